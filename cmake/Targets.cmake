@@ -1,0 +1,46 @@
+# Compiler settings for every target of this project.
+function(ediseal_settings target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  # Designated initialisers leave members at their defaults on purpose, and -Wrestrict misfires on
+  # std::string in g++ 12 (GCC bug 105329).
+  target_compile_options(${target} PRIVATE
+    -Wall -Wextra -Wconversion -Wshadow -Wno-missing-field-initializers
+    $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>
+    $<$<BOOL:${EDISEAL_WERROR}>:-Werror>
+    -fstack-protector-strong)
+  target_compile_definitions(${target} PRIVATE
+    _GLIBCXX_ASSERTIONS $<$<NOT:$<CONFIG:Debug>>:_FORTIFY_SOURCE=2>)
+endfunction()
+
+# ediseal_library(NAME SOURCES ... [PRIVATE_HEADERS regex])
+#
+# Makes the current folder the library ediseal::NAME. Its headers are <ediseal/NAME/...>, in the
+# tree as when installed, and only a target that links the library can include them.
+function(ediseal_library name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" PRIVATE_HEADERS SOURCES)
+  set(target ediseal_${name})
+  add_library(${target} STATIC ${arg_SOURCES})
+  add_library(ediseal::${name} ALIAS ${target})
+  set_target_properties(${target} PROPERTIES EXPORT_NAME ${name})
+  ediseal_settings(${target})
+
+  set(root ${CMAKE_CURRENT_BINARY_DIR}/include)
+  file(MAKE_DIRECTORY ${root}/ediseal)
+  file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${root}/ediseal/${name} SYMBOLIC)
+  target_include_directories(${target} PUBLIC
+    $<BUILD_INTERFACE:${root}> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+
+  install(TARGETS ${target} EXPORT ediseal)
+  install(DIRECTORY ./ DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/ediseal/${name}
+          FILES_MATCHING PATTERN "*.h" REGEX "/${name}/(${arg_PRIVATE_HEADERS})$" EXCLUDE)
+endfunction()
+
+# ediseal_program(NAME SOURCES...)
+function(ediseal_program name)
+  add_executable(${name} ${ARGN})
+  ediseal_settings(${name})
+  target_link_libraries(${name} PRIVATE ediseal_cli)
+  target_link_options(${name} PRIVATE LINKER:-z,relro,-z,now)
+  set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+  install(TARGETS ${name})
+endfunction()

@@ -1,0 +1,91 @@
+#include "ediseal/edifact/fields.h"
+
+#include <algorithm>
+
+#include "ediseal/edifact/error.h"
+
+namespace ediseal::edifact {
+
+Fields::Fields(std::string_view segment, const Separators& separators)
+    : tag_(segment.substr(0, 3)) {
+  values_.reserve(8);
+  Position position{0, 0, 0};
+  std::string text;
+  for (std::size_t at = tag_.size(); at < segment.size(); ++at) {
+    const char c = segment[at];
+    if (!separators.is_service(c)) {
+      text += c;
+      continue;
+    }
+    if (c == separators.release) {
+      text += segment.substr(++at, 1);
+      continue;
+    }
+    if (!text.empty()) values_.push_back({position, std::move(text)});
+    text.clear();
+    if (c == separators.component) {
+      ++position.component;
+    } else if (c == separators.element) {
+      position = {position.element + 1, 0, 0};
+    } else {
+      position = {position.element, position.occurrence + 1, 0};
+    }
+  }
+}
+
+const std::string& Fields::at(Position position) const {
+  static const std::string absent;
+  const auto found = std::ranges::lower_bound(values_, position, {}, &Value::position);
+  return found != values_.end() && found->position == position ? found->text : absent;
+}
+
+Fields& Fields::set(Position position, std::string_view text) {
+  auto place = std::ranges::lower_bound(values_, position, {}, &Value::position);
+  if (place != values_.end() && place->position == position) place = values_.erase(place);
+  if (!text.empty()) values_.insert(place, {position, std::string(text)});
+  return *this;
+}
+
+std::string Fields::write(const Separators& separators) const {
+  std::string out = tag_;
+  Position at{0, 0, 0};
+  for (const auto& [position, text] : values_) {
+    if (position.element != at.element) {
+      out.append(position.element - at.element, separators.element);
+      at = {position.element, 0, 0};
+    }
+    if (position.occurrence != at.occurrence) {
+      if (!separators.repetition) {
+        throw SyntaxError(tag_ + " repeats an element, and the interchange has no separator for it",
+                          "use syntax 4, with a repetition separator in UNA");
+      }
+      out.append(position.occurrence - at.occurrence, *separators.repetition);
+      at.component = 0;
+    }
+    out.append(position.component - at.component, separators.component);
+    append_released(out, text, separators);
+    at = position;
+  }
+  return out + separators.terminator;
+}
+
+std::string replace_element(std::string_view segment, std::size_t element, std::string_view value,
+                            const Separators& separators) {
+  const std::size_t last = segment.size() - 1;
+  const auto element_end = [&](std::size_t at) {
+    for (; at < last && segment[at] != separators.element; ++at) {
+      if (segment[at] == separators.release) ++at;
+    }
+    return std::min(at, last);
+  };
+  std::size_t begin = 0;
+  std::size_t passed = 0;
+  for (; passed < element && (begin = element_end(begin)) < last; ++passed) ++begin;
+
+  std::string out(segment.substr(0, begin));
+  out.append(element - passed, separators.element);
+  append_released(out, value, separators);
+  return out.append(segment.substr(element_end(begin)));
+}
+
+}  // namespace ediseal::edifact

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <compare>
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "ediseal/edifact/separators.h"
+
+namespace ediseal::edifact {
+
+/// A place in a segment. Elements count from 1, as in the directories; the rest from 0.
+struct Position {
+  std::size_t element = 1;
+  std::size_t occurrence = 0;
+  std::size_t component = 0;
+
+  auto operator<=>(const Position&) const = default;
+};
+
+/// The values of one segment, free of release characters: for looking into a segment, and for
+/// composing a new one. A segment that was read is passed on as its bytes, never through this.
+class Fields {
+ public:
+  struct Value {
+    Position position;
+    std::string text;
+  };
+
+  explicit Fields(std::string_view tag) : tag_(tag) {}
+  /// `segment` is a Segment's text.
+  Fields(std::string_view segment, const Separators& separators);
+
+  [[nodiscard]] const std::string& tag() const { return tag_; }
+
+  /// The value there; empty if the segment has none.
+  [[nodiscard]] const std::string& at(Position position) const;
+  [[nodiscard]] const std::string& at(std::size_t element, std::size_t component = 0) const {
+    return at({element, 0, component});
+  }
+
+  /// The values that are not empty, in order.
+  [[nodiscard]] const std::vector<Value>& values() const { return values_; }
+
+  Fields& set(Position position, std::string_view text);
+  Fields& set(std::size_t element, std::string_view text) { return set({element, 0, 0}, text); }
+
+  /// The segment with its terminator, and without separators that nothing follows.
+  [[nodiscard]] std::string write(const Separators& separators) const;
+
+ private:
+  std::string tag_;
+  std::vector<Value> values_;
+};
+
+/// Returns `segment` with one whole element replaced, and every other byte as it was.
+[[nodiscard]] std::string replace_element(std::string_view segment, std::size_t element,
+                                          std::string_view value, const Separators& separators);
+
+}  // namespace ediseal::edifact

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "ediseal/edifact/security/codes.h"
+
+/// Filters turn binary values into characters that a segment can carry.
+namespace ediseal::edifact {
+
+/// Whether this is the hexadecimal, the EDA or the Base64 filter.
+[[nodiscard]] bool is_supported(Filter filter);
+
+/// Throws std::invalid_argument for a filter that is not supported.
+[[nodiscard]] std::string encode(Filter filter, std::span<const std::uint8_t> bytes);
+
+/// Nothing if the filter is not supported or cannot have produced `text`. Hexadecimal text may
+/// lack its first zero.
+[[nodiscard]] std::optional<std::vector<std::uint8_t>> decode(Filter filter, std::string_view text);
+
+}  // namespace ediseal::edifact

@@ -1,0 +1,183 @@
+#include "ediseal/edifact/reader.h"
+
+#include <utility>
+
+#include "ediseal/edifact/charset.h"
+#include "ediseal/edifact/error.h"
+#include "ediseal/edifact/fields.h"
+
+namespace ediseal::edifact {
+namespace {
+
+/// Layout, and what DOS and block devices put after the last interchange.
+constexpr std::string_view filler(" \t\r\n\x1A\0", 6);
+
+}  // namespace
+
+Reader::Reader(Source& source, RepairHandler on_repair)
+    : scanner_(source), on_repair_(std::move(on_repair)) {}
+
+void Reader::scan() {
+  if (scanner_.next(segment_)) return;
+  segment_.offset = scanner_.offset();
+  const char* const missing = message_.open ? "UNT" : (group_.open ? "UNE" : "UNZ");
+  fail(std::string("the input ends without ") + missing, "the file may be cut short");
+}
+
+Role Reader::next_outside_message() {
+  if (envelope_.open) return in_interchange();
+  return opening_ ? open() : seek_opening();
+}
+
+Role Reader::seek_opening() {
+  const std::uint64_t offset = scanner_.offset();
+  if (offset == 0) check_encoding(scanner_.peek(4));
+  const bool after_bare_message = interchange_ && interchange_->bare();
+  const Separators current = after_bare_message ? interchange_->separators : Separators{};
+
+  std::string_view text;
+  for (std::size_t size = 256;; size *= 4) {
+    text = scanner_.peek(size).substr(0, size);
+    opening_ = find_opening(text, current);
+    if (opening_ || text.size() < size) break;
+    if (size >= max_segment_size) {
+      throw SyntaxError(offset, "no UNA, UNB or UNH in the next 1 MiB", "is this an EDIFACT file?");
+    }
+  }
+  if (opening_) text = text.substr(0, opening_->position);
+  check_outside_text(text, offset);
+  if (!opening_ && !interchange_) {
+    if (text.empty()) throw SyntaxError(offset, "the input is empty");
+    throw SyntaxError(offset, "no UNA, UNB or UNH: the input begins " + excerpt(text),
+                      "is this an EDIFACT file?");
+  }
+  scanner_.skip(text.size());
+  if (text.find_first_not_of(filler) == std::string_view::npos) {
+    return opening_ ? open() : Role::end;
+  }
+  segment_ = {text, text, {}, offset};
+  return Role::outside;
+}
+
+Role Reader::open() {
+  if (const std::size_t size = std::exchange(opening_->advice_size, 0); size != 0) {
+    segment_ = {opening_->advice, scanner_.peek(size).substr(0, size), {}, scanner_.offset()};
+    scanner_.skip(size);
+    return Role::advice;
+  }
+  const Opening opening = *std::exchange(opening_, std::nullopt);
+  scanner_.use(opening.separators);
+  scan();
+  if (segment_.tag() == "UNH") {
+    if (!interchange_ || !interchange_->bare() || !opening.advice.empty()) {
+      auto bare = std::make_shared<Interchange>();
+      bare->separators = opening.separators;
+      bare->advice = opening.advice;
+      interchange_ = std::move(bare);
+    }
+    return open_message();
+  }
+  try {
+    interchange_ = std::make_shared<const Interchange>(
+        parse_interchange(segment_.text, opening.advice, opening.separators));
+  } catch (const SyntaxError& error) {
+    fail(error.what());
+  }
+  scanner_.use(interchange_->separators);
+  envelope_ = {true, interchange_->reference, 0};
+  members_ = "messages";
+  return Role::interchange_header;
+}
+
+Role Reader::open_message() {
+  const Fields fields(segment_.text, interchange_->separators);
+  if (fields.at(1).empty()) fail("UNH has no message reference");
+  message_id_ = {fields.at(1), fields.at(2)};
+  message_ = {true, message_id_.reference, 1};
+  return Role::message_header;
+}
+
+Role Reader::in_interchange() {
+  scan();
+  const std::string tag(segment_.tag());
+  if (tag == "UNH") {
+    if (group_.open) {
+      ++group_.count;
+    } else {
+      count_member("messages");
+    }
+    return open_message();
+  }
+  if (tag == "UNE" && group_.open) {
+    close(group_, "UNG", "messages");
+    return Role::group_trailer;
+  }
+  if (tag == "UNG" || tag == "UNZ" || tag == "UNB" || tag == "UNA") {
+    if (group_.open) fail("UNE is missing before " + tag);
+    if (tag == "UNG") {
+      count_member("groups");
+      group_ = {true, Fields(segment_.text, interchange_->separators).at(5), 0};
+      return Role::group_header;
+    }
+    if (tag != "UNZ") fail("UNZ is missing before " + tag);
+    close(envelope_, "UNB", members_);
+    return Role::interchange_trailer;
+  }
+  if (tag == "UNO") fail("packages (UNO) are not supported");
+  fail(tag + " stands outside any message",
+       "the UNH before it is missing, or the segment before that lacks its terminator");
+}
+
+void Reader::count_member(std::string_view kind) {
+  if (envelope_.count++ != 0 && kind != members_) {
+    fail("the interchange holds both groups and messages outside groups");
+  }
+  members_ = kind;
+}
+
+Role Reader::service_segment_in_message() {
+  const char last = segment_.text[2];
+  if (last == 'T') {
+    close(message_, "UNH", "segments");
+    return Role::message_trailer;
+  }
+  if (std::string_view("ABEGHOPZ").find(last) != std::string_view::npos) {
+    fail("UNT is missing before " + std::string(segment_.tag()));
+  }
+  return Role::body;
+}
+
+void Reader::close(Level& level, std::string_view header, std::string_view members) {
+  const Separators& separators = interchange_->separators;
+  const Fields fields(segment_.text, separators);
+  const auto repair = [&](const std::string& cause, std::string text) {
+    if (!on_repair_) fail(cause, "correct the file, or sign it with --fix-counts");
+    on_repair_(place() + cause);
+    repaired_ = std::move(text);
+    segment_.raw = segment_.text = repaired_;
+  };
+  if (const auto stated = parse_number(fields.at(1)); stated != level.count) {
+    repair(fields.tag() + " says " + (stated ? std::to_string(*stated) : excerpt(fields.at(1))) +
+               " " + std::string(members) + ", but there " + (level.count == 1 ? "is " : "are ") +
+               std::to_string(level.count),
+           with_count(segment_.text, level.count, separators));
+  }
+  if (fields.at(2) != level.reference) {
+    repair(fields.tag() + " has the reference " + excerpt(fields.at(2)) + ", but " +
+               std::string(header) + " has " + excerpt(level.reference),
+           replace_element(segment_.text, 2, level.reference, separators));
+  }
+  level.open = false;
+}
+
+std::string Reader::place() const {
+  const std::string byte = "byte " + std::to_string(segment_.offset) + ": ";
+  if (!message_.open) return byte;
+  return "message " + display(message_.reference, interchange_->charset) + ", " + byte;
+}
+
+void Reader::fail(const std::string& cause, const std::string& hint) const {
+  throw SyntaxError(place() + cause, hint);
+}
+
+}  // namespace ediseal::edifact

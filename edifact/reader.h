@@ -1,0 +1,92 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "ediseal/edifact/envelope.h"
+#include "ediseal/edifact/opening.h"
+#include "ediseal/edifact/scanner.h"
+
+namespace ediseal::edifact {
+
+/// The part that a segment plays in the envelope.
+enum class Role {
+  end,                  ///< The input is over.
+  outside,              ///< Not a segment: text outside any interchange, such as a byte-order mark.
+  advice,               ///< UNA
+  interchange_header,   ///< UNB
+  group_header,         ///< UNG
+  message_header,       ///< UNH
+  body,                 ///< Any segment between UNH and UNT.
+  message_trailer,      ///< UNT
+  group_trailer,        ///< UNE
+  interchange_trailer,  ///< UNZ
+};
+
+/// What UNH says.
+struct MessageId {
+  std::string reference;
+  std::string type;
+};
+
+/// Reads interchanges and bare messages of syntax 1 to 4, and checks their nesting, counts and
+/// references. Its memory does not grow with the input.
+class Reader {
+ public:
+  using RepairHandler = std::function<void(const std::string& description)>;
+
+  /// With `on_repair`, a trailer's wrong count or reference is corrected and reported, not refused.
+  explicit Reader(Source& source, RepairHandler on_repair = {});
+
+  /// Moves to the next segment. Throws SyntaxError, which names the byte, at the first fault.
+  Role next() {
+    if (!message_.open) return next_outside_message();
+    scan();
+    ++message_.count;
+    return segment_.text.starts_with("UN") ? service_segment_in_message() : Role::body;
+  }
+
+  [[nodiscard]] const Segment& segment() const { return segment_; }
+  [[nodiscard]] const std::shared_ptr<const Interchange>& interchange() const {
+    return interchange_;
+  }
+  [[nodiscard]] const MessageId& message() const { return message_id_; }
+
+ private:
+  /// An interchange, a group or a message that is being read.
+  struct Level {
+    bool open = false;
+    std::string reference;
+    std::uint64_t count = 0;
+  };
+
+  void scan();
+  Role next_outside_message();
+  Role seek_opening();
+  Role open();
+  Role open_message();
+  Role in_interchange();
+  Role service_segment_in_message();
+  void count_member(std::string_view kind);
+  void close(Level& level, std::string_view header, std::string_view members);
+  [[nodiscard]] std::string place() const;
+  [[noreturn]] void fail(const std::string& cause, const std::string& hint = {}) const;
+
+  Scanner scanner_;
+  RepairHandler on_repair_;
+  Segment segment_;
+  std::string repaired_;
+  std::optional<Opening> opening_;  ///< Found, but its UNB or UNH is not read yet.
+  std::shared_ptr<const Interchange> interchange_;
+  MessageId message_id_;
+  Level envelope_;
+  Level group_;
+  Level message_;
+  std::string_view members_;  ///< What UNZ counts: "messages" or "groups".
+};
+
+}  // namespace ediseal::edifact

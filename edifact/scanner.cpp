@@ -1,0 +1,150 @@
+#include "ediseal/edifact/scanner.h"
+
+#include <algorithm>
+#include <bit>
+#include <cstring>
+
+#if defined(__SSE2__)
+#include <emmintrin.h>
+#endif
+
+#include "ediseal/edifact/charset.h"
+#include "ediseal/edifact/error.h"
+
+namespace ediseal::edifact {
+namespace {
+
+constexpr std::size_t first_buffer_size = std::size_t{4} << 10;
+constexpr std::size_t steady_buffer_size = std::size_t{128} << 10;
+
+}  // namespace
+
+Scanner::Scanner(Source& source, const Separators& separators) : source_(source) {
+  use(separators);
+}
+
+void Scanner::use(const Separators& separators) {
+  separators_ = separators;
+  const auto mark = [this](std::string_view characters, std::uint8_t kinds) {
+    for (const char c : characters) classes_[static_cast<unsigned char>(c)] = kinds;
+  };
+  classes_.fill(0);
+  mark("ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789", in_tag);
+  mark(" \t", in_gap);
+  mark("\r\n", in_gap | line_break);
+  const char release = separators.release.value_or(separators.terminator);
+  mark(std::string{release, separators.repetition.value_or(release)}, 0);
+  mark(std::string{separators.element, separators.component, separators.terminator}, ends_tag);
+  stops_ = {separators.terminator, release, '\r', '\n'};
+}
+
+inline const char* Scanner::find_stop(const char* from, const char* end) const {
+#if defined(__SSE2__)
+  const __m128i terminator = _mm_set1_epi8(stops_[0]);
+  const __m128i release = _mm_set1_epi8(stops_[1]);
+  for (; end - from >= 16; from += 16) {
+    const __m128i block = _mm_loadu_si128(reinterpret_cast<const __m128i*>(from));
+    const __m128i hits = _mm_cmpeq_epi8(block, terminator) | _mm_cmpeq_epi8(block, release) |
+                         _mm_cmpeq_epi8(block, _mm_set1_epi8('\r')) |
+                         _mm_cmpeq_epi8(block, _mm_set1_epi8('\n'));
+    const auto mask = static_cast<unsigned>(_mm_movemask_epi8(hits));
+    if (mask != 0) return from + std::countr_zero(mask);
+  }
+#endif
+  return std::find_first_of(from, end, stops_.begin(), stops_.end());
+}
+
+inline const char* Scanner::find_terminator(const char* from, const char* end, bool& broken) const {
+  for (; (from = find_stop(from, end)) != end; ++from) {
+    if (*from == separators_.terminator) return from;
+    if (*from == separators_.release) {
+      // Hard wrapping can part a release character from the one that it releases.
+      for (++from; from != end && is(line_break, *from); ++from) broken = true;
+      if (from == end) break;
+    } else if (is(line_break, *from)) {
+      broken = true;
+    }
+  }
+  return end;
+}
+
+inline void Scanner::accept(Segment& segment, const char* start, const char* end, bool broken) {
+  const char* const first = buffer_.data() + begin_;
+  if (static_cast<std::size_t>(end - first) > max_segment_size) refuse_length();
+  segment.gap = {first, start};
+  segment.raw = segment.text = {start, end};
+  segment.offset = offset() + segment.gap.size();
+  if (broken) {
+    joined_ = segment.raw;
+    std::erase_if(joined_, [this](char c) { return is(line_break, c); });
+    segment.text = joined_;
+  }
+  const std::string_view text = segment.text;
+  if (text.size() < 4 || !is(in_tag, text[0]) || !is(in_tag, text[1]) || !is(in_tag, text[2]) ||
+      !is(ends_tag, text[3])) {
+    refuse_tag(segment);
+  }
+  begin_ = static_cast<std::size_t>(end - buffer_.data());
+}
+
+bool Scanner::next(Segment& segment) {
+  for (;;) {
+    const char* start = buffer_.data() + begin_;
+    const char* const end = buffer_.data() + end_;
+    while (start != end && is(in_gap, *start)) ++start;
+    bool broken = false;
+    if (const char* const last = find_terminator(start, end, broken); last != end) {
+      accept(segment, start, last + 1, broken);
+      return true;
+    }
+    if (end_ - begin_ > max_segment_size) refuse_length();
+    const auto unfinished = static_cast<std::size_t>(end - start);
+    if (refill()) continue;
+
+    const std::string_view tail(buffer_.data() + end_ - unfinished, unfinished);
+    if (tail.empty() || tail == "\x1A") return false;  // DOS ends a text file with 0x1A.
+    throw SyntaxError(dropped_ + end_ - unfinished,
+                      "the input ends inside the segment " + excerpt(tail),
+                      "the file is cut short, or its segments do not end with " +
+                          excerpt({&separators_.terminator, 1}));
+  }
+}
+
+void Scanner::refuse_tag(const Segment& segment) const {
+  throw SyntaxError(segment.offset, "the segment " + excerpt(segment.text) + " has no tag",
+                    "a tag is three capitals or digits; a " +
+                        excerpt({&separators_.terminator, 1}) +
+                        " in the text before it may lack its release character");
+}
+
+void Scanner::refuse_length() const {
+  throw SyntaxError(offset(), "a segment is longer than the limit of 1 MiB",
+                    "check that UNA names the terminator which the segments use");
+}
+
+std::string_view Scanner::peek(std::size_t size) {
+  while (end_ - begin_ < size && refill()) {
+  }
+  return {buffer_.data() + begin_, end_ - begin_};
+}
+
+bool Scanner::refill() {
+  if (exhausted_) return false;
+  if (begin_ != 0) std::memmove(buffer_.data(), buffer_.data() + begin_, end_ - begin_);
+  dropped_ += begin_;
+  end_ -= begin_;
+  begin_ = 0;
+  // A small input never pays for a large buffer, and a long segment is rescanned only a few times.
+  if (buffer_.size() < steady_buffer_size || end_ > buffer_.size() / 2) {
+    buffer_.resize(std::max(first_buffer_size, buffer_.size() * 2));
+  }
+  const std::size_t before = end_;
+  while (end_ < buffer_.size() && !exhausted_) {
+    const std::size_t size = source_.read(std::span(buffer_).subspan(end_));
+    exhausted_ = size == 0;
+    end_ += size;
+  }
+  return end_ != before;
+}
+
+}  // namespace ediseal::edifact

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "ediseal/edifact/security/layout.h"
+
+/// The segment groups that security segments form. Readers take the text of one group's segments,
+/// and throw SyntaxError if they are not that group.
+namespace ediseal::edifact {
+
+/// Group 2: a whole certificate, a request for one, or only a reference to one.
+struct CertificateGroup {
+  Usc usc;
+  std::vector<Usa> algorithms;
+  std::optional<Usr> usr;
+  /// Filled by reading: the bytes from USC through the last USA, which the issuer signs, and USR's.
+  std::string signed_text;
+  std::string result_text;
+};
+
+/// Group 1.
+struct HeaderGroup {
+  Ush ush;
+  std::vector<Usa> algorithms;
+  std::vector<CertificateGroup> certificates;
+};
+
+/// Group n.
+struct TrailerGroup {
+  Ust ust;
+  std::optional<Usr> usr;
+};
+
+[[nodiscard]] CertificateGroup read_certificate_group(std::span<const std::string> segments,
+                                                      const Notation& notation);
+[[nodiscard]] HeaderGroup read_header_group(std::span<const std::string> segments,
+                                            const Notation& notation);
+[[nodiscard]] TrailerGroup read_trailer_group(std::span<const std::string> segments,
+                                              const Notation& notation);
+
+/// Cuts text that has no envelope, such as a certificate, into segments without layout.
+[[nodiscard]] std::vector<std::string> split_segments(std::string_view text,
+                                                      const Separators& separators);
+
+}  // namespace ediseal::edifact

@@ -1,0 +1,144 @@
+#pragma once
+
+#include <array>
+#include <string>
+#include <vector>
+
+#include "ediseal/edifact/envelope.h"
+#include "ediseal/edifact/security/codes.h"
+
+/// One model of the security segments for every dialect; layout.h maps it to and from the wire.
+/// Text is in the interchange's own bytes, and binary values are still filtered.
+namespace ediseal::edifact {
+
+/// S500
+struct Party {
+  PartyRole role{};
+  std::string key_name;
+  std::string id;
+  std::string list;
+  std::string agency;
+  std::array<std::string, 3> names;  ///< Organisation, department, person.
+};
+
+/// S501
+struct Stamp {
+  StampKind kind{};
+  std::string date;    ///< CCYYMMDD
+  std::string time;    ///< HHMMSS
+  std::string offset;  ///< HHMM ahead of UTC, with no plus sign.
+};
+
+/// S503
+struct Parameter {
+  ParameterKind kind{};
+  std::string value;
+};
+
+/// S505
+struct SeparatorUse {
+  SeparatorKind kind{};
+  std::string value;  ///< Hexadecimal.
+};
+
+/// S508
+struct ValidationValue {
+  ValueKind kind{};  ///< Not in 94W.
+  std::string value;
+  std::string second_value;  ///< 94W only.
+};
+
+/// Security header.
+struct Ush {
+  static constexpr const char* tag = "USH";
+  Service service{};
+  std::string link;  ///< 0534, which the trailer repeats.
+  Scope scope{};
+  Response response{};
+  Filter filter{};
+  Encoding encoding{};
+  ProviderRole role{};
+  std::vector<Party> parties;
+  std::string sequence;
+  Stamp stamp;
+  std::string compression;  ///< 94W only.
+};
+
+/// Security algorithm.
+struct Usa {
+  static constexpr const char* tag = "USA";
+  AlgorithmUse use{};
+  Mode mode{};
+  CodeList mode_list{};
+  Algorithm algorithm{};
+  CodeList algorithm_list{};
+  PaddingScheme padding{};  ///< Not in 94W.
+  CodeList padding_list{};  ///< Not in 94W.
+  std::vector<Parameter> parameters;
+};
+
+/// Certificate.
+struct Usc {
+  static constexpr const char* tag = "USC";
+  std::string reference;
+  std::vector<Party> parties;
+  CertificateSyntax syntax{};
+  Filter filter{};
+  Encoding encoding{};
+  Repertoire repertoire{};
+  std::string rights;
+  std::vector<SeparatorUse> separators;
+  std::vector<Stamp> stamps;
+  Status status{};
+  std::string revocation_reason;  ///< Not in 94W.
+};
+
+/// Security result.
+struct Usr {
+  static constexpr const char* tag = "USR";
+  std::vector<ValidationValue> values;
+};
+
+/// Security trailer.
+struct Ust {
+  static constexpr const char* tag = "UST";
+  std::string link;
+  std::string segment_count;  ///< Not in 94W.
+};
+
+/// Beginning of a security message (AUTACK, CIPHER).
+struct Usb {
+  static constexpr const char* tag = "USB";
+  Response response{};
+  Stamp stamp;
+  Address sender;
+  Address recipient;
+};
+
+/// The message that a receipt speaks of.
+struct Usx {
+  static constexpr const char* tag = "USX";
+  std::string interchange;
+  std::string group;
+  std::string message;
+  Stamp stamp;
+};
+
+/// The outcome for one signature of that message.
+struct Usy {
+  static constexpr const char* tag = "USY";
+  std::string link;
+  std::vector<ValidationValue> values;
+  std::string error;  ///< 0571, whose list differs by dialect.
+};
+
+/// Repeats are told apart by their qualifier, not by their place. Null if none has this one.
+template <class Item, class Qualifier>
+const Item* find_by(const std::vector<Item>& items, Qualifier Item::*member, Qualifier qualifier) {
+  for (const Item& item : items) {
+    if (item.*member == qualifier) return &item;
+  }
+  return nullptr;
+}
+
+}  // namespace ediseal::edifact
