@@ -1,0 +1,17 @@
+ediseal_library(token
+  PRIVATE_HEADERS "pkcs11|host/openssl.h"
+  SOURCES
+    pin.cpp secret.cpp
+    host/digest.cpp host/openssl.cpp host/random.cpp host/rsa.cpp
+    pkcs11/administration.cpp pkcs11/call_error.cpp pkcs11/connection.cpp pkcs11/deadline.cpp
+    pkcs11/key_objects.cpp pkcs11/link.cpp pkcs11/login.cpp pkcs11/module.cpp
+    pkcs11/private_key.cpp pkcs11/session.cpp pkcs11/slot.cpp pkcs11/token.cpp pkcs11/uri.cpp)
+target_link_libraries(ediseal_token PRIVATE
+  OpenSSL::Crypto PkgConfig::EDISEAL_P11_KIT Threads::Threads fmt::fmt ${CMAKE_DL_LIBS})
+
+# p11-kit's URI parser brings its own PKCS#11 header, which must not meet the OASIS one.
+set_source_files_properties(pkcs11/uri.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+if(EDISEAL_OASIS_HEADERS)
+  target_compile_definitions(ediseal_token PRIVATE EDISEAL_OASIS_HEADERS)
+  target_include_directories(ediseal_token SYSTEM PRIVATE ${EDISEAL_OASIS_HEADERS})
+endif()

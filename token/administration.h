@@ -1,0 +1,18 @@
+#pragma once
+
+#include <string>
+
+#include "ediseal/token/secret.h"
+#include "ediseal/token/token.h"
+
+/// What a security officer does to a token as a whole.
+namespace ediseal::token {
+
+/// The 94W specification's least length for the password of a private key.
+inline constexpr std::size_t least_pin_length = 8;
+
+/// Initialises the first blank token that matches `uri`. It never erases one that is in use.
+TokenInfo initialise_token(const std::string& uri, const std::string& label,
+                           const Secret& officer_pin, const Secret& user_pin);
+
+}  // namespace ediseal::token

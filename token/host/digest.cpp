@@ -1,0 +1,75 @@
+#include "ediseal/token/host/digest.h"
+
+#include <openssl/objects.h>
+
+#include <array>
+#include <atomic>
+
+#include "ediseal/token/host/openssl.h"
+
+namespace ediseal::token {
+namespace {
+
+/// In the order of Hash. OpenSSL knows each by this name.
+constexpr std::array hash_names{"MD5", "SHA-1", "SHA-256", "SHA-384", "SHA-512"};
+
+/// Fetching costs more than hashing a small message, so each is fetched once and kept.
+const EVP_MD* implementation(Hash hash) {
+  static std::array<std::atomic<const EVP_MD*>, hash_names.size()> fetched{};
+  auto& slot = fetched.at(static_cast<std::size_t>(hash));
+  if (slot == nullptr) {
+    EVP_MD* const found =
+        openssl::check(EVP_MD_fetch(nullptr, name(hash).data(), nullptr), name(hash).data());
+    if (const EVP_MD* none = nullptr; !slot.compare_exchange_strong(none, found))
+      EVP_MD_free(found);
+  }
+  return slot;
+}
+
+class OpenSslHasher final : public Hasher {
+ public:
+  explicit OpenSslHasher(Hash hash) : hash_(hash) {
+    openssl::check(EVP_DigestInit_ex2(context_.get(), implementation(hash), nullptr), "hashing");
+  }
+
+  void update(std::string_view bytes) override {
+    openssl::check(EVP_DigestUpdate(context_.get(), bytes.data(), bytes.size()), "hashing");
+  }
+
+  Digest finish() override {
+    Bytes value(static_cast<std::size_t>(EVP_MD_CTX_get_size(context_.get())));
+    openssl::check(EVP_DigestFinal_ex(context_.get(), value.data(), nullptr), "hashing");
+    return {hash_, std::move(value)};
+  }
+
+ private:
+  Hash hash_;
+  openssl::Owner<EVP_MD_CTX, EVP_MD_CTX_free> context_{openssl::check(EVP_MD_CTX_new(), "hashing")};
+};
+
+/// A DER value of under 128 bytes.
+std::string tagged(char tag, std::string_view content) {
+  return std::string{tag, static_cast<char>(content.size())}.append(content);
+}
+
+}  // namespace
+
+std::string_view name(Hash hash) { return hash_names.at(static_cast<std::size_t>(hash)); }
+
+std::unique_ptr<Hasher> Hasher::create(Hash hash) { return std::make_unique<OpenSslHasher>(hash); }
+
+Digest digest(Hash hash, std::string_view bytes) {
+  const auto hasher = Hasher::create(hash);
+  hasher->update(bytes);
+  return hasher->finish();
+}
+
+Bytes digest_info(const Digest& digest) {
+  const ASN1_OBJECT* const oid = OBJ_nid2obj(EVP_MD_get_type(implementation(digest.hash)));
+  const std::string algorithm =
+      tagged(0x06, as_text({OBJ_get0_data(oid), OBJ_length(oid)})) + tagged(0x05, {});
+  return to_bytes(
+      as_bytes(tagged(0x30, tagged(0x30, algorithm) + tagged(0x04, as_text(digest.value)))));
+}
+
+}  // namespace ediseal::token

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <openssl/bn.h>
+#include <openssl/evp.h>
+
+#include <memory>
+
+#include "ediseal/token/bytes.h"
+
+/// Owners and error handling for OpenSSL's C interface.
+namespace ediseal::token::openssl {
+
+template <auto Free>
+struct Deleter {
+  template <class Object>
+  void operator()(Object* object) const {
+    Free(object);
+  }
+};
+
+template <class Object, auto Free>
+using Owner = std::unique_ptr<Object, Deleter<Free>>;
+
+using Number = Owner<BIGNUM, BN_free>;
+using Key = Owner<EVP_PKEY, EVP_PKEY_free>;
+using KeyContext = Owner<EVP_PKEY_CTX, EVP_PKEY_CTX_free>;
+
+/// Throws TokenError, with OpenSSL's reason, unless `result` is positive.
+void check(int result, const char* operation);
+
+template <class Object>
+Object* check(Object* object, const char* operation) {
+  check(object != nullptr ? 1 : 0, operation);
+  return object;
+}
+
+[[nodiscard]] Number number(ByteView big_endian = {});
+/// Big-endian, left-padded to `size`.
+[[nodiscard]] Bytes bytes_of(const BIGNUM* number, std::size_t size = 0);
+/// This thread's scratch space for arithmetic.
+[[nodiscard]] BN_CTX* scratch();
+
+}  // namespace ediseal::token::openssl

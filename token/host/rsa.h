@@ -1,0 +1,49 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "ediseal/token/public_key.h"
+
+namespace ediseal::token {
+
+class RsaPublicKey final : public PublicKey {
+ public:
+  static constexpr std::size_t min_bits = 512;
+  static constexpr std::size_t max_bits = 8192;
+
+  /// Null unless the modulus is odd and of a size within the limits, and the exponent is odd, at
+  /// least 3 and below 2^64. Both are big-endian.
+  [[nodiscard]] static std::shared_ptr<const RsaPublicKey> create(ByteView modulus,
+                                                                  ByteView exponent);
+  ~RsaPublicKey() override;
+
+  [[nodiscard]] bool verify(const Digest& digest, Padding padding,
+                            ByteView signature) const override;
+  [[nodiscard]] std::size_t bits() const override;
+  [[nodiscard]] std::string description() const override;
+  [[nodiscard]] const Bytes& identity() const override { return identity_; }
+  [[nodiscard]] const RsaPublicKey* rsa() const override { return this; }
+
+  /// Without leading zeros.
+  [[nodiscard]] const Bytes& modulus() const { return modulus_; }
+  [[nodiscard]] const Bytes& exponent() const { return exponent_; }
+
+  /// Raises a big-endian number to the exponent. The result is as long as the modulus; there is
+  /// none if the number is not below it.
+  [[nodiscard]] std::optional<Bytes> apply(ByteView number) const;
+
+  /// The block, as long as the modulus, whose root is the signature. None if the key is too small.
+  [[nodiscard]] std::optional<Bytes> block_to_sign(const Digest& digest, Padding padding) const;
+
+ private:
+  struct Numbers;
+  RsaPublicKey(ByteView modulus, ByteView exponent);
+
+  Bytes modulus_;
+  Bytes exponent_;
+  Bytes identity_;
+  std::unique_ptr<Numbers> numbers_;
+};
+
+}  // namespace ediseal::token

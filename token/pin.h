@@ -1,0 +1,51 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+
+#include "ediseal/token/secret.h"
+
+namespace ediseal::token {
+
+enum class PinRole {
+  user,     ///< Opens the token.
+  key,      ///< Authorises each use of a key that demands it (CKA_ALWAYS_AUTHENTICATE).
+  officer,  ///< The security officer's, which sets and unblocks the user's.
+};
+
+struct PinRequest {
+  PinRole role = PinRole::user;
+  std::string token_label;
+  bool tried_before = false;  ///< The token has seen a wrong PIN since the last right one.
+  bool final_try = false;     ///< A wrong PIN now locks the token.
+};
+
+/// Where PINs come from. A token asks once for each role, and only when it needs the PIN.
+class PinSource {
+ public:
+  virtual ~PinSource() = default;
+
+  /// Throws TokenError if there is no PIN to give.
+  [[nodiscard]] virtual Secret pin(const PinRequest& request) = 0;
+
+  /// Whether a person answers. Only a person is allowed the final try.
+  [[nodiscard]] virtual bool attended(PinRole /*role*/) const { return false; }
+
+  /// The token now waits for the PIN on its own keypad.
+  virtual void use_pinpad(const PinRequest& /*request*/) {}
+};
+
+/// The first line of a file, without its line ending or a byte-order mark.
+[[nodiscard]] Secret read_pin_file(const std::filesystem::path& path);
+
+/// Answers every request from one file.
+class PinFile final : public PinSource {
+ public:
+  explicit PinFile(std::filesystem::path path) : path_(std::move(path)) {}
+  [[nodiscard]] Secret pin(const PinRequest& /*request*/) override { return read_pin_file(path_); }
+
+ private:
+  std::filesystem::path path_;
+};
+
+}  // namespace ediseal::token

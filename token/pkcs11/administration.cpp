@@ -1,0 +1,56 @@
+#include "ediseal/token/administration.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "ediseal/token/pkcs11/session.h"
+
+namespace ediseal::token {
+namespace {
+
+constexpr std::size_t label_size = 32;
+
+void check_new_pin(const Secret& pin, const TokenInfo& token) {
+  const std::size_t most = token.max_pin_length != 0 ? token.max_pin_length : 255;
+  const std::size_t least = std::max(token.min_pin_length, std::min(least_pin_length, most));
+  if (pin.size() >= least && pin.size() <= most) return;
+  throw TokenError(TokenError::Kind::usage,
+                   fmt::format("a new PIN must have {} to {} characters", least, most));
+}
+
+}  // namespace
+
+TokenInfo initialise_token(const std::string& uri, const std::string& label,
+                           const Secret& officer_pin, const Secret& user_pin) {
+  using pkcs11::input;
+  if (label.empty() || label.size() > label_size) {
+    throw TokenError(TokenError::Kind::usage, "a token's label has 1 to 32 bytes");
+  }
+  pkcs11::Uri wanted = pkcs11::Uri::parse(uri);
+  const pkcs11::Modules modules = load_modules(wanted);
+  const std::vector<pkcs11::Slot> slots = find_slots(modules, wanted);
+  const auto blank =
+      std::ranges::find_if(slots, [](const pkcs11::Slot& slot) { return !slot.token.initialised; });
+  if (blank == slots.end()) {
+    throw TokenError(TokenError::Kind::absent, "no blank token matches " + wanted.selector,
+                     "a token that is in use is never erased; use its vendor's tool for that");
+  }
+  wanted = {.selector = "the label " + label, .label = label};
+  if (!find_slots({blank->module}, wanted).empty()) {
+    throw TokenError(TokenError::Kind::usage, "there is already a token labelled " + label);
+  }
+  check_new_pin(officer_pin, blank->token);
+  check_new_pin(user_pin, blank->token);
+
+  const std::string padded = std::string(label).append(label_size - label.size(), ' ');
+  blank->call(EDISEAL_CK(C_InitToken), blank->id, input(officer_pin.expose()), officer_pin.size(),
+              input(as_bytes(padded)));
+  const pkcs11::Session session(select_slot({blank->module}, wanted));  // It may have moved.
+  session.call(EDISEAL_CK(C_Login), CK_USER_TYPE{CKU_SO}, input(officer_pin.expose()),
+               officer_pin.size());
+  session.call(EDISEAL_CK(C_InitPIN), input(user_pin.expose()), user_pin.size());
+  return session.slot().token;
+}
+
+}  // namespace ediseal::token

@@ -1,0 +1,143 @@
+#include "ediseal/token/pkcs11/connection.h"
+
+#include <fcntl.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+#include <system_error>
+#include <thread>
+
+#include "ediseal/token/pkcs11/deadline.h"
+
+namespace ediseal::token::pkcs11 {
+namespace {
+
+constexpr std::chrono::milliseconds first_pause{100};
+constexpr std::size_t most_doublings = 5;
+
+/// For the steps of closing and recovery, whose own failure changes nothing.
+void attempt_within(std::chrono::seconds limit, std::function<void()> task) {
+  try {
+    run_within(limit, std::move(task));
+  } catch (const TokenError&) {
+    return;
+  }
+}
+
+}  // namespace
+
+Connection::Connection(TokenOptions options, const std::shared_ptr<PinSource>& pins)
+    : options_(std::move(options)) {
+  options_.failover.insert(options_.failover.begin(), options_.uri);
+  for (const std::string& text : options_.failover) {
+    const Uri uri = Uri::parse(text);
+    candidates_.push_back({uri, std::make_shared<Login>(pins, uri.pin_file), {}});
+  }
+}
+
+Connection::~Connection() {
+  // Closing sessions and finalising are calls too, and can hang like any other.
+  if (link_ || was_connected_) {
+    attempt_within(limit(false), [link = std::move(link_), all = std::move(candidates_)] {});
+  }
+  if (lock_file_ >= 0) close(lock_file_);
+}
+
+std::chrono::seconds Connection::limit(bool slow) const {
+  return slow ? options_.timeout * 10 : options_.timeout;
+}
+
+void Connection::run_with_recovery(Needs needs, const std::function<Task()>& make_task) {
+  for (std::size_t failures = 0;; ++failures) {
+    std::shared_ptr<Link> link;
+    std::size_t candidate = 0;
+    bool started = false;
+    try {
+      link = connect(needs, candidate);
+      if (needs.key_pin) link->login().prepare(PinRole::key, link->slot().token);
+      started = true;
+      const bool waits_for_pinpad = needs.key_pin && link->slot().token.pinpad;
+      run_within(limit(needs.slow || waits_for_pinpad), [link, needs, task = make_task()] {
+        const auto session = link->lease();
+        std::unique_lock alone(link->exclusive_use, std::defer_lock);
+        std::shared_lock shared(link->exclusive_use, std::defer_lock);
+        needs.key_pin ? alone.lock() : shared.lock();
+        task(*link, *session);
+      });
+      return;
+    } catch (const TokenError& error) {
+      if (error.kind() != TokenError::Kind::absent) throw;
+      const std::size_t round = failures / candidates_.size();
+      recover(link, candidate, round);
+      if (started && !needs.repeatable) throw;
+      if ((failures + 1) % candidates_.size() != 0) continue;
+      if (round >= options_.retries) throw;
+      std::this_thread::sleep_for(first_pause * (1U << std::min(round, most_doublings)));
+    }
+  }
+}
+
+std::shared_ptr<Link> Connection::connect(Needs needs, std::size_t& candidate) {
+  const std::scoped_lock lock(mutex_);
+  candidate = current_;
+  if (!link_) {
+    take_lock_file();
+    Candidate& wanted = candidates_[current_];
+    const auto modules = std::make_shared<Modules>(wanted.modules);
+    const auto slot = std::make_shared<Slot>();
+    if (modules->empty()) {
+      run_within(limit(false), [modules, uri = wanted.uri] { *modules = load_modules(uri); });
+      wanted.modules = *modules;
+      was_connected_ = true;
+    }
+    run_within(limit(false),
+               [modules, slot, uri = wanted.uri] { *slot = select_slot(*modules, uri); });
+    wanted.uri.serial = slot->token.serial;  // This token's PIN must never go to another card.
+    link_ = std::make_shared<Link>(std::move(*slot), wanted.login, options_.sessions);
+  }
+  if (needs.login && !link_->logged_in) {
+    try {
+      log_in(link_);
+    } catch (const TokenError&) {
+      // The next attempt reads the token's PIN flags anew.
+      attempt_within(limit(false), [link = std::exchange(link_, nullptr)] { link->retire(); });
+      throw;
+    }
+  }
+  return link_;
+}
+
+void Connection::log_in(const std::shared_ptr<Link>& link) {
+  if (link->slot().needs_login) {
+    // A session first: if none is to be had, nobody types a PIN in vain.
+    run_within(limit(false), [link] { static_cast<void>(link->lease()); });
+    link->login().prepare(PinRole::user, link->slot().token);
+    run_within(limit(link->slot().token.pinpad),
+               [link] { link->login().send(PinRole::user, *link->lease()); });
+  }
+  link->logged_in = true;
+}
+
+void Connection::recover(const std::shared_ptr<Link>& lost, std::size_t candidate,
+                         std::size_t round) {
+  const std::scoped_lock lock(mutex_);
+  if (link_ != lost || candidate != current_) return;  // Another thread has been here.
+  link_.reset();
+  attempt_within(limit(false), [lost, round, modules = candidates_[current_].modules] {
+    if (lost) lost->retire();
+    if (round == 0) return;
+    for (const auto& module : modules) module->restart(module->generation());
+  });
+  current_ = (current_ + 1) % candidates_.size();
+}
+
+void Connection::take_lock_file() {
+  if (options_.lock_file.empty() || lock_file_ >= 0) return;
+  lock_file_ = open(options_.lock_file.c_str(), O_RDONLY | O_CREAT | O_CLOEXEC, 0644);
+  if (lock_file_ < 0 || flock(lock_file_, LOCK_EX) != 0) {
+    throw TokenError(TokenError::Kind::usage, "cannot lock " + options_.lock_file.string() + ": " +
+                                                  std::generic_category().message(errno));
+  }
+}
+
+}  // namespace ediseal::token::pkcs11

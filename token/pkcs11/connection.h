@@ -1,0 +1,77 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <type_traits>
+#include <vector>
+
+#include "ediseal/token/open.h"
+#include "ediseal/token/pkcs11/link.h"
+
+namespace ediseal::token::pkcs11 {
+
+/// What an operation needs, and what may be done with it.
+struct Needs {
+  bool login = true;
+  bool key_pin = false;    ///< It uses a key that demands a PIN each time.
+  bool repeatable = true;  ///< False if it changes the token, and so must not run twice.
+  bool slow = false;       ///< It may take minutes, as generating a key on a card does.
+};
+
+/// Runs operations on a token that may vanish at any call. After a loss it opens new sessions, logs
+/// in and runs the operation again; next it tries the failover tokens; then it restarts the module.
+/// The pauses double, and the number of rounds is bounded.
+class Connection {
+ public:
+  Connection(TokenOptions options, const std::shared_ptr<PinSource>& pins);
+  Connection(const Connection&) = delete;
+  Connection& operator=(const Connection&) = delete;
+  ~Connection();
+
+  /// Calls `operation(Link&, const Session&)` and returns its result. It must capture by value:
+  /// when the token hangs, it is left running after this function has thrown.
+  template <class Operation>
+  auto run(Needs needs, Operation operation) {
+    using Result = std::invoke_result_t<Operation, Link&, const Session&>;
+    if constexpr (std::is_void_v<Result>) {
+      run_with_recovery(needs, [&] { return Task(operation); });
+    } else {
+      std::shared_ptr<std::optional<Result>> result;
+      run_with_recovery(needs, [&]() -> Task {
+        result = std::make_shared<std::optional<Result>>();  // An abandoned run keeps its own.
+        return [result, operation](Link& link, const Session& session) {
+          result->emplace(operation(link, session));
+        };
+      });
+      return Result(std::move(**result));
+    }
+  }
+
+ private:
+  using Task = std::function<void(Link&, const Session&)>;
+
+  struct Candidate {
+    Uri uri;
+    std::shared_ptr<Login> login;
+    Modules modules;
+  };
+
+  void run_with_recovery(Needs needs, const std::function<Task()>& make_task);
+  std::shared_ptr<Link> connect(Needs needs, std::size_t& candidate);
+  void log_in(const std::shared_ptr<Link>& link);
+  void recover(const std::shared_ptr<Link>& lost, std::size_t candidate, std::size_t round);
+  void take_lock_file();
+  [[nodiscard]] std::chrono::seconds limit(bool slow) const;
+
+  TokenOptions options_;
+  std::mutex mutex_;
+  std::vector<Candidate> candidates_;
+  std::size_t current_ = 0;
+  std::shared_ptr<Link> link_;
+  bool was_connected_ = false;
+  int lock_file_ = -1;
+};
+
+}  // namespace ediseal::token::pkcs11

@@ -1,0 +1,85 @@
+#include "ediseal/token/pkcs11/login.h"
+
+#include <algorithm>
+
+namespace ediseal::token::pkcs11 {
+namespace {
+
+CK_USER_TYPE user_type(PinRole role) {
+  if (role == PinRole::officer) return CKU_SO;
+  return role == PinRole::key ? CKU_CONTEXT_SPECIFIC : CKU_USER;
+}
+
+TokenError already_refused() {
+  return {TokenError::Kind::pin, "the token refused this PIN before, so it is not sent again",
+          "correct the PIN"};
+}
+
+}  // namespace
+
+void Login::prepare(PinRole role, const TokenInfo& token) {
+  const std::scoped_lock lock(mutex_);
+  const bool own_counter = role == PinRole::user;  // The token's flags speak of the user's PIN.
+  const PinRequest request{role, token.label, own_counter && token.pin_tried,
+                           own_counter && token.pin_final_try};
+  if (own_counter && token.pin_locked) {
+    throw TokenError(TokenError::Kind::pin, "the PIN of the token " + token.label + " is locked",
+                     "a security officer must unblock it");
+  }
+  if (token.pinpad) {
+    source_->use_pinpad(request);
+    return;
+  }
+  Pin& pin = pin_of(role);
+  const bool from_uri = !pin_file_.empty() && role == PinRole::user;
+  if (request.final_try && (from_uri || pin.value || !source_->attended(role))) {
+    throw TokenError(
+        TokenError::Kind::pin,
+        "the token " + token.label + " has one PIN try left, which is kept for a person",
+        "run the command on a terminal, without a PIN file, and type the PIN");
+  }
+  if (pin.value) return;
+  Secret value = from_uri ? read_pin_file(pin_file_) : source_->pin(request);
+  if (std::ranges::any_of(pin.refused, [&](const auto& refused) { return *refused == value; })) {
+    throw already_refused();
+  }
+  pin.value = std::make_shared<const Secret>(std::move(value));
+  pin.accepted = false;
+}
+
+void Login::send(PinRole role, const Session& session) {
+  const bool pinpad = session.slot().token.pinpad;
+  std::unique_lock lock(mutex_);
+  Pin& pin = pin_of(role);
+  const std::shared_ptr<const Secret> value = pinpad ? nullptr : pin.value;
+  if (!pinpad && !value) throw already_refused();
+  const bool known_good = pin.accepted;
+  // Until the token answers, a new PIN counts as refused: the call may hang and still cost a try.
+  if (value && !known_good) pin.refused.push_back(std::exchange(pin.value, nullptr));
+  lock.unlock();
+
+  const CK_RV result =
+      session.try_call(EDISEAL_CK(C_Login), user_type(role),
+                       value ? input(value->expose()) : nullptr, value ? value->size() : 0);
+  lock.lock();
+  if (result == CKR_OK || result == CKR_USER_ALREADY_LOGGED_IN) {
+    std::erase(pin.refused, value);
+    pin.value = value;
+    pin.accepted = result == CKR_OK || known_good;
+    return;
+  }
+  const CallError error("C_Login", result);
+  if (error.kind() == TokenError::Kind::absent && (known_good || pinpad)) throw CallError(error);
+  // Some cards answer a wrong PIN with a general error, so any other failure may have cost a try.
+  if (value && known_good) pin.refused.push_back(std::exchange(pin.value, nullptr));
+  const bool key_pin = role == PinRole::key;
+  throw TokenError(
+      TokenError::Kind::pin,
+      std::string(key_pin ? "the signature PIN" : "the PIN") + " was not accepted: " + error.what(),
+      key_pin ? "this key has a PIN of its own: give it with --key-pin-file"
+      : error.kind() == TokenError::Kind::pin
+          ? error.hint()
+          : "this may have cost a try: check the PIN before you try again");
+}
+
+}  // namespace ediseal::token::pkcs11

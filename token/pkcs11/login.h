@@ -1,0 +1,43 @@
+#pragma once
+
+#include <array>
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <vector>
+
+#include "ediseal/token/pin.h"
+#include "ediseal/token/pkcs11/session.h"
+
+namespace ediseal::token::pkcs11 {
+
+/// The PINs of one token. It outlives sessions and reconnections, so that it can keep its promise:
+/// a PIN that was refused is never sent again, and no program spends the final try.
+class Login {
+ public:
+  /// A `pin_file` that is not empty gives the user's PIN in place of `source`.
+  Login(std::shared_ptr<PinSource> source, std::string pin_file)
+      : source_(std::move(source)), pin_file_(std::move(pin_file)) {}
+
+  /// Gets the PIN ready, which may wait for a person, and so is apart from send().
+  void prepare(PinRole role, const TokenInfo& token);
+
+  /// C_Login with the prepared PIN, and no other call.
+  void send(PinRole role, const Session& session);
+
+ private:
+  struct Pin {
+    std::shared_ptr<const Secret> value;
+    bool accepted = false;
+    std::vector<std::shared_ptr<const Secret>> refused;
+  };
+
+  Pin& pin_of(PinRole role) { return pins_.at(static_cast<std::size_t>(role)); }
+
+  std::shared_ptr<PinSource> source_;
+  std::string pin_file_;
+  std::mutex mutex_;
+  std::array<Pin, 3> pins_;
+};
+
+}  // namespace ediseal::token::pkcs11

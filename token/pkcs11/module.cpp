@@ -1,0 +1,140 @@
+#include "ediseal/token/pkcs11/module.h"
+
+#include <dlfcn.h>
+#include <unistd.h>
+
+#include <cstdlib>
+#include <map>
+#include <mutex>
+
+#include "ediseal/token/open.h"
+
+namespace ediseal::token {
+namespace pkcs11 {
+namespace {
+
+/// The libraries in use. Recursive, because load() can drop the last reference to one.
+struct Registry {
+  std::recursive_mutex mutex;
+  std::map<CK_FUNCTION_LIST*, std::weak_ptr<Module>> modules;
+  std::map<CK_FUNCTION_LIST*, const Module*> initialised_by;
+};
+
+Registry& registry() {
+  static auto* const instance = new Registry;  // Never destroyed: a stuck thread may outlive main.
+  return *instance;
+}
+
+CK_FUNCTION_LIST* open_library(const std::string& path) {
+  // Never unloaded: modules leave threads and exit handlers behind.
+  void* const library = dlopen(path.c_str(), RTLD_NOW | RTLD_LOCAL | RTLD_NODELETE);
+  if (library == nullptr) {
+    throw TokenError(TokenError::Kind::failed,
+                     std::string("cannot load the PKCS#11 module: ") + dlerror(),
+                     "check module-path in the token's URI");
+  }
+  const auto list = reinterpret_cast<CK_C_GetFunctionList>(dlsym(library, "C_GetFunctionList"));
+  CK_FUNCTION_LIST* functions = nullptr;
+  if (list == nullptr || list(&functions) != CKR_OK || functions == nullptr) {
+    throw TokenError(TokenError::Kind::failed, path + " is not a PKCS#11 module",
+                     "check module-path in the token's URI");
+  }
+  return functions;
+}
+
+/// Sets an environment variable for as long as it lives.
+class ScopedVariable {
+ public:
+  ScopedVariable(const char* name, const std::string& value) : name_(name) {
+    if (const char* const before = std::getenv(name)) before_ = before;
+    setenv(name, value.c_str(), 1);
+  }
+  ScopedVariable(const ScopedVariable&) = delete;
+  ScopedVariable& operator=(const ScopedVariable&) = delete;
+  ~ScopedVariable() { before_ ? setenv(name_, before_->c_str(), 1) : unsetenv(name_); }
+
+ private:
+  const char* name_;
+  std::optional<std::string> before_;
+};
+
+}  // namespace
+
+std::shared_ptr<Module> Module::load(const ModuleSpec& spec) {
+  CK_FUNCTION_LIST* const functions = open_library(spec.path);
+  const std::scoped_lock lock(registry().mutex);
+  std::shared_ptr<Module> module = registry().modules[functions].lock();
+  if (!module || module->forked()) {
+    module.reset(new Module(spec, functions));
+    registry().modules[functions] = module;
+  }
+  if (module->spec_.softhsm_conf != spec.softhsm_conf ||
+      module->spec_.init_args != spec.init_args) {
+    throw TokenError(TokenError::Kind::usage,
+                     spec.path + " is already in use in this process with another configuration",
+                     "close the other token first");
+  }
+  return module;
+}
+
+Module::Module(ModuleSpec spec, CK_FUNCTION_LIST* functions)
+    : spec_(std::move(spec)), functions_(functions), process_(getpid()) {
+  // The previous owner's destructor may be waiting for the registry; it then has nothing to do.
+  const Module*& owner = registry().initialised_by[functions_];
+  if (owner != nullptr && !owner->forked()) functions_->C_Finalize(nullptr);
+  owner = nullptr;
+  initialise();
+  if (finalises_) owner = this;
+}
+
+Module::~Module() {
+  if (forked()) return;
+  const std::scoped_lock lock(registry().mutex);
+  const Module*& owner = registry().initialised_by[functions_];
+  if (owner != this) return;
+  functions_->C_Finalize(nullptr);
+  owner = nullptr;
+}
+
+void Module::initialise() {
+  // NSS reads its parameters from pReserved, and expects one more pointer after it.
+  struct {
+    CK_C_INITIALIZE_ARGS standard;
+    void* reserved;
+  } arguments{};
+  arguments.standard.flags = CKF_OS_LOCKING_OK;
+  if (!spec_.init_args.empty()) arguments.standard.pReserved = spec_.init_args.data();
+  std::optional<ScopedVariable> configuration;
+  if (!spec_.softhsm_conf.empty()) configuration.emplace("SOFTHSM2_CONF", spec_.softhsm_conf);
+
+  const CK_RV result = functions_->C_Initialize(&arguments);
+  if (result != CKR_OK && result != CKR_CRYPTOKI_ALREADY_INITIALIZED) {
+    const CallError error("C_Initialize", result);
+    throw TokenError(error.kind(), spec_.path + ": " + error.what(),
+                     "check the module's configuration, and that its service is running");
+  }
+  finalises_ = result == CKR_OK;
+}
+
+void Module::restart(std::uint64_t generation) {
+  const std::unique_lock no_calls(calls_, std::chrono::seconds(1));
+  if (!no_calls || generation != generation_ || !finalises_ || forked()) return;
+  ++generation_;
+  functions_->C_Finalize(nullptr);
+  initialise();
+}
+
+bool Module::forked() const { return getpid() != process_; }
+
+}  // namespace pkcs11
+
+std::filesystem::path softhsm_module() {
+  for (const char* folder : {"/usr/lib/softhsm", "/usr/lib64/pkcs11", "/usr/local/lib/softhsm"}) {
+    std::filesystem::path path = std::filesystem::path(folder) / "libsofthsm2.so";
+    if (exists(path)) return path;
+  }
+  throw TokenError(TokenError::Kind::failed, "SoftHSM2 is not installed",
+                   "install the package softhsm2");
+}
+
+}  // namespace ediseal::token

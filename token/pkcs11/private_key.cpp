@@ -1,0 +1,48 @@
+#include "ediseal/token/pkcs11/private_key.h"
+
+#include <fmt/format.h>
+
+#include "ediseal/token/host/rsa.h"
+
+namespace ediseal::token::pkcs11 {
+
+Bytes Pkcs11Key::sign(const Digest& digest, Padding padding) const {
+  const RsaPublicKey& rsa = *public_key()->rsa();
+  const std::size_t size = rsa.modulus().size();
+  const auto block = rsa.block_to_sign(digest, padding);
+  if (!block) {
+    throw TokenError(TokenError::Kind::unsupported, fmt::format("the key {} is too small for {}",
+                                                                name(), token::name(digest.hash)));
+  }
+  // Raw RSA gets the whole block in one call; its leading zeros keep it below the modulus.
+  const bool raw = padding != Padding::pkcs1;
+  const auto operation = [key = public_key(), data = raw ? *block : digest_info(digest), raw, size](
+                             Link& link, const Session& session) {
+    const KeyObject object = link.key(session, *key);
+    CK_MECHANISM mechanism{raw ? CKM_RSA_X_509 : CKM_RSA_PKCS, nullptr, 0};
+    session.call(EDISEAL_CK(C_SignInit), &mechanism, object.handle);
+    if (object.always_authenticate) link.login().send(PinRole::key, session);
+    return session.produce(size, EDISEAL_CK(C_Sign), input(data), data.size());
+  };
+
+  Bytes signature;
+  try {
+    signature = connection_->run({.key_pin = object_.always_authenticate}, operation);
+  } catch (const CallError& error) {
+    if (error.code() != CKR_MECHANISM_INVALID) throw;
+    throw TokenError(
+        TokenError::Kind::unsupported,
+        fmt::format("the token cannot sign with {}: {}", token::name(padding), error.what()),
+        error.hint());
+  }
+  signature = left_padded(signature, size);  // Some cards drop leading zeros.
+  // A faulty RSA signature can reveal the private key, so it never leaves this function.
+  if (!rsa.verify(digest, padding, signature)) {
+    throw TokenError(TokenError::Kind::failed,
+                     "the token made a wrong signature with the key " + name(),
+                     "nothing was signed; the token may be faulty, so stop using it");
+  }
+  return signature;
+}
+
+}  // namespace ediseal::token::pkcs11

@@ -1,0 +1,61 @@
+#include "ediseal/token/open.h"
+#include "ediseal/token/pkcs11/deadline.h"
+#include "ediseal/token/pkcs11/private_key.h"
+
+namespace ediseal::token {
+namespace pkcs11 {
+namespace {
+
+class Pkcs11Token final : public Token {
+ public:
+  explicit Pkcs11Token(std::shared_ptr<Connection> connection)
+      : connection_(std::move(connection)) {}
+
+  TokenInfo info() override {
+    return connection_->run({.login = false}, [](Link& link, const Session& /*session*/) {
+      Slot slot = link.slot();
+      slot.refresh();
+      return slot.token;
+    });
+  }
+
+  std::vector<PrivateKeyPtr> keys() override {
+    std::vector<PrivateKeyPtr> keys;
+    for (KeyObject& object : connection_->run(
+             {}, [](Link&link, const Session&session) { return link.keys(session, true); })) {
+      keys.push_back(std::make_shared<Pkcs11Key>(connection_, std::move(object)));
+    }
+    return keys;
+  }
+
+  PrivateKeyPtr generate(const KeySpec& spec) override {
+    return std::make_shared<Pkcs11Key>(
+        connection_, connection_->run({.repeatable = false, .slow = true},
+                                      [spec](Link& /*link*/, const Session& session) {
+                                        return generate_key(session, spec);
+                                      }));
+  }
+
+ private:
+  std::shared_ptr<Connection> connection_;
+};
+
+}  // namespace
+}  // namespace pkcs11
+
+std::shared_ptr<Token> open_token(const TokenOptions& options, std::shared_ptr<PinSource> pins) {
+  return std::make_shared<pkcs11::Pkcs11Token>(
+      std::make_shared<pkcs11::Connection>(options, std::move(pins)));
+}
+
+std::vector<TokenInfo> list_tokens(const std::string& uri) {
+  const auto tokens = std::make_shared<std::vector<TokenInfo>>();
+  pkcs11::run_within(TokenOptions().timeout, [tokens, wanted = pkcs11::Uri::parse(uri)] {
+    for (const pkcs11::Slot& slot : find_slots(load_modules(wanted), wanted)) {
+      tokens->push_back(slot.token);
+    }
+  });
+  return *tokens;
+}
+
+}  // namespace ediseal::token

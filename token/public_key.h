@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <string>
+
+#include "ediseal/token/bytes.h"
+#include "ediseal/token/host/digest.h"
+
+namespace ediseal::token {
+
+/// How a digest becomes the block that RSA signs.
+enum class Padding {
+  raw,    ///< The digest alone, right-aligned and zero-filled. Forgeable; for old partners only.
+  pkcs1,  ///< PKCS#1 v1.5.
+};
+
+[[nodiscard]] std::string_view name(Padding padding);
+
+class RsaPublicKey;
+
+/// A public key. It works on the host, needs no token, and may be shared between threads.
+class PublicKey {
+ public:
+  virtual ~PublicKey() = default;
+
+  /// True only if `signature` is this key's signature of `digest` under exactly this padding.
+  [[nodiscard]] virtual bool verify(const Digest& digest, Padding padding,
+                                    ByteView signature) const = 0;
+
+  [[nodiscard]] virtual std::size_t bits() const = 0;
+  /// Such as "RSA-2048".
+  [[nodiscard]] virtual std::string description() const = 0;
+  /// Equal for equal keys, and for no others.
+  [[nodiscard]] virtual const Bytes& identity() const = 0;
+  /// Null for a key of another algorithm.
+  [[nodiscard]] virtual const RsaPublicKey* rsa() const { return nullptr; }
+};
+
+using PublicKeyPtr = std::shared_ptr<const PublicKey>;
+
+}  // namespace ediseal::token

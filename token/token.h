@@ -1,0 +1,73 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "ediseal/token/error.h"
+#include "ediseal/token/public_key.h"
+
+namespace ediseal::token {
+
+struct KeyUse {
+  bool sign = false;
+  bool cipher = false;
+
+  bool operator==(const KeyUse&) const = default;
+};
+
+/// A private key that stays on its token.
+class PrivateKey {
+ public:
+  virtual ~PrivateKey() = default;
+
+  [[nodiscard]] virtual const std::string& name() const = 0;
+  [[nodiscard]] virtual const PublicKeyPtr& public_key() const = 0;
+  /// What the token allows the key to do.
+  [[nodiscard]] virtual KeyUse use() const = 0;
+
+  /// Returns a signature as long as the modulus, already checked against the public key.
+  [[nodiscard]] virtual Bytes sign(const Digest& digest, Padding padding) const = 0;
+};
+
+using PrivateKeyPtr = std::shared_ptr<const PrivateKey>;
+
+struct KeySpec {
+  std::string name;
+  std::size_t bits = 2048;
+  KeyUse use{true, true};
+};
+
+struct TokenInfo {
+  std::string label;
+  std::string manufacturer;
+  std::string model;
+  std::string serial;
+  std::string uri;  ///< Selects this token and its module.
+  bool initialised = false;
+  bool pinpad = false;
+  bool pin_tried = false;
+  bool pin_final_try = false;
+  bool pin_locked = false;
+  std::size_t min_pin_length = 0;
+  std::size_t max_pin_length = 0;
+  std::size_t max_sessions = 0;  ///< 0 if the token states no limit.
+};
+
+/// A smart card or an HSM. No function here can reveal a private key. All may be called from
+/// several threads at once, and throw TokenError when the token fails.
+class Token {
+ public:
+  virtual ~Token() = default;
+
+  [[nodiscard]] virtual TokenInfo info() = 0;
+
+  /// Logs in, and returns the private keys whose public half can be found.
+  [[nodiscard]] virtual std::vector<PrivateKeyPtr> keys() = 0;
+
+  /// Makes a key that is sensitive and never extractable. Refuses a name that is in use.
+  virtual PrivateKeyPtr generate(const KeySpec& spec) = 0;
+};
+
+}  // namespace ediseal::token
