@@ -31,7 +31,7 @@ function(ediseal_library name)
     $<BUILD_INTERFACE:${root}> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 
   install(TARGETS ${target} EXPORT ediseal)
-  install(DIRECTORY ./ DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/ediseal/${name}
+  install(DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/ DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/ediseal/${name}
           FILES_MATCHING PATTERN "*.h" REGEX "/${name}/(${arg_PRIVATE_HEADERS})$" EXCLUDE)
 endfunction()
 

@@ -17,6 +17,17 @@ constexpr std::string_view filler(" \t\r\n\x1A\0", 6);
 Reader::Reader(Source& source, RepairHandler on_repair)
     : scanner_(source), on_repair_(std::move(on_repair)) {}
 
+Reader::Reader(Source& message, std::shared_ptr<const Interchange> interchange)
+    : scanner_(message, interchange->separators), interchange_(std::move(interchange)) {
+  if (!scanner_.next(segment_) || segment_.tag() != "UNH")
+    fail("the message does not begin with UNH");
+  open_message();
+}
+
+void Reader::expect_end() {
+  if (scanner_.next(segment_)) fail(std::string(segment_.tag()) + " follows the message");
+}
+
 void Reader::scan() {
   if (scanner_.next(segment_)) return;
   segment_.offset = scanner_.offset();

@@ -42,6 +42,11 @@ class Reader {
   /// With `on_repair`, a trailer's wrong count or reference is corrected and reported, not refused.
   explicit Reader(Source& source, RepairHandler on_repair = {});
 
+  /// Reads one message that was taken out of `interchange`, and stands at its UNH.
+  Reader(Source& message, std::shared_ptr<const Interchange> interchange);
+  /// Throws SyntaxError unless only layout follows that message.
+  void expect_end();
+
   /// Moves to the next segment. Throws SyntaxError, which names the byte, at the first fault.
   Role next() {
     if (!message_.open) return next_outside_message();

@@ -1,0 +1,54 @@
+#include "ediseal/engine/agreement.h"
+
+#include <algorithm>
+
+#include "ediseal/edifact/charset.h"
+#include "ediseal/engine/config.h"
+#include "ediseal/engine/error.h"
+
+namespace ediseal {
+
+Agreement make_agreement(const std::string& address, const Settings& settings, int syntax_version) {
+  for (const auto& [name, value] : settings) {
+    if (std::ranges::find(known_settings(), name, &Setting::name) == known_settings().end()) {
+      throw Fault(Fault::Kind::usage, "there is no setting " + edifact::excerpt(name),
+                  "`ediseal partner add --help` lists the settings");
+    }
+  }
+  Settings complete = settings;
+  complete.emplace("profile", syntax_version == 4 ? "iso-2002" : "94w");
+  Agreement agreement{.address = address, .id = address};
+  for (const Setting& setting : known_settings()) {
+    const auto given = complete.find(setting.name);
+    if (given == complete.end()) continue;
+    try {
+      setting.apply(agreement, given->second);
+    } catch (const Fault& fault) {
+      throw Fault(fault.kind(), given->first + ": " + fault.what(), fault.hint());
+    }
+  }
+  return agreement;
+}
+
+Agreements::Agreements(const Config& config, Settings overrides)
+    : config_(config), overrides_(std::move(overrides)) {
+  static_cast<void>(make_agreement({}, overrides_));
+}
+
+std::shared_ptr<const Agreement> Agreements::with(const edifact::Address& party,
+                                                  const edifact::Interchange& interchange) {
+  const std::string address = edifact::display(party.id, interchange.charset);
+  if (!last_ || last_->address != address || last_version_ != interchange.version) {
+    Settings settings = overrides_;
+    if (const auto partner = config_.partners.find(address); partner != config_.partners.end()) {
+      settings.insert(partner->second.begin(), partner->second.end());
+    }
+    Agreement agreement = make_agreement(address, settings, interchange.version);
+    agreement.own_id = config_.id;
+    last_ = std::make_shared<const Agreement>(std::move(agreement));
+    last_version_ = interchange.version;
+  }
+  return last_;
+}
+
+}  // namespace ediseal

@@ -1,0 +1,87 @@
+#pragma once
+
+#include <chrono>
+#include <map>
+#include <memory>
+#include <span>
+#include <string>
+#include <utility>
+
+#include "ediseal/engine/algorithms.h"
+#include "ediseal/engine/time.h"
+
+namespace ediseal {
+
+struct Config;
+
+/// Whether line breaks, and blanks between segments, are part of what is hashed and written.
+enum class Layout { dropped, kept };
+
+/// What has been agreed with one partner: a profile's defaults, changed by the partner's settings.
+struct Agreement {
+  std::string address;  ///< The partner's identification in UNB.
+  std::string id;       ///< Its identity in certificates.
+  std::string own_id;   ///< Ours.
+  std::string profile;
+  edifact::Dialect dialect = edifact::Dialect::w94;
+  Scheme scheme;
+  edifact::Filter filter = edifact::Filter::hex;
+  Layout layout = Layout::dropped;
+  bool embed_certificate = false;
+  bool ack = false;  ///< Our messages ask for a receipt.
+  Zone zone;
+  std::chrono::seconds clock_skew{300};
+};
+
+/// Settings by name, as ediseal.toml and the command line spell them.
+using Settings = std::map<std::string, std::string, std::less<>>;
+
+/// Partners' settings by address.
+using PartnerTable = std::map<std::string, Settings, std::less<>>;
+
+/// One thing that can be agreed.
+struct Setting {
+  enum class Type { text, number, flag };
+
+  std::string_view name;
+  Type type;
+  std::string_view placeholder;
+  std::string_view help;
+  void (*apply)(Agreement& agreement, const std::string& value);
+};
+
+/// In the order in which they are applied.
+[[nodiscard]] std::span<const Setting> known_settings();
+
+/// Without a `profile` setting, the syntax version chooses one. Throws Fault for an unknown setting
+/// or value.
+[[nodiscard]] Agreement make_agreement(const std::string& address, const Settings& settings,
+                                       int syntax_version = 3);
+
+/// The agreements in force for one run. For one thread.
+class Agreements {
+ public:
+  /// `overrides` replace the same settings of every partner.
+  Agreements(const Config& config, Settings overrides);
+
+  /// The agreement with whom `interchange` is addressed to, or comes from.
+  [[nodiscard]] std::shared_ptr<const Agreement> with_recipient(
+      const edifact::Interchange& interchange) {
+    return with(interchange.recipient, interchange);
+  }
+  [[nodiscard]] std::shared_ptr<const Agreement> with_sender(
+      const edifact::Interchange& interchange) {
+    return with(interchange.sender, interchange);
+  }
+
+ private:
+  std::shared_ptr<const Agreement> with(const edifact::Address& party,
+                                        const edifact::Interchange& interchange);
+
+  const Config& config_;
+  Settings overrides_;
+  std::shared_ptr<const Agreement> last_;
+  int last_version_ = 0;
+};
+
+}  // namespace ediseal

@@ -1,0 +1,14 @@
+find_package(CLI11 REQUIRED)
+find_package(nlohmann_json REQUIRED)
+
+# What the three programs share. It is not installed.
+add_library(ediseal_cli STATIC
+  call.cpp certificates.cpp command.cpp messages.cpp pins.cpp progress.cpp render.cpp terminal.cpp)
+ediseal_settings(ediseal_cli)
+target_link_libraries(ediseal_cli
+  PUBLIC ediseal::engine nlohmann_json::nlohmann_json fmt::fmt PRIVATE CLI11::CLI11)
+target_compile_definitions(ediseal_cli PRIVATE EDISEAL_VERSION="${PROJECT_VERSION}")
+
+ediseal_program(ediseal
+  commands/cert.cpp commands/init.cpp commands/inspect.cpp commands/main.cpp commands/partner.cpp
+  commands/sign.cpp commands/token.cpp commands/verify.cpp)

@@ -1,0 +1,69 @@
+#include "ediseal/engine/cli/certificates.h"
+
+#include "ediseal/engine/cli/messages.h"
+
+namespace ediseal::cli {
+namespace {
+
+std::string certificate_state(const Certificate& certificate,
+                              const std::optional<Rejection>& rejection) {
+  if (!rejection) return certificate.facts().authority ? "trusted CA" : "valid";
+  switch (rejection->code) {
+    case SecurityError::certificate_expired:
+      return "expired";
+    case SecurityError::certificate_not_yet_valid:
+      return "not yet valid";
+    case SecurityError::certificate_revoked:
+      return "revoked";
+    case SecurityError::unknown_authority:
+      return "unknown CA";
+    default:
+      return "invalid";
+  }
+}
+
+}  // namespace
+
+Bundle load_bundle(Call& call, const std::string& file) {
+  Bundle bundle;
+  call.reading(file, [&] { bundle = read_bundle(read_file(file)); });
+  return bundle;
+}
+
+CertificatePtr load_certificate(Call& call, const std::string& file) {
+  CertificatePtr certificate;
+  call.reading(file, [&] { certificate = read_certificate(read_file(file)); });
+  return certificate;
+}
+
+std::string certificate_title(const Certificate& certificate) {
+  return "certificate " + certificate.reference() + " of " + certificate.facts().owner.id;
+}
+
+Json certificate_json(const Certificate& certificate) {
+  const CertificateFacts& facts = certificate.facts();
+  return {{"reference", facts.reference},
+          {"format", facts.format},
+          {"owner", facts.owner.id},
+          {"name", facts.owner.name},
+          {"key", facts.owner.key_name},
+          {"algorithm", facts.key_description},
+          {"authority", facts.authority},
+          {"sign", facts.use.sign},
+          {"cipher", facts.use.cipher},
+          {"issuer", facts.issuer.id},
+          {"issuer_key", facts.issuer.key_name},
+          {"valid_from", format_time(facts.valid_from)},
+          {"valid_to", format_time(facts.valid_to)},
+          {"fingerprint", certificate.fingerprint()}};
+}
+
+Json judged_json(Home& home, const Certificate& certificate) {
+  const auto rejection = home.trust().validate(certificate, {home.now()});
+  Json json = certificate_json(certificate);
+  json["state"] = certificate_state(certificate, rejection);
+  json.update(outcome_json(rejection));
+  return json;
+}
+
+}  // namespace ediseal::cli

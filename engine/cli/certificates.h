@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string>
+
+#include "ediseal/engine/cli/call.h"
+
+/// Certificates in the input and the reports of commands.
+namespace ediseal::cli {
+
+[[nodiscard]] Bundle load_bundle(Call& call, const std::string& file);
+[[nodiscard]] CertificatePtr load_certificate(Call& call, const std::string& file);
+
+/// "certificate 7 of BANK"
+[[nodiscard]] std::string certificate_title(const Certificate& certificate);
+[[nodiscard]] Json certificate_json(const Certificate& certificate);
+/// The same, with whether it is valid now.
+[[nodiscard]] Json judged_json(Home& home, const Certificate& certificate);
+
+}  // namespace ediseal::cli

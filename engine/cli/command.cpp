@@ -1,0 +1,128 @@
+#include "ediseal/engine/cli/command.h"
+
+#include <sys/prctl.h>
+#include <sys/resource.h>
+
+#include <CLI/CLI.hpp>
+#include <csignal>
+
+#include "ediseal/engine/cli/call.h"
+
+namespace ediseal::cli {
+namespace {
+
+std::vector<Option> common_options() {
+  return {
+      option("--home", "DIR",
+             "The party's folder (default: EDISEAL_HOME, else ~/.local/share/ediseal)"),
+      option("--pin-file", "FILE",
+             "Read the PIN from this file (default: EDISEAL_PIN_FILE, else ask)"),
+      option("--key-pin-file", "FILE", "The same for a key that has a signature PIN of its own"),
+      flag("--json", "Report in JSON"),
+      flag("-q,--quiet", "Report only rejections and errors"),
+      flag("--force", "Replace what exists")};
+}
+
+void declare(CLI::App& app, const Option& option, const std::string& group) {
+  CLI::Option* added = nullptr;
+  if (option.kind == Option::Kind::flag) {
+    added = app.add_flag(option.names, option.help)->disable_flag_override();
+  } else {
+    added = app.add_option(option.names, option.help)
+                ->type_name(option.placeholder)
+                ->required(option.required);
+  }
+  if (option.kind == Option::Kind::values) {
+    added->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+    if (option.names.front() != '-') added->expected(1, -1)->allow_extra_args();
+  }
+  added->group(group);
+}
+
+void declare(CLI::App& app, const Command& command) {
+  for (const Option& option : command.options) declare(app, option, "Options");
+  for (const Option& option : common_options()) declare(app, option, "Common options");
+  std::string footer = command.examples.empty() ? "" : "Examples:";
+  for (const std::string& example : command.examples) footer += "\n  " + example;
+  app.footer(footer);
+  app.require_subcommand(0, 1);
+  for (const Command& inner : command.commands) {
+    declare(*app.add_subcommand(inner.name, inner.summary)->group("Commands"), inner);
+  }
+}
+
+/// Gathers the values on the way down to the chosen command, and returns that.
+const Command& collect(CLI::App*& app, const Command& command, Call::Values& values) {
+  for (const auto& options : {command.options, common_options()}) {
+    for (const Option& option : options) {
+      const CLI::Option* const parsed = app->get_option(option.key());
+      if (parsed->count() != 0) values[option.key()] = parsed->results();
+    }
+  }
+  for (const Command& inner : command.commands) {
+    if (app->got_subcommand(inner.name))
+      return collect(app = app->get_subcommand(inner.name), inner, values);
+  }
+  return command;
+}
+
+std::string path_of(const CLI::App* app) {
+  std::string path = app->get_name();
+  while (!app->get_subcommands().empty()) {
+    app = app->get_subcommands().front();
+    path += " " + app->get_name();
+  }
+  return path;
+}
+
+void harden_process() {
+  // A PIN or a session key may be in memory: no core file, and no debugger of the same user.
+  const rlimit none{0, 0};
+  setrlimit(RLIMIT_CORE, &none);
+#ifndef __SANITIZE_ADDRESS__  // The leak checker is such a debugger.
+  prctl(PR_SET_DUMPABLE, 0);
+#endif
+  // A closed pipe or a file size limit is then an error to report, not a silent end.
+  static_cast<void>(std::signal(SIGPIPE, SIG_IGN));
+  static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
+}
+
+}  // namespace
+
+int run_program(const Command& program, int argc, const char* const* argv) {
+  harden_process();
+  CLI::App app(program.summary, program.name);
+  app.get_formatter()->column_width(30);
+  app.get_formatter()->label("SUBCOMMAND", "COMMAND");
+  app.get_formatter()->label("Positionals", "Arguments");
+  app.get_formatter()->label("REQUIRED", "(required)");
+  app.set_version_flag("--version", program.name + " " EDISEAL_VERSION);
+  declare(app, program);
+
+  const auto misuse = [&](const std::string& cause) {
+    const bool json = std::find(argv, argv + argc, std::string_view("--json")) != argv + argc;
+    return Call(program.name, json ? Call::Values{{"--json", {}}} : Call::Values{})
+        .fail(Fault(Fault::Kind::usage, cause, "see `" + path_of(&app) + " --help`"));
+  };
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::Success& request) {
+    return app.exit(request);
+  } catch (const CLI::ParseError& error) {
+    return misuse(error.what());
+  }
+
+  Call::Values values;
+  CLI::App* chosen = &app;
+  const Command& command = collect(chosen, program, values);
+  if (!command.run) return misuse("a command is missing");
+  Call call(program.name, std::move(values));
+  try {
+    command.run(call);
+    return call.finish();
+  } catch (const std::exception& error) {
+    return call.fail(Fault::from(error));
+  }
+}
+
+}  // namespace ediseal::cli

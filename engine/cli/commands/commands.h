@@ -1,0 +1,16 @@
+#pragma once
+
+#include "ediseal/engine/cli/command.h"
+
+/// The commands of the program `ediseal`.
+namespace ediseal::cli {
+
+Command init_command();
+Command cert_command();
+Command partner_command();
+Command sign_command();
+Command verify_command();
+Command inspect_command();
+Command token_command();
+
+}  // namespace ediseal::cli

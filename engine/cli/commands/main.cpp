@@ -1,0 +1,15 @@
+#include "ediseal/engine/cli/commands/commands.h"
+
+int main(int argc, char** argv) {
+  using namespace ediseal::cli;
+  return run_program(
+      {.name = "ediseal",
+       .summary =
+           "Signs, verifies, enciphers and acknowledges UN/EDIFACT interchanges, with private "
+           "keys on a PKCS#11 token.\nExit status: 0 good, 1 a security check failed, 2 usage "
+           "or configuration, 3 unreadable input, 4 token, 5 storage.",
+       .examples = {"ediseal sign pay.edi -o signed.edi", "ediseal verify signed.edi -o clean.edi"},
+       .commands = {init_command(), cert_command(), partner_command(), sign_command(),
+                    verify_command(), inspect_command(), token_command()}},
+      argc, argv);
+}

@@ -1,0 +1,41 @@
+#include <fmt/format.h>
+
+#include "ediseal/engine/cli/commands/commands.h"
+#include "ediseal/engine/cli/messages.h"
+#include "ediseal/engine/cli/render.h"
+#include "ediseal/engine/signature/operations.h"
+
+namespace ediseal::cli {
+namespace {
+
+void run_sign(Call& call) {
+  const SignOptions options{call.settings(), call.value("--key"), call.has("--fix-counts"),
+                            call.has("--newlines")};
+  OutputFile signed_file(call.value("--output"), call.replace());
+  const Summary summary = process_input(call, {}, [&](edifact::Source& input, Observer& observer) {
+    return sign_all(call.home(), call.keyring(), input, signed_file, options, observer);
+  });
+  signed_file.commit();
+  call.say(fmt::format("signed {} into {}", counted(summary.messages, "message"),
+                       call.value("--output")));
+}
+
+}  // namespace
+
+Command sign_command() {
+  return {"sign",
+          "Sign each message of a file, as agreed with its recipient",
+          setting_options(
+              {argument("IN", "The file to sign, or - for standard input"),
+               output("OUT", "The signed file, or - for standard output"),
+               option("--key", "NAME",
+                      "The key to use (default: that of the newest valid certificate)"),
+               flag("--fix-counts", "Correct wrong counts and references in UNT, UNE and UNZ"),
+               flag("--newlines", "Write an unhashed line break after each segment")},
+              {"profile", "embed-certificate", "filter", "ack"}),
+          {"ediseal sign pay.edi -o signed.edi",
+           "ediseal sign report.edi -o signed.edi --profile cnb-1996 --fix-counts"},
+          run_sign};
+}
+
+}  // namespace ediseal::cli

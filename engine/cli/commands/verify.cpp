@@ -1,0 +1,54 @@
+#include <fmt/format.h>
+
+#include "ediseal/engine/cli/commands/commands.h"
+#include "ediseal/engine/cli/messages.h"
+#include "ediseal/engine/cli/render.h"
+#include "ediseal/engine/signature/operations.h"
+
+namespace ediseal::cli {
+namespace {
+
+void run_verify(Call& call) {
+  VerifyOptions options{call.settings(), call.time("--at")};
+  if (call.has("--signer")) options.settings["id"] = call.value("--signer");
+  std::optional<OutputFile> clean;
+  if (call.has("--output")) clean.emplace(call.value("--output"), call.replace());
+  call.set("archived", options.at.has_value());
+  if (options.at) {
+    call.set("at", format_time(*options.at));
+    call.say("archived messages, checked as of " + format_time(*options.at) + " and not as of now");
+  }
+  const Summary summary =
+      process_input(call, "good", [&](edifact::Source& input, Observer& observer) {
+        return verify_all(call.home(), input, clean ? &*clean : nullptr, options, observer);
+      });
+  if (summary.ok()) {
+    if (clean) clean->commit();
+    call.say("verified " + counted(summary.messages, "message") +
+             (clean ? " into " + call.value("--output") : ""));
+  } else {
+    call.say(fmt::format("rejected {} of {}{}", summary.rejected,
+                         counted(summary.messages, "message"),
+                         clean ? ", so nothing was written" : ""));
+  }
+}
+
+}  // namespace
+
+Command verify_command() {
+  return {
+      "verify",
+      "Check the signatures in a file; needs no token and records nothing",
+      setting_options(
+          {argument("IN", "The signed file, or - for standard input"),
+           output("CLEAN", "If every message is good, write them without their security segments")
+               .optional(),
+           option("--signer", "ID", "Who must have signed (default: the partner for UNB's sender)"),
+           option("--at", "TIME", "Check archived messages as of this time")},
+          {"profile"}),
+      {"ediseal verify signed.edi -o clean.edi",
+       "ediseal verify old.edi --at 2026-03-01T12:00:00Z --json"},
+      run_verify};
+}
+
+}  // namespace ediseal::cli

@@ -1,0 +1,85 @@
+#include "ediseal/engine/cli/terminal.h"
+
+#include <fcntl.h>
+#include <termios.h>
+#include <unistd.h>
+
+#include <array>
+#include <csignal>
+
+#include "ediseal/engine/cli/progress.h"
+#include "ediseal/engine/error.h"
+#include "ediseal/engine/store/descriptor.h"
+
+namespace ediseal::cli {
+namespace {
+
+/// Turns echo off while it lives. A signal that ends the program turns it on again first.
+class Silence {
+ public:
+  explicit Silence(int terminal) {
+    terminal_ = terminal;
+    tcgetattr(terminal, &before_);
+    for (std::size_t i = 0; i < signals.size(); ++i)
+      handlers_.at(i) = std::signal(signals.at(i), interrupted);
+    termios silent = before_;
+    silent.c_lflag = (silent.c_lflag & ~tcflag_t{ECHO}) | tcflag_t{ECHONL};
+    tcsetattr(terminal, TCSAFLUSH, &silent);
+  }
+  Silence(const Silence&) = delete;
+  Silence& operator=(const Silence&) = delete;
+  ~Silence() {
+    tcsetattr(terminal_, TCSANOW, &before_);
+    for (std::size_t i = 0; i < signals.size(); ++i)
+      static_cast<void>(std::signal(signals.at(i), handlers_.at(i)));
+  }
+
+ private:
+  static constexpr std::array signals{SIGINT, SIGTERM, SIGQUIT, SIGHUP};
+
+  static void interrupted(int signal) {
+    tcsetattr(terminal_, TCSANOW, &before_);
+    static_cast<void>(std::signal(signal, SIG_DFL));
+    static_cast<void>(std::raise(signal));
+  }
+
+  static inline int terminal_ = -1;
+  static inline termios before_{};
+  std::array<void (*)(int), signals.size()> handlers_{};
+};
+
+token::Secret read_answer(const Descriptor& terminal, const std::string& prompt) {
+  erase_progress_bar();
+  terminal.write(prompt);
+  token::Secret line(4096);  // The longest line that a terminal delivers.
+  const ssize_t size = read(terminal.number(), line.expose().data(), line.size());
+  if (size <= 0) {
+    terminal.write("\n");
+    throw Fault(Fault::Kind::usage, "cancelled");
+  }
+  line.truncate(static_cast<std::size_t>(size));
+  line.truncate(as_text(line.expose()).find_first_of("\r\n"));
+  return line;
+}
+
+}  // namespace
+
+bool attended() {
+  return isatty(STDERR_FILENO) != 0 && Descriptor(open("/dev/tty", O_RDWR | O_CLOEXEC), {});
+}
+
+token::Secret ask_secret(const std::string& prompt) {
+  const Descriptor terminal = Descriptor::open("/dev/tty", O_RDWR);
+  const Silence silence(terminal.number());
+  return read_answer(terminal, prompt);
+}
+
+bool confirm(const std::string& question) {
+  const Descriptor terminal = Descriptor::open("/dev/tty", O_RDWR);
+  tcflush(terminal.number(), TCIFLUSH);
+  const token::Secret line = read_answer(terminal, question + " [y/N] ");
+  const std::string_view answer = as_text(line.expose());
+  return answer == "y" || answer == "Y" || answer == "yes";
+}
+
+}  // namespace ediseal::cli

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string>
+
+#include "ediseal/token/secret.h"
+
+/// Questions to the person at the terminal.
+namespace ediseal::cli {
+
+/// Whether there is one: standard error is a terminal, and the process has a controlling one.
+[[nodiscard]] bool attended();
+
+/// Reads a line without echo. Throws Fault if the input ends.
+[[nodiscard]] token::Secret ask_secret(const std::string& prompt);
+
+/// Only "y" and "yes" are a yes. What was typed before the question does not count.
+[[nodiscard]] bool confirm(const std::string& question);
+
+}  // namespace ediseal::cli

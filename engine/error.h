@@ -1,0 +1,35 @@
+#pragma once
+
+#include <stdexcept>
+#include <string>
+#include <utility>
+
+namespace ediseal {
+
+/// Work could not be done. A rejected message is no fault, but a Rejection.
+///
+/// The lower libraries throw edifact::SyntaxError and token::TokenError; from() turns any of the
+/// three into this.
+class Fault : public std::runtime_error {
+ public:
+  /// The values are the programs' exit statuses.
+  enum class Kind { security = 1, usage = 2, input = 3, token = 4, storage = 5 };
+
+  Fault(Kind kind, const std::string& cause, std::string hint = {})
+      : std::runtime_error(cause), kind_(kind), hint_(std::move(hint)) {}
+
+  [[nodiscard]] static Fault from(const std::exception& error);
+
+  /// A system call's failure: "`action`: the text of errno".
+  [[nodiscard]] static Fault from_errno(Kind kind, const std::string& action);
+
+  [[nodiscard]] Kind kind() const { return kind_; }
+  /// What the user can do about it; may be empty.
+  [[nodiscard]] const std::string& hint() const { return hint_; }
+
+ private:
+  Kind kind_;
+  std::string hint_;
+};
+
+}  // namespace ediseal

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <string>
+
+#include "ediseal/engine/config.h"
+#include "ediseal/engine/pki/trust.h"
+#include "ediseal/engine/store/database.h"
+
+namespace ediseal {
+
+/// One party's state: a folder with ediseal.toml and the store.
+class Home {
+ public:
+  /// Throws Fault if the folder is no home.
+  explicit Home(const std::filesystem::path& folder, Clock clock = system_time);
+
+  /// Makes a home. With `config.soft` it makes the token too, under the PINs that `pins` gives.
+  /// Replacing changes the party's own settings, and keeps its partners, store and token.
+  static void create(const std::filesystem::path& folder, Config config, token::PinSource& pins,
+                     Replace replace = Replace::no);
+
+  [[nodiscard]] static bool is_at(const std::filesystem::path& folder);
+
+  /// EDISEAL_HOME, else "ediseal" in the XDG data folder.
+  [[nodiscard]] static std::filesystem::path default_folder();
+
+  [[nodiscard]] const std::filesystem::path& folder() const { return folder_; }
+  [[nodiscard]] const Config& config() const { return config_; }
+  [[nodiscard]] Database& database() { return *database_; }
+  [[nodiscard]] Trust& trust() { return *trust_; }
+  [[nodiscard]] Time now() const { return clock_(); }
+
+  void add_partner(const std::string& address, const Settings& settings,
+                   Replace replace = Replace::no);
+
+  /// The home's token, or with `uri` another one.
+  [[nodiscard]] std::shared_ptr<token::Token> open_token(std::shared_ptr<token::PinSource> pins,
+                                                         const std::string& uri = {}) const;
+
+  /// In a home with a SoftHSM2 token inside, a URI that names no module means one of its tokens.
+  [[nodiscard]] std::string complete_uri(const std::string& uri) const;
+
+ private:
+  std::filesystem::path folder_;
+  Clock clock_;
+  Config config_;
+  std::unique_ptr<Database> database_;
+  std::unique_ptr<Trust> trust_;
+};
+
+/// Throws Fault unless `id` can stand in a certificate as a party's identity (0511).
+void check_party_id(const std::string& id);
+
+}  // namespace ediseal

@@ -1,0 +1,99 @@
+#pragma once
+
+#include <memory>
+#include <string_view>
+
+#include "ediseal/edifact/writer.h"
+#include "ediseal/engine/report.h"
+#include "ediseal/engine/structure.h"
+
+namespace ediseal {
+
+/// What is to be done with one message.
+class Task {
+ public:
+  virtual ~Task() = default;
+  /// The costly part. It may run on any thread, beside other tasks' work.
+  virtual void work() {}
+  /// Runs on the caller's thread, in the order of the input.
+  virtual void finish() = 0;
+};
+
+/// One reading of a file, from which every operation is made: the envelopes go to the output, and
+/// each message to a task.
+class Pass {
+ public:
+  struct Options {
+    bool fix_counts = false;
+    /// Whether text outside any interchange goes to the output. Either way there is a warning.
+    bool carry_outside_text = false;
+    edifact::Writer::Options writer;
+  };
+
+  /// `output` may be null.
+  Pass(edifact::Sink* output, Observer& observer, const Options& options);
+  Pass(const Pass&) = delete;
+  Pass& operator=(const Pass&) = delete;
+  virtual ~Pass() = default;
+
+  /// Throws edifact::SyntaxError if the input is not sound, or holds no message.
+  Summary run(edifact::Source& input);
+
+ protected:
+  /// Called on the caller's thread, in the order of the input.
+  virtual std::unique_ptr<Task> plan(Structure message) = 0;
+  /// Called in turn with the tasks' finish().
+  virtual void envelope(edifact::Role role, std::string_view text,
+                        const edifact::Interchange& interchange);
+
+  [[nodiscard]] bool writes() const { return writes_; }
+  /// The sink for the next message of the output.
+  edifact::Sink& next_message(const Structure& like) { return writer_.message(like.separators()); }
+  void report(const MessageReport& report) { summary_.add(report, observer_); }
+  void warn(const std::string& text) { observer_.warning(text); }
+  void warn(const Structure& message, const std::string& text);
+
+ private:
+  class Discard final : public edifact::Sink {
+    void write(std::string_view /*bytes*/) override {}
+  };
+
+  void outside_text(const edifact::Segment& text);
+
+  Discard discard_;
+  bool writes_;
+  Observer& observer_;
+  Options options_;
+  edifact::Writer writer_;
+  Summary summary_;
+};
+
+/// Throws the current exception again; if it is about a message, with its reference in front.
+[[noreturn]] void rethrow_naming(const Structure& message);
+
+/// A task from two functions: `finish(message, work(message))`.
+template <class Work, class Finish>
+std::unique_ptr<Task> make_task(Structure message, Work work, Finish finish) {
+  class Both final : public Task {
+   public:
+    Both(Structure held, Work first, Finish second)
+        : message_(std::move(held)), work_(std::move(first)), finish_(std::move(second)) {}
+    void work() override {
+      try {
+        result_.emplace(work_(message_));
+      } catch (...) {
+        rethrow_naming(message_);
+      }
+    }
+    void finish() override { finish_(message_, *result_); }
+
+   private:
+    Structure message_;
+    Work work_;
+    Finish finish_;
+    std::optional<std::invoke_result_t<Work, const Structure&>> result_;
+  };
+  return std::make_unique<Both>(std::move(message), std::move(work), std::move(finish));
+}
+
+}  // namespace ediseal

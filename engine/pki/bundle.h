@@ -1,0 +1,27 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "ediseal/engine/pki/certificate.h"
+#include "ediseal/engine/pki/request.h"
+
+namespace ediseal {
+
+/// What a file from a CA or for one holds. A 94W revocation list is certificates too: the revoked
+/// ones, marked so and signed anew.
+struct Bundle {
+  std::vector<CertificatePtr> certificates;
+  std::vector<Request> requests;
+};
+
+/// Whether a file with this start is a bundle, rather than an interchange.
+[[nodiscard]] bool looks_like_bundle(std::string_view start);
+
+/// Throws edifact::SyntaxError, naming the place, unless all of `bytes` is understood.
+[[nodiscard]] Bundle read_bundle(std::string_view bytes);
+
+/// Throws edifact::SyntaxError unless `bytes` is exactly one certificate.
+[[nodiscard]] CertificatePtr read_certificate(std::string_view bytes);
+
+}  // namespace ediseal

@@ -1,0 +1,47 @@
+#include "ediseal/engine/pki/certificate.h"
+
+#include "ediseal/edifact/charset.h"
+#include "ediseal/edifact/filter.h"
+#include "ediseal/engine/error.h"
+
+namespace ediseal {
+
+Certificate::Certificate(CertificateFacts facts, std::string encoded)
+    : facts_(std::move(facts)),
+      encoded_(std::move(encoded)),
+      fingerprint_(to_hex(token::digest(token::Hash::sha256, encoded_).value)) {}
+
+Description Certificate::describe() const {
+  Description description{"Certificate " + reference()};
+  description.add("format", facts_.format)
+      .add("owner", facts_.owner.describe())
+      .add("key name", facts_.owner.key_name)
+      .add("key", facts_.key_description)
+      .add("use", facts_.authority ? "signing certificates" : describe_use(facts_.use))
+      .add("issuer", facts_.issuer.describe())
+      .add("issuer's key", facts_.issuer.key_name)
+      .add("valid from", format_time(facts_.valid_from))
+      .add("valid to", format_time(facts_.valid_to))
+      .add("marked as", facts_.status == edifact::Status::valid ? "" : name(facts_.status))
+      .add("revoked at", facts_.revoked_at ? format_time(*facts_.revoked_at) : "")
+      .add("fingerprint", fingerprint_);
+  return description;
+}
+
+std::string describe_use(token::KeyUse use) {
+  if (use.sign) return use.cipher ? "signing and enciphering" : "signing";
+  return use.cipher ? "enciphering" : "neither signing nor enciphering";
+}
+
+std::string normalise_fingerprint(std::string_view text) {
+  std::string digits(text);
+  std::erase_if(digits, [](char c) { return c == ':' || c == ' '; });
+  const auto bytes = edifact::decode(edifact::Filter::hex, digits);
+  if (digits.size() != 64 || !bytes) {
+    throw Fault(Fault::Kind::usage, edifact::excerpt(text) + " is not a SHA-256 fingerprint",
+                "it has 64 hexadecimal digits");
+  }
+  return to_hex(*bytes);
+}
+
+}  // namespace ediseal

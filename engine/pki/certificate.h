@@ -1,0 +1,85 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "ediseal/engine/algorithms.h"
+#include "ediseal/engine/description.h"
+#include "ediseal/engine/rejection.h"
+#include "ediseal/engine/time.h"
+#include "ediseal/token/token.h"
+
+namespace ediseal {
+
+/// The owner or the issuer of a certificate. The text is UTF-8, and safe to show.
+struct Identity {
+  std::string id;
+  std::string key_name;
+  std::string name;
+  std::string person;  ///< Who holds the key, if the certificate says so.
+
+  /// Such as "BANK (First Bank, Payments)".
+  [[nodiscard]] std::string describe() const { return name.empty() ? id : id + " (" + name + ")"; }
+};
+
+/// What a certificate claims. None of it is to be believed before Trust has validated it.
+struct CertificateFacts {
+  std::string format;
+  std::string reference;
+  Identity owner;
+  Identity issuer;
+  Moment valid_from;
+  Moment valid_to;
+  edifact::Status status = edifact::Status::valid;
+  std::optional<Moment> revoked_at;
+  bool authority = false;  ///< Its key signs certificates, and never messages.
+  token::KeyUse use;
+  int rights_level = 0;
+  token::PublicKeyPtr key;  ///< Null if its algorithm is not supported.
+  std::string key_description;
+};
+
+/// A certificate of any format. It is immutable, and may be shared between threads.
+class Certificate {
+ public:
+  virtual ~Certificate() = default;
+
+  [[nodiscard]] const CertificateFacts& facts() const { return facts_; }
+  [[nodiscard]] const std::string& reference() const { return facts_.reference; }
+  /// The bytes to store and to pass on.
+  [[nodiscard]] const std::string& encoded() const { return encoded_; }
+  /// The SHA-256 of encoded(), in hexadecimal.
+  [[nodiscard]] const std::string& fingerprint() const { return fingerprint_; }
+
+  /// Whether this names `issuer` as its issuer, rightly or not.
+  [[nodiscard]] virtual bool names_as_issuer(const Certificate& issuer) const = 0;
+
+  /// Nothing if `issuer`'s key signed this in a way that `scheme` allows.
+  [[nodiscard]] virtual std::optional<Rejection> check_signature(const Certificate& issuer,
+                                                                 const Scheme& scheme) const = 0;
+
+  /// The same for a certificate and for the notice that revokes it, and for no other.
+  [[nodiscard]] virtual std::string revocation_key() const = 0;
+
+  [[nodiscard]] virtual Description describe() const;
+
+ protected:
+  Certificate(CertificateFacts facts, std::string encoded);
+
+ private:
+  CertificateFacts facts_;
+  std::string encoded_;
+  std::string fingerprint_;
+};
+
+using CertificatePtr = std::shared_ptr<const Certificate>;
+
+[[nodiscard]] std::string describe_use(token::KeyUse use);
+
+/// A fingerprint as people copy it, in either case and with blanks or colons, in the form of
+/// Certificate::fingerprint(). Throws Fault if it is none.
+[[nodiscard]] std::string normalise_fingerprint(std::string_view text);
+
+}  // namespace ediseal

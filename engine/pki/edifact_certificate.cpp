@@ -1,0 +1,171 @@
+#include "ediseal/engine/pki/edifact_certificate.h"
+
+#include <fmt/format.h>
+
+#include "ediseal/edifact/charset.h"
+#include "ediseal/edifact/error.h"
+#include "ediseal/engine/pki/edifact_key.h"
+#include "ediseal/engine/pki/rights.h"
+
+namespace ediseal {
+namespace {
+
+using edifact::StampKind;
+using edifact::SyntaxError;
+
+std::optional<Moment> stamp_in(const edifact::Usc& usc, StampKind kind) {
+  const edifact::Stamp* const stamp = find_by(usc.stamps, &edifact::Stamp::kind, kind);
+  if (stamp == nullptr) return std::nullopt;
+  const auto moment = read_stamp(*stamp);
+  if (!moment) throw SyntaxError("USC holds a malformed date or time");
+  return moment;
+}
+
+/// S505 says in which separators the issuer signed, if not in the default ones.
+edifact::Separators signing_separators(const edifact::Usc& usc, edifact::Dialect dialect) {
+  using enum edifact::SeparatorKind;
+  edifact::Separators separators = file_notation(dialect).separators;
+  bool seen_terminator = false;
+  for (const auto& [kind, value] : usc.separators) {
+    const Bytes byte = value.size() == 1
+                           ? to_bytes(as_bytes(value))
+                           : unfilter(edifact::Filter::hex, value, "a separator in USC");
+    if (byte.size() != 1) throw SyntaxError("a separator in USC is not one byte");
+    const auto character = static_cast<char>(byte.front());
+    // The 94W table prints the terminator's qualifier for the release character too.
+    if (kind == release || (kind == terminator && seen_terminator)) {
+      separators.release = character;
+    } else if (kind == terminator) {
+      separators.terminator = character;
+      seen_terminator = true;
+    } else if (kind == element) {
+      separators.element = character;
+    } else if (kind == component) {
+      separators.component = character;
+    } else if (kind == repetition) {
+      separators.repetition = character;
+    }
+  }
+  return separators;
+}
+
+CertificateFacts read_facts(const edifact::CertificateGroup& group, edifact::Dialect dialect) {
+  const edifact::Usc& usc = group.usc;
+  const bool is_94w = dialect == edifact::Dialect::w94;
+  const OwnerKey owner = read_owner_key(group);
+  const auto from = stamp_in(usc, StampKind::valid_from);
+  const auto to = stamp_in(usc, StampKind::valid_to);
+  const auto rights = parse_rights(usc.rights);
+  static_cast<void>(stamp_in(usc, StampKind::certificate_generated));
+  if (!from || !to) throw SyntaxError("USC lacks the period of validity");
+  if (!rights && is_94w) {
+    throw SyntaxError("USC has the malformed rights word " + edifact::excerpt(usc.rights));
+  }
+  const Rights granted = rights.value_or(Rights{});  // ISO 9735-5 leaves the word's form open.
+  CertificateFacts facts{
+      .format = is_94w ? "EDIFACT 94W" : "EDIFACT ISO 9735-5",
+      .reference = edifact::display(usc.reference),
+      .owner = identity_in(usc, edifact::PartyRole::owner),
+      .issuer = identity_in(usc, edifact::PartyRole::authority),
+      .valid_from = *from,
+      .valid_to = *to,
+      .status = usc.status == edifact::Status::absent ? edifact::Status::valid : usc.status,
+      .revoked_at = stamp_in(usc, StampKind::certificate_revoked),
+      .authority = owner.authority,
+      .use = {owner.use.sign && granted.use.sign, owner.use.cipher && granted.use.cipher},
+      .rights_level = granted.level,
+      .key = owner.key,
+      .key_description = owner.description};
+  if (facts.reference.empty()) throw SyntaxError("USC lacks the certificate's reference");
+  if (facts.owner.id.empty() || facts.issuer.id.empty()) {
+    throw SyntaxError("USC lacks the ID of the owner or of the issuer");
+  }
+  return facts;
+}
+
+}  // namespace
+
+edifact::Notation file_notation(edifact::Dialect dialect) {
+  edifact::Notation notation{dialect, {}};
+  if (dialect != edifact::Dialect::w94) notation.separators.repetition = '*';
+  return notation;
+}
+
+std::shared_ptr<const EdifactCertificate> EdifactCertificate::create(
+    const edifact::CertificateGroup& group, const edifact::Notation& notation) {
+  if (!group.usr) throw SyntaxError("the certificate lacks USR, the issuer's signature");
+  const edifact::Notation standard = file_notation(notation.dialect);
+  edifact::CertificateGroup kept = group;
+  kept.signed_text = translate(group.signed_text, notation.separators, standard.separators);
+  kept.result_text = translate(group.result_text, notation.separators, standard.separators);
+  return std::shared_ptr<const EdifactCertificate>(
+      new EdifactCertificate(std::move(kept), standard,
+                             translate(group.signed_text, notation.separators,
+                                       signing_separators(group.usc, notation.dialect))));
+}
+
+EdifactCertificate::EdifactCertificate(edifact::CertificateGroup group,
+                                       const edifact::Notation& notation, std::string signed_text)
+    : Certificate(read_facts(group, notation.dialect), group.signed_text + group.result_text),
+      group_(std::move(group)),
+      notation_(notation),
+      signed_text_(std::move(signed_text)),
+      signature_(unfilter(group_.usc.filter, group_.usr->values.front().value,
+                          "the certificate's signature")) {}
+
+std::string EdifactCertificate::spelled_in(const edifact::Separators& separators) const {
+  return translate(encoded(), notation_.separators, separators);
+}
+
+bool EdifactCertificate::names_as_issuer(const Certificate& issuer) const {
+  const Identity& named = facts().issuer;
+  return dynamic_cast<const EdifactCertificate*>(&issuer) != nullptr &&
+         named.id == issuer.facts().owner.id &&
+         (named.key_name.empty() || named.key_name == issuer.facts().owner.key_name);
+}
+
+edifact::Usa EdifactCertificate::issuer_hash() const {
+  const auto* const stated =
+      find_by(group_.algorithms, &edifact::Usa::use, edifact::AlgorithmUse::issuer_hashing);
+  return stated != nullptr ? *stated : edifact::Usa{.algorithm = edifact::Algorithm::md5};
+}
+
+std::optional<Rejection> EdifactCertificate::check_signature(const Certificate& issuer,
+                                                             const Scheme& scheme) const {
+  const auto hash = hash_of(issuer_hash());
+  if (!hash) {
+    return Rejection{SecurityError::unsupported_hash,
+                     fmt::format("certificate {} is hashed with {}, which is not supported",
+                                 reference(), name(issuer_hash().algorithm))};
+  }
+  if (*hash != scheme.hash && !entry_of(*hash).strong) {
+    return Rejection{
+        SecurityError::wrong_certificate_signature,
+        fmt::format("certificate {} is hashed with {}, which its CA's profile does not allow",
+                    reference(), name(*hash))};
+  }
+  const token::PublicKeyPtr& key = issuer.facts().key;
+  if (key && key->verify(token::digest(*hash, signed_text_), scheme.padding, signature_)) {
+    return std::nullopt;
+  }
+  return Rejection{SecurityError::wrong_certificate_signature,
+                   fmt::format("certificate {} was not signed by the key {} of {}", reference(),
+                               issuer.facts().owner.key_name, issuer.facts().owner.id)};
+}
+
+std::string EdifactCertificate::revocation_key() const {
+  // Not the issuer's key: after a rollover, a CA's new key revokes what its old one signed.
+  return fmt::format("edifact\n{}\n{}\n{}", facts().issuer.id, reference(),
+                     facts().key ? to_hex(facts().key->identity()) : "");
+}
+
+Description EdifactCertificate::describe() const {
+  const auto generated = stamp_in(group_.usc, StampKind::certificate_generated);
+  Description description = Certificate::describe();
+  description.add("issued at", generated ? format_time(*generated) : "")
+      .add("issuer's hash", name(issuer_hash().algorithm))
+      .add("rights", edifact::display(group_.usc.rights, charset_of(group_.usc)));
+  return description;
+}
+
+}  // namespace ediseal

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "ediseal/edifact/security/groups.h"
+#include "ediseal/engine/pki/certificate.h"
+
+namespace ediseal {
+
+/// A certificate made of the segments USC, USA and USR.
+class EdifactCertificate final : public Certificate {
+ public:
+  /// `group` was read in `notation`. Throws edifact::SyntaxError unless it is a whole certificate.
+  [[nodiscard]] static std::shared_ptr<const EdifactCertificate> create(
+      const edifact::CertificateGroup& group, const edifact::Notation& notation);
+
+  [[nodiscard]] const edifact::CertificateGroup& group() const { return group_; }
+  [[nodiscard]] edifact::Dialect dialect() const { return notation_.dialect; }
+  [[nodiscard]] std::size_t segments() const { return group_.algorithms.size() + 2; }
+  /// Its segments for an interchange with these separators.
+  [[nodiscard]] std::string spelled_in(const edifact::Separators& separators) const;
+
+  [[nodiscard]] bool names_as_issuer(const Certificate& issuer) const override;
+  [[nodiscard]] std::optional<Rejection> check_signature(const Certificate& issuer,
+                                                         const Scheme& scheme) const override;
+  [[nodiscard]] std::string revocation_key() const override;
+  [[nodiscard]] Description describe() const override;
+
+ private:
+  EdifactCertificate(edifact::CertificateGroup group, const edifact::Notation& notation,
+                     std::string signed_text);
+  [[nodiscard]] edifact::Usa issuer_hash() const;
+
+  edifact::CertificateGroup group_;
+  edifact::Notation notation_;  ///< Of encoded(): the default separators of its dialect.
+  std::string signed_text_;     ///< In the separators that the issuer signed it in.
+  Bytes signature_;
+};
+
+/// The separators of a certificate or a request that stands alone in a file.
+[[nodiscard]] edifact::Notation file_notation(edifact::Dialect dialect);
+
+}  // namespace ediseal

@@ -1,0 +1,105 @@
+#include "ediseal/engine/pki/keyring.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <tuple>
+
+#include "ediseal/engine/error.h"
+
+namespace ediseal {
+
+std::optional<Rejection> check_fitness(const Certificate& certificate, token::KeyUse wanted,
+                                       const Scheme& scheme) {
+  const CertificateFacts& facts = certificate.facts();
+  if (facts.authority || (wanted.sign && !facts.use.sign) || (wanted.cipher && !facts.use.cipher)) {
+    return Rejection{SecurityError::not_as_agreed,
+                     fmt::format("certificate {} is not for {} messages", facts.reference,
+                                 describe_use(wanted))};
+  }
+  if (facts.key->bits() < scheme.least_key_bits) {
+    return Rejection{SecurityError::not_as_agreed,
+                     fmt::format("certificate {} has an {} key, and at least {} bits are agreed",
+                                 facts.reference, facts.key_description, scheme.least_key_bits)};
+  }
+  return std::nullopt;
+}
+
+bool is_older(const Certificate& one, const Certificate& other) {
+  const auto order = [](const Certificate& certificate) {
+    const std::string& reference = certificate.reference();
+    return std::tuple(certificate.facts().valid_from.time, reference.size(),
+                      std::string_view(reference));
+  };
+  return order(one) < order(other);
+}
+
+std::vector<token::PrivateKeyPtr> Keyring::keys() {
+  const std::scoped_lock lock(mutex_);
+  if (!keys_) keys_ = token_->keys();
+  return *keys_;
+}
+
+token::PrivateKeyPtr Keyring::generate(const token::KeySpec& spec) {
+  token::PrivateKeyPtr key = token_->generate(spec);
+  forget();
+  return key;
+}
+
+void Keyring::forget() {
+  const std::scoped_lock lock(mutex_);
+  keys_.reset();
+}
+
+token::PrivateKeyPtr Keyring::key_named(const std::string& name) {
+  for (const token::PrivateKeyPtr& key : keys()) {
+    if (key->name() == name) return key;
+  }
+  return nullptr;
+}
+
+token::PrivateKeyPtr Keyring::key_of(const Certificate& certificate) {
+  const token::PublicKeyPtr& wanted = certificate.facts().key;
+  for (const token::PrivateKeyPtr& key : keys()) {
+    if (wanted && key->public_key()->identity() == wanted->identity()) return key;
+  }
+  return nullptr;
+}
+
+Credential Keyring::for_signing(const Scheme& scheme, const When& when,
+                                const std::string& key_name) {
+  std::vector<Credential> candidates;
+  for (const token::PrivateKeyPtr& key : keys()) {
+    for (const CertificatePtr& certificate : trust_.store().by_key(*key->public_key())) {
+      if (key_name.empty() || key_name == key->name() ||
+          key_name == certificate->facts().owner.key_name) {
+        candidates.push_back({certificate, key});
+      }
+    }
+  }
+  if (candidates.empty()) {
+    throw Fault(Fault::Kind::usage,
+                key_name.empty()
+                    ? "no key on the token has a certificate in this home"
+                    : "the token has no key " + key_name + " with a certificate in this home",
+                "make a key with `ediseal-keys generate`, and add its certificate with `ediseal "
+                "cert import`");
+  }
+  std::ranges::sort(candidates, [](const Credential& one, const Credential& other) {
+    return is_older(*other.certificate, *one.certificate);
+  });
+
+  std::vector<std::string> reasons;
+  for (const Credential& candidate : candidates) {
+    auto rejection = trust_.validate(*candidate.certificate, when);
+    if (!rejection) rejection = check_fitness(*candidate.certificate, {.sign = true}, scheme);
+    if (!rejection && candidate.key->use().sign) return candidate;
+    reasons.push_back(rejection
+                          ? rejection->reason
+                          : "the token does not let the key " + candidate.key->name() + " sign");
+  }
+  throw Fault(Fault::Kind::security, fmt::format("no key can sign: {}", fmt::join(reasons, "; ")),
+              "`ediseal cert list` shows the state of each certificate");
+}
+
+}  // namespace ediseal

@@ -1,0 +1,83 @@
+#include "ediseal/engine/pki/request.h"
+
+#include "ediseal/edifact/charset.h"
+#include "ediseal/edifact/error.h"
+#include "ediseal/engine/error.h"
+#include "ediseal/engine/pki/edifact_key.h"
+#include "ediseal/engine/pki/rights.h"
+
+namespace ediseal {
+namespace {
+
+std::string in_latin_2(const std::string& text) {
+  constexpr std::size_t longest = 35;
+  const auto bytes = edifact::encode_text(text, "UNOD");
+  if (bytes && bytes->size() <= longest && edifact::display(text) == text) return *bytes;
+  throw Fault(Fault::Kind::usage, edifact::excerpt(text) + " cannot stand in a certificate",
+              "a name has at most 35 characters, all from ISO 8859-2");
+}
+
+}  // namespace
+
+edifact::Party owner_party(const Request& request) {
+  return {.role = edifact::PartyRole::owner,
+          .key_name = in_latin_2(request.key_name),
+          .id = in_latin_2(request.id),
+          .names = {in_latin_2(request.names[0]), in_latin_2(request.names[1]),
+                    in_latin_2(request.names[2])}};
+}
+
+void check_request(const Request& request) {
+  if (owner_party(request).key_name.empty()) throw Fault(Fault::Kind::usage, "a key needs a name");
+}
+
+std::string write_request(const Request& request) {
+  const edifact::Notation notation;
+  const edifact::Usc usc{.parties = {owner_party(request)},
+                         .filter = edifact::Filter::hex,
+                         .rights = request.use.sign ? "" : "C0"};
+  return write_segment(usc, notation) +
+         write_segment(write_key(algorithm_use(request.use), *request.key, notation.dialect),
+                       notation);
+}
+
+Request read_request(const edifact::CertificateGroup& group) {
+  const auto* const party =
+      find_by(group.usc.parties, &edifact::Party::role, edifact::PartyRole::owner);
+  if (party == nullptr || party->id.empty() || party->key_name.empty()) {
+    throw edifact::SyntaxError("USC lacks the owner's ID or the key's name");
+  }
+  const OwnerKey owner = read_owner_key(group);
+  if (!owner.key || owner.authority) {
+    throw edifact::SyntaxError("the request is not for a subject's RSA key");
+  }
+  // A request can narrow its key's use. The level of rights is the CA's to give.
+  const token::KeyUse asked = parse_rights(group.usc.rights).value_or(Rights{}).use;
+  const auto show = [&](const std::string& bytes) {
+    return edifact::display(bytes, charset_of(group.usc));
+  };
+  return {show(party->id),
+          show(party->key_name),
+          {show(party->names[0]), show(party->names[1]), show(party->names[2])},
+          {owner.use.sign && asked.sign, owner.use.cipher && asked.cipher},
+          owner.key};
+}
+
+std::string fingerprint_of(const Request& request) {
+  return to_hex(token::digest(token::Hash::sha256, write_request(request)).value);
+}
+
+Description describe(const Request& request) {
+  Description description{"Request for a certificate"};
+  description.add("owner", request.id)
+      .add("organisation", request.names[0])
+      .add("department", request.names[1])
+      .add("person", request.names[2])
+      .add("key name", request.key_name)
+      .add("key", request.key->description())
+      .add("use", describe_use(request.use))
+      .add("fingerprint", fingerprint_of(request));
+  return description;
+}
+
+}  // namespace ediseal

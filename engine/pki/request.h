@@ -1,0 +1,35 @@
+#pragma once
+
+#include <array>
+#include <string>
+
+#include "ediseal/edifact/security/groups.h"
+#include "ediseal/engine/pki/certificate.h"
+
+namespace ediseal {
+
+/// A public key on its way to the CA: in 94W, the segments USC and USA of a certificate to be.
+/// Nothing signs it; its fingerprint on the certification form vouches for it.
+struct Request {
+  std::string id;
+  std::string key_name;
+  std::array<std::string, 3> names;  ///< Organisation, department and person, in UTF-8.
+  token::KeyUse use;
+  token::PublicKeyPtr key;
+};
+
+/// Throws Fault if a name is too long, or has a character that Latin-2 lacks.
+[[nodiscard]] edifact::Party owner_party(const Request& request);
+
+/// The same check, and that the key has a name.
+void check_request(const Request& request);
+
+[[nodiscard]] std::string write_request(const Request& request);
+/// Throws edifact::SyntaxError if `group` is no request.
+[[nodiscard]] Request read_request(const edifact::CertificateGroup& group);
+
+/// The SHA-256 of write_request(), in hexadecimal.
+[[nodiscard]] std::string fingerprint_of(const Request& request);
+[[nodiscard]] Description describe(const Request& request);
+
+}  // namespace ediseal

@@ -1,0 +1,73 @@
+#pragma once
+
+#include <map>
+#include <mutex>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "ediseal/engine/pki/bundle.h"
+#include "ediseal/engine/pki/certificate_store.h"
+
+namespace ediseal {
+
+/// The time for which a certificate is judged.
+struct When {
+  Time time;
+  /// The time lies in the past, so a revocation counts only if it came before. Otherwise every
+  /// known revocation counts, whatever our clock says.
+  bool archived = false;
+  Zone zone;  ///< For dates that state no offset.
+};
+
+/// What importing did with one item of a bundle.
+struct Imported {
+  enum class Outcome { added, known, revoked, refused };
+
+  CertificatePtr certificate;
+  Outcome outcome = Outcome::added;
+  /// Why it was refused, or why it is stored but not usable now.
+  std::optional<Rejection> rejection;
+};
+
+/// Decides which certificates are to be believed. Threads may share it.
+class Trust {
+ public:
+  explicit Trust(Database& database) : database_(database), store_(database) {}
+
+  [[nodiscard]] CertificateStore& store() { return store_; }
+
+  /// The validity checks of the 94W specification, after the first (syntax), which reading made:
+  /// period, status, revocation list, and the signature of a trusted CA that is not revoked.
+  [[nodiscard]] std::optional<Rejection> validate(const Certificate& certificate, const When& when);
+
+  /// The CA certificates above this one, up to a trust anchor, by their signatures alone.
+  [[nodiscard]] std::variant<std::vector<CertificatePtr>, Rejection> issuers_of(
+      const Certificate& certificate);
+
+  /// Makes a CA's self-signed certificate a trust anchor. The caller has checked its fingerprint.
+  /// Throws Fault if it is not sound under `how_it_signs`.
+  void add_anchor(const Certificate& root, const Settings& how_it_signs);
+
+  /// Stores what a trusted CA has signed, and refuses the rest. It never adds a trust anchor, and
+  /// never undoes a revocation.
+  std::vector<Imported> import(const Bundle& bundle, Time now);
+
+  /// Drops the caches, to see what other processes have stored.
+  void forget();
+
+ private:
+  using Path = std::variant<std::vector<CertificatePtr>, Rejection>;
+
+  Path find_path(const Certificate& certificate);
+  std::optional<Rejection> check_revocation(const Certificate& certificate, const When& when);
+  Imported import_one(const CertificatePtr& certificate, Time now);
+
+  Database& database_;
+  CertificateStore store_;
+  std::mutex mutex_;
+  std::map<std::string, Path> paths_;
+};
+
+}  // namespace ediseal

@@ -1,0 +1,14 @@
+#include "ediseal/engine/report.h"
+
+#include "ediseal/engine/structure.h"
+
+namespace ediseal {
+
+MessageReport::MessageReport(const Structure& message)
+    : interchange(message.show(message.interchange().reference)),
+      reference(message.show(message.id().reference)),
+      type(message.show(message.id().type)),
+      sender(message.show(message.interchange().sender.id)),
+      recipient(message.show(message.interchange().recipient.id)) {}
+
+}  // namespace ediseal

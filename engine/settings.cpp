@@ -1,0 +1,79 @@
+#include <array>
+
+#include "ediseal/engine/agreement.h"
+#include "ediseal/engine/choice.h"
+
+// The one table of partner settings, from which ediseal.toml and the command line both follow.
+namespace ediseal {
+namespace {
+
+using edifact::Dialect;
+using edifact::Filter;
+using token::Padding;
+
+struct Profile {
+  std::string_view name;
+  Dialect dialect;
+  Scheme scheme;
+};
+
+constexpr std::array profiles{
+    Profile{"94w", Dialect::w94, {}},
+    Profile{"cnb-1996", Dialect::w94, {token::Hash::md5, Padding::raw, 1024}},
+    Profile{"iso-2002", Dialect::iso_2002, {}},
+};
+
+void apply_profile(Agreement& agreement, const std::string& value) {
+  const Profile& profile = choose_entry(value, profiles, &Profile::name);
+  agreement.profile = profile.name;
+  agreement.dialect = profile.dialect;
+  agreement.scheme = profile.scheme;
+}
+
+using Type = Setting::Type;
+using Text = const std::string&;
+
+// clang-format off
+constexpr std::array setting_table{
+    Setting{"profile", Type::text, "PROFILE", "94w, cnb-1996 or iso-2002", apply_profile},
+    Setting{"id", Type::text, "ID", "The partner's identity in certificates (default: its address)",
+            [](Agreement& to, Text value) { to.id = value; }},
+    Setting{"hash", Type::text, "HASH", "sha256, sha384, sha512, sha1 or md5",
+            [](Agreement& to, Text value) {
+              to.scheme.hash = choose_entry(value, known_hashes(), &HashEntry::setting).hash;
+            }},
+    Setting{"padding", Type::text, "PADDING", "pkcs1 or raw",
+            [](Agreement& to, Text value) {
+              to.scheme.padding = choose<Padding>(value, {{"pkcs1", Padding::pkcs1}, {"raw", Padding::raw}});
+            }},
+    Setting{"min-key-bits", Type::number, "N", "The smallest RSA key that is accepted",
+            [](Agreement& to, Text value) {
+              to.scheme.least_key_bits = static_cast<std::size_t>(choose_number(value, 512, 8192));
+            }},
+    Setting{"filter", Type::text, "FILTER", "How we write binary values: hex, eda or base64",
+            [](Agreement& to, Text value) {
+              to.filter = choose<Filter>(value, {{"hex", Filter::hex}, {"eda", Filter::eda},
+                                                 {"base64", Filter::base64}});
+            }},
+    Setting{"line-breaks", Type::text, "KIND", "layout (dropped) or data (kept and hashed)",
+            [](Agreement& to, Text value) {
+              to.layout = choose<Layout>(value, {{"layout", Layout::dropped}, {"data", Layout::kept}});
+            }},
+    Setting{"embed-certificate", Type::flag, "", "Send our whole certificate, not only its reference",
+            [](Agreement& to, Text value) { to.embed_certificate = choose_flag(value); }},
+    Setting{"ack", Type::flag, "", "Ask for a receipt for each message",
+            [](Agreement& to, Text value) { to.ack = choose_flag(value); }},
+    Setting{"time-zone", Type::text, "ZONE", "The zone of the timestamps (default: the local one)",
+            [](Agreement& to, Text value) { to.zone = Zone(value); }},
+    Setting{"clock-skew", Type::number, "SECONDS", "How far a timestamp may lie ahead (default: 300)",
+            [](Agreement& to, Text value) {
+              to.clock_skew = std::chrono::seconds(choose_number(value, 0, 86400));
+            }},
+};
+// clang-format on
+
+}  // namespace
+
+std::span<const Setting> known_settings() { return setting_table; }
+
+}  // namespace ediseal

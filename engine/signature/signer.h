@@ -1,0 +1,42 @@
+#pragma once
+
+#include <string>
+
+#include "ediseal/engine/pki/keyring.h"
+#include "ediseal/engine/report.h"
+#include "ediseal/engine/structure.h"
+
+namespace ediseal {
+
+/// What differs from one signature to the next.
+struct Signing {
+  Credential credential;
+  Time time;
+  std::string sequence;
+  bool ack = false;
+  Layout layout = Layout::dropped;
+};
+
+/// A new security header and trailer for one structure.
+struct Seal {
+  std::string header;
+  std::string trailer;
+  std::size_t segments = 0;
+  bool outermost = false;  ///< The header goes before those that are there, not after them.
+  Layout layout = Layout::dropped;
+  token::Digest digest;
+  SignerReport signer;
+};
+
+/// Signs a structure, beside any signatures that it has. Throws edifact::SyntaxError if those are
+/// malformed, and Fault if there can be no more of them.
+[[nodiscard]] Seal sign(const Structure& structure, const Agreement& agreement,
+                        const Signing& signing);
+
+void write_sealed(const Structure& structure, const Seal& seal, edifact::Sink& sink);
+
+/// Who signed, as far as a header and its certificate, which may be null, tell.
+[[nodiscard]] SignerReport report_signer(const edifact::Ush& header,
+                                         const Certificate* certificate);
+
+}  // namespace ediseal

@@ -1,0 +1,166 @@
+#include "ediseal/provisioning/ca/authority.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "ediseal/edifact/charset.h"
+#include "ediseal/engine/error.h"
+#include "ediseal/engine/pki/rights.h"
+
+namespace ediseal::provisioning {
+namespace {
+
+Fault refusal(const std::string& cause, const std::string& hint = {}) {
+  return {Fault::Kind::usage, cause, hint};
+}
+
+bool is_plain(const std::string& text, std::size_t longest) {
+  return text.size() <= longest &&
+         std::ranges::all_of(text, [](char c) { return c >= ' ' && c <= '~'; });
+}
+
+std::string rights_for(const Request& request, const std::string& word) {
+  if (word.empty()) return request.use.sign ? "" : "C0";
+  const auto rights = parse_rights(word);
+  if (!rights || !is_plain(word, 35)) {
+    throw refusal(edifact::excerpt(word) + " is not a rights word",
+                  "it is A (signs and enciphers), B (signs), C (enciphers) or Z, then a level from "
+                  "0 to 9, as in B5");
+  }
+  if ((rights->use.sign && !request.use.sign) || (rights->use.cipher && !request.use.cipher)) {
+    throw refusal(fmt::format("the rights word {} allows more than the key is for: {}", word,
+                              describe_use(request.use)));
+  }
+  return word;
+}
+
+}  // namespace
+
+std::vector<Issued> Authority::roots() const {
+  std::vector<Issued> own = books_.issued_to(home_.config().id);
+  std::erase_if(own, [](const Issued& each) { return !each.certificate->facts().authority; });
+  return own;
+}
+
+CertificatePtr Authority::current_root() const {
+  const std::vector<Issued> all = roots();
+  if (all.empty()) throw refusal("this home is not a CA yet", "make it one with `ediseal-ca init`");
+  for (auto root = all.rbegin(); root != all.rend(); ++root) {
+    if (!home_.trust().validate(*root->certificate, {home_.now()})) return root->certificate;
+  }
+  throw Fault(Fault::Kind::security, "the CA has no key that is valid now");
+}
+
+IssuingKey Authority::issuing_key(const CertificatePtr& root) const {
+  const Identity& owner = root->facts().owner;
+  const token::PrivateKeyPtr key = keyring_.key_of(*root);
+  if (!key)
+    throw Fault(Fault::Kind::token, "the CA's key " + owner.key_name + " is not on the token");
+  for (const Anchor& anchor : home_.trust().store().anchors()) {
+    if (anchor.certificate->fingerprint() != root->fingerprint()) continue;
+    return {{owner.id, owner.key_name}, key, edifact::Dialect::w94, anchor.scheme};
+  }
+  throw Fault(Fault::Kind::storage, "the CA's own certificate is missing from its store");
+}
+
+CertificatePtr Authority::initialise(const RootOptions& options) {
+  const std::vector<Issued> present = roots();
+  if (present.empty()) return make_root(options, home_.now());
+  const CertificatePtr& first = present.front().certificate;
+  if (first->facts().owner.key_name == options.key_name) return first;
+  throw refusal("this home is already a CA, with the key " + first->facts().owner.key_name);
+}
+
+CertificatePtr Authority::make_root(const RootOptions& options, Time from) {
+  const Agreement how = make_agreement({}, options.settings);
+  const std::size_t bits = options.bits.value_or(how.scheme.least_key_bits);
+  if (bits < how.scheme.least_key_bits) {
+    throw refusal(fmt::format("the profile {} needs a key of at least {} bits", how.profile,
+                              how.scheme.least_key_bits));
+  }
+  Request request{.id = home_.config().id, .key_name = options.key_name, .use = {.sign = true}};
+  check_request(request);
+
+  // A key of this name without a certificate is what an interrupted run left, or one made with
+  // backups.
+  token::PrivateKeyPtr key = keyring_.key_named(options.key_name);
+  if (!key) key = keyring_.generate({options.key_name, bits, request.use});
+  if (key->use().cipher || !home_.trust().store().by_key(*key->public_key()).empty()) {
+    throw refusal(
+        "the key " + options.key_name + " has other uses, and a CA's key signs certificates alone",
+        "choose another name");
+  }
+  request.key = key->public_key();
+
+  CertificatePtr root;
+  home_.database().transaction([&] {
+    root = certify(request, {.from = from, .to = add_years(from, options.years), .authority = true},
+                   {request, key, edifact::Dialect::w94, how.scheme});
+    home_.trust().add_anchor(*root, options.settings);
+  });
+  return root;
+}
+
+void Authority::enrol(const Subject& subject, Replace replace) {
+  check_party_id(subject.id);
+  for (const std::string& text : {subject.name, subject.address, subject.contact}) {
+    if (edifact::display(text) != text)
+      throw refusal(edifact::excerpt(text) + " is not plain UTF-8 text");
+  }
+  if (subject.name.empty()) throw refusal("a subject needs a name");
+  if (roots().empty()) static_cast<void>(current_root());
+  if (books_.subject(subject.id) && replace == Replace::no) {
+    throw refusal(subject.id + " is already registered", "change its details with --force");
+  }
+  books_.put(subject);
+}
+
+CertificatePtr Authority::issue(const Request& request, const IssueOptions& options) {
+  const CertificatePtr root = current_root();
+  if (!books_.subject(request.id)) {
+    throw refusal(request.id + " is not registered",
+                  "check its identity, then use `ediseal-ca register`");
+  }
+  if (const auto before = books_.by_key(*request.key)) {
+    const Identity& owner = before->certificate->facts().owner;
+    if (!before->revoked && owner.id == request.id && owner.key_name == request.key_name)
+      return before->certificate;
+    throw refusal(fmt::format("this key was certified before, as {} of {}{}", owner.key_name,
+                              owner.id, before->revoked ? ", and is revoked" : ""),
+                  "each certificate needs a new key");
+  }
+  const Time from = options.from.value_or(home_.now());
+  const Time to = options.days ? from + std::chrono::days(*options.days) : add_years(from, 1);
+  return certify(request,
+                 {.reference = options.reference,
+                  .rights = rights_for(request, options.rights),
+                  .from = from,
+                  .to = to},
+                 issuing_key(root));
+}
+
+CertificatePtr Authority::certify(const Request& request, Terms terms, const IssuingKey& issuer) {
+  check_request(request);
+  CertificatePtr certificate;
+  home_.database().transaction([&] {
+    for (const Issued& before : books_.issued_to(request.id)) {
+      if (before.certificate->facts().owner.key_name != request.key_name) continue;
+      throw refusal(fmt::format("{} has had a key named {} before, in certificate {}", request.id,
+                                request.key_name, before.certificate->reference()),
+                    "a key's name is unique for ever: make a key with another");
+    }
+    if (!is_plain(terms.reference, 35) || books_.by_reference(terms.reference)) {
+      throw refusal("the reference " + edifact::excerpt(terms.reference) +
+                    " is taken, or not up to 35 ASCII characters");
+    }
+    if (terms.reference.empty()) terms.reference = books_.new_reference(home_.config().id);
+    terms.issued = home_.now();
+    certificate = make_certificate(request, terms, issuer);
+    books_.add(*certificate);
+    home_.trust().store().add(*certificate);
+  });
+  return certificate;
+}
+
+}  // namespace ediseal::provisioning

@@ -1,0 +1,54 @@
+#include "ediseal/provisioning/ca/edifact_issuer.h"
+
+#include "ediseal/edifact/filter.h"
+#include "ediseal/engine/pki/bundle.h"
+#include "ediseal/engine/pki/edifact_certificate.h"
+#include "ediseal/engine/pki/edifact_key.h"
+
+namespace ediseal::provisioning {
+namespace {
+
+using edifact::AlgorithmUse;
+using edifact::StampKind;
+
+edifact::Party issuer_party(const IssuingKey& issuer) {
+  edifact::Party party = owner_party(issuer.identity);
+  party.role = edifact::PartyRole::authority;
+  party.names = {};
+  return party;
+}
+
+CertificatePtr sign_certificate(const edifact::Usc& usc, const edifact::Usa& key,
+                                const IssuingKey& issuer) {
+  const edifact::Notation notation = file_notation(issuer.dialect);
+  std::string text = write_segment(usc, notation) + write_segment(key, notation);
+  if (issuer.scheme.hash != token::Hash::md5) {  // MD5 is what 94W assumes.
+    text += write_segment(
+        make_usa(AlgorithmUse::issuer_hashing, issuer.scheme.hash, issuer.dialect), notation);
+  }
+  const Bytes signature =
+      issuer.key->sign(token::digest(issuer.scheme.hash, text), issuer.scheme.padding);
+  const edifact::ValidationValue value{edifact::ValueKind::unique, encode(usc.filter, signature)};
+  return read_certificate(text + write_segment(edifact::Usr{{value}}, notation));
+}
+
+}  // namespace
+
+CertificatePtr make_certificate(const Request& request, const Terms& terms,
+                                const IssuingKey& issuer) {
+  const edifact::Usc usc{.reference = terms.reference,
+                         .parties = {owner_party(request), issuer_party(issuer)},
+                         .syntax = edifact::CertificateSyntax::edifact_94w,
+                         .filter = edifact::Filter::hex,
+                         .encoding = edifact::Encoding::ascii_8_bit,
+                         .repertoire = edifact::Repertoire::level_d,
+                         .rights = terms.rights,
+                         .stamps = {make_stamp(StampKind::certificate_generated, terms.issued, {}),
+                                    make_stamp(StampKind::valid_from, terms.from, {}),
+                                    make_stamp(StampKind::valid_to, terms.to, {})}};
+  const AlgorithmUse use =
+      terms.authority ? AlgorithmUse::issuer_signing : algorithm_use(request.use);
+  return sign_certificate(usc, write_key(use, *request.key, issuer.dialect), issuer);
+}
+
+}  // namespace ediseal::provisioning

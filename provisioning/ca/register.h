@@ -1,0 +1,58 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "ediseal/engine/pki/certificate.h"
+#include "ediseal/engine/store/database.h"
+
+namespace ediseal::provisioning {
+
+/// A party whose identity the CA has checked.
+struct Subject {
+  std::string id;
+  std::string name;
+  std::string address;
+  std::string contact;
+  Time registered;
+};
+
+/// A certificate that the CA has made, its own among them.
+struct Issued {
+  CertificatePtr certificate;
+  CertificatePtr revoked;  ///< The same, marked and signed anew; null while it stands.
+  std::string reason;
+
+  /// What the CA hands out today.
+  [[nodiscard]] const CertificatePtr& current() const { return revoked ? revoked : certificate; }
+};
+
+/// The CA's books. Nothing is ever taken out of them.
+class Register {
+ public:
+  explicit Register(Database& database) : database_(database) {}
+
+  [[nodiscard]] std::optional<Subject> subject(const std::string& id) const;
+  [[nodiscard]] std::vector<Subject> subjects() const;
+  void put(const Subject& subject);
+
+  /// In the order of issue.
+  [[nodiscard]] std::vector<Issued> issued() const;
+  [[nodiscard]] std::vector<Issued> issued_to(const std::string& id) const;
+  [[nodiscard]] std::optional<Issued> by_reference(const std::string& reference) const;
+  [[nodiscard]] std::optional<Issued> by_key(const token::PublicKey& key) const;
+
+  /// A reference that no certificate has, and that is never given again.
+  [[nodiscard]] std::string new_reference(const std::string& authority_id);
+  void add(const Certificate& certificate);
+  void mark_revoked(const Certificate& revoked, const std::string& reason);
+
+ private:
+  [[nodiscard]] std::vector<Issued> select(const std::string& condition,
+                                           const std::vector<SqlValue>& values) const;
+
+  Database& database_;
+};
+
+}  // namespace ediseal::provisioning
