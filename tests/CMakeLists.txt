@@ -1,0 +1,35 @@
+find_package(GTest REQUIRED)
+find_package(benchmark REQUIRED)
+find_library(RAPIDCHECK rapidcheck REQUIRED)
+include(GoogleTest)
+
+# test_target(NAME SOURCES...) gives an existing target the settings of the tests.
+function(test_target name)
+  ediseal_settings(${name})
+  target_sources(${name} PRIVATE ${ARGN})
+  target_include_directories(${name} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+endfunction()
+
+file(GLOB unit_sources CONFIGURE_DEPENDS */*_test.cpp)
+add_executable(unit_tests)
+test_target(unit_tests ${unit_sources})
+target_compile_options(unit_tests PRIVATE -O0)
+target_link_libraries(unit_tests PRIVATE ediseal::provisioning GTest::gmock_main ${RAPIDCHECK})
+gtest_discover_tests(unit_tests DISCOVERY_MODE PRE_TEST)
+
+add_executable(reader_bench)
+test_target(reader_bench bench/reader_bench.cpp)
+target_link_libraries(reader_bench PRIVATE ediseal::edifact benchmark::benchmark_main)
+
+# Built here so that the lint sees it; package/install.t builds it as a user would.
+add_executable(library_example)
+test_target(library_example ${PROJECT_SOURCE_DIR}/docs/examples/library/example.cpp)
+target_link_libraries(library_example PRIVATE ediseal::engine)
+
+file(GLOB transcripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*.t)
+foreach(transcript IN LISTS transcripts)
+  add_test(NAME ${transcript} COMMAND support/run-transcript ${transcript}
+           WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+  set_tests_properties(${transcript} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600 ENVIRONMENT
+    "EDISEAL_PROGRAMS=${PROJECT_BINARY_DIR}/bin;EDISEAL_BUILD=${PROJECT_BINARY_DIR}")
+endforeach()
