@@ -1,10 +1,11 @@
 ediseal_library(token
   PRIVATE_HEADERS "pkcs11|host/openssl.h"
   SOURCES
-    pin.cpp secret.cpp
-    host/digest.cpp host/openssl.cpp host/random.cpp host/rsa.cpp
+    pin.cpp secret.cpp suite.cpp
+    host/cipher.cpp host/digest.cpp host/openssl.cpp host/random.cpp host/rsa.cpp
     pkcs11/administration.cpp pkcs11/call_error.cpp pkcs11/connection.cpp pkcs11/deadline.cpp
-    pkcs11/key_objects.cpp pkcs11/link.cpp pkcs11/login.cpp pkcs11/module.cpp
+    pkcs11/key_objects.cpp pkcs11/link.cpp pkcs11/login.cpp pkcs11/mechanism.cpp pkcs11/module.cpp
+    pkcs11/object.cpp pkcs11/session_keys.cpp pkcs11/softhsm.cpp
     pkcs11/private_key.cpp pkcs11/session.cpp pkcs11/slot.cpp pkcs11/token.cpp pkcs11/uri.cpp)
 target_link_libraries(ediseal_token PRIVATE
   OpenSSL::Crypto PkgConfig::EDISEAL_P11_KIT Threads::Threads fmt::fmt ${CMAKE_DL_LIBS})

@@ -33,7 +33,7 @@ struct TokenOptions {
 
 /// Checks the URIs; the token itself is first touched by the first operation.
 [[nodiscard]] std::shared_ptr<Token> open_token(const TokenOptions& options,
-                                                std::shared_ptr<PinSource> pins);
+                                                const std::shared_ptr<PinSource>& pins);
 
 /// The tokens that match `uri`; "pkcs11:" matches all. Needs no PIN.
 [[nodiscard]] std::vector<TokenInfo> list_tokens(const std::string& uri);

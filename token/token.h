@@ -2,11 +2,13 @@
 
 #include <cstddef>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "ediseal/token/error.h"
 #include "ediseal/token/public_key.h"
+#include "ediseal/token/suite.h"
 
 namespace ediseal::token {
 
@@ -29,6 +31,11 @@ class PrivateKey {
 
   /// Returns a signature as long as the modulus, already checked against the public key.
   [[nodiscard]] virtual Bytes sign(const Digest& digest, Padding padding) const = 0;
+
+  /// Nothing if `sealed` does not decipher, whichever step failed. A token that cannot do this
+  /// suite with session keys there throws TokenError; it never falls back to the host.
+  [[nodiscard]] virtual std::optional<Bytes> decipher(const Suite& suite, SessionKeys where,
+                                                      const Sealed& sealed) const = 0;
 };
 
 using PrivateKeyPtr = std::shared_ptr<const PrivateKey>;
@@ -68,6 +75,10 @@ class Token {
 
   /// Makes a key that is sensitive and never extractable. Refuses a name that is in use.
   virtual PrivateKeyPtr generate(const KeySpec& spec) = 0;
+
+  /// Enciphers for an RSA key, under a fresh key that is made, used and destroyed on the token.
+  [[nodiscard]] virtual Sealed seal(const PublicKeyPtr& recipient, const Suite& suite, ByteView iv,
+                                    ByteView plain) = 0;
 };
 
 }  // namespace ediseal::token

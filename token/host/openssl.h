@@ -6,6 +6,7 @@
 #include <memory>
 
 #include "ediseal/token/bytes.h"
+#include "ediseal/token/host/rsa.h"
 
 /// Owners and error handling for OpenSSL's C interface.
 namespace ediseal::token::openssl {
@@ -37,6 +38,7 @@ Object* check(Object* object, const char* operation) {
 [[nodiscard]] Number number(ByteView big_endian = {});
 /// Big-endian, left-padded to `size`.
 [[nodiscard]] Bytes bytes_of(const BIGNUM* number, std::size_t size = 0);
+[[nodiscard]] Key key_of(const RsaPublicKey& key);
 /// This thread's scratch space for arithmetic.
 [[nodiscard]] BN_CTX* scratch();
 

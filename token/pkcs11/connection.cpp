@@ -8,12 +8,20 @@
 #include <thread>
 
 #include "ediseal/token/pkcs11/deadline.h"
+#include "ediseal/token/pkcs11/softhsm.h"
 
 namespace ediseal::token::pkcs11 {
 namespace {
 
 constexpr std::chrono::milliseconds first_pause{100};
 constexpr std::size_t most_doublings = 5;
+
+/// A general error is how several tokens say that they are busy, or have lost their state.
+bool may_pass(const TokenError& error) {
+  const auto* const call = dynamic_cast<const CallError*>(&error);
+  return error.kind() == TokenError::Kind::absent ||
+         (call != nullptr && call->code() == CKR_GENERAL_ERROR);
+}
 
 /// For the steps of closing and recovery, whose own failure changes nothing.
 void attempt_within(std::chrono::seconds limit, std::function<void()> task) {
@@ -66,7 +74,7 @@ void Connection::run_with_recovery(Needs needs, const std::function<Task()>& mak
       });
       return;
     } catch (const TokenError& error) {
-      if (error.kind() != TokenError::Kind::absent) throw;
+      if (!may_pass(error)) throw;
       const std::size_t round = failures / candidates_.size();
       recover(link, candidate, round);
       if (started && !needs.repeatable) throw;
@@ -112,8 +120,10 @@ void Connection::log_in(const std::shared_ptr<Link>& link) {
     // A session first: if none is to be had, nobody types a PIN in vain.
     run_within(limit(false), [link] { static_cast<void>(link->lease()); });
     link->login().prepare(PinRole::user, link->slot().token);
-    run_within(limit(link->slot().token.pinpad),
-               [link] { link->login().send(PinRole::user, *link->lease()); });
+    run_within(limit(link->slot().token.pinpad), [link] {
+      const SoftHsmGuard guard(link->slot().module->spec());
+      link->login().send(PinRole::user, *link->lease());
+    });
   }
   link->logged_in = true;
 }

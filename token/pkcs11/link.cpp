@@ -71,4 +71,13 @@ KeyObject Link::key(const Session& session, const PublicKey& public_key) {
                    "a failover token must hold the same keys as the first");
 }
 
+bool Link::learn(const std::string& question, const std::function<bool()>& test) {
+  std::unique_lock lock(mutex_);
+  if (const auto known = learned_.find(question); known != learned_.end()) return known->second;
+  lock.unlock();
+  const bool answer = test();
+  lock.lock();
+  return learned_[question] = answer;
+}
+
 }  // namespace ediseal::token::pkcs11

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <condition_variable>
+#include <functional>
+#include <map>
 #include <memory>
 #include <mutex>
 #include <optional>
@@ -33,6 +35,9 @@ class Link {
   /// Throws TokenError if the private half is not on this token.
   [[nodiscard]] KeyObject key(const Session& session, const PublicKey& public_key);
 
+  /// The result of a self-test, which runs once for each `question` unless it throws.
+  bool learn(const std::string& question, const std::function<bool()>& test);
+
   /// Held from Init through the key's PIN to the operation: on some cards any call in between
   /// undoes the authorisation.
   std::shared_mutex exclusive_use;
@@ -50,6 +55,7 @@ class Link {
   std::size_t most_;
   bool retired_ = false;
   std::optional<std::vector<KeyObject>> keys_;
+  std::map<std::string, bool> learned_;
 };
 
 }  // namespace ediseal::token::pkcs11

@@ -7,10 +7,9 @@
 #include <map>
 #include <mutex>
 
-#include "ediseal/token/open.h"
+#include "ediseal/token/pkcs11/softhsm.h"
 
-namespace ediseal::token {
-namespace pkcs11 {
+namespace ediseal::token::pkcs11 {
 namespace {
 
 /// The libraries in use. Recursive, because load() can drop the last reference to one.
@@ -107,6 +106,7 @@ void Module::initialise() {
   std::optional<ScopedVariable> configuration;
   if (!spec_.softhsm_conf.empty()) configuration.emplace("SOFTHSM2_CONF", spec_.softhsm_conf);
 
+  const SoftHsmGuard guard(spec_);
   const CK_RV result = functions_->C_Initialize(&arguments);
   if (result != CKR_OK && result != CKR_CRYPTOKI_ALREADY_INITIALIZED) {
     const CallError error("C_Initialize", result);
@@ -126,15 +126,4 @@ void Module::restart(std::uint64_t generation) {
 
 bool Module::forked() const { return getpid() != process_; }
 
-}  // namespace pkcs11
-
-std::filesystem::path softhsm_module() {
-  for (const char* folder : {"/usr/lib/softhsm", "/usr/lib64/pkcs11", "/usr/local/lib/softhsm"}) {
-    std::filesystem::path path = std::filesystem::path(folder) / "libsofthsm2.so";
-    if (exists(path)) return path;
-  }
-  throw TokenError(TokenError::Kind::failed, "SoftHSM2 is not installed",
-                   "install the package softhsm2");
-}
-
-}  // namespace ediseal::token
+}  // namespace ediseal::token::pkcs11

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "ediseal/token/host/rsa.h"
+#include "ediseal/token/pkcs11/session_keys.h"
 
 namespace ediseal::token::pkcs11 {
 
@@ -43,6 +44,23 @@ Bytes Pkcs11Key::sign(const Digest& digest, Padding padding) const {
                      "nothing was signed; the token may be faulty, so stop using it");
   }
   return signature;
+}
+
+std::optional<Bytes> Pkcs11Key::decipher(const Suite& suite, SessionKeys where,
+                                         const Sealed& sealed) const {
+  // What anyone can see to be wrong never reaches the token, which might answer it in any way.
+  const RsaPublicKey* const rsa = public_key()->rsa();
+  if (rsa == nullptr || !rsa->apply(sealed.wrapped_key) || sealed.iv.size() != suite.iv_size() ||
+      sealed.text.size() <= suite.tag_size() || sealed.text.size() % suite.block_size() != 0) {
+    return std::nullopt;
+  }
+  const auto whole = std::make_shared<Sealed>(sealed);
+  whole->wrapped_key = left_padded(sealed.wrapped_key, rsa->modulus().size());
+  return connection_->run(
+      {.key_pin = object_.always_authenticate && where == SessionKeys::host},
+      [key = public_key(), suite, where, whole](Link& link, const Session& session) {
+        return open_sealed(link, session, link.key(session, *key), suite, where, *whole);
+      });
 }
 
 }  // namespace ediseal::token::pkcs11

@@ -17,6 +17,9 @@ class Pkcs11Key final : public PrivateKey {
   [[nodiscard]] KeyUse use() const override { return object_.use; }
   [[nodiscard]] Bytes sign(const Digest& digest, Padding padding) const override;
 
+  [[nodiscard]] std::optional<Bytes> decipher(const Suite& suite, SessionKeys where,
+                                              const Sealed& sealed) const override;
+
  private:
   std::shared_ptr<Connection> connection_;
   KeyObject object_;

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "ediseal/token/pkcs11/softhsm.h"
+
 namespace ediseal::token::pkcs11 {
 namespace {
 
@@ -41,6 +43,7 @@ bool selects(const Uri& uri, Slot& slot) {
 }  // namespace
 
 void Slot::refresh() {
+  const SoftHsmGuard guard(module->spec());
   CK_TOKEN_INFO info{};
   call(EDISEAL_CK(C_GetTokenInfo), id, &info);
   const auto has = [&](CK_FLAGS flag) { return (info.flags & flag) != 0; };

@@ -1,6 +1,7 @@
 #include "ediseal/token/open.h"
 #include "ediseal/token/pkcs11/deadline.h"
 #include "ediseal/token/pkcs11/private_key.h"
+#include "ediseal/token/pkcs11/session_keys.h"
 
 namespace ediseal::token {
 namespace pkcs11 {
@@ -36,6 +37,15 @@ class Pkcs11Token final : public Token {
                                       }));
   }
 
+  Sealed seal(const PublicKeyPtr& recipient, const Suite& suite, ByteView iv,
+              ByteView plain) override {
+    return connection_->run({}, [recipient, suite, start = to_bytes(iv),
+                                 text = std::make_shared<const Bytes>(to_bytes(plain))](
+                                    Link& link, const Session& session) {
+      return seal_on_token(link, session, *recipient->rsa(), suite, start, *text);
+    });
+  }
+
  private:
   std::shared_ptr<Connection> connection_;
 };
@@ -43,9 +53,9 @@ class Pkcs11Token final : public Token {
 }  // namespace
 }  // namespace pkcs11
 
-std::shared_ptr<Token> open_token(const TokenOptions& options, std::shared_ptr<PinSource> pins) {
-  return std::make_shared<pkcs11::Pkcs11Token>(
-      std::make_shared<pkcs11::Connection>(options, std::move(pins)));
+std::shared_ptr<Token> open_token(const TokenOptions& options,
+                                  const std::shared_ptr<PinSource>& pins) {
+  return std::make_shared<pkcs11::Pkcs11Token>(std::make_shared<pkcs11::Connection>(options, pins));
 }
 
 std::vector<TokenInfo> list_tokens(const std::string& uri) {

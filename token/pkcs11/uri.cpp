@@ -16,7 +16,8 @@ std::string percent_encoded(std::string_view value, std::string_view allowed) {
   std::string out;
   for (const char c : value) {
     const auto byte = static_cast<unsigned char>(c);
-    const bool plain = (byte < 0x80 && std::isalnum(byte) != 0) || allowed.find(c) != allowed.npos;
+    const bool plain =
+        (byte < 0x80 && std::isalnum(byte) != 0) || allowed.find(c) != std::string_view::npos;
     out += plain ? std::string(1, c) : fmt::format("%{:02X}", byte);
   }
   return out;

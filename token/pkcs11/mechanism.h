@@ -1,0 +1,27 @@
+#pragma once
+
+#include "ediseal/token/pkcs11/api.h"
+#include "ediseal/token/suite.h"
+
+namespace ediseal::token::pkcs11 {
+
+/// A mechanism with its parameters, which it owns.
+class Mechanism {
+ public:
+  /// The suite's key transport.
+  explicit Mechanism(const Suite& suite);
+  /// The suite's cipher.
+  Mechanism(const Suite& suite, ByteView iv);
+  Mechanism(const Mechanism&) = delete;
+  Mechanism& operator=(const Mechanism&) = delete;
+
+  [[nodiscard]] CK_MECHANISM* get() { return &mechanism_; }
+
+ private:
+  CK_MECHANISM mechanism_{};
+  Bytes iv_;
+  CK_RSA_PKCS_OAEP_PARAMS oaep_{};
+  CK_GCM_PARAMS gcm_{};
+};
+
+}  // namespace ediseal::token::pkcs11

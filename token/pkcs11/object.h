@@ -1,0 +1,35 @@
+#pragma once
+
+#include <utility>
+
+#include "ediseal/token/host/rsa.h"
+#include "ediseal/token/pkcs11/session.h"
+
+namespace ediseal::token::pkcs11 {
+
+/// An object that is destroyed when this ends: on a pooled session, one left behind stays for good.
+class Object {
+ public:
+  Object(const Session& session, CK_OBJECT_HANDLE handle) : session_(session), handle_(handle) {}
+  Object(Object&& other) noexcept : session_(other.session_), handle_(other.keep()) {}
+  ~Object();
+
+  [[nodiscard]] static Object create(const Session& session, const Attributes& attributes);
+  [[nodiscard]] static Object generate(const Session& session, CK_MECHANISM_TYPE mechanism,
+                                       const Attributes& attributes);
+  [[nodiscard]] static Object unwrap(const Session& session, CK_MECHANISM* mechanism,
+                                     CK_OBJECT_HANDLE key, ByteView wrapped,
+                                     const Attributes& attributes);
+  /// A session object that can wrap keys for the owner of `key`.
+  [[nodiscard]] static Object wrapping_key(const Session& session, const RsaPublicKey& key);
+
+  [[nodiscard]] CK_OBJECT_HANDLE handle() const { return handle_; }
+  /// Lets the object stay on the token.
+  CK_OBJECT_HANDLE keep() { return std::exchange(handle_, CK_INVALID_HANDLE); }
+
+ private:
+  const Session& session_;
+  CK_OBJECT_HANDLE handle_;
+};
+
+}  // namespace ediseal::token::pkcs11
