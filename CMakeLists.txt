@@ -16,6 +16,7 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 
 include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)
+find_package(nlohmann_json REQUIRED)
 include(cmake/Targets.cmake)
 
 add_subdirectory(edifact)

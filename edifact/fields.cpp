@@ -46,6 +46,12 @@ Fields& Fields::set(Position position, std::string_view text) {
   return *this;
 }
 
+Fields& Fields::set_all(std::size_t element, std::initializer_list<std::string_view> components) {
+  std::size_t component = 0;
+  for (const std::string_view text : components) set({element, 0, component++}, text);
+  return *this;
+}
+
 std::string Fields::write(const Separators& separators) const {
   std::string out = tag_;
   Position at{0, 0, 0};

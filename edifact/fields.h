@@ -2,6 +2,7 @@
 
 #include <compare>
 #include <cstddef>
+#include <initializer_list>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -16,7 +17,7 @@ struct Position {
   std::size_t occurrence = 0;
   std::size_t component = 0;
 
-  auto operator<=>(const Position&) const = default;
+  auto operator<=>(const Position&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
 /// The values of one segment, free of release characters: for looking into a segment, and for
@@ -45,6 +46,9 @@ class Fields {
 
   Fields& set(Position position, std::string_view text);
   Fields& set(std::size_t element, std::string_view text) { return set({element, 0, 0}, text); }
+
+  /// The components of a composite, from the first on.
+  Fields& set_all(std::size_t element, std::initializer_list<std::string_view> components);
 
   /// The segment with its terminator, and without separators that nothing follows.
   [[nodiscard]] std::string write(const Separators& separators) const;

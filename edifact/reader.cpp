@@ -182,7 +182,7 @@ void Reader::close(Level& level, std::string_view header, std::string_view membe
 }
 
 std::string Reader::place() const {
-  const std::string byte = "byte " + std::to_string(segment_.offset) + ": ";
+  std::string byte = "byte " + std::to_string(segment_.offset) + ": ";
   if (!message_.open) return byte;
   return "message " + display(message_.reference, interchange_->charset) + ", " + byte;
 }

@@ -1,16 +1,23 @@
 ediseal_library(engine
-  PRIVATE_HEADERS "cli|toml_file.h|store/schema.h"
+  PRIVATE_HEADERS "cli|json_file.h|toml_file.h|store/schema.h"
   SOURCES
     agreement.cpp algorithms.cpp config.cpp error.cpp home.cpp inspect.cpp pass.cpp rejection.cpp
     report.cpp settings.cpp structure.cpp time.cpp toml_file.cpp
+    cipher/cipher.cpp cipher/cipher_message.cpp cipher/operations.cpp
+    exchange/evidence.cpp exchange/examine.cpp exchange/job.cpp exchange/ledger.cpp
+    exchange/proof_check.cpp exchange/proof_export.cpp exchange/proof_file.cpp
+    exchange/receipt_matcher.cpp exchange/receipt_writer.cpp exchange/receive.cpp exchange/send.cpp
+    exchange/status.cpp
     pki/bundle.cpp pki/certificate.cpp pki/certificate_store.cpp pki/edifact_certificate.cpp
     pki/edifact_key.cpp pki/keyring.cpp pki/lookup.cpp pki/request.cpp pki/trust.cpp
-    signature/describe.cpp signature/protection.cpp signature/sign_all.cpp signature/signer.cpp
+    receipt/acknowledge.cpp receipt/autack.cpp
+    signature/signing_plan.cpp signature/describe.cpp signature/protection.cpp signature/sign_all.cpp signature/signer.cpp
     signature/verifier.cpp signature/verify_all.cpp
-    store/database.cpp store/descriptor.cpp store/files.cpp store/schema.cpp store/spool.cpp
+    store/database.cpp store/descriptor.cpp store/files.cpp store/journal.cpp store/schema.cpp store/spool.cpp
     store/sqlite.cpp)
 target_link_libraries(ediseal_engine
   PUBLIC ediseal::edifact ediseal::token
-  PRIVATE SQLite::SQLite3 PkgConfig::EDISEAL_TOML fmt::fmt ${EDISEAL_CCTZ})
+  PRIVATE SQLite::SQLite3 PkgConfig::EDISEAL_TOML fmt::fmt ${EDISEAL_CCTZ}
+          $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
 add_subdirectory(cli)

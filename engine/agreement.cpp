@@ -1,12 +1,36 @@
 #include "ediseal/engine/agreement.h"
 
 #include <algorithm>
+#include <array>
+#include <sstream>
 
 #include "ediseal/edifact/charset.h"
 #include "ediseal/engine/config.h"
 #include "ediseal/engine/error.h"
 
 namespace ediseal {
+
+namespace {
+
+constexpr std::array<std::string_view, 5> signing_terms{"profile", "hash", "padding",
+                                                        "min-key-bits", "time-zone"};
+
+}  // namespace
+
+std::string format_settings(const Settings& settings) {
+  std::string text;
+  for (const auto& [name, value] : settings)
+    text.append(name).append("=").append(value).append("\n");
+  return text;
+}
+
+Settings parse_settings(const std::string& text) {
+  Settings settings;
+  std::istringstream lines(text);
+  for (std::string name, value; std::getline(lines, name, '=') && std::getline(lines, value);)
+    settings[name] = value;
+  return settings;
+}
 
 Agreement make_agreement(const std::string& address, const Settings& settings, int syntax_version) {
   for (const auto& [name, value] : settings) {
@@ -27,6 +51,10 @@ Agreement make_agreement(const std::string& address, const Settings& settings, i
       throw Fault(fault.kind(), given->first + ": " + fault.what(), fault.hint());
     }
   }
+  std::erase_if(complete, [](const auto& setting) {
+    return std::ranges::find(signing_terms, setting.first) == signing_terms.end();
+  });
+  agreement.terms = format_settings(complete);
   return agreement;
 }
 

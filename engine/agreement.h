@@ -9,6 +9,7 @@
 
 #include "ediseal/engine/algorithms.h"
 #include "ediseal/engine/time.h"
+#include "ediseal/token/suite.h"
 
 namespace ediseal {
 
@@ -16,6 +17,9 @@ struct Config;
 
 /// Whether line breaks, and blanks between segments, are part of what is hashed and written.
 enum class Layout { dropped, kept };
+
+/// Sequence numbers from this on are kept, but not followed.
+inline constexpr std::int64_t max_sequence_number = 1'000'000'000'000'000'000;
 
 /// What has been agreed with one partner: a profile's defaults, changed by the partner's settings.
 struct Agreement {
@@ -31,10 +35,28 @@ struct Agreement {
   bool ack = false;  ///< Our messages ask for a receipt.
   Zone zone;
   std::chrono::seconds clock_skew{300};
+  /// The settings that say how the parties sign, for the journal to keep with the evidence.
+  std::string terms;
+  /// For those who only report the signers, and do not know who is entitled.
+  bool anyone_may_sign = false;
+
+  bool encipher = false;  ///< Both parties must encipher, with `suite`.
+  std::string suite_name;
+  token::Suite suite;
+  token::SessionKeys session_keys = token::SessionKeys::token;
+  std::string cipher_certificate;
+
+  std::chrono::hours receipt_time{24};
+  bool check_gaps = true;
+  std::int64_t first_sequence = 1;
 };
 
 /// Settings by name, as ediseal.toml and the command line spell them.
 using Settings = std::map<std::string, std::string, std::less<>>;
+
+/// As the store keeps them: a line of name=value for each.
+[[nodiscard]] std::string format_settings(const Settings& settings);
+[[nodiscard]] Settings parse_settings(const std::string& text);
 
 /// Partners' settings by address.
 using PartnerTable = std::map<std::string, Settings, std::less<>>;

@@ -22,6 +22,11 @@ const HashEntry& entry_of(token::Hash hash) {
   return *std::ranges::find(known_hashes(), hash, &HashEntry::hash);
 }
 
+bool Scheme::is_strong() const {
+  return entry_of(hash).strong && padding != token::Padding::raw &&
+         least_key_bits >= Scheme().least_key_bits;
+}
+
 std::optional<token::Hash> hash_of(const edifact::Usa& usa) {
   const auto found = std::ranges::find(known_hashes(), usa.algorithm, &HashEntry::code);
   return found != known_hashes().end() ? std::optional(found->hash) : std::nullopt;

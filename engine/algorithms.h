@@ -16,6 +16,9 @@ struct Scheme {
   token::Hash hash = token::Hash::sha256;
   token::Padding padding = token::Padding::pkcs1;
   std::size_t least_key_bits = 2048;
+
+  /// False if any part of it can be broken.
+  [[nodiscard]] bool is_strong() const;
 };
 
 struct HashEntry {

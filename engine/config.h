@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <filesystem>
 #include <string>
 #include <vector>
@@ -17,6 +18,11 @@ struct Config {
   token::TokenOptions token;           ///< With no URI in a home that only verifies.
   bool soft = false;                   ///< The token is a SoftHSM2 token inside the home.
   PartnerTable partners;
+
+  [[nodiscard]] bool is_our_address(const std::string& address) const {
+    return address == id ||
+           std::find(addresses.begin(), addresses.end(), address) != addresses.end();
+  }
 };
 
 /// Throws Fault, naming the line, for anything that it does not understand.

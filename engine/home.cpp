@@ -5,6 +5,7 @@
 
 #include "ediseal/edifact/charset.h"
 #include "ediseal/engine/error.h"
+#include "ediseal/engine/store/journal.h"
 #include "ediseal/token/administration.h"
 
 namespace ediseal {
@@ -108,6 +109,9 @@ void Home::add_partner(const std::string& address, const Settings& settings, Rep
   }
   write_partner(folder_ / config_name, address, settings, replace);
   config_.partners[address] = settings;
+  std::string text = format_settings(settings);
+  std::ranges::replace(text, '\n', ' ');
+  Journal(*database_).event(now(), "set the partner " + address + ": " + edifact::display(text));
 }
 
 std::string Home::complete_uri(const std::string& uri) const {
@@ -115,7 +119,7 @@ std::string Home::complete_uri(const std::string& uri) const {
   return config_.soft && !names_module ? in_soft_folder(folder_, uri) : uri;
 }
 
-std::shared_ptr<token::Token> Home::open_token(std::shared_ptr<token::PinSource> pins,
+std::shared_ptr<token::Token> Home::open_token(const std::shared_ptr<token::PinSource>& pins,
                                                const std::string& uri) const {
   token::TokenOptions options = config_.token;
   if (!uri.empty()) {
@@ -129,7 +133,7 @@ std::shared_ptr<token::Token> Home::open_token(std::shared_ptr<token::PinSource>
   }
   options.uri = complete_uri(options.uri);
   for (std::string& other : options.failover) other = complete_uri(other);
-  return token::open_token(options, std::move(pins));
+  return token::open_token(options, pins);
 }
 
 }  // namespace ediseal

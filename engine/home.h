@@ -36,8 +36,8 @@ class Home {
                    Replace replace = Replace::no);
 
   /// The home's token, or with `uri` another one.
-  [[nodiscard]] std::shared_ptr<token::Token> open_token(std::shared_ptr<token::PinSource> pins,
-                                                         const std::string& uri = {}) const;
+  [[nodiscard]] std::shared_ptr<token::Token> open_token(
+      const std::shared_ptr<token::PinSource>& pins, const std::string& uri = {}) const;
 
   /// In a home with a SoftHSM2 token inside, a URI that names no module means one of its tokens.
   [[nodiscard]] std::string complete_uri(const std::string& uri) const;

@@ -5,8 +5,10 @@
 #include "ediseal/edifact/charset.h"
 #include "ediseal/edifact/error.h"
 #include "ediseal/edifact/fields.h"
+#include "ediseal/engine/cipher/cipher_message.h"
 #include "ediseal/engine/pass.h"
 #include "ediseal/engine/pki/bundle.h"
+#include "ediseal/engine/receipt/autack.h"
 #include "ediseal/engine/signature/describe.h"
 #include "ediseal/engine/store/files.h"
 
@@ -50,6 +52,8 @@ Description describe_message(const Structure& message) {
     for (const Protection& protection : read_protections(message)) {
       description.parts.push_back(describe(message, protection));
     }
+    if (is_cipher(message)) description.parts.push_back(describe(message, read_cipher(message)));
+    if (is_autack(message)) description.parts.push_back(describe(message, read_autack(message)));
     if (description.parts.empty()) description.add("security", "none");
   } catch (const edifact::SyntaxError& error) {
     description.add("security", std::string("malformed: ") + error.what());

@@ -71,6 +71,16 @@ class Pass {
 /// Throws the current exception again; if it is about a message, with its reference in front.
 [[noreturn]] void rethrow_naming(const Structure& message);
 
+/// Returns what `step` returns, and names `message` in any complaint of it.
+template <class Step>
+auto about(const Structure& message, Step step) {
+  try {
+    return step();
+  } catch (...) {
+    rethrow_naming(message);
+  }
+}
+
 /// A task from two functions: `finish(message, work(message))`.
 template <class Work, class Finish>
 std::unique_ptr<Task> make_task(Structure message, Work work, Finish finish) {
@@ -79,11 +89,7 @@ std::unique_ptr<Task> make_task(Structure message, Work work, Finish finish) {
     Both(Structure held, Work first, Finish second)
         : message_(std::move(held)), work_(std::move(first)), finish_(std::move(second)) {}
     void work() override {
-      try {
-        result_.emplace(work_(message_));
-      } catch (...) {
-        rethrow_naming(message_);
-      }
+      result_.emplace(about(message_, [this] { return work_(message_); }));
     }
     void finish() override { finish_(message_, *result_); }
 

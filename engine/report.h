@@ -24,6 +24,26 @@ struct SignerReport {
   std::optional<Rejection> rejection;
 };
 
+struct CipherReport {
+  std::string suite;
+  std::string session_keys;  ///< "token" or "host"
+  std::string certificate;   ///< The recipient's.
+
+  [[nodiscard]] std::string describe() const {
+    return suite + " for certificate " + certificate + ", session key on the " + session_keys;
+  }
+};
+
+/// What a receipt says of one message.
+struct ReceiptReport {
+  std::string interchange;
+  std::string reference;
+  std::int64_t entry = 0;                      ///< That message's in the journal.
+  SecurityError answer = SecurityError::none;  ///< Why its recipient rejected it.
+  std::string hash;                            ///< By which the fingerprint matches, if it does.
+  std::optional<Rejection> rejection;          ///< What is wrong with the receipt itself.
+};
+
 struct MessageReport {
   MessageReport() = default;
   explicit MessageReport(const Structure& message);
@@ -35,6 +55,12 @@ struct MessageReport {
   std::string recipient;
   std::optional<Rejection> rejection;
   std::vector<SignerReport> signers;
+  std::optional<CipherReport> cipher;
+  std::vector<ReceiptReport> receipts;
+  // For send and receive.
+  std::int64_t entry = 0;  ///< In the journal.
+  bool duplicate = false;  ///< It was sent, or received, before.
+  bool delivered = false;
 };
 
 /// Hears of each message as it is done, in the order of the input, on the caller's thread.

@@ -15,19 +15,31 @@ struct Profile {
   std::string_view name;
   Dialect dialect;
   Scheme scheme;
+  std::string_view suite = "aes256";
 };
 
 constexpr std::array profiles{
     Profile{"94w", Dialect::w94, {}},
-    Profile{"cnb-1996", Dialect::w94, {token::Hash::md5, Padding::raw, 1024}},
+    Profile{"cnb-1996", Dialect::w94, {token::Hash::md5, Padding::raw, 1024}, "des"},
     Profile{"iso-2002", Dialect::iso_2002, {}},
 };
+
+void set_suite(Agreement& agreement, std::string_view name) {
+  using enum token::Cipher;
+  using enum token::Transport;
+  agreement.suite = choose<token::Suite>(name, {{"aes256", {aes256_gcm, oaep}},
+                                                {"3des", {triple_des_cbc, pkcs1}},
+                                                {"des-pkcs1", {des_cbc, pkcs1}},
+                                                {"des", {des_cbc, raw}}});
+  agreement.suite_name = name;
+}
 
 void apply_profile(Agreement& agreement, const std::string& value) {
   const Profile& profile = choose_entry(value, profiles, &Profile::name);
   agreement.profile = profile.name;
   agreement.dialect = profile.dialect;
   agreement.scheme = profile.scheme;
+  set_suite(agreement, profile.suite);
 }
 
 using Type = Setting::Type;
@@ -63,6 +75,30 @@ constexpr std::array setting_table{
             [](Agreement& to, Text value) { to.embed_certificate = choose_flag(value); }},
     Setting{"ack", Type::flag, "", "Ask for a receipt for each message",
             [](Agreement& to, Text value) { to.ack = choose_flag(value); }},
+    Setting{"receipt-hours", Type::number, "N", "When a missing receipt is overdue (default: 24)",
+            [](Agreement& to, Text value) { to.receipt_time = std::chrono::hours(choose_number(value, 0, 8760)); }},
+    Setting{"cipher", Type::text, "SUITE", "Messages travel enciphered: aes256, 3des, des-pkcs1 or des",
+            [](Agreement& to, Text value) {
+              set_suite(to, value);
+              to.encipher = true;
+            }},
+    Setting{"session-keys", Type::text, "PLACE", "Where one-message keys live: token (default) or host",
+            [](Agreement& to, Text value) {
+              using token::SessionKeys;
+              to.session_keys = choose<SessionKeys>(value, {{"token", SessionKeys::token},
+                                                            {"host", SessionKeys::host}});
+            }},
+    Setting{"oaep-hash", Type::text, "HASH", "For the aes256 that we send: sha1 (default) or sha256",
+            [](Agreement& to, Text value) {
+              using enum token::Hash;
+              to.suite.oaep_hash = choose<token::Hash>(value, {{"sha1", sha1}, {"sha256", sha256}});
+            }},
+    Setting{"cipher-certificate", Type::text, "REFERENCE", "Encipher for this one (default: the newest)",
+            [](Agreement& to, Text value) { to.cipher_certificate = value; }},
+    Setting{"gap-check", Type::text, "on|off", "Report gaps in the sequence numbers (default: on)",
+            [](Agreement& to, Text value) { to.check_gaps = choose<bool>(value, {{"on", true}, {"off", false}}); }},
+    Setting{"first-sequence", Type::number, "N", "No number below this is missed (default: 1)",
+            [](Agreement& to, Text value) { to.first_sequence = choose_number(value, 0, max_sequence_number); }},
     Setting{"time-zone", Type::text, "ZONE", "The zone of the timestamps (default: the local one)",
             [](Agreement& to, Text value) { to.zone = Zone(value); }},
     Setting{"clock-skew", Type::number, "SECONDS", "How far a timestamp may lie ahead (default: 300)",

@@ -21,6 +21,19 @@ add_executable(reader_bench)
 test_target(reader_bench bench/reader_bench.cpp)
 target_link_libraries(reader_bench PRIVATE ediseal::edifact benchmark::benchmark_main)
 
+# What the transcripts use beside the programs.
+file(GLOB shim_sources CONFIGURE_DEPENDS support/shim/*.cpp)
+add_library(shim MODULE)
+test_target(shim ${shim_sources})
+target_include_directories(shim SYSTEM PRIVATE ${EDISEAL_P11_KIT_INCLUDE_DIRS})
+
+add_library(saboteur MODULE)
+test_target(saboteur support/saboteur.cpp)
+
+add_executable(aes_gcm)
+test_target(aes_gcm support/aes_gcm.cpp)
+target_link_libraries(aes_gcm PRIVATE OpenSSL::Crypto)
+
 # Built here so that the lint sees it; package/install.t builds it as a user would.
 add_executable(library_example)
 test_target(library_example ${PROJECT_SOURCE_DIR}/docs/examples/library/example.cpp)

@@ -1,5 +1,4 @@
 find_package(CLI11 REQUIRED)
-find_package(nlohmann_json REQUIRED)
 
 # What the three programs share. It is not installed.
 add_library(ediseal_cli STATIC
@@ -11,4 +10,5 @@ target_compile_definitions(ediseal_cli PRIVATE EDISEAL_VERSION="${PROJECT_VERSIO
 
 ediseal_program(ediseal
   commands/cert.cpp commands/init.cpp commands/inspect.cpp commands/main.cpp commands/partner.cpp
+  commands/cipher.cpp commands/exchange.cpp commands/journal.cpp commands/status.cpp
   commands/sign.cpp commands/token.cpp commands/verify.cpp)

@@ -3,7 +3,6 @@
 #include <cstdio>
 #include <map>
 #include <memory>
-#include <nlohmann/json.hpp>
 #include <optional>
 #include <string>
 #include <vector>
@@ -11,12 +10,11 @@
 #include "ediseal/engine/cli/command.h"
 #include "ediseal/engine/error.h"
 #include "ediseal/engine/home.h"
+#include "ediseal/engine/json_file.h"
 #include "ediseal/engine/pki/keyring.h"
 #include "ediseal/engine/store/files.h"
 
 namespace ediseal::cli {
-
-using Json = nlohmann::ordered_json;
 
 /// One run of a command: its options, its home and token, and its report. A command states its
 /// results both as text and as JSON, and the user's options decide which is printed.

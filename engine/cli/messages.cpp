@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "ediseal/engine/cli/progress.h"
+#include "ediseal/engine/cli/render.h"
 
 namespace ediseal::cli {
 namespace {
@@ -26,7 +27,37 @@ Json message_json(const MessageReport& report) {
     entry.update(outcome_json(signer.rejection));
     json["signers"].push_back(std::move(entry));
   }
+  if (report.cipher) {
+    json["cipher"] = {{"suite", report.cipher->suite},
+                      {"session_keys", report.cipher->session_keys},
+                      {"certificate", report.cipher->certificate}};
+  }
+  for (const ReceiptReport& receipt : report.receipts) {
+    Json entry{{"interchange", receipt.interchange},
+               {"reference", receipt.reference},
+               {"entry", receipt.entry},
+               {"answer", static_cast<int>(receipt.answer)},
+               {"hash", receipt.hash}};
+    entry.update(outcome_json(receipt.rejection));
+    json["receipts"].push_back(std::move(entry));
+  }
+  if (report.entry != 0)
+    json.update({{"entry", report.entry},
+                 {"duplicate", report.duplicate},
+                 {"delivered", report.delivered}});
   return json;
+}
+
+std::string receipt_text(const ReceiptReport& receipt) {
+  const std::string subject =
+      fmt::format("message {} of interchange {}", receipt.reference, receipt.interchange);
+  if (receipt.rejection)
+    return fmt::format("{}: code {}: {}", subject, static_cast<int>(receipt.rejection->code),
+                       receipt.rejection->reason);
+  if (receipt.answer == SecurityError::none)
+    return fmt::format("{} was accepted; its {} fingerprint matches", subject, receipt.hash);
+  return fmt::format("{} was REJECTED by its recipient, code {}: {}", subject,
+                     static_cast<int>(receipt.answer), meaning(receipt.answer));
 }
 
 std::string message_title(const MessageReport& report) {
@@ -63,8 +94,28 @@ void MessagePrinter::message(const MessageReport& report) {
       line +=
           (&signer == &report.signers.front() ? ", signed by " : " and by ") + signer_text(signer);
     }
+    if (report.cipher) line += "; " + report.cipher->describe();
+    if (report.duplicate) line += fmt::format("; a repeat of journal entry {}", report.entry);
     call_.say(line);
   }
+  for (const ReceiptReport& receipt : report.receipts) {
+    if (!receipt.rejection && receipt.answer != SecurityError::none) {
+      call_.warn(receipt_text(receipt));
+    } else {
+      call_.say("  " + receipt_text(receipt));
+    }
+  }
+}
+
+void conclude(Call& call, const Summary& summary, const std::string& verb, OutputFile* file) {
+  const std::string messages = counted(summary.messages, "message");
+  if (!summary.ok()) {
+    call.say(fmt::format("rejected {} of {}{}", summary.rejected, messages,
+                         file != nullptr ? ", so nothing was written" : ""));
+    return;
+  }
+  if (file != nullptr) file->commit();
+  call.say(verb + " " + messages + (file != nullptr ? " into " + call.value("--output") : ""));
 }
 
 Summary process_input(Call& call, const std::string& success,

@@ -33,6 +33,9 @@ class MessagePrinter final : public WarningPrinter {
 Summary process_input(Call& call, const std::string& success,
                       const std::function<Summary(edifact::Source&, Observer&)>& operation);
 
+/// Commits `file`, which may be null, if no message was rejected, and says how it ended.
+void conclude(Call& call, const Summary& summary, const std::string& verb, OutputFile* file);
+
 /// The members "ok", "code" and "reason".
 [[nodiscard]] Json outcome_json(const std::optional<Rejection>& rejection);
 

@@ -55,9 +55,7 @@ Json to_json(const Description& description) {
   return json;
 }
 
-void report_list(Call& call, const std::string& key, const std::vector<Json>& items,
-                 const std::vector<std::string>& columns) {
-  call.set(key, items);
+Table table_of(const std::vector<Json>& items, const std::vector<std::string>& columns) {
   Table rows{columns};
   for (std::string& heading : rows.front()) {
     for (char& c : heading) c = c == '_' ? ' ' : static_cast<char>(std::toupper(c));
@@ -66,7 +64,13 @@ void report_list(Call& call, const std::string& key, const std::vector<Json>& it
     auto& row = rows.emplace_back();
     for (const std::string& column : columns) row.push_back(cell_text(item.at(column)));
   }
-  call.say(items.empty() ? "no " + key : render(rows));
+  return rows;
+}
+
+void report_list(Call& call, const std::string& key, const std::vector<Json>& items,
+                 const std::vector<std::string>& columns) {
+  call.set(key, items);
+  call.say(items.empty() ? "no " + key : render(table_of(items, columns)));
 }
 
 std::string counted(std::uint64_t count, const std::string& noun) {

@@ -15,6 +15,10 @@ using Table = std::vector<std::vector<std::string>>;
 [[nodiscard]] std::string render(const Description& description, const std::string& indent = {});
 [[nodiscard]] Json to_json(const Description& description);
 
+/// The members `columns` of each item, under their names as headings.
+[[nodiscard]] Table table_of(const std::vector<Json>& items,
+                             const std::vector<std::string>& columns);
+
 /// Reports a list: its items under `key` in JSON, and their members `columns` as a table.
 void report_list(Call& call, const std::string& key, const std::vector<Json>& items,
                  const std::vector<std::string>& columns);

@@ -18,18 +18,18 @@ namespace {
 class Silence {
  public:
   explicit Silence(int terminal) {
-    terminal_ = terminal;
-    tcgetattr(terminal, &before_);
+    silenced = terminal;
+    tcgetattr(terminal, &settings);
     for (std::size_t i = 0; i < signals.size(); ++i)
       handlers_.at(i) = std::signal(signals.at(i), interrupted);
-    termios silent = before_;
+    termios silent = settings;
     silent.c_lflag = (silent.c_lflag & ~tcflag_t{ECHO}) | tcflag_t{ECHONL};
     tcsetattr(terminal, TCSAFLUSH, &silent);
   }
   Silence(const Silence&) = delete;
   Silence& operator=(const Silence&) = delete;
   ~Silence() {
-    tcsetattr(terminal_, TCSANOW, &before_);
+    tcsetattr(silenced, TCSANOW, &settings);
     for (std::size_t i = 0; i < signals.size(); ++i)
       static_cast<void>(std::signal(signals.at(i), handlers_.at(i)));
   }
@@ -38,13 +38,13 @@ class Silence {
   static constexpr std::array signals{SIGINT, SIGTERM, SIGQUIT, SIGHUP};
 
   static void interrupted(int signal) {
-    tcsetattr(terminal_, TCSANOW, &before_);
+    tcsetattr(silenced, TCSANOW, &settings);
     static_cast<void>(std::signal(signal, SIG_DFL));
     static_cast<void>(std::raise(signal));
   }
 
-  static inline int terminal_ = -1;
-  static inline termios before_{};
+  static inline int silenced = -1;
+  static inline termios settings{};
   std::array<void (*)(int), signals.size()> handlers_{};
 };
 

@@ -13,6 +13,11 @@ namespace ediseal {
 struct Bundle {
   std::vector<CertificatePtr> certificates;
   std::vector<Request> requests;
+
+  void add(const Bundle& other) {
+    certificates.insert(certificates.end(), other.certificates.begin(), other.certificates.end());
+    requests.insert(requests.end(), other.requests.begin(), other.requests.end());
+  }
 };
 
 /// Whether a file with this start is a bundle, rather than an interchange.

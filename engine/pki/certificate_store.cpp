@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <sstream>
-
 #include "ediseal/engine/pki/bundle.h"
 
 namespace ediseal {
@@ -17,15 +15,6 @@ std::vector<CertificatePtr> parse_rows(const std::vector<Row>& rows) {
   certificates.reserve(rows.size());
   for (const Row& row : rows) certificates.push_back(read_certificate(row.text(0)));
   return certificates;
-}
-
-Settings parse_settings(const std::string& text) {
-  Settings settings;
-  std::istringstream lines(text);
-  for (std::string name, value; std::getline(lines, name, '=') && std::getline(lines, value);) {
-    settings[name] = value;
-  }
-  return settings;
 }
 
 }  // namespace
@@ -64,8 +53,9 @@ std::vector<Anchor> CertificateStore::anchors() {
     std::vector<Anchor> found;
     for (const Row& row :
          database_.run("SELECT encoded, anchor FROM certificates WHERE anchor <> ''")) {
-      const Agreement how = make_agreement({}, parse_settings(row.text(1)));
-      found.push_back({read_certificate(row.text(0)), how.profile, how.scheme});
+      const Settings settings = parse_settings(row.text(1));
+      found.push_back(
+          {read_certificate(row.text(0)), settings, make_agreement({}, settings).scheme});
     }
     anchors_ = std::move(found);
   }
@@ -89,6 +79,19 @@ std::optional<Revocation> CertificateStore::revocation(const Certificate& certif
   return revocations_[certificate.fingerprint()] = found;
 }
 
+std::optional<Anchor> CertificateStore::anchor(const Certificate& certificate) {
+  for (const Anchor& each : anchors()) {
+    if (each.certificate->fingerprint() == certificate.fingerprint()) return each;
+  }
+  return std::nullopt;
+}
+
+std::string CertificateStore::revocation_notice(const Certificate& certificate) {
+  const auto row = database_.first("SELECT evidence FROM revocations WHERE certificate = $1",
+                                   {certificate.revocation_key()});
+  return row ? row->text(0) : "";
+}
+
 bool CertificateStore::add(const Certificate& certificate) {
   const CertificateFacts& facts = certificate.facts();
   const bool added =
@@ -104,10 +107,7 @@ bool CertificateStore::add(const Certificate& certificate) {
 }
 
 void CertificateStore::add_anchor(const Certificate& certificate, const Settings& how_it_signs) {
-  Settings settings = how_it_signs;
-  settings["profile"] = make_agreement({}, settings).profile;
-  std::string text;
-  for (const auto& [name, value] : settings) text += fmt::format("{}={}\n", name, value);
+  const std::string text = make_agreement({}, how_it_signs).terms;
   database_.transaction([&] {
     add(certificate);
     database_.run("UPDATE certificates SET anchor = $1 WHERE fingerprint = $2",

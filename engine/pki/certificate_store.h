@@ -15,7 +15,7 @@ namespace ediseal {
 /// A trusted CA, and how it signs.
 struct Anchor {
   CertificatePtr certificate;
-  std::string profile;
+  Settings settings;
   Scheme scheme;
 };
 
@@ -35,7 +35,10 @@ class CertificateStore {
   [[nodiscard]] std::vector<CertificatePtr> by_owner(const std::string& id);
   [[nodiscard]] std::vector<CertificatePtr> by_key(const token::PublicKey& key);
   [[nodiscard]] std::vector<Anchor> anchors();
+  [[nodiscard]] std::optional<Anchor> anchor(const Certificate& certificate);
   [[nodiscard]] std::optional<Revocation> revocation(const Certificate& certificate);
+  /// What the issuer signed to revoke it; empty if it is not revoked.
+  [[nodiscard]] std::string revocation_notice(const Certificate& certificate);
 
   /// False if it was there already.
   bool add(const Certificate& certificate);

@@ -41,4 +41,12 @@ std::vector<CertificatePtr> certificates_named(const std::string& name, Certific
   return found;
 }
 
+std::vector<CertificatePtr> certificates_of(const Agreement& agreement, CertificateStore& store) {
+  return store.by_owner(agreement.id);
+}
+
+edifact::Usc reference_to(const Certificate& certificate, edifact::Dialect /*dialect*/) {
+  return {.reference = dynamic_cast<const EdifactCertificate&>(certificate).group().usc.reference};
+}
+
 }  // namespace ediseal

@@ -18,4 +18,11 @@ namespace ediseal {
 [[nodiscard]] std::vector<CertificatePtr> certificates_named(const std::string& name,
                                                              CertificateStore& store);
 
+/// The stored certificates of a partner.
+[[nodiscard]] std::vector<CertificatePtr> certificates_of(const Agreement& agreement,
+                                                          CertificateStore& store);
+
+/// The USC by which a message refers to a certificate.
+[[nodiscard]] edifact::Usc reference_to(const Certificate& certificate, edifact::Dialect dialect);
+
 }  // namespace ediseal

@@ -3,8 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 
 #include "ediseal/engine/error.h"
+#include "ediseal/engine/store/journal.h"
 
 namespace ediseal {
 namespace {
@@ -36,6 +38,11 @@ std::optional<Rejection> check_status(const Certificate& certificate) {
 }
 
 }  // namespace
+
+std::string_view name(Imported::Outcome outcome) {
+  static constexpr std::array words{"added", "already known", "revoked", "refused"};
+  return words.at(static_cast<std::size_t>(outcome));
+}
 
 std::optional<Rejection> Trust::validate(const Certificate& certificate, const When& when) {
   if (auto rejection = check_period(certificate, when)) return rejection;
@@ -91,7 +98,7 @@ Trust::Path Trust::find_path(const Certificate& certificate) {
   return rejection;
 }
 
-void Trust::add_anchor(const Certificate& root, const Settings& how_it_signs) {
+void Trust::add_anchor(const Certificate& root, const Settings& how_it_signs, Time now) {
   const Agreement how = make_agreement({}, how_it_signs);
   const CertificateFacts& facts = root.facts();
   const auto refuse = [](const std::string& cause, const std::string& hint = {}) {
@@ -111,7 +118,12 @@ void Trust::add_anchor(const Certificate& root, const Settings& how_it_signs) {
   if (facts.key->bits() < how.scheme.least_key_bits) {
     throw refuse("the CA's key, " + facts.key_description + ", is too small", hint);
   }
-  store_.add_anchor(root, how_it_signs);
+  database_.transaction([&] {
+    store_.add_anchor(root, how_it_signs);
+    Journal(database_).event(
+        now, fmt::format("trusted the CA {} under the profile {}, fingerprint {}", facts.owner.id,
+                         how.profile, root.fingerprint()));
+  });
   forget();
 }
 
@@ -119,7 +131,12 @@ std::vector<Imported> Trust::import(const Bundle& bundle, Time now) {
   std::vector<Imported> results;
   database_.transaction([&] {
     for (const CertificatePtr& certificate : bundle.certificates) {
-      results.push_back(import_one(certificate, now));
+      const Imported& imported = results.emplace_back(import_one(certificate, now));
+      if (imported.outcome == Imported::Outcome::known) continue;
+      Journal(database_).event(
+          now, fmt::format("certificate {} of {}: {}, fingerprint {}", certificate->reference(),
+                           certificate->facts().owner.id, name(imported.outcome),
+                           certificate->fingerprint()));
     }
   });
   return results;

@@ -31,6 +31,8 @@ struct Imported {
   std::optional<Rejection> rejection;
 };
 
+[[nodiscard]] std::string_view name(Imported::Outcome outcome);
+
 /// Decides which certificates are to be believed. Threads may share it.
 class Trust {
  public:
@@ -48,7 +50,7 @@ class Trust {
 
   /// Makes a CA's self-signed certificate a trust anchor. The caller has checked its fingerprint.
   /// Throws Fault if it is not sound under `how_it_signs`.
-  void add_anchor(const Certificate& root, const Settings& how_it_signs);
+  void add_anchor(const Certificate& root, const Settings& how_it_signs, Time now);
 
   /// Stores what a trusted CA has signed, and refuses the rest. It never adds a trust anchor, and
   /// never undoes a revocation.

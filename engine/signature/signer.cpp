@@ -8,6 +8,7 @@
 #include "ediseal/edifact/filter.h"
 #include "ediseal/engine/error.h"
 #include "ediseal/engine/pki/edifact_certificate.h"
+#include "ediseal/engine/pki/lookup.h"
 #include "ediseal/engine/signature/protection.h"
 
 namespace ediseal {
@@ -46,6 +47,8 @@ edifact::Ush make_header(const Structure& structure, const Agreement& agreement,
                    .role = edifact::ProviderRole::issuer,
                    .sequence = signing.sequence,
                    .stamp = make_stamp(edifact::StampKind::security, signing.time, agreement.zone)};
+  if (agreement.dialect != Dialect::w94 && signing.receipt)
+    ush.service = edifact::Service::non_repudiation_of_receipt;
   // Naming the receiver binds the message to it, which the unsigned UNB cannot. 94W omits both.
   const edifact::Interchange& interchange = structure.interchange();
   if (agreement.dialect != Dialect::w94 && !interchange.bare()) {
@@ -71,8 +74,7 @@ void add_certificate(Seal& seal, const Certificate& certificate, const Agreement
     seal.segments += in_segments->segments();
     return;
   }
-  seal.header +=
-      write_segment(edifact::Usc{.reference = in_segments->group().usc.reference}, notation);
+  seal.header += write_segment(reference_to(certificate, notation.dialect), notation);
   ++seal.segments;
 }
 
@@ -115,6 +117,13 @@ void write_sealed(const Structure& structure, const Seal& seal, edifact::Sink& s
   structure.copy({place, inside.end}, seal.layout, sink);
   sink.write(seal.trailer);
   sink.write(structure.closing_with(static_cast<std::int64_t>(seal.segments)));
+}
+
+Structure sealed(const Structure& structure, const Seal& seal) {
+  Spool text;
+  write_sealed(structure, seal, text);
+  SpoolSource source(text);
+  return Structure::parse(source, structure.shared_interchange());
 }
 
 SignerReport report_signer(const edifact::Ush& header, const Certificate* certificate) {

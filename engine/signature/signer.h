@@ -15,6 +15,7 @@ struct Signing {
   std::string sequence;
   bool ack = false;
   Layout layout = Layout::dropped;
+  bool receipt = false;  ///< What is signed is our acknowledgement.
 };
 
 /// A new security header and trailer for one structure.
@@ -34,6 +35,9 @@ struct Seal {
                         const Signing& signing);
 
 void write_sealed(const Structure& structure, const Seal& seal, edifact::Sink& sink);
+
+/// The signed structure, for further work.
+[[nodiscard]] Structure sealed(const Structure& structure, const Seal& seal);
 
 /// Who signed, as far as a header and its certificate, which may be null, tell.
 [[nodiscard]] SignerReport report_signer(const edifact::Ush& header,

@@ -53,7 +53,9 @@ class Check {
       return not_as_agreed("the security segments are not those of the profile " +
                            agreement_.profile);
     }
-    if (ush.service != edifact::Service::non_repudiation_of_origin) {
+    const bool receipt = ush.service == edifact::Service::non_repudiation_of_receipt &&
+                         structure_.id().type == "AUTACK";
+    if (ush.service != edifact::Service::non_repudiation_of_origin && !receipt) {
       return not_as_agreed("the service is " + name(ush.service) + ", and a signature is agreed");
     }
     if (ush.scope != edifact::Scope::absent && ush.scope != edifact::Scope::header_and_body) {
@@ -95,8 +97,9 @@ class Check {
     }
     std::vector<CertificatePtr> candidates = certificates_for(
         group, {finding_.protection.dialect, structure_.separators()}, trust_.store());
-    std::ranges::stable_partition(
-        candidates, [this](const CertificatePtr& candidate) { return !entitlement(*candidate); });
+    std::stable_partition(
+        candidates.begin(), candidates.end(),
+        [this](const CertificatePtr& candidate) { return !entitlement(*candidate); });
     Outcome first =
         Rejection{SecurityError::unknown_certificate,
                   "certificate " + edifact::display(group.usc.reference) + " is not known here"};
@@ -140,6 +143,7 @@ class Check {
 
   [[nodiscard]] Outcome entitlement(const Certificate& certificate) const {
     const std::string& signer = certificate.facts().owner.id;
+    if (agreement_.anyone_may_sign) return std::nullopt;
     if (agreement_.id.empty()) {
       return not_as_agreed("signed by " + signer +
                            ", but no UNB names a sender; say whom you expect with --signer");
@@ -163,7 +167,7 @@ class Check {
     const auto* const named =
         find_by(header_.ush.parties, &edifact::Party::role, edifact::PartyRole::receiver);
     const edifact::Interchange& interchange = structure_.interchange();
-    if (named == nullptr || named->id.empty() || interchange.bare() ||
+    if (named == nullptr || agreement_.anyone_may_sign || named->id.empty() || interchange.bare() ||
         named->id == interchange.recipient.id || named->id == agreement_.own_id) {
       return std::nullopt;
     }

@@ -68,7 +68,7 @@ class Database {
   bool in_transaction_ = false;
 };
 
-/// Opens or creates a store, and brings its schema up to date.
+/// Opens or creates a store, and brings its schema up to date. With no path, it is in memory.
 [[nodiscard]] std::unique_ptr<Database> open_sqlite(const std::filesystem::path& path);
 
 }  // namespace ediseal

@@ -34,6 +34,52 @@ CREATE TABLE revocations (
 
 CREATE TABLE counters (name TEXT PRIMARY KEY, last BIGINT NOT NULL);
 
+CREATE TABLE journal (
+  id BIGINT PRIMARY KEY,
+  kind TEXT NOT NULL,
+  time BIGINT NOT NULL,
+  partner TEXT NOT NULL,
+  party TEXT NOT NULL,
+  interchange TEXT NOT NULL,
+  reference TEXT NOT NULL,
+  type TEXT NOT NULL,
+  sequence TEXT NOT NULL,
+  code BIGINT NOT NULL,
+  detail TEXT NOT NULL,
+  subject BIGINT NOT NULL,
+  source BIGINT NOT NULL,
+  evidence_digest TEXT NOT NULL,
+  hash TEXT NOT NULL,
+  terms TEXT NOT NULL);
+CREATE INDEX journal_by_message ON journal (interchange, reference);
+CREATE INDEX journal_by_subject ON journal (subject) WHERE subject <> 0;
+CREATE INDEX journal_failures ON journal (time) WHERE code <> 0;
+
+CREATE TABLE evidence (
+  entry BIGINT NOT NULL,
+  part BIGINT NOT NULL,
+  bytes BYTEA NOT NULL,
+  PRIMARY KEY (entry, part));
+
+CREATE TABLE seen (identity BYTEA PRIMARY KEY, entry BIGINT NOT NULL);
+CREATE TABLE awaited (entry BIGINT PRIMARY KEY, due BIGINT NOT NULL);
+CREATE TABLE gaps (
+  party TEXT NOT NULL,
+  low BIGINT NOT NULL,
+  high BIGINT NOT NULL,
+  PRIMARY KEY (party, low));
+
+CREATE TABLE job_files (
+  job TEXT NOT NULL,
+  target BYTEA NOT NULL,
+  staged BYTEA NOT NULL,
+  digest TEXT NOT NULL,
+  replaces BIGINT NOT NULL,
+  host TEXT NOT NULL,
+  pending BIGINT NOT NULL,
+  PRIMARY KEY (job, staged));
+CREATE INDEX job_files_pending ON job_files (job) WHERE pending = 1;
+
 CREATE TABLE ca_subjects (
   id TEXT PRIMARY KEY,
   name TEXT NOT NULL,

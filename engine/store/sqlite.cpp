@@ -19,9 +19,10 @@ class Sqlite final : public Database {
  public:
   explicit Sqlite(const std::filesystem::path& path) : name_(path.string()) {
     // SQLite gives its other files the mode of this one.
-    if (!exists(path)) static_cast<void>(Descriptor::open(path, O_RDONLY | O_CREAT, 0600));
+    if (!path.empty() && !exists(path))
+      static_cast<void>(Descriptor::open(path, O_RDONLY | O_CREAT, 0600));
     sqlite3* opened = nullptr;
-    const int result = sqlite3_open_v2(path.c_str(), &opened,
+    const int result = sqlite3_open_v2(path.empty() ? ":memory:" : path.c_str(), &opened,
                                        SQLITE_OPEN_READWRITE | SQLITE_OPEN_NOMUTEX, nullptr);
     connection_.reset(opened);
     check(result);

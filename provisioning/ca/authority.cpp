@@ -46,9 +46,10 @@ std::vector<Issued> Authority::roots() const {
 CertificatePtr Authority::current_root() const {
   const std::vector<Issued> all = roots();
   if (all.empty()) throw refusal("this home is not a CA yet", "make it one with `ediseal-ca init`");
-  for (auto root = all.rbegin(); root != all.rend(); ++root) {
-    if (!home_.trust().validate(*root->certificate, {home_.now()})) return root->certificate;
-  }
+  const auto newest = std::find_if(all.rbegin(), all.rend(), [this](const Issued& root) {
+    return !home_.trust().validate(*root.certificate, {home_.now()});
+  });
+  if (newest != all.rend()) return newest->certificate;
   throw Fault(Fault::Kind::security, "the CA has no key that is valid now");
 }
 
@@ -57,9 +58,8 @@ IssuingKey Authority::issuing_key(const CertificatePtr& root) const {
   const token::PrivateKeyPtr key = keyring_.key_of(*root);
   if (!key)
     throw Fault(Fault::Kind::token, "the CA's key " + owner.key_name + " is not on the token");
-  for (const Anchor& anchor : home_.trust().store().anchors()) {
-    if (anchor.certificate->fingerprint() != root->fingerprint()) continue;
-    return {{owner.id, owner.key_name}, key, edifact::Dialect::w94, anchor.scheme};
+  if (const auto anchor = home_.trust().store().anchor(*root)) {
+    return {{owner.id, owner.key_name}, key, edifact::Dialect::w94, anchor->scheme};
   }
   throw Fault(Fault::Kind::storage, "the CA's own certificate is missing from its store");
 }
@@ -97,7 +97,7 @@ CertificatePtr Authority::make_root(const RootOptions& options, Time from) {
   home_.database().transaction([&] {
     root = certify(request, {.from = from, .to = add_years(from, options.years), .authority = true},
                    {request, key, edifact::Dialect::w94, how.scheme});
-    home_.trust().add_anchor(*root, options.settings);
+    home_.trust().add_anchor(*root, options.settings, home_.now());
   });
   return root;
 }

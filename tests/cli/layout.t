@@ -9,7 +9,7 @@ Windows line ends, blank padding, a DOS end mark, and wrapping at any width all 
   $ { sed 's/$/   \r/' pay.edi; printf '\032'; } | round_trip - -q
   $ for width in 1 2 7 33; do fold -w $width flat.edi | round_trip - -q; done
   $ fold -w 80 flat.edi | round_trip -
-  ediseal: warning: standard input: message 1: a line break inside the segment at byte * is dropped*
+  ediseal: warning: standard input: message 1: line breaks inside segments are dropped, the first at byte *
   signed 1 message into -
 
 So does a signed file that was wrapped on its way, or written with --newlines.
@@ -47,7 +47,7 @@ With line-breaks = data, the breaks in a message are kept and hashed.
   codes 1
   [1]
   $ payer sign data.edi -o - --newlines
-  ediseal: --newlines would add data for a partner with line-breaks = data
+  ediseal: message 1: --newlines would add data, since line breaks are data here
   [2]
   $ payer partner add BANK --force -q
 

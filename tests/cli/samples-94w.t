@@ -55,3 +55,24 @@ Inspecting reads them all.
   ...
       issuer: * I.CA Qualified 2 CA/RSA 02/2016
   ...
+
+The published CIPHER and AUTACK, but for their cryptographic values. The example's receipt is the
+28th, has its own numbering, took two seconds to make, and travels under UNOA:1 where ours keeps the
+syntax of what it answers.
+
+  $ ca register CNBASUD --name CNB -q && ediseal init --home cnb --id CNBASUD --soft -q && trust cnb root.crt --profile cnb-1996
+  $ ediseal-keys generate CNB_KEY1 --bits 1024 -o cnb.req --home cnb -q
+  $ in_1996 ediseal-ca issue cnb.req --reference CATEST000000022 -o cnb.crt --home ca
+  $ for home in old cnb; do ediseal cert import bank.crt cnb.crt --home $home -q; done
+  $ ediseal partner add BANK --profile cnb-1996 --cipher des --session-keys host --home cnb -q
+  $ TZ=Europe/Prague at -f '1996-05-21 20:02:49' ediseal encrypt ours.edi -o secret.edi --session-keys host --home old -q
+  $ blanked() { segments "$1" | perl -pe 's/[0-9A-F]{32,}/length $&/ge'; }
+  $ diff <(blanked secret.edi) <(blanked 1996-cipher.edi)
+  $ sqlite3 cnb/store.sqlite "INSERT INTO counters VALUES ('to BANK', 120000000636), ('receipt interchange', 27)"
+  $ TZ=Europe/Prague at -f '1996-05-21 20:07:42' ediseal receive secret.edi -o plain.edi --ack ack.edi --home cnb -q
+  $ cmp plain.edi 1996-plain.edi && diff <(blanked ack.edi) <(blanked 1996-autack.edi) | sed -n 's/^[<>] //p'
+  UNB+UNOD:2+CNBASUD+BANK+960521:2007+AUTACK0028'
+  UNB+UNOA:1+CNBASUD+BANK+960521:2007+AUTACK0028'
+  USB+1+1:19960521:200742:0200+CNBASUD+BANK'
+  USB+1+1:19960521:200740:0200+CNBASUD+BANK'
+  [1]

@@ -40,3 +40,48 @@ public_key() {
 # The scope, and the signature in binary, of a file with one signature and no layout.
 scope_of() { sed "s/USH+/\n&/; s/'UST+/'\n/" "$1" | sed -n 2p | tr -d '\n'; }
 signature_of() { sed -E "s/.*'USR\+(1:)?([0-9A-F]+)'UNT.*/\2/" "$1" | unhex; }
+
+# The openssl options of a cipher suite's key transport, and of its DES variant.
+peer_transport() {
+  case $1 in
+    des) echo rsa_padding_mode:none ;;
+    aes256) echo rsa_padding_mode:oaep ;;
+    *) echo rsa_padding_mode:pkcs1 ;;
+  esac
+}
+peer_cbc() {
+  local cipher=-des-cbc
+  [[ $1 == 3des ]] && cipher=-des-ede3-cbc
+  openssl enc "$cipher" -provider legacy -provider default -nopad -K "$(hex <key)" -iv 0000000000000000 "${@:2}"
+}
+
+# peer_decipher KEY SUITE FILE prints the content of a CIPHER with the hexadecimal filter.
+peer_decipher() {
+  parameter() { segments "$1" | grep -a ^USA | grep -aoE "[0-9A-F]+:$2[+']" | tail -n 1 | cut -d: -f1 | unhex; }
+  parameter "$3" 6 | openssl pkeyutl -decrypt -inkey "$1.pem" -pkeyopt "$(peer_transport "$2")" >block
+  if [[ $2 == des ]]; then tail -c 8 block; else cat block; fi >key
+  segments "$3" | sed -n "s/^USD+\(.*\)'/\1/p" | unhex |
+    if [[ $2 == aes256 ]]; then "${tools:?}/aes_gcm" open key <(parameter "$3" 1); else peer_cbc "$2" -d; fi
+}
+
+# peer_encipher CERTIFICATE SUITE enciphers standard input into an interchange from PAYER to BANK.
+peer_encipher() {
+  local -A sizes=([des]=8 [des-pkcs1]=8 [3des]=24 [aes256]=32)
+  local -A names=([des]=2:1:1 [des-pkcs1]=2:1:1 [3des]=2:1:13 [aes256]=ZZZ:1:ZZZ)
+  local more='' wrapped
+  cat >plain
+  openssl rand "${sizes[$2]}" >key
+  wrapped=$({ [[ $2 == des ]] && head -c 248 /dev/zero; cat key; } |
+    openssl pkeyutl -encrypt -pubin -inkey <(public_key "$1") -pkeyopt "$(peer_transport "$2")" | hex)
+  openssl rand 12 >iv
+  if [[ $2 == aes256 ]]; then more="+$(hex <iv):1+16:35+AES256GCM:ZZZ"; fi
+  if [[ $2 == aes256 ]]; then
+    "${tools:?}/aes_gcm" seal key iv <plain
+  else
+    truncate -s %8 plain
+    peer_cbc "$2" <plain
+  fi | hex | fold -w 512 | sed "s/.*/USD+&'/" >usd
+  printf "UNB+UNOC:3+PAYER+BANK+261218:0930+1'UNH+1+CIPHER:1:932:UN'USH+94W+4+00+++2+2+1'"
+  printf "USA+2:%s:1+%s:6%s'%s'USB+1'" "${names[$2]}" "$wrapped" "$more" "$(cut -d+ -f1,2 "$1")"
+  printf "%sUNT+%d+1'UNZ+1+1'" "$(tr -d '\n' <usd)" $(($(grep -c USD usd) + 6))
+}

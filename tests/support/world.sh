@@ -78,3 +78,20 @@ on_token() {
   SOFTHSM2_CONF=$1/softhsm/softhsm2.conf pkcs11-tool --module /usr/lib/softhsm/libsofthsm2.so \
     --token-label "${label:-${1^^}}" --login --pin "$(<"$EDISEAL_PIN_FILE")" "${@:2}"
 }
+
+tools=${EDISEAL_BUILD:-}/tests
+
+# use_shim HOME puts the module of support/shim between a home and its token.
+use_shim() {
+  sed -i -e '/^soft = /d' -e "s|^\(uri = .*\)\"|\1?module-path=$tools/libshim.so\&x-softhsm-conf=$PWD/$1/softhsm/softhsm2.conf\"|" \
+    "$1/ediseal.toml"
+}
+
+# token_setting HOME LINE adds a line to the home's [token] table.
+token_setting() { sed -i "/^\[token\]/a $2" "$1/ediseal.toml"; }
+
+# sabotaged kill|full STEP PROGRAM... runs a program under support/saboteur.cpp.
+sabotaged() { SABOTAGE=$1 SABOTAGE_STEP=$2 LD_PRELOAD=$tools/libsaboteur.so "${@:3}"; }
+
+# Prints the references in BGM of the messages that `interchange` made.
+delivered() { cat "$@" | grep -ao 'BGM+450+[^'\'']*' | cut -d+ -f3; }

@@ -30,15 +30,14 @@ void run_cert_trust(Call& call) {
   Trust& trust = call.home().trust();
   const CertificatePtr root = load_certificate(call, call.value("FILE"));
   vouch_for(call, *root);
-  trust.add_anchor(*root, call.settings());
+  trust.add_anchor(*root, call.settings(), call.home().now());
   call.set("certificate", certificate_json(*root));
   call.say(fmt::format("trusted the CA {} with its key {}", root->facts().owner.id,
                        root->facts().owner.key_name));
 }
 
 void report_import(Call& call, const Imported& imported) {
-  static constexpr std::array words{"added", "already known", "revoked", "refused"};
-  const char* const word = words.at(static_cast<std::size_t>(imported.outcome));
+  const std::string word(name(imported.outcome));
   Json json = certificate_json(*imported.certificate);
   json["outcome"] = word;
   json.update(outcome_json(imported.rejection));
@@ -67,8 +66,7 @@ void run_cert_import(Call& call) {
                   "a CA makes the certificate from it, with `ediseal-ca issue`");
     }
     if (bundle.certificates.empty()) call.say(file + " is empty");
-    all.certificates.insert(all.certificates.end(), bundle.certificates.begin(),
-                            bundle.certificates.end());
+    all.add(bundle);
   }
   call.list("certificates");
   for (const Imported& imported : home.trust().import(all, home.now()))

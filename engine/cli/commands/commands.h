@@ -10,6 +10,12 @@ Command cert_command();
 Command partner_command();
 Command sign_command();
 Command verify_command();
+Command encrypt_command();
+Command decrypt_command();
+Command send_command();
+Command receive_command();
+Command status_command();
+Command journal_command();
 Command inspect_command();
 Command token_command();
 

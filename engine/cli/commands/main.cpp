@@ -10,6 +10,8 @@ int main(int argc, char** argv) {
            "or configuration, 3 unreadable input, 4 token, 5 storage.",
        .examples = {"ediseal sign pay.edi -o signed.edi", "ediseal verify signed.edi -o clean.edi"},
        .commands = {init_command(), cert_command(), partner_command(), sign_command(),
-                    verify_command(), inspect_command(), token_command()}},
+                    verify_command(), encrypt_command(), decrypt_command(), send_command(),
+                    receive_command(), status_command(), journal_command(), inspect_command(),
+                    token_command()}},
       argc, argv);
 }

@@ -1,8 +1,7 @@
-#include <fmt/format.h>
+
 
 #include "ediseal/engine/cli/commands/commands.h"
 #include "ediseal/engine/cli/messages.h"
-#include "ediseal/engine/cli/render.h"
 #include "ediseal/engine/signature/operations.h"
 
 namespace ediseal::cli {
@@ -15,9 +14,7 @@ void run_sign(Call& call) {
   const Summary summary = process_input(call, {}, [&](edifact::Source& input, Observer& observer) {
     return sign_all(call.home(), call.keyring(), input, signed_file, options, observer);
   });
-  signed_file.commit();
-  call.say(fmt::format("signed {} into {}", counted(summary.messages, "message"),
-                       call.value("--output")));
+  conclude(call, summary, "signed", &signed_file);
 }
 
 }  // namespace

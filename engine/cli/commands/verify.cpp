@@ -1,8 +1,7 @@
-#include <fmt/format.h>
+
 
 #include "ediseal/engine/cli/commands/commands.h"
 #include "ediseal/engine/cli/messages.h"
-#include "ediseal/engine/cli/render.h"
 #include "ediseal/engine/signature/operations.h"
 
 namespace ediseal::cli {
@@ -22,15 +21,7 @@ void run_verify(Call& call) {
       process_input(call, "good", [&](edifact::Source& input, Observer& observer) {
         return verify_all(call.home(), input, clean ? &*clean : nullptr, options, observer);
       });
-  if (summary.ok()) {
-    if (clean) clean->commit();
-    call.say("verified " + counted(summary.messages, "message") +
-             (clean ? " into " + call.value("--output") : ""));
-  } else {
-    call.say(fmt::format("rejected {} of {}{}", summary.rejected,
-                         counted(summary.messages, "message"),
-                         clean ? ", so nothing was written" : ""));
-  }
+  conclude(call, summary, "verified", clean ? &*clean : nullptr);
 }
 
 }  // namespace

@@ -1,0 +1,150 @@
+#include "ediseal/engine/cipher/cipher.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "ediseal/edifact/error.h"
+#include "ediseal/engine/error.h"
+#include "ediseal/engine/pki/lookup.h"
+#include "ediseal/token/host/cipher.h"
+#include "ediseal/token/host/random.h"
+
+namespace ediseal {
+namespace {
+
+Deciphered not_deciphered(std::string reason = "deciphering failed") {
+  return {.rejection = Rejection{SecurityError::deciphering_failed, std::move(reason)}};
+}
+
+std::optional<Structure> sound_message(Bytes plain, const Structure& cipher,
+                                       const token::Suite& suite) {
+  for (std::size_t padding = 1; padding < suite.block_size() && !plain.empty() && plain.back() == 0;
+       ++padding) {
+    plain.pop_back();
+  }
+  try {
+    edifact::StringSource source(as_text(plain));
+    Structure message = Structure::parse(source, cipher.shared_interchange());
+    if (message.id().reference == cipher.id().reference && !is_cipher(message)) return message;
+  } catch (const edifact::SyntaxError&) {
+    return std::nullopt;  // Where it went wrong would be an oracle.
+  }
+  return std::nullopt;
+}
+
+Deciphered decipher_with(const Credential& ours, const Structure& message,
+                         const CipherMessage& cipher, const Agreement& agreement) {
+  std::optional<Bytes> plain;
+  try {
+    plain = ours.key->decipher(cipher.suite, agreement.session_keys, cipher.sealed);
+  } catch (const token::TokenError& error) {
+    // That the token cannot do what was agreed is our fault; what only the message asks for is not.
+    if (error.kind() != token::TokenError::Kind::unsupported || cipher.suite == agreement.suite)
+      throw;
+    return not_deciphered(error.what());
+  }
+  Deciphered result{plain ? sound_message(std::move(*plain), message, cipher.suite) : std::nullopt};
+  if (!result.message) result = not_deciphered();
+  result.report = report_cipher(agreement, *ours.certificate);
+  return result;
+}
+
+}  // namespace
+
+CertificatePtr recipient_certificate(Trust& trust, const Agreement& agreement, Time now) {
+  std::vector<CertificatePtr> candidates = certificates_of(agreement, trust.store());
+  if (!agreement.cipher_certificate.empty()) {
+    std::erase_if(candidates, [&](const CertificatePtr& each) {
+      return each->reference() != agreement.cipher_certificate;
+    });
+  }
+  if (candidates.empty()) {
+    throw Fault(Fault::Kind::usage,
+                "there is no certificate of " +
+                    (agreement.id.empty() ? "a recipient" : agreement.id) + " to encipher for",
+                "import it, and check the partner's id with `ediseal partner list`");
+  }
+  std::ranges::sort(candidates, [](const CertificatePtr& one, const CertificatePtr& other) {
+    return is_older(*other, *one);
+  });
+  std::vector<std::string> reasons;
+  for (const CertificatePtr& candidate : candidates) {
+    auto rejection = trust.validate(*candidate, {now, false, agreement.zone});
+    if (!rejection) rejection = check_fitness(*candidate, {.cipher = true}, agreement.scheme);
+    if (!rejection) return candidate;
+    reasons.push_back(rejection->reason);
+  }
+  throw Fault(Fault::Kind::security,
+              fmt::format("cannot encipher for {}: {}", agreement.id, fmt::join(reasons, "; ")),
+              "import the partner's current certificate");
+}
+
+CipherMessage encipher(const Structure& message, Layout layout, const Agreement& agreement,
+                       const Certificate& recipient, token::Token& token, Time now) {
+  const token::Suite& suite = agreement.suite;
+  if (is_cipher(message)) throw Fault(Fault::Kind::input, "it is already enciphered");
+  const Spool& bytes = message.bytes(layout);
+  if (const std::uint64_t most = cipher_capacity(suite, agreement.filter); bytes.size() > most) {
+    throw Fault(
+        Fault::Kind::input,
+        fmt::format(
+            "it has {} bytes, and the 9,999 USD segments of a CIPHER hold {} under the {} filter",
+            bytes.size(), most, name(agreement.filter)),
+        "split the message; the EDA filter holds a third more than the hexadecimal one");
+  }
+  edifact::StringSink text;
+  bytes.copy_to(text);
+  text.write(std::string(
+      (suite.block_size() - bytes.size() % suite.block_size()) % suite.block_size(), '\0'));
+  // 94W fixes CBC's IV at zero, which is sound for a key that is used once.
+  const Bytes iv =
+      suite.tag_size() != 0 ? token::random_bytes(suite.iv_size()) : Bytes(suite.iv_size());
+  const token::PublicKeyPtr& key = recipient.facts().key;
+  return {suite, agreement.filter, reference_to(recipient, edifact::Dialect::w94),
+          make_stamp(edifact::StampKind::security, now, agreement.zone),
+          agreement.session_keys == token::SessionKeys::host
+              ? seal_on_host(*key->rsa(), suite, iv, as_bytes(text.bytes()))
+              : token.seal(key, suite, iv, as_bytes(text.bytes()))};
+}
+
+Deciphered decipher(const Structure& message, const Agreement& agreement, Keyring& keyring,
+                    Trust& trust, const When& when) {
+  CipherMessage cipher;
+  std::vector<CertificatePtr> named;
+  try {
+    cipher = read_cipher(message);
+    named = certificates_for({cipher.recipient}, {edifact::Dialect::w94, message.separators()},
+                             trust.store());
+  } catch (const edifact::SyntaxError& error) {
+    return not_deciphered(std::string("the CIPHER cannot be read: ") + error.what());
+  }
+  if (cipher.suite.cipher != agreement.suite.cipher) {
+    return {.rejection =
+                Rejection{SecurityError::not_as_agreed,
+                          "it is not enciphered with the agreed suite, " + agreement.suite_name}};
+  }
+  cipher.suite.transport = agreement.suite.transport;
+  if (cipher.suite.transport != token::Transport::oaep)
+    cipher.suite.oaep_hash = agreement.suite.oaep_hash;
+
+  std::string reason = "it is enciphered for certificate " +
+                       message.show(cipher.recipient.reference) + ", whose key is not on the token";
+  for (const CertificatePtr& certificate : named) {
+    const token::PrivateKeyPtr key = keyring.key_of(*certificate);
+    if (!key || !key->use().cipher) continue;
+    auto unfit = check_fitness(*certificate, {.cipher = true}, agreement.scheme);
+    if (!unfit && !when.archived) unfit = trust.validate(*certificate, when);
+    if (!unfit) return decipher_with({certificate, key}, message, cipher, agreement);
+    reason = "our " + unfit->reason;
+  }
+  return not_deciphered(reason);
+}
+
+CipherReport report_cipher(const Agreement& agreement, const Certificate& recipient) {
+  return {agreement.suite_name,
+          agreement.session_keys == token::SessionKeys::host ? "host" : "token",
+          recipient.reference()};
+}
+
+}  // namespace ediseal

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <optional>
+
+#include "ediseal/engine/cipher/cipher_message.h"
+#include "ediseal/engine/pki/keyring.h"
+#include "ediseal/engine/report.h"
+
+/// Enciphering and deciphering one message. Both may run on several threads at once.
+namespace ediseal {
+
+/// The partner's newest valid certificate that allows enciphering. Throws Fault if there is none.
+[[nodiscard]] CertificatePtr recipient_certificate(Trust& trust, const Agreement& agreement,
+                                                   Time now);
+
+/// Enciphers a message under a fresh key. Throws Fault if it is too long for a CIPHER. The token is
+/// not touched if session keys are on the host.
+[[nodiscard]] CipherMessage encipher(const Structure& message, Layout layout,
+                                     const Agreement& agreement, const Certificate& recipient,
+                                     token::Token& token, Time now);
+
+struct Deciphered {
+  std::optional<Structure> message;  ///< Exactly one sound message, with the CIPHER's reference.
+  std::optional<Rejection> rejection;
+  std::optional<CipherReport> report;
+};
+
+/// Every failure that depends on a key gives the same rejection, so that it tells an attacker
+/// nothing. With `when.archived`, our certificate need no longer be valid.
+[[nodiscard]] Deciphered decipher(const Structure& message, const Agreement& agreement,
+                                  Keyring& keyring, Trust& trust, const When& when);
+
+[[nodiscard]] CipherReport report_cipher(const Agreement& agreement, const Certificate& recipient);
+
+}  // namespace ediseal

@@ -1,0 +1,96 @@
+#include <fmt/format.h>
+
+#include "ediseal/engine/cli/commands/commands.h"
+#include "ediseal/engine/cli/messages.h"
+#include "ediseal/engine/cli/render.h"
+#include "ediseal/engine/exchange/operations.h"
+
+namespace ediseal::cli {
+namespace {
+
+void run_send(Call& call) {
+  SendOptions options{.output = call.value("--output"),
+                      .replace = call.replace(),
+                      .key_name = call.value("--key"),
+                      .fix_counts = call.has("--fix-counts"),
+                      .newlines = call.has("--newlines")};
+  if (call.has("--resend") && call.has("--again"))
+    throw Fault(Fault::Kind::usage, "--resend and --again exclude each other");
+  if (call.has("--resend")) options.repeat = SendOptions::Repeat::resend;
+  if (call.has("--again")) options.repeat = SendOptions::Repeat::again;
+  ExchangeResult result;
+  process_input(call, "ready", [&](edifact::Source& input, Observer& observer) {
+    return (result = send(call.home(), call.keyring(), input, options, observer)).summary;
+  });
+  call.set("already_done", result.already_done);
+  call.say(result.already_done
+               ? fmt::format("already done: an earlier run secured this input into {}",
+                             options.output.string())
+               : fmt::format("secured {} into {}", counted(result.summary.messages, "message"),
+                             options.output.string()));
+}
+
+void run_receive(Call& call) {
+  const ReceiveOptions options{call.value("--output"), call.value("--ack"),
+                               call.value("--rejected"), call.replace()};
+  ExchangeResult result;
+  process_input(call, "good", [&](edifact::Source& input, Observer& observer) {
+    return (result = receive(call.home(), call.keyring(), input, options, observer)).summary;
+  });
+  call.set("already_done", result.already_done);
+  call.set("delivered", result.delivered);
+  call.set("receipts", options.receipts.empty() ? 0 : result.receipts);
+  call.set("set_aside", result.set_aside.string());
+  if (result.already_done) {
+    call.say("already done: an earlier run received this input, and its files stand");
+    return;
+  }
+  call.say(result.delivered == 0
+               ? "nothing to deliver"
+               : fmt::format("delivered {} into {}", counted(result.delivered, "message"),
+                             options.output.string()));
+  if (!result.set_aside.empty())
+    call.say("set the rejected messages aside in " + result.set_aside.string());
+  if (result.receipts == 0) return;
+  if (options.receipts.empty()) {
+    call.warn(fmt::format("a receipt is due for {}; to write it, receive the file again with --ack",
+                          counted(result.receipts, "message")));
+  } else {
+    call.say(fmt::format("wrote the receipt for {} to {}", counted(result.receipts, "message"),
+                         options.receipts.string()));
+  }
+}
+
+}  // namespace
+
+Command send_command() {
+  return {"send",
+          "Sign, number, encipher and journal each message, as agreed with its recipient",
+          {argument("IN", "The file to send, or - for standard input"),
+           output("OUT", "The secured file, for your transport"),
+           option("--key", "NAME",
+                  "The key to sign with (default: that of the newest valid certificate)"),
+           flag("--fix-counts", "Correct wrong counts and references in UNT, UNE and UNZ"),
+           flag("--newlines", "Write an unhashed line break after each segment"),
+           flag("--resend",
+                "Repeat what was sent before with its old signature, so that it is delivered once"),
+           flag("--again", "Send the same input once more, as new messages")},
+          {"ediseal send pay.edi -o outbox/pay.edi",
+           "ediseal send pay.edi -o outbox/copy.edi --resend"},
+          run_send};
+}
+
+Command receive_command() {
+  return {"receive",
+          "Decipher, verify and journal a partner's messages and receipts",
+          {argument("IN", "The file that came, or - for standard input"),
+           output("CLEAN", "The good messages that are new, if there are any"),
+           option("--ack", "FILE", "The receipts to send back, if any are due"),
+           option("--rejected", "FILE",
+                  "The rejected messages, with FILE.txt for the reasons (default: in the home)")},
+          {"ediseal receive inbox/pay.edi -o pay.edi --ack outbox/receipt.edi",
+           "ediseal receive inbox/receipt.edi -o /dev/null"},
+          run_receive};
+}
+
+}  // namespace ediseal::cli

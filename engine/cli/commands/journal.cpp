@@ -1,0 +1,140 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "ediseal/engine/cli/certificates.h"
+#include "ediseal/engine/cli/commands/commands.h"
+#include "ediseal/engine/cli/entries.h"
+#include "ediseal/engine/cli/messages.h"
+#include "ediseal/engine/cli/render.h"
+#include "ediseal/engine/exchange/proof.h"
+
+namespace ediseal::cli {
+namespace {
+
+constexpr std::int64_t any_entry = std::numeric_limits<std::int64_t>::max();
+
+void run_journal_list(Call& call) {
+  std::vector<Entry> entries =
+      Journal(call.home().database())
+          .select(
+              "($1 = '' OR partner = $1) AND ($2 = '' OR interchange = $2) AND ($3 = '' OR kind = "
+              "$3) ORDER BY id DESC LIMIT $4",
+              {call.value("--partner"), call.value("--interchange"), call.value("--kind"),
+               call.number("--last", 50, 1, 1'000'000)});
+  std::ranges::reverse(entries);
+  report_list(call, "entries", entries_json(entries),
+              {"entry", "time", "kind", "partner", "interchange", "reference", "sequence", "code",
+               "detail"});
+}
+
+void run_journal_show(Call& call) {
+  const Journal journal(call.home().database());
+  const auto entry = journal.find(call.number("ENTRY", 0, 1, any_entry));
+  if (!entry || entry->evidence_digest.empty())
+    throw Fault(Fault::Kind::usage,
+                "the journal has no evidence under entry " + call.value("ENTRY"));
+  OutputFile file(call.value("--output"), call.replace());
+  journal.copy_evidence(entry->id, file);
+  file.commit();
+  call.set("entry", entries_json({*entry}).front());
+  call.say(fmt::format("wrote the evidence of entry {} ({}) to {}", entry->id, name(entry->kind),
+                       call.value("--output")));
+}
+
+void run_journal_check(Call& call) {
+  const ChainCheck check =
+      Journal(call.home().database())
+          .check(call.has("--head") ? normalise_fingerprint(call.value("--head")) : "");
+  call.set("entries", check.entries);
+  call.set("head", check.head);
+  call.set("reason", check.failure);
+  if (check.failure.empty()) {
+    call.say(fmt::format("the chain of {} entries holds\nhead: {}", check.entries, check.head));
+  } else {
+    call.reject("the journal is BROKEN: " + check.failure);
+  }
+}
+
+void run_journal_export(Call& call) {
+  const Entry message = find_message(Journal(call.home().database()), call.value("MESSAGE"));
+  const ExportedProof proof = export_proof(call.home(), message);
+  write_file(call.value("--output"), proof.bundle, call.replace());
+  call.set("entry", message.id);
+  call.set("receipt", proof.has_receipt);
+  call.say(fmt::format("wrote message {} of interchange {}, {} receipt, to {}", message.reference,
+                       message.interchange, proof.has_receipt ? "with its" : "which has no",
+                       call.value("--output")));
+  for (const CertificatePtr& anchor : proof.anchors) {
+    call.append("fingerprints", anchor->fingerprint());
+    call.say(fmt::format("it rests on the CA {}, with the fingerprint {}", anchor->facts().owner.id,
+                         anchor->fingerprint()));
+  }
+}
+
+void run_journal_verify(Call& call) {
+  ProofOptions options{.settings = call.settings()};
+  for (const std::string& text : call.values("--fingerprint"))
+    options.fingerprints.push_back(normalise_fingerprint(text));
+  for (const std::string& file : call.values("--crl"))
+    options.revocations.add(load_bundle(call, file));
+  ProofCheck check;
+  call.reading(call.value("BUNDLE"), [&] {
+    check = check_proof(read_file(call.value("BUNDLE")), options, system_time());
+  });
+  call.say("evidence, checked as of the times that its signatures state");
+  MessagePrinter printer(call, "good");
+  printer.message(check.message);
+  if (check.receipt) printer.message(*check.receipt);
+  call.set("receipt", check.receipt.has_value());
+  if (!check.receipt) call.say("the bundle has no receipt");
+  if (check.ok() && call.has("--output"))
+    write_file(call.value("--output"), check.clean, call.replace());
+}
+
+}  // namespace
+
+Command journal_command() {
+  return {
+      .name = "journal",
+      .summary = "Read, check and hand over what was sent and received",
+      .commands = {
+          {"list",
+           "List the latest entries",
+           {option("--partner", "ADDRESS", "Only this partner's"),
+            option("--interchange", "REFERENCE", "Only this interchange's"),
+            option("--kind", "KIND", "Only such as sent, delivered or rejected"),
+            option("--last", "N", "How many (default: 50)")},
+           {"ediseal journal list --interchange PAY0001"},
+           run_journal_list},
+          {"show",
+           "Write out the message that an entry keeps as evidence",
+           {argument("ENTRY", "The entry's number"),
+            output("FILE", "The message, in its envelope")},
+           {"ediseal journal show 17 -o - | ediseal inspect -"},
+           run_journal_show},
+          {"check",
+           "Check the hash chain and all evidence",
+           {option("--head", "HASH",
+                   "A head that an earlier check printed, and that must still be in the chain")},
+           {"ediseal journal check"},
+           run_journal_check},
+          {"export",
+           "Bundle a message with its receipt and certificates, for a third party",
+           {argument("MESSAGE", "An entry's number, or INTERCHANGE/MESSAGE"),
+            output("BUNDLE", "The bundle")},
+           {"ediseal journal export PAY0001/1 -o proof.json"},
+           run_journal_export},
+          {"verify",
+           "Verify a bundle; needs no home",
+           setting_options(
+               {argument("BUNDLE", "From `ediseal journal export`"),
+                option("--fingerprint", "SHA256", "Of a CA that you trust").mandatory().repeated(),
+                option("--crl", "FILE", "A revocation list from the CA").repeated(),
+                output("CLEAN", "Write the message, if all is good").optional()},
+               {"profile", "hash", "padding", "min-key-bits"}),
+           {"ediseal journal verify proof.json --fingerprint 9f86d0..."},
+           run_journal_verify}}};
+}
+
+}  // namespace ediseal::cli

@@ -1,0 +1,60 @@
+#include "ediseal/engine/exchange/status.h"
+
+#include <fmt/format.h>
+
+#include "ediseal/engine/cli/commands/commands.h"
+#include "ediseal/engine/cli/entries.h"
+#include "ediseal/engine/cli/render.h"
+
+namespace ediseal::cli {
+namespace {
+
+void report_section(Call& call, const std::string& key, const std::string& title,
+                    std::int64_t count, const std::vector<Json>& items,
+                    const std::vector<std::string>& columns) {
+  call.set(key, items);
+  call.set(key + "_count", count);
+  call.say(fmt::format("{}: {}", title, count));
+  if (!items.empty()) call.say(render(table_of(items, columns), "  "));
+  if (count > std::ssize(items)) call.say(fmt::format("  and {} more", count - std::ssize(items)));
+}
+
+void run_status(Call& call) {
+  Home& home = call.home();
+  const Status status =
+      read_status(home, {call.time("--since").value_or(home.now() - std::chrono::days(30)),
+                         call.number("--limit", 20, 0, 1'000'000)});
+  const auto entries = [&](const std::string& key, const std::string& title, const Listing& listing,
+                           bool with_reason) {
+    std::vector<std::string> columns{"entry",       "time",      "partner",
+                                     "interchange", "reference", "type"};
+    if (with_reason) columns.insert(columns.end(), {"code", "detail"});
+    report_section(call, key, title, listing.count, entries_json(listing.entries), columns);
+  };
+  entries("unacknowledged", "unacknowledged", status.unacknowledged, false);
+  entries("overdue", "overdue", status.overdue, false);
+  entries("refused", "rejected by partners", status.refused, true);
+  entries("rejected", "rejected by us", status.rejected, true);
+
+  std::vector<Json> gaps;
+  for (const Gap& gap : status.missing)
+    gaps.push_back({{"party", gap.party}, {"first", gap.first}, {"last", gap.last}});
+  report_section(call, "missing", "missing, as gaps in sequences", std::ssize(gaps), gaps,
+                 {"party", "first", "last"});
+  call.set("unfinished", status.unfinished);
+  for (const std::string& file : status.unfinished)
+    call.say("an interrupted run has yet to write " + file + ": run it again");
+}
+
+}  // namespace
+
+Command status_command() {
+  return {"status",
+          "Show what is unacknowledged, overdue, rejected or missing",
+          {option("--since", "TIME", "Show rejections from then on (default: the last 30 days)"),
+           option("--limit", "N", "List at most so many of each (default: 20)")},
+          {"ediseal status", "ediseal status --json | jq .overdue_count"},
+          run_status};
+}
+
+}  // namespace ediseal::cli

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <optional>
+
+#include "ediseal/engine/cipher/cipher.h"
+#include "ediseal/engine/home.h"
+#include "ediseal/engine/receipt/autack.h"
+#include "ediseal/engine/signature/verifier.h"
+
+namespace ediseal {
+
+/// All that can be found out about an incoming message without the journal.
+struct Examined {
+  Deciphered deciphered;
+  Verdict verdict;
+  std::optional<Autack> receipt;  ///< If it is an accepted AUTACK.
+
+  /// What was verified: the content of a CIPHER, or else `arrived` itself.
+  [[nodiscard]] const Structure& content(const Structure& arrived) const {
+    return deciphered.message ? *deciphered.message : arrived;
+  }
+};
+
+/// Applies the partner's whole agreement. It records nothing, and may run on several threads.
+[[nodiscard]] Examined examine(const Structure& arrived, const Agreement& agreement, Home& home,
+                               Keyring& keyring, Time now);
+
+}  // namespace ediseal

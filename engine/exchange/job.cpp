@@ -1,0 +1,149 @@
+#include "ediseal/engine/exchange/job.h"
+
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include <array>
+
+#include "ediseal/engine/error.h"
+
+namespace ediseal {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Thrown to undo the transaction.
+struct NothingToDo : std::exception {};
+
+std::string host_name() {
+  std::array<char, 256> name{};
+  gethostname(name.data(), name.size() - 1);
+  return name.data();
+}
+
+std::string digest_of_file(const fs::path& path) {
+  InputFile file(path);
+  HashSink hash;
+  pump(file, hash);
+  return to_hex(hash.finish().value);
+}
+
+}  // namespace
+
+fs::path settled(const fs::path& path) {
+  if (path.empty() || is_stream(path)) return path;
+  return fs::weakly_canonical(fs::absolute(path).parent_path()) / path.filename();
+}
+
+Job::Job(Home& home, const std::string& purpose, edifact::Source& input, Replace replace,
+         Observer& observer)
+    : home_(home), replace_(replace), observer_(observer) {
+  HashSink hash(token::Hash::sha256, &input_);
+  pump(input, hash);
+  key_ = to_hex(token::digest(token::Hash::sha256, to_hex(hash.finish().value) + purpose).value);
+  lock_ = lock_file(home.folder() / "lock");
+  known_ = home.database().first("SELECT 1 FROM job_files WHERE job = $1", {key_}).has_value();
+  done_ = hand_over_pending() || (known_ && outputs_are_intact());
+}
+
+bool Job::hand_over_pending() {
+  Database& database = home_.database();
+  bool own = false;
+  for (const Row& row :
+       database.run("SELECT job, target, staged, replaces FROM job_files "
+                    "WHERE pending = 1 AND (job = $1 OR host = $2) ORDER BY job, staged",
+                    {key_, host_name()})) {
+    const bool ours = row.text(0) == key_;
+    const std::string& target = row.text(1);
+    if (!ours && is_stream(target)) continue;
+    try {
+      hand_over(
+          target, row.text(2),
+          row.number(3) != 0 || (ours && replace_ == Replace::yes) ? Replace::yes : Replace::no);
+    } catch (const Fault& fault) {
+      if (ours) throw;
+      observer_.warning(std::string("an interrupted run is still not finished: ") + fault.what());
+      continue;
+    }
+    if (!ours) observer_.warning("an interrupted run is now finished: it wrote " + target);
+    database.run("UPDATE job_files SET pending = 0 WHERE job = $1 AND staged = $2",
+                 {row.text(0), Blob{row.text(2)}});
+    own = own || ours;
+  }
+  return own;
+}
+
+void Job::hand_over(const std::string& target, const fs::path& staged, Replace replace) {
+  if (!fs::is_directory(
+          staged.parent_path())) {  // Not mounted, perhaps: that is not "handed over".
+    throw Fault(Fault::Kind::storage, "the folder of " + target + " is gone",
+                "bring it back, then run the command again");
+  }
+  if (exists(staged) && is_stream(target)) {  // No pipe can take a file in one step: at least once.
+    InputFile file(staged);
+    OutputFile stream(target, replace);
+    pump(file, stream);
+    stream.commit();
+    fs::remove(staged);
+  } else if (exists(staged) && !rename_file(staged, target, replace)) {
+    throw Fault(Fault::Kind::usage, target + " already exists",
+                "move it away, then run the command again");
+  }
+  sync_folder(staged.parent_path());
+}
+
+bool Job::outputs_are_intact() const {
+  for (const Row& row :
+       home_.database().run("SELECT target, digest FROM job_files WHERE job = $1", {key_})) {
+    if (is_stream(row.text(0)) || !fs::is_regular_file(row.text(0)) ||
+        digest_of_file(row.text(0)) != row.text(1))
+      return false;
+  }
+  return true;
+}
+
+edifact::Sink& Job::output(const fs::path& target, Replace replace) {
+  if (!done_) check_free(target, replace);
+  const fs::path place = settled(target);
+  for (const Output& other : outputs_) {
+    if (other.target == place && place != "/dev/null")
+      throw Fault(Fault::Kind::usage, target.string() + " is named for two purposes");
+  }
+  const fs::path folder = is_stream(place) ? home_.folder() : place.parent_path();
+  return outputs_.emplace_back(
+      place, folder / fmt::format(".ediseal-{}-{}", key_.substr(0, 24), outputs_.size()), replace);
+}
+
+void Job::Output::write(std::string_view bytes) {
+  if (!file) hash.emplace(token::Hash::sha256, &file.emplace(staged, Replace::yes));
+  hash->write(bytes);
+}
+
+void Job::stage(Output& output) {
+  if (!output.file) {
+    std::error_code ignored;
+    fs::remove(output.staged, ignored);  // Left by a run that never reached its commit.
+    return;
+  }
+  check_free(output.target, output.replace);
+  output.file->commit();
+  home_.database().run(
+      "INSERT INTO job_files VALUES ($1, $2, $3, $4, $5, $6, 1)",
+      {key_, Blob{output.target.string()}, Blob{output.staged.string()},
+       to_hex(output.hash->finish().value), output.replace == Replace::yes ? 1 : 0, host_name()});
+}
+
+void Job::run(const std::function<bool()>& work) {
+  try {
+    home_.database().transaction([&] {
+      if (!work()) throw NothingToDo();
+      home_.database().run("DELETE FROM job_files WHERE job = $1", {key_});
+      for (Output& output : outputs_) stage(output);
+    });
+  } catch (const NothingToDo&) {
+    return;
+  }
+  hand_over_pending();
+}
+
+}  // namespace ediseal

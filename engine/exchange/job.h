@@ -1,0 +1,78 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <list>
+#include <optional>
+#include <string>
+
+#include "ediseal/engine/home.h"
+#include "ediseal/engine/report.h"
+#include "ediseal/engine/store/hash_sink.h"
+
+namespace ediseal {
+
+/// One run of send or receive, whose entries in the store and whose files come about together or
+/// not at all, whenever the process is killed or the disk fills.
+///
+/// The files are written under hidden names and made durable. One transaction then records the work
+/// and those names. Last, each file is renamed. A hidden file that is still there has not been
+/// handed over, and one that is gone has, even if another program has taken it since. So any later
+/// run can finish the job, and none hands a file over twice.
+class Job {
+ public:
+  /// Takes a private copy of `input`. Runs with the same `purpose` and input are the same job.
+  /// Waits for other jobs of this home, and finishes those that were interrupted.
+  Job(Home& home, const std::string& purpose, edifact::Source& input, Replace replace,
+      Observer& observer);
+
+  [[nodiscard]] const Spool& input() const { return input_; }
+  /// The same for the same job.
+  [[nodiscard]] const std::string& key() const { return key_; }
+
+  /// This job has run before.
+  [[nodiscard]] bool is_known() const { return known_; }
+  /// What it wrote then is still in place, or has only now been put there.
+  [[nodiscard]] bool is_done() const { return done_; }
+
+  /// The sink for a file, which comes to exist only if something is written to it.
+  edifact::Sink& output(const std::filesystem::path& target, Replace replace);
+
+  /// Runs `work` in the transaction. If that returns false, or throws, nothing has happened.
+  void run(const std::function<bool()>& work);
+
+ private:
+  class Output final : public edifact::Sink {
+   public:
+    Output(std::filesystem::path to, std::filesystem::path hidden, Replace allowed)
+        : target(std::move(to)), staged(std::move(hidden)), replace(allowed) {}
+    void write(std::string_view bytes) override;
+
+    std::filesystem::path target;
+    std::filesystem::path staged;
+    Replace replace;
+    std::optional<OutputFile> file;
+    std::optional<HashSink> hash;
+  };
+
+  /// Returns whether this job had files to hand over.
+  bool hand_over_pending();
+  void hand_over(const std::string& target, const std::filesystem::path& staged, Replace replace);
+  [[nodiscard]] bool outputs_are_intact() const;
+  void stage(Output& output);
+
+  Home& home_;
+  Replace replace_;
+  Observer& observer_;
+  Spool input_;
+  std::string key_;
+  Descriptor lock_;
+  bool known_ = false;
+  bool done_ = false;
+  std::list<Output> outputs_;
+};
+
+/// A path as it identifies a job's file, wherever the command is run from.
+[[nodiscard]] std::filesystem::path settled(const std::filesystem::path& path);
+
+}  // namespace ediseal

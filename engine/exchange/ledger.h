@@ -1,0 +1,53 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "ediseal/engine/store/database.h"
+#include "ediseal/engine/time.h"
+
+namespace ediseal {
+
+/// Sequence numbers, from `first` to `last`, that have not come from a party.
+struct Gap {
+  std::string party;
+  std::int64_t first = 0;
+  std::int64_t last = 0;
+
+  /// "7", or "7 to 9"
+  [[nodiscard]] std::string numbers() const;
+};
+
+/// The running state of the exchange: what was seen, what is missing and what is awaited. The
+/// journal is the evidence; this is what makes each question a single look-up.
+class Ledger {
+ public:
+  explicit Ledger(Database& database) : database_(database) {}
+
+  /// The next sequence number for a message to this party.
+  [[nodiscard]] std::int64_t next_sequence(const std::string& party);
+  /// The next of AUTACK0001 and on.
+  [[nodiscard]] std::string next_receipt_reference();
+
+  /// The journal entry under which one of these identities was last noted.
+  [[nodiscard]] std::optional<std::int64_t> seen(const std::vector<std::string>& identities) const;
+  void note_seen(const std::vector<std::string>& identities, std::int64_t entry);
+
+  /// Notes an authentic message's number, and says what is irregular about it, if anything.
+  /// Numbers below `first_expected` are not followed.
+  [[nodiscard]] std::string track(const std::string& party, std::int64_t number,
+                                  std::int64_t first_expected);
+  [[nodiscard]] std::vector<Gap> gaps() const;
+
+  void await_receipt(std::int64_t entry, Time due);
+  void stop_awaiting(std::int64_t entry);
+
+ private:
+  void add_gap(const Gap& gap);
+
+  Database& database_;
+};
+
+}  // namespace ediseal

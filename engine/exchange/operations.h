@@ -1,0 +1,55 @@
+#pragma once
+
+#include <filesystem>
+
+#include "ediseal/engine/home.h"
+#include "ediseal/engine/pki/keyring.h"
+#include "ediseal/engine/report.h"
+
+/// Sending and receiving under a partner's whole agreement, with the journal. After any failure or
+/// kill, the same call finishes the job: no message is lost, and none is handed over twice. What
+/// the observer hears holds only if the call then returns.
+namespace ediseal {
+
+struct SendOptions {
+  enum class Repeat {
+    by_output,  ///< The same input to the same output is the same job; anything else is new.
+    resend,     ///< A message that was sent before goes out again with the same signature.
+    again,      ///< Each message is new, even in the same job.
+  };
+
+  std::filesystem::path output;
+  Replace replace = Replace::no;
+  Repeat repeat = Repeat::by_output;
+  std::string key_name;
+  bool fix_counts = false;
+  bool newlines = false;
+};
+
+struct ExchangeResult {
+  Summary summary;
+  bool already_done = false;  ///< An earlier run did it all, and nothing has changed.
+  std::uint64_t delivered = 0;
+  std::uint64_t receipts = 0;       ///< The messages for which a receipt was due.
+  std::filesystem::path set_aside;  ///< Where the rejected messages are, if there are any.
+};
+
+/// Signs each message with the next sequence number, and enciphers it if that is agreed.
+ExchangeResult send(Home& home, Keyring& keyring, edifact::Source& input,
+                    const SendOptions& options, Observer& observer);
+
+/// A file is written only if there is something to put into it.
+struct ReceiveOptions {
+  std::filesystem::path output;
+  std::filesystem::path receipts;  ///< If empty, none are made.
+  /// If empty, a file in the home's folder "rejected". The reasons go beside it, with ".txt" added.
+  std::filesystem::path rejected;
+  Replace replace = Replace::no;
+};
+
+/// Deciphers and verifies each message, delivers the good ones that are new, sets the rejected ones
+/// aside, answers with receipts, and matches the receipts that it finds with what was sent.
+ExchangeResult receive(Home& home, Keyring& keyring, edifact::Source& input,
+                       const ReceiveOptions& options, Observer& observer);
+
+}  // namespace ediseal

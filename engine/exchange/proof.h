@@ -1,0 +1,48 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "ediseal/engine/home.h"
+#include "ediseal/engine/report.h"
+#include "ediseal/engine/store/journal.h"
+
+/// A message with its receipt and certificates, for a third party who has no home and trusts
+/// nothing but a CA's fingerprint.
+namespace ediseal {
+
+/// The entry of a sent or delivered message, by its number or as INTERCHANGE/MESSAGE. Throws Fault
+/// if there is none, or more than one.
+[[nodiscard]] Entry find_message(const Journal& journal, const std::string& name);
+
+struct ExportedProof {
+  std::string bundle;
+  bool has_receipt = false;
+  std::vector<CertificatePtr> anchors;  ///< Whose fingerprints the third party needs.
+};
+
+[[nodiscard]] ExportedProof export_proof(Home& home, const Entry& message);
+
+struct ProofOptions {
+  std::vector<std::string> fingerprints;
+  /// If not empty, these replace the settings that the bundle states. Weak ones count only from
+  /// here.
+  Settings settings;
+  Bundle revocations;  ///< Lists from the CA: a bundle's maker could leave one out.
+};
+
+struct ProofCheck {
+  MessageReport message;
+  std::optional<MessageReport> receipt;
+  std::string clean;  ///< The message without its security segments, if it is good.
+
+  [[nodiscard]] bool ok() const { return !message.rejection && !(receipt && receipt->rejection); }
+};
+
+/// Judges each signature as of its own timestamp. Throws edifact::SyntaxError for a malformed
+/// bundle.
+[[nodiscard]] ProofCheck check_proof(std::string_view bundle, const ProofOptions& options,
+                                     Time now);
+
+}  // namespace ediseal

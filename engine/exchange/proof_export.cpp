@@ -1,0 +1,128 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+#include "ediseal/edifact/charset.h"
+#include "ediseal/engine/error.h"
+#include "ediseal/engine/exchange/evidence.h"
+#include "ediseal/engine/exchange/proof.h"
+#include "ediseal/engine/exchange/proof_file.h"
+#include "ediseal/engine/pki/lookup.h"
+#include "ediseal/engine/receipt/acknowledge.h"
+
+namespace ediseal {
+namespace {
+
+constexpr std::uint64_t largest_proof_message = std::uint64_t{16} << 20;
+
+/// The entry of the receipt that came for a message of ours: an acceptance before a refusal.
+std::int64_t receipt_received_for(const Journal& journal, const Entry& message) {
+  std::int64_t receipt = 0;
+  for (const Entry& answer : journal.about(message.id)) {
+    if (answer.kind == EntryKind::acknowledged) return answer.source;
+    if (answer.kind == EntryKind::refused) receipt = answer.source;
+  }
+  return receipt;
+}
+
+/// The entry of the receipt that we made for a delivered message.
+std::int64_t receipt_sent_for(const Journal& journal, const Entry& entry,
+                              const Structure& message) {
+  for (const Entry& sent :
+       journal.select("id > $1 AND kind = 'receipt-sent' AND partner = $2 ORDER BY id",
+                      {entry.id, entry.partner})) {
+    if (!sent.detail.ends_with(" " + entry.interchange)) continue;
+    const Autack autack = read_autack(load_evidence(journal, sent.id));
+    if (find_answer(message, autack)) return sent.id;
+  }
+  return 0;
+}
+
+class ProofBuilder {
+ public:
+  explicit ProofBuilder(Trust& trust) : trust_(trust) {}
+
+  /// Takes in what vouches for the message's signatures, and returns the message as evidence.
+  std::string add(const Structure& message) {
+    if (message.bytes(Layout::kept).size() > largest_proof_message) {
+      throw Fault(Fault::Kind::usage, "the message is larger than a bundle's limit of 16 MiB",
+                  "hand over its evidence, from `ediseal journal show`, with the certificates");
+    }
+    for (const Protection& protection : read_protections(message)) {
+      for (const edifact::CertificateGroup& group : protection.header.certificates) {
+        for (const CertificatePtr& certificate :
+             certificates_for(group, {protection.dialect, message.separators()}, trust_.store())) {
+          add_path(certificate);
+        }
+      }
+    }
+    edifact::StringSink text;
+    as_evidence(message, Layout::kept).copy_to(text);
+    return text.take();
+  }
+
+  ProofFile file;
+  std::vector<CertificatePtr> anchors;
+
+ private:
+  void add_path(const CertificatePtr& certificate) {
+    auto path = trust_.issuers_of(*certificate);
+    auto* const chain = std::get_if<std::vector<CertificatePtr>>(&path);
+    if (chain == nullptr) return;
+    chain->push_back(certificate);
+    for (const CertificatePtr& each : *chain) {
+      if (!included_.insert(each->fingerprint()).second) continue;
+      if (const auto anchor = trust_.store().anchor(*each)) {
+        file.roots.push_back({each->encoded(), anchor->settings});
+        anchors.push_back(each);
+      } else {
+        file.certificates.push_back(each->encoded());
+      }
+      if (const std::string notice = trust_.store().revocation_notice(*each); !notice.empty())
+        file.certificates.push_back(notice);
+    }
+  }
+
+  Trust& trust_;
+  std::set<std::string> included_;
+};
+
+}  // namespace
+
+Entry find_message(const Journal& journal, const std::string& name) {
+  const std::string of_a_message = "kind IN ('sent', 'delivered') AND ";
+  const std::size_t slash = name.rfind('/');
+  const auto number = edifact::parse_number(name);
+  const std::vector<Entry> found =
+      slash == std::string::npos
+          ? journal.select(of_a_message + "id = $1",
+                           {static_cast<std::int64_t>(number.value_or(0))})
+          : journal.select(of_a_message + "interchange = $1 AND reference = $2 ORDER BY id",
+                           {name.substr(0, slash), name.substr(slash + 1)});
+  if (found.size() == 1) return found.front();
+  if (found.empty()) {
+    throw Fault(Fault::Kind::usage,
+                "the journal has no sent or delivered message " + edifact::excerpt(name),
+                "give an entry's number from `ediseal journal list`, or INTERCHANGE/MESSAGE");
+  }
+  std::vector<std::int64_t> numbers(found.size());
+  std::ranges::transform(found, numbers.begin(), &Entry::id);
+  throw Fault(Fault::Kind::usage, fmt::format("{} messages have these references", found.size()),
+              fmt::format("give one of the entry numbers {}", fmt::join(numbers, ", ")));
+}
+
+ExportedProof export_proof(Home& home, const Entry& message) {
+  const Journal journal(home.database());
+  const Structure content = load_evidence(journal, message.id);
+  const std::int64_t receipt = message.kind == EntryKind::sent
+                                   ? receipt_received_for(journal, message)
+                                   : receipt_sent_for(journal, message, content);
+  ProofBuilder builder(home.trust());
+  builder.file.settings = parse_settings(message.terms);
+  builder.file.message = builder.add(content);
+  if (receipt != 0) builder.file.receipt = builder.add(load_evidence(journal, receipt));
+  return {write_proof_file(builder.file), receipt != 0, builder.anchors};
+}
+
+}  // namespace ediseal

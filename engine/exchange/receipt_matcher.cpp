@@ -1,0 +1,87 @@
+#include "ediseal/engine/exchange/receipt_matcher.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <tuple>
+
+#include "ediseal/engine/exchange/evidence.h"
+
+namespace ediseal {
+
+ReceiptMatcher::Candidate ReceiptMatcher::examine(const Entry& sent,
+                                                  const AutackReference& reference) const {
+  Candidate candidate{sent, read_answer(load_evidence(journal_, sent.id), reference, autack_)};
+  for (const Entry& earlier : journal_.about(sent.id)) {
+    candidate.acknowledged = candidate.acknowledged || earlier.kind == EntryKind::acknowledged;
+    candidate.refused = candidate.refused || earlier.kind == EntryKind::refused;
+  }
+  return candidate;
+}
+
+std::optional<Rejection> ReceiptMatcher::fault_in(const Candidate& candidate) const {
+  const bool accepts = candidate.answer.error == SecurityError::none;
+  if (candidate.sent.party != receipt_.party) {
+    return Rejection{SecurityError::not_as_agreed,
+                     fmt::format("it went to {}, and the receipt is from {}", candidate.sent.party,
+                                 receipt_.party)};
+  }
+  // A refusal's fingerprint is of what arrived, which may well differ from what we sent.
+  if (accepts && !candidate.answer.fingerprint) {
+    return Rejection{SecurityError::wrong_fingerprint,
+                     "the receipt's fingerprint is not that of what we sent"};
+  }
+  // An acceptance may follow a refusal: the message was sent again, or a damaged copy came first.
+  if (candidate.acknowledged || (candidate.refused && !accepts)) {
+    return Rejection{SecurityError::second_receipt, "it already has a receipt"};
+  }
+  return std::nullopt;
+}
+
+ReceiptReport ReceiptMatcher::match(const AutackReference& reference) {
+  ReceiptReport report{message_.show(reference.subject.interchange),
+                       message_.show(reference.subject.message)};
+  // References can recur, so several messages may be meant.
+  std::optional<Candidate> best;
+  const auto merit = [this](const Candidate& each) {
+    return std::tuple(each.sent.party == receipt_.party, each.answer.fingerprint.has_value(),
+                      each.answer.same_time, !each.acknowledged && !each.refused);
+  };
+  for (const Entry& sent :
+       journal_.select("interchange = $1 AND reference = $2 AND kind = 'sent' "
+                       "ORDER BY party = $3 DESC, id DESC LIMIT 1000",
+                       {report.interchange, report.reference, receipt_.party})) {
+    Candidate candidate = examine(sent, reference);
+    if (!best || merit(*best) < merit(candidate)) best = std::move(candidate);
+    if (best->answer.fingerprint) break;
+  }
+
+  Entry entry{EntryKind::receipt_fault, receipt_.time,      receipt_.partner,
+              receipt_.party,           report.interchange, report.reference};
+  entry.source = receipt_.id;
+  report.rejection =
+      best ? fault_in(*best)
+           : Rejection{SecurityError::not_as_agreed, "the journal has no such message"};
+  if (best) {
+    entry.type = best->sent.type;
+    entry.sequence = best->sent.sequence;
+    entry.subject = report.entry = best->sent.id;
+    report.answer = best->answer.error;
+    if (best->answer.fingerprint) report.hash = name(*best->answer.fingerprint);
+  }
+  if (report.rejection) {
+    entry.code = report.rejection->code;
+    entry.detail = report.rejection->reason;
+  } else {
+    entry.code = report.answer;
+    entry.kind =
+        report.answer == SecurityError::none ? EntryKind::acknowledged : EntryKind::refused;
+    entry.detail = report.answer == SecurityError::none ? "fingerprint by " + report.hash
+                                                        : std::string(meaning(report.answer));
+    ledger_.stop_awaiting(entry.subject);
+  }
+  journal_.append(entry);
+  return report;
+}
+
+}  // namespace ediseal

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <vector>
+
+#include "ediseal/engine/exchange/ledger.h"
+#include "ediseal/engine/receipt/acknowledge.h"
+#include "ediseal/engine/store/journal.h"
+
+namespace ediseal {
+
+/// Matches the references of a verified AUTACK with the messages that we sent, and closes them.
+class ReceiptMatcher {
+ public:
+  /// `receipt` is the AUTACK's own journal entry.
+  ReceiptMatcher(Database& database, const Structure& message, const Autack& autack, Entry receipt)
+      : journal_(database),
+        ledger_(database),
+        message_(message),
+        autack_(autack),
+        receipt_(std::move(receipt)) {}
+
+  [[nodiscard]] ReceiptReport match(const AutackReference& reference);
+
+ private:
+  struct Candidate {
+    Entry sent;
+    Answer answer;
+    bool acknowledged = false;
+    bool refused = false;
+  };
+
+  [[nodiscard]] Candidate examine(const Entry& sent, const AutackReference& reference) const;
+  [[nodiscard]] std::optional<Rejection> fault_in(const Candidate& candidate) const;
+
+  Journal journal_;
+  Ledger ledger_;
+  const Structure& message_;
+  const Autack& autack_;
+  Entry receipt_;
+};
+
+}  // namespace ediseal

@@ -1,0 +1,64 @@
+#include "ediseal/engine/exchange/receipt_writer.h"
+
+#include <fmt/format.h>
+
+#include "ediseal/edifact/charset.h"
+#include "ediseal/engine/exchange/evidence.h"
+#include "ediseal/engine/signature/signer.h"
+
+namespace ediseal {
+
+void ReceiptWriter::add(const Structure& message, const Verdict& verdict,
+                        const std::shared_ptr<const Agreement>& agreement) {
+  agreement_ = agreement;
+  if (!envelope_) open(message.interchange());
+  references_.push_back(acknowledge(message, verdict, *agreement));
+  if (references_.size() == max_autack_references) write_autack();
+}
+
+void ReceiptWriter::open(const edifact::Interchange& received) {
+  // We never answer in another party's name.
+  const Config& config = home_.config();
+  edifact::Address from = received.recipient;
+  if (!config.is_our_address(edifact::display(from.id, received.charset))) {
+    from = {config.addresses.empty() ? config.id : config.addresses.front(), {}};
+  }
+  envelope_ =
+      reply_envelope(received, from, ledger_.next_receipt_reference(),
+                     make_stamp(edifact::StampKind::security, home_.now(), agreement_->zone));
+  writer_.envelope(edifact::Role::advice, envelope_->advice, envelope_->separators);
+  writer_.envelope(edifact::Role::interchange_header, envelope_->header, envelope_->separators);
+}
+
+void ReceiptWriter::write_autack() {
+  const Time now = home_.now();
+  const Signing signing{.credential = keyring_.for_signing(agreement_->scheme, {now}),
+                        .time = now,
+                        .sequence = std::to_string(ledger_.next_sequence(agreement_->id)),
+                        .receipt = true};
+  const Autack autack{.dialect = agreement_->dialect,
+                      .parties = {edifact::Response::none,
+                                  make_stamp(edifact::StampKind::security, now, agreement_->zone),
+                                  envelope_->sender, envelope_->recipient},
+                      .references = std::exchange(references_, {})};
+  const Structure plain = compose_autack(autack, signing.sequence, envelope_);
+  const Structure message = sealed(plain, sign(plain, *agreement_, signing));
+  message.bytes(Layout::dropped).copy_to(writer_.message(message.separators()));
+
+  Entry entry = entry_for(EntryKind::receipt_sent, message, *agreement_, now);
+  entry.sequence = signing.sequence;
+  entry.detail = fmt::format("for {} of the messages in interchange {}", autack.references.size(),
+                             message.show(autack.references.front().subject.interchange));
+  const Spool evidence = as_evidence(message, Layout::dropped);
+  journal_.append(entry, &evidence);
+}
+
+void ReceiptWriter::close() {
+  if (!envelope_) return;
+  if (!references_.empty()) write_autack();
+  writer_.envelope(edifact::Role::interchange_trailer, single_trailer(*envelope_),
+                   envelope_->separators);
+  envelope_.reset();
+}
+
+}  // namespace ediseal

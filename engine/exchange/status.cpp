@@ -1,0 +1,53 @@
+#include "ediseal/engine/exchange/status.h"
+
+#include <algorithm>
+
+#include "ediseal/edifact/charset.h"
+
+namespace ediseal {
+namespace {
+
+/// Without the numbers that the partner's settings no longer ask about.
+std::vector<Gap> gaps_of_interest(Home& home) {
+  std::vector<Gap> gaps = Ledger(home.database()).gaps();
+  for (const auto& [address, settings] : home.config().partners) {
+    const Agreement agreement = make_agreement(address, settings);
+    for (Gap& gap : gaps) {
+      if (gap.party == agreement.id)
+        gap.first =
+            agreement.check_gaps ? std::max(gap.first, agreement.first_sequence) : gap.last + 1;
+    }
+  }
+  std::erase_if(gaps, [](const Gap& gap) { return gap.first > gap.last; });
+  return gaps;
+}
+
+}  // namespace
+
+Status read_status(Home& home, const StatusOptions& options) {
+  Database& database = home.database();
+  const auto list = [&](const std::string& condition, const char* order, Time time) {
+    const std::int64_t seconds = time.time_since_epoch().count();
+    return Listing{
+        database.run("SELECT COUNT(*) FROM journal WHERE " + condition, {seconds}).at(0).number(0),
+        Journal(database).select(condition + " ORDER BY id " + order + " LIMIT $2",
+                                 {seconds, options.most})};
+  };
+  const std::string due_before = "id IN (SELECT entry FROM awaited WHERE due < $1)";
+  Status status{
+      .unacknowledged = list(due_before, "ASC", Time::max()),
+      .overdue = list(due_before, "ASC", home.now()),
+      .refused = list("code <> 0 AND time >= $1 AND kind = 'refused' AND NOT EXISTS (SELECT 1 FROM "
+                      "journal AS later "
+                      "WHERE later.subject = journal.subject AND later.subject <> 0 AND later.kind "
+                      "= 'acknowledged')",
+                      "DESC", options.since),
+      .rejected = list("code <> 0 AND time >= $1 AND kind <> 'refused'", "DESC", options.since),
+      .missing = gaps_of_interest(home)};
+  for (const Row& row : database.run("SELECT target FROM job_files WHERE pending = 1")) {
+    status.unfinished.push_back(edifact::display(row.text(0)));
+  }
+  return status;
+}
+
+}  // namespace ediseal

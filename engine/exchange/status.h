@@ -1,0 +1,35 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "ediseal/engine/exchange/ledger.h"
+#include "ediseal/engine/home.h"
+#include "ediseal/engine/store/journal.h"
+
+namespace ediseal {
+
+/// The first entries of a list that may be long.
+struct Listing {
+  std::int64_t count = 0;
+  std::vector<Entry> entries;
+};
+
+/// What needs attention.
+struct Status {
+  Listing unacknowledged;  ///< Our messages that wait for a receipt, the overdue ones too.
+  Listing overdue;
+  Listing refused;   ///< By the partner, and not accepted since.
+  Listing rejected;  ///< By us: messages, and receipts that did not fit.
+  std::vector<Gap> missing;
+  std::vector<std::string> unfinished;  ///< Files that an interrupted run has yet to hand over.
+};
+
+struct StatusOptions {
+  Time since;  ///< Of refusals and rejections, only those from then on.
+  std::int64_t most = 100;
+};
+
+[[nodiscard]] Status read_status(Home& home, const StatusOptions& options);
+
+}  // namespace ediseal

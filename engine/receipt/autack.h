@@ -1,0 +1,48 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "ediseal/engine/description.h"
+#include "ediseal/engine/rejection.h"
+#include "ediseal/engine/structure.h"
+
+/// The wire format of the message AUTACK, apart from its own signature.
+namespace ediseal {
+
+inline constexpr std::size_t max_autack_references = 9999;
+inline constexpr std::size_t max_autack_results = 9;
+
+/// What an AUTACK says of one structure.
+struct AutackReference {
+  edifact::Usx subject;
+  std::vector<edifact::Usy> results;
+};
+
+struct Autack {
+  edifact::Dialect dialect = edifact::Dialect::w94;
+  /// Of the fingerprints. If it is absent, each is in the filter of the signature that it answers.
+  edifact::Filter filter{};
+  edifact::Usb parties;
+  std::vector<AutackReference> references;
+};
+
+[[nodiscard]] inline bool is_autack(const Structure& message) {
+  return message.id().type == "AUTACK";
+}
+
+/// The message, not yet signed.
+[[nodiscard]] Structure compose_autack(const Autack& autack, const std::string& reference,
+                                       std::shared_ptr<const edifact::Interchange> interchange);
+
+/// Throws edifact::SyntaxError if the body is malformed.
+[[nodiscard]] Autack read_autack(const Structure& message);
+
+/// The value of 0571 for a rejection; empty for none. ISO 9735-6 has a shorter list than 94W.
+[[nodiscard]] std::string write_error(const std::optional<Rejection>& rejection, bool was_secured,
+                                      edifact::Dialect dialect);
+[[nodiscard]] SecurityError read_error(const std::string& code, edifact::Dialect dialect);
+
+[[nodiscard]] Description describe(const Structure& message, const Autack& autack);
+
+}  // namespace ediseal

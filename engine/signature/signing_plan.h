@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "ediseal/engine/home.h"
+#include "ediseal/engine/signature/signer.h"
+
+namespace ediseal {
+
+/// What is to be signed, and what its signer should know.
+struct SigningPlan {
+  Signing signing;
+  std::vector<SignerReport> earlier;  ///< The signatures that it already has.
+  std::vector<std::string> warnings;
+};
+
+/// Checks any signatures that the message has, and settles all but the credential and the sequence
+/// number. Throws Fault if it must not be signed: it is enciphered, or was changed after signing.
+[[nodiscard]] SigningPlan plan_signing(const Structure& message, const Agreement& agreement,
+                                       Home& home, bool newlines);
+
+}  // namespace ediseal

@@ -1,0 +1,84 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "ediseal/engine/rejection.h"
+#include "ediseal/engine/store/database.h"
+#include "ediseal/engine/store/spool.h"
+#include "ediseal/engine/time.h"
+
+namespace ediseal {
+
+enum class EntryKind {
+  sent,  ///< A message of ours, as signed.
+  resent,
+  acknowledged,   ///< The partner accepted the message `subject`.
+  refused,        ///< The partner rejected it.
+  receipt_fault,  ///< A receipt for it was for other content, from another party, or the second.
+  delivered,      ///< A partner's message, as signed.
+  duplicate,      ///< It came again.
+  rejected,       ///< A message that we did not accept, as it came.
+  receipt_sent,
+  receipt_received,
+  sequence,  ///< A gap, a late message or a repeated number.
+  event,     ///< A change of trust, partners or keys.
+};
+
+[[nodiscard]] std::string_view name(EntryKind kind);
+
+/// Its text is UTF-8, and safe to show.
+struct Entry {
+  EntryKind kind = EntryKind::event;
+  Time time;
+  std::string partner;  ///< The address.
+  std::string party;    ///< The partner's ID.
+  std::string interchange;
+  std::string reference;
+  std::string type;
+  std::string sequence;
+  SecurityError code = SecurityError::none;
+  std::string detail;
+  std::int64_t subject = 0;  ///< The entry that this one is about.
+  std::int64_t source = 0;   ///< The entry of the receipt that says so.
+  std::string terms;         ///< How the evidence is signed, as settings.
+                             // Set by the journal.
+  std::int64_t id = 0;
+  std::string evidence_digest;
+  std::string hash;
+};
+
+struct ChainCheck {
+  std::int64_t entries = 0;
+  std::string head;     ///< The last entry's hash, which vouches for all before it.
+  std::string failure;  ///< Empty if the chain holds.
+};
+
+/// What was sent and received, with its evidence. Each entry's hash covers its fields, its evidence
+/// and the hash before it; entries are only ever appended.
+class Journal {
+ public:
+  explicit Journal(Database& database) : database_(database) {}
+
+  /// Returns the new entry's number.
+  std::int64_t append(Entry entry, const Spool* evidence = nullptr);
+  void event(Time time, const std::string& detail) { append({.time = time, .detail = detail}); }
+
+  /// `condition` is SQL over the columns, which are named as Entry's members, with any ORDER BY.
+  [[nodiscard]] std::vector<Entry> select(const std::string& condition,
+                                          const std::vector<SqlValue>& values) const;
+  [[nodiscard]] std::optional<Entry> find(std::int64_t id) const;
+  [[nodiscard]] std::vector<Entry> about(std::int64_t subject) const;
+  void copy_evidence(std::int64_t id, edifact::Sink& sink) const;
+
+  /// Anyone who can write to the store can rebuild the whole chain. A head that was noted elsewhere
+  /// shows that: if `noted_head` is not empty, the chain must pass through it.
+  [[nodiscard]] ChainCheck check(const std::string& noted_head = {}) const;
+
+ private:
+  Database& database_;
+};
+
+}  // namespace ediseal

@@ -1,0 +1,53 @@
+A kill, or a full disk, at each step that changes a file. Another program takes every file as soon
+as it appears, and then the same command is run again.
+
+  $ new_world && payer partner add BANK --ack -q && mkdir out taken
+  $ take() { for file in out/*; do [[ -e $file ]] && mv "$file" "$(mktemp -u "taken/XXXXXXXX.${file##*.}")"; done; true; }
+  $ sweep() {
+  >   local step
+  >   for ((step = 1; ; step++)); do
+  >     rm -f struck; "$2" "$1$step"
+  >     (sabotaged "$1" $step ediseal "${@:3}" -q) >/dev/null 2>&1 || case $1$? in kill137 | full5) ;; *) echo "step $step: status $?" ;; esac
+  >     take; ediseal "${@:3}" -q || echo "step $step: the second run failed"; take
+  >     [[ -e struck ]] || break
+  >   done 2>&1 | grep -v Killed
+  >   true
+  > }
+  $ once_each() { delivered "$@" | sort | cmp - <(sort made) && echo "all $(wc -l <made) once"; }
+
+Sending. Whatever files came of it, the recipient gets each message once, and no number is lost.
+
+  $ new_input() { interchange "S$1" 2 >in.edi; delivered in.edi >>made; }
+  $ for how in kill full; do sweep $how new_input send in.edi -o out/x.sent --home payer; done
+  $ cat taken/*.sent | bank receive - -o all.edi --ack all.ack -q && once_each all.edi
+  all * once
+  $ bank status --json | jq .missing_count
+  0
+
+Receiving. Each message is delivered once, and the sender gets a receipt for each.
+
+  $ rm made; new_sent() { new_input "R$1"; payer send in.edi -o came.edi --force -q; }
+  $ for how in kill full; do sweep $how new_sent receive came.edi -o out/x.clean --ack out/x.ack --home bank; done
+  $ once_each taken/*.clean
+  all * once
+  $ cat all.ack taken/*.ack | payer receive - -o /dev/null --json | jq -c '[.messages[].receipts[].code] | unique'
+  [0,500]
+  [1]
+  $ payer status --json | jq -c '[.unacknowledged_count, .missing_count, .unfinished]'
+  [0,0,[]]
+  $ payer journal check -q && bank journal check -q && ls -A out
+
+A run with other files finishes an interrupted one too, and `status` shows it meanwhile.
+
+  $ for ((step = 1; step < 200; step++)); do
+  >   new_sent "X$step"; (sabotaged kill $step ediseal receive came.edi -o out/first.edi --home bank --force -q) 2>/dev/null
+  >   bank status | grep interrupted && break
+  > done 2>&1 | grep -v Killed
+  an interrupted run has yet to write */out/first.edi: run it again
+  $ bank receive came.edi -o out/second.edi --ack /dev/null >/dev/null && ls out
+  ediseal: warning: came.edi: an interrupted run is now finished: it wrote */out/first.edi
+  first.edi
+
+SoftHSM empties its token file at each login. One that a kill left so is restored.
+
+  $ truncate -s 0 payer/softhsm/tokens/*/token.object && payer sign pay.edi -o /dev/null -q

@@ -1,0 +1,56 @@
+// Preloaded into a program, this strikes at the SABOTAGE_STEP-th call that changes a file.
+// SABOTAGE=kill ends the process there; SABOTAGE=full fails that call and all later ones with
+// ENOSPC. Either way it first creates the file "struck".
+#include <dlfcn.h>
+#include <sys/stat.h>
+
+#include <atomic>
+#include <cerrno>
+#include <csignal>
+#include <cstdlib>
+#include <string_view>
+
+namespace {
+
+bool strikes() {
+  static std::atomic<long> steps = 0;
+  static const long target = std::strtol(std::getenv("SABOTAGE_STEP"), nullptr, 10);
+  if (++steps < target) return false;
+  mknod("struck", S_IFREG | 0600, 0);
+  if (std::string_view(std::getenv("SABOTAGE")) == "kill") static_cast<void>(std::raise(SIGKILL));
+  errno = ENOSPC;
+  return true;
+}
+
+template <class Result, class... Arguments>
+Result forward(bool counts, const char* name, Arguments... arguments) {
+  if (counts && strikes()) return -1;
+  return reinterpret_cast<Result (*)(Arguments...)>(dlsym(RTLD_NEXT, name))(arguments...);
+}
+
+}  // namespace
+
+// The labels give these the C library's names, without a second declaration of its functions.
+ssize_t on_write(int file, const void* bytes, size_t size) asm("write");
+ssize_t on_pwrite(int file, const void* bytes, size_t size, off_t at) asm("pwrite64");
+int on_fsync(int file) asm("fsync");
+int on_fdatasync(int file) asm("fdatasync");
+int on_linkat(int from_folder, const char* from, int to_folder, const char* to,
+              int flags) asm("linkat");
+int on_rename(int from_folder, const char* from, int to_folder, const char* to,
+              unsigned flags) asm("renameat2");
+
+ssize_t on_write(int file, const void* bytes, size_t size) {
+  return forward<ssize_t>(file > 2, "write", file, bytes, size);
+}
+ssize_t on_pwrite(int file, const void* bytes, size_t size, off_t at) {
+  return forward<ssize_t>(true, "pwrite64", file, bytes, size, at);
+}
+int on_fsync(int file) { return forward<int>(true, "fsync", file); }
+int on_fdatasync(int file) { return forward<int>(true, "fdatasync", file); }
+int on_linkat(int from_folder, const char* from, int to_folder, const char* to, int flags) {
+  return forward<int>(true, "linkat", from_folder, from, to_folder, to, flags);
+}
+int on_rename(int from_folder, const char* from, int to_folder, const char* to, unsigned flags) {
+  return forward<int>(true, "renameat2", from_folder, from, to_folder, to, flags);
+}

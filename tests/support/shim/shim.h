@@ -1,0 +1,58 @@
+#pragma once
+
+#include <p11-kit/pkcs11.h>
+
+#include <optional>
+#include <span>
+#include <string>
+
+/// A PKCS#11 module that wraps SoftHSM, records the calls, and misbehaves as real tokens do.
+///
+/// SHIM lists its quirks, with commas between; SHIM_LOG names the file for the record.
+///   pinpad=PIN       has a keypad, on which this PIN is typed
+///   key-pin=PIN      wants this second PIN right before each signature
+///   vague-pin        answers a wrong PIN with CKR_GENERAL_ERROR
+///   short            drops a signature's leading zeros
+///   wrong            makes wrong signatures
+///   nul-label        pads its label with NULs
+///   no-public-key    has no public key objects
+///   bare-private     does not show the modulus and exponent of a private key
+///   no-raw           has no raw RSA
+///   needs-length     unwraps only with CKA_VALUE_LEN
+///   no-export        makes no extractable private keys
+///   sessions=N       opens only so many sessions, and does not say so
+///   one-at-a-time    fails if two processes or two threads use it at once
+///   delay=MS         takes so long for each call
+///   hang=FUNCTION    never returns from this function, the first time
+///   lose=N           loses all sessions at the N-th call
+///   wedge=N          fails from the N-th call on, until it is initialised again
+///   gone=N           is removed at the N-th call, for good
+namespace shim {
+
+/// SoftHSM's functions.
+CK_FUNCTION_LIST& real();
+
+/// The quirk's value, which may be empty; nothing if the quirk is off.
+std::optional<std::string> quirk(const std::string& name);
+void record(const std::string& line);
+
+/// Each replaces some functions of the list, and calls on those that it found there.
+void add_quirks(CK_FUNCTION_LIST& functions);
+void add_audit(CK_FUNCTION_LIST& functions);
+void add_outages(CK_FUNCTION_LIST& functions);
+
+/// The function that was called before the current one.
+const char* previous_call();
+
+template <class Value>
+std::optional<Value> value_in(const CK_ATTRIBUTE* attributes, CK_ULONG count,
+                              CK_ATTRIBUTE_TYPE type) {
+  for (const CK_ATTRIBUTE& attribute : std::span(attributes, count)) {
+    if (attribute.type == type) return *static_cast<const Value*>(attribute.pValue);
+  }
+  return std::nullopt;
+}
+
+CK_OBJECT_CLASS class_of(CK_SESSION_HANDLE session, CK_OBJECT_HANDLE object);
+
+}  // namespace shim
