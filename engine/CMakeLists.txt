@@ -1,5 +1,5 @@
 ediseal_library(engine
-  PRIVATE_HEADERS "cli|json_file.h|toml_file.h|store/schema.h"
+  PRIVATE_HEADERS "cli|json_file.h|toml_file.h|store/schema.h|pki/x509"
   SOURCES
     agreement.cpp algorithms.cpp config.cpp error.cpp home.cpp inspect.cpp pass.cpp rejection.cpp
     report.cpp settings.cpp structure.cpp time.cpp toml_file.cpp
@@ -10,6 +10,9 @@ ediseal_library(engine
     exchange/status.cpp
     pki/bundle.cpp pki/certificate.cpp pki/certificate_store.cpp pki/edifact_certificate.cpp
     pki/edifact_key.cpp pki/keyring.cpp pki/lookup.cpp pki/request.cpp pki/trust.cpp
+  pki/examination.cpp pki/revocation_list.cpp pki/trust_import.cpp
+  pki/x509/asn1.cpp pki/x509/certificate.cpp pki/x509/crl.cpp pki/x509/files.cpp pki/x509/names.cpp
+  pki/x509/pkcs10.cpp pki/x509/signed.cpp
     receipt/acknowledge.cpp receipt/autack.cpp
     signature/signing_plan.cpp signature/describe.cpp signature/protection.cpp signature/sign_all.cpp signature/signer.cpp
     signature/verifier.cpp signature/verify_all.cpp
@@ -17,7 +20,7 @@ ediseal_library(engine
     store/sqlite.cpp)
 target_link_libraries(ediseal_engine
   PUBLIC ediseal::edifact ediseal::token
-  PRIVATE SQLite::SQLite3 PkgConfig::EDISEAL_TOML fmt::fmt ${EDISEAL_CCTZ}
+  PRIVATE OpenSSL::Crypto SQLite::SQLite3 PkgConfig::EDISEAL_TOML fmt::fmt ${EDISEAL_CCTZ}
           $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
 add_subdirectory(cli)

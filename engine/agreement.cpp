@@ -67,10 +67,13 @@ std::shared_ptr<const Agreement> Agreements::with(const edifact::Address& party,
                                                   const edifact::Interchange& interchange) {
   const std::string address = edifact::display(party.id, interchange.charset);
   if (!last_ || last_->address != address || last_version_ != interchange.version) {
-    Settings settings = overrides_;
-    if (const auto partner = config_.partners.find(address); partner != config_.partners.end()) {
-      settings.insert(partner->second.begin(), partner->second.end());
+    Settings settings;
+    if (const auto partner = config_.partners.find(address); partner != config_.partners.end())
+      settings = partner->second;
+    if (overrides_.contains("id")) {  // Whom the caller names replaces every binding.
+      for (const char* binding : {"subject", "certificates"}) settings.erase(binding);
     }
+    for (const auto& [name, value] : overrides_) settings[name] = value;
     Agreement agreement = make_agreement(address, settings, interchange.version);
     agreement.own_id = config_.id;
     last_ = std::make_shared<const Agreement>(std::move(agreement));

@@ -6,6 +6,7 @@
 #include <span>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "ediseal/engine/algorithms.h"
 #include "ediseal/engine/time.h"
@@ -26,6 +27,9 @@ struct Agreement {
   std::string address;  ///< The partner's identification in UNB.
   std::string id;       ///< Its identity in certificates.
   std::string own_id;   ///< Ours.
+  /// If either is not empty, it says in place of `id` whose certificates are the partner's.
+  std::vector<std::string> subjects;
+  std::vector<std::string> fingerprints;
   std::string profile;
   edifact::Dialect dialect = edifact::Dialect::w94;
   Scheme scheme;

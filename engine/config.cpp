@@ -52,6 +52,11 @@ Config parse_config(const std::string& text, const std::filesystem::path& path) 
   return config;
 }
 
+std::string list_text(std::vector<std::string> items) {
+  for (std::string& item : items) item = toml_string(item);
+  return fmt::format("[{}]", fmt::join(items, ", "));
+}
+
 std::string partner_text(const std::string& address, const Settings& settings) {
   std::string text = fmt::format("[partner.{}]\n", toml_string(address));
   for (const Setting& setting : known_settings()) {
@@ -62,6 +67,20 @@ std::string partner_text(const std::string& address, const Settings& settings) {
     if (setting.type == Setting::Type::number) value = std::to_string(std::stoll(value));
     text += fmt::format("{} = {}\n", setting.name, value);
   }
+  return text;
+}
+
+/// Those that differ from the defaults.
+std::string token_settings_text(const token::TokenOptions& options) {
+  const token::TokenOptions usual;
+  std::string text;
+  if (!options.failover.empty()) text += "failover = " + list_text(options.failover) + "\n";
+  if (options.sessions != usual.sessions) text += fmt::format("sessions = {}\n", options.sessions);
+  if (options.retries != usual.retries) text += fmt::format("retries = {}\n", options.retries);
+  if (options.timeout != usual.timeout)
+    text += fmt::format("timeout = {}\n", options.timeout.count());
+  if (!options.lock_file.empty())
+    text += "lock-file = " + toml_string(options.lock_file.string()) + "\n";
   return text;
 }
 
@@ -85,14 +104,11 @@ Config read_config(const std::filesystem::path& path) {
 
 void write_config(const std::filesystem::path& path, const Config& config) {
   std::string text = fmt::format("version = {}\nid = {}\n", config_version, toml_string(config.id));
-  if (!config.addresses.empty()) {
-    std::vector<std::string> quoted;
-    for (const std::string& address : config.addresses) quoted.push_back(toml_string(address));
-    text += fmt::format("addresses = [{}]\n", fmt::join(quoted, ", "));
-  }
+  if (!config.addresses.empty()) text += "addresses = " + list_text(config.addresses) + "\n";
   if (!config.token.uri.empty()) {
     text += fmt::format("\n[token]\nuri = {}\n{}", toml_string(config.token.uri),
                         config.soft ? "soft = true\n" : "");
+    text += token_settings_text(config.token);
   }
   if (exists(path)) {
     for (const auto& [address, settings] : read_config(path).partners) {

@@ -41,7 +41,7 @@ std::string make_soft_token(const fs::path& home, const std::string& label,
   const std::vector<token::TokenInfo> present = token::list_tokens(any);
   const auto found = std::ranges::find(present, label, &token::TokenInfo::label);
   token::TokenInfo made = found != present.end() ? *found : token::TokenInfo{};
-  if (!made.initialised) {
+  if (!made.has_pin) {
     const token::Secret user = pins.pin({token::PinRole::user, label});
     made = token::initialise_token(any, label, pins.pin({token::PinRole::officer, label}), user);
   }
@@ -117,6 +117,11 @@ void Home::add_partner(const std::string& address, const Settings& settings, Rep
 std::string Home::complete_uri(const std::string& uri) const {
   const bool names_module = uri.find("module-") != std::string::npos;
   return config_.soft && !names_module ? in_soft_folder(folder_, uri) : uri;
+}
+
+std::string Home::module_uri() const {
+  const std::string& uri = config_.token.uri;
+  return complete_uri("pkcs11:" + uri.substr(std::min(uri.find('?'), uri.size())));
 }
 
 std::shared_ptr<token::Token> Home::open_token(const std::shared_ptr<token::PinSource>& pins,

@@ -42,6 +42,9 @@ class Home {
   /// In a home with a SoftHSM2 token inside, a URI that names no module means one of its tokens.
   [[nodiscard]] std::string complete_uri(const std::string& uri) const;
 
+  /// Selects every token of the module that the home's token is in.
+  [[nodiscard]] std::string module_uri() const;
+
  private:
   std::filesystem::path folder_;
   Clock clock_;

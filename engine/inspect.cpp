@@ -102,6 +102,7 @@ void inspect(edifact::Source& input, const Explain& explain, Observer& observer)
   }
   const Bundle bundle = read_bundle(read_all(source));
   for (const CertificatePtr& certificate : bundle.certificates) explain(certificate->describe());
+  for (const RevocationListPtr& list : bundle.lists) explain(list->describe());
   for (const Request& request : bundle.requests) explain(describe(request));
 }
 

@@ -1,7 +1,9 @@
 #include <array>
+#include <sstream>
 
 #include "ediseal/engine/agreement.h"
 #include "ediseal/engine/choice.h"
+#include "ediseal/engine/pki/x509.h"
 
 // The one table of partner settings, from which ediseal.toml and the command line both follow.
 namespace ediseal {
@@ -42,6 +44,25 @@ void apply_profile(Agreement& agreement, const std::string& value) {
   set_suite(agreement, profile.suite);
 }
 
+std::vector<std::string> split_list(const std::string& text, char separator) {
+  std::vector<std::string> items;
+  std::istringstream list(text);
+  for (std::string item; std::getline(list >> std::ws, item, separator);) items.push_back(item);
+  if (items.empty()) throw Fault(Fault::Kind::usage, "the list is empty");
+  return items;
+}
+
+void bind_subjects(Agreement& agreement, const std::string& value) {
+  for (const std::string& name : split_list(value, '|')) {
+    for (std::string& id : subject_ids(name)) agreement.subjects.push_back(std::move(id));
+  }
+}
+
+void bind_certificates(Agreement& agreement, const std::string& value) {
+  for (const std::string& text : split_list(value, ','))
+    agreement.fingerprints.push_back(normalise_fingerprint(text));
+}
+
 using Type = Setting::Type;
 using Text = const std::string&;
 
@@ -49,7 +70,12 @@ using Text = const std::string&;
 constexpr std::array setting_table{
     Setting{"profile", Type::text, "PROFILE", "94w, cnb-1996 or iso-2002", apply_profile},
     Setting{"id", Type::text, "ID", "The partner's identity in certificates (default: its address)",
-            [](Agreement& to, Text value) { to.id = value; }},
+            [](Agreement& to, Text value) {
+      to.id = value;
+      if (is_subject(value)) bind_subjects(to, value);
+    }},
+    Setting{"subject", Type::text, "NAME", "The subject of its X.509 certificates; several with | between", bind_subjects},
+    Setting{"certificates", Type::text, "SHA256,...", "Only the certificates with these fingerprints are its", bind_certificates},
     Setting{"hash", Type::text, "HASH", "sha256, sha384, sha512, sha1 or md5",
             [](Agreement& to, Text value) {
               to.scheme.hash = choose_entry(value, known_hashes(), &HashEntry::setting).hash;

@@ -1,11 +1,17 @@
-ediseal_library(provisioning
-  PRIVATE_HEADERS "cli"
-  SOURCES
-    ca/authority.cpp ca/edifact_issuer.cpp ca/register.cpp
-    keys/generate.cpp)
-target_link_libraries(ediseal_provisioning PUBLIC ediseal::engine PRIVATE fmt::fmt)
+ediseal_library(provisioning PRIVATE_HEADERS "cli|plans|ceremony/steps.h" SOURCES
+  forms.cpp
+  ca/authority.cpp ca/distribution.cpp ca/edifact_issuer.cpp ca/register.cpp
+  ceremony/ceremony.cpp ceremony/plan.cpp ceremony/steps.cpp
+  keys/backup_file.cpp keys/copies.cpp keys/generate.cpp keys/lifecycle.cpp keys/share_file.cpp)
+target_link_libraries(ediseal_provisioning
+  PUBLIC ediseal::engine
+  PRIVATE PkgConfig::EDISEAL_TOML fmt::fmt $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 
-ediseal_program(ediseal-keys cli/keys_main.cpp)
-ediseal_program(ediseal-ca cli/ca_main.cpp)
+ediseal_program(ediseal-keys
+  cli/keys/ceremony.cpp cli/keys/custody.cpp cli/keys/generate.cpp cli/keys/main.cpp
+  cli/keys/tokens.cpp)
+ediseal_program(ediseal-ca cli/ca/distribution.cpp cli/ca/issuing.cpp cli/ca/main.cpp)
 target_link_libraries(ediseal-keys PRIVATE ediseal::provisioning)
 target_link_libraries(ediseal-ca PRIVATE ediseal::provisioning)
+
+install(DIRECTORY plans DESTINATION ${CMAKE_INSTALL_DATADIR}/ediseal USE_SOURCE_PERMISSIONS)

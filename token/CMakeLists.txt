@@ -3,12 +3,15 @@ ediseal_library(token
   SOURCES
     pin.cpp secret.cpp suite.cpp
     host/cipher.cpp host/digest.cpp host/openssl.cpp host/random.cpp host/rsa.cpp
+  host/shares.cpp host/x509_key.cpp pkcs11/custody.cpp pkcs11/key_transfer.cpp
+ 
     pkcs11/administration.cpp pkcs11/call_error.cpp pkcs11/connection.cpp pkcs11/deadline.cpp
     pkcs11/key_objects.cpp pkcs11/link.cpp pkcs11/login.cpp pkcs11/mechanism.cpp pkcs11/module.cpp
     pkcs11/object.cpp pkcs11/session_keys.cpp pkcs11/softhsm.cpp
     pkcs11/private_key.cpp pkcs11/session.cpp pkcs11/slot.cpp pkcs11/token.cpp pkcs11/uri.cpp)
 target_link_libraries(ediseal_token PRIVATE
-  OpenSSL::Crypto PkgConfig::EDISEAL_P11_KIT Threads::Threads fmt::fmt ${CMAKE_DL_LIBS})
+  OpenSSL::Crypto PkgConfig::EDISEAL_P11_KIT PkgConfig::EDISEAL_GFSHARE
+  Threads::Threads fmt::fmt ${CMAKE_DL_LIBS})
 
 # p11-kit's URI parser brings its own PKCS#11 header, which must not meet the OASIS one.
 set_source_files_properties(pkcs11/uri.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

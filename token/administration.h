@@ -1,7 +1,10 @@
 #pragma once
 
+#include <functional>
+#include <memory>
 #include <string>
 
+#include "ediseal/token/pin.h"
 #include "ediseal/token/secret.h"
 #include "ediseal/token/token.h"
 
@@ -14,5 +17,15 @@ inline constexpr std::size_t least_pin_length = 8;
 /// Initialises the first blank token that matches `uri`. It never erases one that is in use.
 TokenInfo initialise_token(const std::string& uri, const std::string& label,
                            const Secret& officer_pin, const Secret& user_pin);
+
+/// Called once the old PIN has been accepted, and not at all if the token has a pinpad.
+using NewPin = std::function<Secret()>;
+
+/// The user's PIN comes from `pins`.
+TokenInfo change_pin(const std::string& uri, const std::shared_ptr<PinSource>& pins,
+                     const NewPin& new_pin);
+/// Sets the user's PIN, and ends a lock. The security officer's PIN comes from `pins`.
+TokenInfo unblock_pin(const std::string& uri, const std::shared_ptr<PinSource>& pins,
+                      const NewPin& new_pin);
 
 }  // namespace ediseal::token

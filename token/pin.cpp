@@ -9,11 +9,8 @@
 
 namespace ediseal::token {
 
-Secret read_pin_file(const std::filesystem::path& path) {
-  const auto refuse = [&](const std::string& cause) {
-    return TokenError(TokenError::Kind::usage, "the PIN file " + path.string() + " " + cause);
-  };
-  Secret content(1024);
+Secret read_secret_file(const std::filesystem::path& path, const std::string& what) {
+  Secret content(4095);
   // No stream class: its buffer would keep a copy.
   const int file = open(path.c_str(), O_RDONLY | O_CLOEXEC);
   ssize_t got = file < 0 ? -1 : 1;
@@ -24,10 +21,21 @@ Secret read_pin_file(const std::filesystem::path& path) {
   }
   const int error = errno;
   if (file >= 0) close(file);
-  if (got < 0) throw refuse("cannot be read: " + std::generic_category().message(error));
+  if (got < 0)
+    throw TokenError(TokenError::Kind::usage, what + " " + path.string() + " cannot be read: " +
+                                                  std::generic_category().message(error));
+  content.truncate(size);
+  return content;
+}
+
+Secret read_pin_file(const std::filesystem::path& path) {
+  const auto refuse = [&](const std::string& cause) {
+    return TokenError(TokenError::Kind::usage, "the PIN file " + path.string() + " " + cause);
+  };
+  const Secret content = read_secret_file(path, "the PIN file");
 
   // Sending what an editor added to the PIN would cost one of very few tries.
-  std::string_view pin = as_text(content.expose().first(size));
+  std::string_view pin = as_text(content.expose());
   if (pin.starts_with("\xEF\xBB\xBF")) pin.remove_prefix(3);
   pin = pin.substr(0, pin.find_first_of("\r\n"));
   if (pin.find('\0') != std::string_view::npos) throw refuse("is not plain text; UTF-16, perhaps");

@@ -35,6 +35,8 @@ class PinSource {
   virtual void use_pinpad(const PinRequest& /*request*/) {}
 };
 
+/// The first 4 KB of a file, of which no other copy is made. Errors call it `what`.
+[[nodiscard]] Secret read_secret_file(const std::filesystem::path& path, const std::string& what);
 /// The first line of a file, without its line ending or a byte-order mark.
 [[nodiscard]] Secret read_pin_file(const std::filesystem::path& path);
 

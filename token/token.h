@@ -44,6 +44,7 @@ struct KeySpec {
   std::string name;
   std::size_t bits = 2048;
   KeyUse use{true, true};
+  bool extractable = false;  ///< For making backups, after which Custody::restrict() ends it.
 };
 
 struct TokenInfo {
@@ -53,6 +54,7 @@ struct TokenInfo {
   std::string serial;
   std::string uri;  ///< Selects this token and its module.
   bool initialised = false;
+  bool has_pin = false;
   bool pinpad = false;
   bool pin_tried = false;
   bool pin_final_try = false;
@@ -61,6 +63,8 @@ struct TokenInfo {
   std::size_t max_pin_length = 0;
   std::size_t max_sessions = 0;  ///< 0 if the token states no limit.
 };
+
+class Custody;
 
 /// A smart card or an HSM. No function here can reveal a private key. All may be called from
 /// several threads at once, and throw TokenError when the token fails.
@@ -73,7 +77,12 @@ class Token {
   /// Logs in, and returns the private keys whose public half can be found.
   [[nodiscard]] virtual std::vector<PrivateKeyPtr> keys() = 0;
 
-  /// Makes a key that is sensitive and never extractable. Refuses a name that is in use.
+  /// The public keys that the token shows without a PIN, as objects or in certificates.
+  [[nodiscard]] virtual std::vector<PublicKeyPtr> public_keys() = 0;
+  /// The X.509 certificates on the token, in DER. Needs no PIN.
+  [[nodiscard]] virtual std::vector<Bytes> certificates() = 0;
+  [[nodiscard]] virtual Custody& custody() = 0;
+  /// Makes a sensitive key. Refuses a name that is in use.
   virtual PrivateKeyPtr generate(const KeySpec& spec) = 0;
 
   /// Enciphers for an RSA key, under a fresh key that is made, used and destroyed on the token.

@@ -7,6 +7,7 @@
 #include "ediseal/edifact/error.h"
 #include "ediseal/engine/error.h"
 #include "ediseal/engine/pki/lookup.h"
+#include "ediseal/engine/pki/x509.h"
 #include "ediseal/token/host/cipher.h"
 #include "ediseal/token/host/random.h"
 
@@ -56,7 +57,8 @@ CertificatePtr recipient_certificate(Trust& trust, const Agreement& agreement, T
   std::vector<CertificatePtr> candidates = certificates_of(agreement, trust.store());
   if (!agreement.cipher_certificate.empty()) {
     std::erase_if(candidates, [&](const CertificatePtr& each) {
-      return each->reference() != agreement.cipher_certificate;
+      return each->reference() != agreement.cipher_certificate &&
+             each->reference() != serial_reference(agreement.cipher_certificate);
     });
   }
   if (candidates.empty()) {

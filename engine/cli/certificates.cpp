@@ -1,6 +1,9 @@
 #include "ediseal/engine/cli/certificates.h"
 
+#include <set>
+
 #include "ediseal/engine/cli/messages.h"
+#include "ediseal/engine/cli/render.h"
 
 namespace ediseal::cli {
 namespace {
@@ -64,6 +67,20 @@ Json judged_json(Home& home, const Certificate& certificate) {
   json["state"] = certificate_state(certificate, rejection);
   json.update(outcome_json(rejection));
   return json;
+}
+
+void deliver_bundle(Call& call, const std::vector<CertificatePtr>& certificates, OutputFile& file) {
+  std::set<std::string> written;
+  call.list("certificates");
+  for (const CertificatePtr& certificate : certificates) {
+    if (certificate->facts().is_x509() != certificates.front()->facts().is_x509())
+      throw Fault(Fault::Kind::usage, "X.509 and EDIFACT certificates cannot share a file");
+    if (!written.insert(certificate->fingerprint()).second) continue;
+    file.write(certificate->exported());
+    call.append("certificates", certificate_json(*certificate));
+  }
+  file.commit();
+  call.say("wrote " + counted(written.size(), "certificate") + " to " + call.value("--output"));
 }
 
 }  // namespace ediseal::cli

@@ -16,4 +16,7 @@ namespace ediseal::cli {
 /// The same, with whether it is valid now.
 [[nodiscard]] Json judged_json(Home& home, const Certificate& certificate);
 
+/// Writes each certificate once, commits the file, and reports it.
+void deliver_bundle(Call& call, const std::vector<CertificatePtr>& certificates, OutputFile& file);
+
 }  // namespace ediseal::cli

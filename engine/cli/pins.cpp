@@ -48,7 +48,7 @@ const std::string& Pins::file(PinRole role) const {
 token::Secret Pins::pin(const token::PinRequest& request) {
   if (!file(request.role).empty()) return token::read_pin_file(file(request.role));
   if (cli::attended()) warn_of_tries(request);
-  const char* option = "--pin-file or EDISEAL_PIN_FILE";
+  std::string option = files_.user_option;
   if (request.role == PinRole::key) option = "--key-pin-file";
   if (request.role == PinRole::officer) option = "--so-pin-file";
   return ask_pin(pin_name(request), option);

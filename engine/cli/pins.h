@@ -10,6 +10,8 @@ struct PinFiles {
   std::string user;
   std::string key;  ///< If empty, the user's file serves.
   std::string officer;
+  std::string user_option =
+      "--pin-file or EDISEAL_PIN_FILE";  ///< For the hint, if there is no file.
 };
 
 /// PINs from the files that the options name, or else from the terminal.

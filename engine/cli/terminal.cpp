@@ -82,4 +82,12 @@ bool confirm(const std::string& question) {
   return answer == "y" || answer == "Y" || answer == "yes";
 }
 
+void require_consent(bool given, const std::string& question) {
+  if (given) return;
+  if (!attended())
+    throw Fault(Fault::Kind::usage, "there is no terminal to ask on: " + question,
+                "in a script, give --yes");
+  if (!confirm(question)) throw Fault(Fault::Kind::usage, "cancelled");
+}
+
 }  // namespace ediseal::cli

@@ -16,4 +16,7 @@ namespace ediseal::cli {
 /// Only "y" and "yes" are a yes. What was typed before the question does not count.
 [[nodiscard]] bool confirm(const std::string& question);
 
+/// Unless consent is `given` by --yes, asks for it. Throws Fault without it.
+void require_consent(bool given, const std::string& question);
+
 }  // namespace ediseal::cli

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 
 #include "ediseal/engine/error.h"
@@ -93,13 +94,12 @@ void Job::hand_over(const std::string& target, const fs::path& staged, Replace r
 }
 
 bool Job::outputs_are_intact() const {
-  for (const Row& row :
-       home_.database().run("SELECT target, digest FROM job_files WHERE job = $1", {key_})) {
-    if (is_stream(row.text(0)) || !fs::is_regular_file(row.text(0)) ||
-        digest_of_file(row.text(0)) != row.text(1))
-      return false;
-  }
-  return true;
+  return std::ranges::all_of(
+      home_.database().run("SELECT target, digest FROM job_files WHERE job = $1", {key_}),
+      [](const Row& row) {
+        return !is_stream(row.text(0)) && fs::is_regular_file(row.text(0)) &&
+               digest_of_file(row.text(0)) == row.text(1);
+      });
 }
 
 edifact::Sink& Job::output(const fs::path& target, Replace replace) {

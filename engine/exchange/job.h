@@ -57,7 +57,8 @@ class Job {
 
   /// Returns whether this job had files to hand over.
   bool hand_over_pending();
-  void hand_over(const std::string& target, const std::filesystem::path& staged, Replace replace);
+  static void hand_over(const std::string& target, const std::filesystem::path& staged,
+                        Replace replace);
   [[nodiscard]] bool outputs_are_intact() const;
   void stage(Output& output);
 

@@ -30,7 +30,9 @@ void load_trust(const ProofFile& file, const ProofOptions& options, Trust& trust
   }
   if (trust.store().anchors().empty())
     throw Fault(Fault::Kind::security, "no CA in the bundle has that fingerprint");
-  for (const std::string& item : file.certificates) trust.import(read_bundle(item), now);
+  Bundle own;
+  for (const std::string& item : file.certificates) own.add(read_bundle(item));
+  trust.import(own, now);
   for (const Imported& imported : trust.import(options.revocations, now)) {
     if (imported.outcome == Imported::Outcome::refused)
       throw Fault(Fault::Kind::security, "in the revocation list, " + imported.rejection->reason);

@@ -22,6 +22,25 @@ std::vector<Gap> gaps_of_interest(Home& home) {
   return gaps;
 }
 
+std::vector<CertificatePtr> expiring_certificates(Home& home) {
+  Trust& trust = home.trust();
+  const Time now = home.now();
+  std::vector<CertificatePtr> expiring = trust.store().all();
+  std::erase_if(expiring, [&](const CertificatePtr& certificate) {
+    const CertificateFacts& facts = certificate->facts();
+    const Time end = facts.valid_to.in({});
+    if (end > now + renewal_period || trust.validate(*certificate, {now})) return true;
+    return std::ranges::any_of(
+        trust.store().by_owner(facts.owner.id), [&](const CertificatePtr& other) {
+          const CertificateFacts& next = other->facts();
+          return next.owner.person == facts.owner.person && next.authority == facts.authority &&
+                 (next.use.sign || !facts.use.sign) && (next.use.cipher || !facts.use.cipher) &&
+                 !trust.validate(*other, {end + std::chrono::seconds(1)});
+        });
+  });
+  return expiring;
+}
+
 }  // namespace
 
 Status read_status(Home& home, const StatusOptions& options) {
@@ -43,7 +62,9 @@ Status read_status(Home& home, const StatusOptions& options) {
                       "= 'acknowledged')",
                       "DESC", options.since),
       .rejected = list("code <> 0 AND time >= $1 AND kind <> 'refused'", "DESC", options.since),
-      .missing = gaps_of_interest(home)};
+      .missing = gaps_of_interest(home),
+      .expiring = expiring_certificates(home),
+      .stale_lists = home.trust().store().stale_lists(home.now())};
   for (const Row& row : database.run("SELECT target FROM job_files WHERE pending = 1")) {
     status.unfinished.push_back(edifact::display(row.text(0)));
   }

@@ -22,6 +22,8 @@ struct Status {
   Listing refused;   ///< By the partner, and not accepted since.
   Listing rejected;  ///< By us: messages, and receipts that did not fit.
   std::vector<Gap> missing;
+  std::vector<CertificatePtr> expiring;  ///< Within 21 days, and without a successor.
+  std::vector<StaleList> stale_lists;
   std::vector<std::string> unfinished;  ///< Files that an interrupted run has yet to hand over.
 };
 

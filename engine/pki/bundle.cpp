@@ -7,6 +7,7 @@
 #include "ediseal/edifact/opening.h"
 #include "ediseal/edifact/scanner.h"
 #include "ediseal/engine/pki/edifact_certificate.h"
+#include "ediseal/engine/pki/x509.h"
 
 namespace ediseal {
 namespace {
@@ -17,6 +18,10 @@ using edifact::SyntaxError;
 std::size_t preamble_size(std::string_view bytes) {
   const std::size_t mark = bytes.starts_with("\xEF\xBB\xBF") ? 3 : 0;
   return std::min(bytes.size(), bytes.find_first_not_of(" \t\r\n", mark));
+}
+
+bool is_edifact_bundle(std::string_view start) {
+  return start.substr(preamble_size(start)).starts_with("USC+");
 }
 
 void add_group(const std::vector<std::string>& segments, std::uint64_t offset, Bundle& bundle) {
@@ -57,12 +62,13 @@ Bundle read_edifact_bundle(std::string_view bytes) {
 }  // namespace
 
 bool looks_like_bundle(std::string_view start) {
-  return start.substr(preamble_size(start)).starts_with("USC+");
+  return is_edifact_bundle(start) || looks_like_x509(start);
 }
 
 Bundle read_bundle(std::string_view bytes) {
   if (preamble_size(bytes) == bytes.size()) return {};  // A revocation list may be empty.
-  if (looks_like_bundle(bytes)) return read_edifact_bundle(bytes);
+  if (is_edifact_bundle(bytes)) return read_edifact_bundle(bytes);
+  if (looks_like_x509(bytes)) return read_x509_bundle(bytes);
   edifact::check_encoding(bytes);
   throw SyntaxError(0, "this is no certificate, request or revocation list: it begins " +
                            edifact::excerpt(bytes));

@@ -5,6 +5,7 @@
 
 #include "ediseal/engine/pki/certificate.h"
 #include "ediseal/engine/pki/request.h"
+#include "ediseal/engine/pki/revocation_list.h"
 
 namespace ediseal {
 
@@ -13,10 +14,12 @@ namespace ediseal {
 struct Bundle {
   std::vector<CertificatePtr> certificates;
   std::vector<Request> requests;
+  std::vector<RevocationListPtr> lists;
 
   void add(const Bundle& other) {
     certificates.insert(certificates.end(), other.certificates.begin(), other.certificates.end());
     requests.insert(requests.end(), other.requests.begin(), other.requests.end());
+    lists.insert(lists.end(), other.lists.begin(), other.lists.end());
   }
 };
 

@@ -39,6 +39,10 @@ struct CertificateFacts {
   int rights_level = 0;
   token::PublicKeyPtr key;  ///< Null if its algorithm is not supported.
   std::string key_description;
+  Bytes subject_name;  ///< X.509 only: the names in DER.
+  Bytes issuer_name;
+
+  [[nodiscard]] bool is_x509() const { return !issuer_name.empty(); }
 };
 
 /// A certificate of any format. It is immutable, and may be shared between threads.
@@ -50,6 +54,8 @@ class Certificate {
   [[nodiscard]] const std::string& reference() const { return facts_.reference; }
   /// The bytes to store and to pass on.
   [[nodiscard]] const std::string& encoded() const { return encoded_; }
+  /// The same in a form that can follow others in one file.
+  [[nodiscard]] virtual std::string exported() const { return encoded_; }
   /// The SHA-256 of encoded(), in hexadecimal.
   [[nodiscard]] const std::string& fingerprint() const { return fingerprint_; }
 
@@ -60,6 +66,11 @@ class Certificate {
   [[nodiscard]] virtual std::optional<Rejection> check_signature(const Certificate& issuer,
                                                                  const Scheme& scheme) const = 0;
 
+  /// What the format demands of a path beyond good signatures. `issuers` ends with a trust anchor.
+  [[nodiscard]] virtual std::optional<Rejection> check_path(
+      const std::vector<std::shared_ptr<const Certificate>>& /*issuers*/) const {
+    return std::nullopt;
+  }
   /// The same for a certificate and for the notice that revokes it, and for no other.
   [[nodiscard]] virtual std::string revocation_key() const = 0;
 

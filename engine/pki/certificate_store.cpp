@@ -10,6 +10,9 @@ namespace {
 /// Messages choose what is looked up, so a cache must not grow with them.
 constexpr std::size_t most_cached = 4096;
 
+/// A list's number has at most 49 digits.
+std::string sortable(const std::string& number) { return fmt::format("{:0>49}", number); }
+
 std::vector<CertificatePtr> parse_rows(const std::vector<Row>& rows) {
   std::vector<CertificatePtr> certificates;
   certificates.reserve(rows.size());
@@ -45,6 +48,14 @@ std::vector<CertificatePtr> CertificateStore::by_owner(const std::string& id) {
 
 std::vector<CertificatePtr> CertificateStore::by_key(const token::PublicKey& key) {
   return select("public_key", to_hex(key.identity()));
+}
+
+std::vector<CertificatePtr> CertificateStore::by_fingerprint(const std::string& fingerprint) {
+  return select("fingerprint", fingerprint);
+}
+
+std::vector<CertificatePtr> CertificateStore::authorities() {
+  return select("CAST(authority AS TEXT)", "1");
 }
 
 std::vector<Anchor> CertificateStore::anchors() {
@@ -89,19 +100,23 @@ std::optional<Anchor> CertificateStore::anchor(const Certificate& certificate) {
 std::string CertificateStore::revocation_notice(const Certificate& certificate) {
   const auto row = database_.first("SELECT evidence FROM revocations WHERE certificate = $1",
                                    {certificate.revocation_key()});
-  return row ? row->text(0) : "";
+  if (!row || !certificate.facts().is_x509()) return row ? row->text(0) : "";
+  return database_
+      .run("SELECT encoded FROM revocation_lists WHERE fingerprint = $1", {row->text(0)})
+      .at(0)
+      .text(0);
 }
 
 bool CertificateStore::add(const Certificate& certificate) {
   const CertificateFacts& facts = certificate.facts();
-  const bool added =
-      database_
-          .first(
-              "INSERT INTO certificates VALUES ($1, $2, $3, $4, '', $5) "
-              "ON CONFLICT DO NOTHING RETURNING 1",
-              {certificate.fingerprint(), facts.reference, facts.owner.id,
-               facts.key ? to_hex(facts.key->identity()) : "", Blob{certificate.encoded()}})
-          .has_value();
+  const bool added = database_
+                         .first(
+                             "INSERT INTO certificates VALUES ($1, $2, $3, $4, '', $5, $6) "
+                             "ON CONFLICT DO NOTHING RETURNING 1",
+                             {certificate.fingerprint(), facts.reference, facts.owner.id,
+                              facts.key ? to_hex(facts.key->identity()) : "",
+                              Blob{certificate.encoded()}, facts.authority ? 1 : 0})
+                         .has_value();
   forget();
   return added;
 }
@@ -118,16 +133,91 @@ void CertificateStore::add_anchor(const Certificate& certificate, const Settings
 
 bool CertificateStore::add_revocation(const std::string& revocation_key,
                                       const Revocation& revocation, std::string_view evidence) {
-  const bool changed =
-      database_
-          .first(
-              "INSERT INTO revocations VALUES ($1, $2, $3, $4) ON CONFLICT (certificate) DO UPDATE "
-              "SET status = $2, since = $3, evidence = $4 WHERE $3 < revocations.since RETURNING 1",
-              {revocation_key, code_text(revocation.status),
-               revocation.since.time_since_epoch().count(), Blob{evidence}})
-          .has_value();
+  const bool changed = mark(revocation_key, revocation, evidence, {});
   forget();
   return changed;
+}
+
+bool CertificateStore::mark(const std::string& revocation_key, const Revocation& revocation,
+                            std::string_view evidence, const std::string& held_in) {
+  return database_
+      .first(
+          "INSERT INTO revocations VALUES ($1, $2, $3, $4, $5) ON CONFLICT (certificate) DO UPDATE "
+          "SET status = $2, since = $3, evidence = $4, held_in = $5 "
+          "WHERE $5 = '' AND ($3 < revocations.since OR revocations.held_in <> '') RETURNING 1",
+          {revocation_key, code_text(revocation.status),
+           revocation.since.time_since_epoch().count(), Blob{evidence}, held_in})
+      .has_value();
+}
+
+std::optional<std::size_t> CertificateStore::add_list(const RevocationList& list) {
+  using enum RevocationList::Entry::Kind;
+  const RevocationList::Facts& facts = list.facts();
+  const std::string fingerprint = list.fingerprint();
+  const std::string number = sortable(facts.number);
+  const std::int64_t issued = facts.issued.time_since_epoch().count();
+  const bool newest = !database_.first(
+      "SELECT 1 FROM revocation_lists WHERE scope = $1 AND (issued > $2 OR (issued = $2 AND number "
+      "> $3))",
+      {facts.scope, issued, number});
+  if (!database_.first(
+          "INSERT INTO revocation_lists VALUES ($1, $2, $3, $4, $5, $6, $7, $8) ON CONFLICT DO "
+          "NOTHING RETURNING 1",
+          {fingerprint, facts.scope, facts.issuer, issued, number, facts.base.empty() ? 0 : 1,
+           facts.next.value_or(Time::max()).time_since_epoch().count(), Blob{list.encoded()}}))
+    return std::nullopt;
+  if (newest && facts.base.empty())
+    database_.run("DELETE FROM revocations WHERE held_in = $1", {facts.scope});
+  std::size_t marked = 0;
+  for (const RevocationList::Entry& entry : facts.entries) {
+    if (entry.kind == revoked || entry.kind == discontinued) {
+      const auto status =
+          entry.kind == revoked ? edifact::Status::revoked : edifact::Status::discontinued;
+      if (mark(entry.revocation_key, {status, entry.since}, fingerprint, {})) ++marked;
+    } else if (newest && entry.kind == held) {
+      if (mark(entry.revocation_key, {edifact::Status::alert, entry.since}, fingerprint,
+               facts.scope))
+        ++marked;
+    } else if (newest) {
+      database_.run("DELETE FROM revocations WHERE certificate = $1 AND held_in = $2",
+                    {entry.revocation_key, facts.scope});
+    }
+  }
+  forget();
+  return marked;
+}
+
+bool CertificateStore::has_base_of(const RevocationList& delta) {
+  return database_
+      .first("SELECT 1 FROM revocation_lists WHERE scope = $1 AND delta = 0 AND number >= $2",
+             {delta.facts().scope, sortable(delta.facts().base)})
+      .has_value();
+}
+
+std::vector<StaleList> CertificateStore::stale_lists(Time now) {
+  std::vector<StaleList> stale;
+  for (const Row& row : database_.run("SELECT issuer, MAX(next) FROM revocation_lists GROUP BY "
+                                      "issuer HAVING MAX(next) < $1 ORDER BY issuer",
+                                      {now.time_since_epoch().count()})) {
+    stale.push_back({row.text(0), Time(std::chrono::seconds(row.number(1)))});
+  }
+  return stale;
+}
+
+void CertificateStore::archive(const token::PublicKey& key, Time now) {
+  database_.run("INSERT INTO archived_keys VALUES ($1, $2) ON CONFLICT DO NOTHING",
+                {to_hex(key.identity()), now.time_since_epoch().count()});
+  forget();
+}
+
+bool CertificateStore::is_archived(const token::PublicKey& key) {
+  const std::scoped_lock lock(mutex_);
+  if (const auto cached = archived_.find(key.identity()); cached != archived_.end())
+    return cached->second;
+  return archived_[key.identity()] = database_
+                                         .first("SELECT 1 FROM archived_keys WHERE public_key = $1",
+                                                {to_hex(key.identity())})
+                                         .has_value();
 }
 
 void CertificateStore::forget() {
@@ -135,6 +225,7 @@ void CertificateStore::forget() {
   selections_.clear();
   revocations_.clear();
   anchors_.reset();
+  archived_.clear();
 }
 
 }  // namespace ediseal

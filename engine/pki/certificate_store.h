@@ -8,6 +8,7 @@
 
 #include "ediseal/engine/agreement.h"
 #include "ediseal/engine/pki/certificate.h"
+#include "ediseal/engine/pki/revocation_list.h"
 #include "ediseal/engine/store/database.h"
 
 namespace ediseal {
@@ -24,6 +25,12 @@ struct Revocation {
   Time since;
 };
 
+/// An issuer whose latest revocation list should have been followed by now.
+struct StaleList {
+  std::string issuer;
+  Time due;
+};
+
 /// The stored certificates, anchors and revocations. It checks nothing: that is Trust's job.
 /// Answers are cached until forget() or a change. Threads may share it.
 class CertificateStore {
@@ -34,6 +41,9 @@ class CertificateStore {
   [[nodiscard]] std::vector<CertificatePtr> by_reference(const std::string& reference);
   [[nodiscard]] std::vector<CertificatePtr> by_owner(const std::string& id);
   [[nodiscard]] std::vector<CertificatePtr> by_key(const token::PublicKey& key);
+  [[nodiscard]] std::vector<CertificatePtr> by_fingerprint(const std::string& fingerprint);
+  /// The certificates of CAs, trust anchors or not.
+  [[nodiscard]] std::vector<CertificatePtr> authorities();
   [[nodiscard]] std::vector<Anchor> anchors();
   [[nodiscard]] std::optional<Anchor> anchor(const Certificate& certificate);
   [[nodiscard]] std::optional<Revocation> revocation(const Certificate& certificate);
@@ -48,17 +58,32 @@ class CertificateStore {
   bool add_revocation(const std::string& revocation_key, const Revocation& revocation,
                       std::string_view evidence);
 
+  /// Marks what the list names, and returns how many certificates that changes; nothing if the list
+  /// was there already. Only the newest list of a scope can begin or end a hold.
+  std::optional<std::size_t> add_list(const RevocationList& list);
+  /// Whether there is a full list to which this delta list can be added.
+  [[nodiscard]] bool has_base_of(const RevocationList& delta);
+  [[nodiscard]] std::vector<StaleList> stale_lists(Time now);
+
+  /// Notes that one of our keys never signs again, whichever token it is on.
+  void archive(const token::PublicKey& key, Time now);
+  [[nodiscard]] bool is_archived(const token::PublicKey& key);
+
   /// Drops the caches, to see what other processes have stored.
   void forget();
 
  private:
   std::vector<CertificatePtr> select(std::string_view column, const std::string& value);
 
+  bool mark(const std::string& revocation_key, const Revocation& revocation,
+            std::string_view evidence, const std::string& held_in);
+
   Database& database_;
   std::mutex mutex_;
   std::map<std::string, std::vector<CertificatePtr>> selections_;
   std::map<std::string, std::optional<Revocation>> revocations_;
   std::optional<std::vector<Anchor>> anchors_;
+  std::map<Bytes, bool> archived_;
 };
 
 }  // namespace ediseal

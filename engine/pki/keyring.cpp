@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <tuple>
 
+#include "ediseal/edifact/error.h"
 #include "ediseal/engine/error.h"
 
 namespace ediseal {
@@ -66,8 +67,19 @@ token::PrivateKeyPtr Keyring::key_of(const Certificate& certificate) {
   return nullptr;
 }
 
-Credential Keyring::for_signing(const Scheme& scheme, const When& when,
-                                const std::string& key_name) {
+Bundle Keyring::certificates_on_token() {
+  Bundle found;
+  for (const Bytes& der : token_->certificates()) {
+    try {
+      found.add(read_bundle(as_text(der)));
+    } catch (const edifact::SyntaxError&) {
+      continue;  // Cards carry certificates for other purposes too.
+    }
+  }
+  return found;
+}
+
+std::vector<Credential> Keyring::credentials(const std::string& key_name) {
   std::vector<Credential> candidates;
   for (const token::PrivateKeyPtr& key : keys()) {
     for (const CertificatePtr& certificate : trust_.store().by_key(*key->public_key())) {
@@ -76,6 +88,16 @@ Credential Keyring::for_signing(const Scheme& scheme, const When& when,
         candidates.push_back({certificate, key});
       }
     }
+  }
+  return candidates;
+}
+
+Credential Keyring::for_signing(const Scheme& scheme, const When& when,
+                                const std::string& key_name) {
+  std::vector<Credential> candidates = credentials(key_name);
+  if (candidates.empty()) {
+    std::call_once(read_token_, [&] { trust_.import(certificates_on_token(), when.time); });
+    candidates = credentials(key_name);
   }
   if (candidates.empty()) {
     throw Fault(Fault::Kind::usage,
@@ -93,6 +115,9 @@ Credential Keyring::for_signing(const Scheme& scheme, const When& when,
   for (const Credential& candidate : candidates) {
     auto rejection = trust_.validate(*candidate.certificate, when);
     if (!rejection) rejection = check_fitness(*candidate.certificate, {.sign = true}, scheme);
+    if (!rejection && trust_.store().is_archived(*candidate.key->public_key()))
+      rejection = {SecurityError::not_as_agreed,
+                   "the key " + candidate.key->name() + " is archived"};
     if (!rejection && candidate.key->use().sign) return candidate;
     reasons.push_back(rejection
                           ? rejection->reason

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "ediseal/engine/pki/bundle.h"
 #include "ediseal/engine/pki/trust.h"
 
 namespace ediseal {
@@ -24,6 +25,7 @@ class Keyring {
       : token_(std::move(token)), trust_(trust) {}
 
   [[nodiscard]] token::Token& token() { return *token_; }
+  [[nodiscard]] const std::shared_ptr<token::Token>& shared_token() const { return token_; }
 
   /// The newest valid certificate that may sign under `scheme`, of the key `key_name` if that is
   /// not empty. Throws Fault, with the reason, if there is none.
@@ -37,12 +39,18 @@ class Keyring {
 
   [[nodiscard]] std::vector<token::PrivateKeyPtr> keys();
   token::PrivateKeyPtr generate(const token::KeySpec& spec);
+  /// The X.509 certificates on the token itself. Those that cannot be read are left out.
+  [[nodiscard]] Bundle certificates_on_token();
+
   /// Reads the token's keys anew when they are next asked for.
   void forget();
 
  private:
+  [[nodiscard]] std::vector<Credential> credentials(const std::string& key_name);
+
   std::shared_ptr<token::Token> token_;
   Trust& trust_;
+  std::once_flag read_token_;
   std::mutex mutex_;
   std::optional<std::vector<token::PrivateKeyPtr>> keys_;
 };

@@ -1,19 +1,58 @@
 #include "ediseal/engine/pki/lookup.h"
 
+#include <algorithm>
+
 #include "ediseal/edifact/charset.h"
 #include "ediseal/edifact/error.h"
+#include "ediseal/edifact/filter.h"
 #include "ediseal/engine/error.h"
 #include "ediseal/engine/pki/edifact_certificate.h"
 #include "ediseal/engine/pki/edifact_key.h"
+#include "ediseal/engine/pki/x509.h"
 
 namespace ediseal {
+
+namespace {
+
+void append(std::vector<CertificatePtr>& to, const std::vector<CertificatePtr>& more) {
+  to.insert(to.end(), more.begin(), more.end());
+}
+
+/// An X.509 serial number comes in either case, and with or without leading zeros.
+std::vector<CertificatePtr> with_reference(const std::string& reference, CertificateStore& store) {
+  std::vector<CertificatePtr> found = store.by_reference(reference);
+  if (const std::string serial = serial_reference(reference);
+      !serial.empty() && serial != reference) {
+    for (const CertificatePtr& each : store.by_reference(serial)) {
+      if (each->facts().is_x509()) found.push_back(each);
+    }
+  }
+  return found;
+}
+
+/// Where references collide, USC may name the issuer: by its ID, its common name or its DER name.
+void narrow_by_issuer(std::vector<CertificatePtr>& found, const edifact::Usc& usc) {
+  const std::string named = identity_in(usc, edifact::PartyRole::authority).id;
+  const auto is_other = [&](const CertificatePtr& each) {
+    const CertificateFacts& facts = each->facts();
+    return named != facts.issuer.id && named != facts.issuer.person &&
+           named != encode(edifact::Filter::base64, facts.issuer_name);
+  };
+  if (!named.empty() && !std::ranges::all_of(found, is_other)) std::erase_if(found, is_other);
+}
+
+}  // namespace
 
 std::vector<CertificatePtr> certificates_for(const edifact::CertificateGroup& group,
                                              const edifact::Notation& notation,
                                              CertificateStore& store) {
   if (group.usr) return {EdifactCertificate::create(group, notation)};
-  if (!group.usc.reference.empty())
-    return store.by_reference(edifact::display(group.usc.reference));
+  if (!group.usc.reference.empty()) {
+    std::vector<CertificatePtr> found =
+        with_reference(edifact::display(group.usc.reference), store);
+    if (found.size() > 1) narrow_by_issuer(found, group.usc);
+    return found;
+  }
 
   const Identity owner = identity_in(group.usc, edifact::PartyRole::owner);
   if (owner.id.empty() || owner.key_name.empty()) {
@@ -27,11 +66,14 @@ std::vector<CertificatePtr> certificates_for(const edifact::CertificateGroup& gr
 }
 
 std::vector<CertificatePtr> certificates_named(const std::string& name, CertificateStore& store) {
-  std::vector<CertificatePtr> found = store.by_reference(name);
+  std::vector<CertificatePtr> found = with_reference(name, store);
   if (found.empty()) found = store.by_owner(name);
+  if (found.empty()) found = store.by_fingerprint(name);
   if (found.empty()) {
     found = store.all();
-    std::erase_if(found, [&](const CertificatePtr& each) { return each->fingerprint() != name; });
+    std::erase_if(found, [&](const CertificatePtr& each) {
+      return each->facts().owner.key_name != name && each->facts().owner.person != name;
+    });
   }
   if (found.empty()) {
     throw Fault(Fault::Kind::usage,
@@ -41,12 +83,36 @@ std::vector<CertificatePtr> certificates_named(const std::string& name, Certific
   return found;
 }
 
-std::vector<CertificatePtr> certificates_of(const Agreement& agreement, CertificateStore& store) {
-  return store.by_owner(agreement.id);
+bool is_of_partner(const Certificate& certificate, const Agreement& agreement) {
+  const CertificateFacts& facts = certificate.facts();
+  if (!agreement.fingerprints.empty())
+    return std::ranges::count(agreement.fingerprints, certificate.fingerprint()) != 0;
+  if (agreement.subjects.empty()) return facts.owner.id == agreement.id;
+  return facts.is_x509() && std::ranges::count(agreement.subjects, facts.owner.id) != 0;
 }
 
-edifact::Usc reference_to(const Certificate& certificate, edifact::Dialect /*dialect*/) {
-  return {.reference = dynamic_cast<const EdifactCertificate&>(certificate).group().usc.reference};
+std::vector<CertificatePtr> certificates_of(const Agreement& agreement, CertificateStore& store) {
+  std::vector<CertificatePtr> found = store.by_owner(agreement.id);
+  for (const std::string& subject : agreement.subjects) append(found, store.by_owner(subject));
+  for (const std::string& fingerprint : agreement.fingerprints)
+    append(found, store.by_fingerprint(fingerprint));
+  std::erase_if(found,
+                [&](const CertificatePtr& each) { return !is_of_partner(*each, agreement); });
+  return found;
+}
+
+edifact::Usc reference_to(const Certificate& certificate, edifact::Dialect dialect) {
+  const CertificateFacts& facts = certificate.facts();
+  if (!facts.is_x509())
+    return {.reference =
+                dynamic_cast<const EdifactCertificate&>(certificate).group().usc.reference};
+  if (dialect == edifact::Dialect::w94) return {.reference = facts.reference};
+  // As the GS1 profile writes it.
+  return {.reference = facts.reference,
+          .parties = {{.role = edifact::PartyRole::authority,
+                       .id = encode(edifact::Filter::base64, facts.issuer_name),
+                       .list = "ZZZ"}},
+          .syntax = edifact::CertificateSyntax::x509};
 }
 
 }  // namespace ediseal

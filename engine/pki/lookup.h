@@ -18,6 +18,9 @@ namespace ediseal {
 [[nodiscard]] std::vector<CertificatePtr> certificates_named(const std::string& name,
                                                              CertificateStore& store);
 
+/// Whether the certificate is the partner's: by fingerprint, by X.509 subject or else by ID.
+[[nodiscard]] bool is_of_partner(const Certificate& certificate, const Agreement& agreement);
+
 /// The stored certificates of a partner.
 [[nodiscard]] std::vector<CertificatePtr> certificates_of(const Agreement& agreement,
                                                           CertificateStore& store);

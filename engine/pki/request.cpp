@@ -2,6 +2,7 @@
 
 #include "ediseal/edifact/charset.h"
 #include "ediseal/edifact/error.h"
+#include "ediseal/engine/choice.h"
 #include "ediseal/engine/error.h"
 #include "ediseal/engine/pki/edifact_key.h"
 #include "ediseal/engine/pki/rights.h"
@@ -78,6 +79,11 @@ Description describe(const Request& request) {
       .add("use", describe_use(request.use))
       .add("fingerprint", fingerprint_of(request));
   return description;
+}
+
+token::KeyUse choose_use(std::string_view word) {
+  return choose<token::KeyUse>(
+      word, {{"sign", {true, false}}, {"cipher", {false, true}}, {"both", {true, true}}});
 }
 
 }  // namespace ediseal

@@ -32,4 +32,7 @@ void check_request(const Request& request);
 [[nodiscard]] std::string fingerprint_of(const Request& request);
 [[nodiscard]] Description describe(const Request& request);
 
+/// "sign", "cipher" or "both". Throws Fault.
+[[nodiscard]] token::KeyUse choose_use(std::string_view word);
+
 }  // namespace ediseal

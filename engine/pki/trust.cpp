@@ -39,26 +39,23 @@ std::optional<Rejection> check_status(const Certificate& certificate) {
 
 }  // namespace
 
-std::string_view name(Imported::Outcome outcome) {
-  static constexpr std::array words{"added", "already known", "revoked", "refused"};
-  return words.at(static_cast<std::size_t>(outcome));
-}
-
 std::optional<Rejection> Trust::validate(const Certificate& certificate, const When& when) {
   if (auto rejection = check_period(certificate, when)) return rejection;
   if (auto rejection = check_status(certificate)) return rejection;
   if (auto rejection = check_revocation(certificate, when)) return rejection;
   const Path path = issuers_of(certificate);
   if (const auto* rejection = std::get_if<Rejection>(&path)) return *rejection;
-  // A CA that has expired still vouches for what it signed; one that is revoked does not.
+  // In 94W a CA that has expired still vouches for what it signed. In X.509 it does not.
   for (const CertificatePtr& issuer : std::get<0>(path)) {
-    if (auto rejection = check_revocation(*issuer, when)) {
+    auto rejection = check_revocation(*issuer, when);
+    if (!rejection && certificate.facts().is_x509()) rejection = check_period(*issuer, when);
+    if (rejection) {
       rejection->reason = fmt::format("certificate {} is void: its CA's {}",
                                       certificate.reference(), rejection->reason);
       return rejection;
     }
   }
-  if (!certificate.facts().key) {
+  if (!certificate.facts().key && !certificate.facts().authority) {
     return Rejection{SecurityError::unsupported_algorithm,
                      fmt::format("certificate {} has a key for {}, which is not supported",
                                  certificate.reference(), certificate.facts().key_description)};
@@ -80,19 +77,45 @@ Trust::Path Trust::issuers_of(const Certificate& certificate) {
     return cached->second;
   }
   if (paths_.size() >= most_cached_paths) paths_.clear();
-  return paths_.emplace(certificate.fingerprint(), find_path(certificate)).first->second;
+  std::set<std::string> tried{certificate.fingerprint()};
+  Path path = find_path(certificate, tried, 1);
+  if (const auto* issuers = std::get_if<0>(&path)) {
+    if (auto rejection = certificate.check_path(*issuers)) path = std::move(*rejection);
+  }
+  return paths_.emplace(certificate.fingerprint(), std::move(path)).first->second;
 }
 
-Trust::Path Trust::find_path(const Certificate& certificate) {
+Trust::Path Trust::find_path(const Certificate& certificate, std::set<std::string>& tried,
+                             std::size_t depth) {
   const Identity& issuer = certificate.facts().issuer;
   Rejection rejection{
       SecurityError::unknown_authority,
-      fmt::format("certificate {} is from the key {} of {}, which is not a trusted CA",
-                  certificate.reference(), issuer.key_name, issuer.id)};
-  for (const Anchor& anchor : store_.anchors()) {
-    if (!certificate.names_as_issuer(*anchor.certificate)) continue;
-    const auto failure = certificate.check_signature(*anchor.certificate, anchor.scheme);
-    if (!failure) return std::vector{anchor.certificate};
+      fmt::format("certificate {} is from {}{}, which is not a trusted CA", certificate.reference(),
+                  issuer.key_name.empty() ? "" : "the key " + issuer.key_name + " of ", issuer.id)};
+  std::vector<CertificatePtr> candidates = store_.authorities();
+  // Of a CA that was certified again, the later certificate is the one that may still be valid.
+  std::ranges::stable_sort(candidates, std::greater(),
+                           [](const CertificatePtr& each) { return each->facts().valid_to.time; });
+  for (const CertificatePtr& candidate : candidates) {
+    if (!certificate.names_as_issuer(*candidate)) continue;
+    std::vector<CertificatePtr> issuers{candidate};
+    if (!store_.anchor(*candidate)) {
+      // Only X.509 has CAs between the anchor and the subject.
+      if (!candidate->facts().is_x509() || !tried.insert(candidate->fingerprint()).second) continue;
+      if (depth == max_path_length)
+        return Rejection{
+            SecurityError::unknown_authority,
+            fmt::format("the path has more than the limit of {} CAs", max_path_length)};
+      const Path above = find_path(*candidate, tried, depth + 1);
+      if (const auto* failure = std::get_if<Rejection>(&above)) {
+        rejection = *failure;
+        continue;
+      }
+      issuers.insert(issuers.end(), std::get<0>(above).begin(), std::get<0>(above).end());
+    }
+    const auto failure =
+        certificate.check_signature(*candidate, store_.anchor(*issuers.back())->scheme);
+    if (!failure) return issuers;
     rejection = *failure;
   }
   return rejection;
@@ -109,13 +132,14 @@ void Trust::add_anchor(const Certificate& root, const Settings& how_it_signs, Ti
                  "a subject's certificate is added with `ediseal cert import`");
   }
   if (const auto rejection = check_status(root)) throw refuse(rejection->reason);
+  if (const auto rejection = check_revocation(root, {now})) throw refuse(rejection->reason);
   const std::string hint = fmt::format(
       "it was checked under the profile {}; if the CA signs in another way, name that with "
       "--profile",
       how.profile);
   if (const auto rejection = root.check_signature(root, how.scheme))
     throw refuse(rejection->reason, hint);
-  if (facts.key->bits() < how.scheme.least_key_bits) {
+  if (facts.key && facts.key->rsa() != nullptr && facts.key->bits() < how.scheme.least_key_bits) {
     throw refuse("the CA's key, " + facts.key_description + ", is too small", hint);
   }
   database_.transaction([&] {
@@ -127,42 +151,35 @@ void Trust::add_anchor(const Certificate& root, const Settings& how_it_signs, Ti
   forget();
 }
 
-std::vector<Imported> Trust::import(const Bundle& bundle, Time now) {
-  std::vector<Imported> results;
-  database_.transaction([&] {
-    for (const CertificatePtr& certificate : bundle.certificates) {
-      const Imported& imported = results.emplace_back(import_one(certificate, now));
-      if (imported.outcome == Imported::Outcome::known) continue;
-      Journal(database_).event(
-          now, fmt::format("certificate {} of {}: {}, fingerprint {}", certificate->reference(),
-                           certificate->facts().owner.id, name(imported.outcome),
-                           certificate->fingerprint()));
+std::optional<Rejection> Trust::validate(const RevocationList& list, const When& when) {
+  if (!list.facts().defect.empty()) return Rejection{SecurityError::syntax, list.facts().defect};
+  std::optional<Rejection> rejection =
+      Rejection{SecurityError::unknown_authority, list.facts().issuer + " is not a trusted CA"};
+  for (const CertificatePtr& issuer : store_.authorities()) {
+    if (!list.names_as_issuer(*issuer)) continue;
+    const Path path = store_.anchor(*issuer) ? Path(std::vector{issuer}) : issuers_of(*issuer);
+    const auto* const above = std::get_if<0>(&path);
+    if (above == nullptr) continue;
+    rejection = list.check_signature(*issuer, store_.anchor(*above->back())->scheme);
+    if (!rejection) rejection = check_revocation(*issuer, when);
+    for (const CertificatePtr& each : *above) {
+      if (!rejection) rejection = check_revocation(*each, when);
     }
-  });
-  return results;
+    if (!rejection) break;
+  }
+  return rejection;
 }
 
-Imported Trust::import_one(const CertificatePtr& certificate, Time now) {
-  using enum Imported::Outcome;
-  const Path path = issuers_of(*certificate);
-  if (const auto* rejection = std::get_if<Rejection>(&path))
-    return {certificate, refused, *rejection};
-  const CertificateFacts& facts = certificate->facts();
-  if (facts.status != edifact::Status::valid) {
-    const Revocation revocation{facts.status, facts.revoked_at ? facts.revoked_at->in({}) : now};
-    const bool news =
-        store_.add_revocation(certificate->revocation_key(), revocation, certificate->encoded());
-    // Kept for those who never had the original, so that its messages are code 8 and not code 9.
-    const auto same = store_.by_reference(facts.reference);
-    if (std::ranges::none_of(same, [&](const CertificatePtr& other) {
-          return other->revocation_key() == certificate->revocation_key();
-        })) {
-      store_.add(*certificate);
-    }
-    return {certificate, news ? revoked : known, check_status(*certificate)};
-  }
-  const bool is_new = store_.add(*certificate);
-  return {certificate, is_new ? added : known, validate(*certificate, {now})};
+std::vector<Checked> Trust::recheck(Time now) {
+  forget();
+  std::vector<Checked> results;
+  for (const CertificatePtr& certificate : store_.all())
+    results.push_back({certificate, validate(*certificate, {now})});
+  const auto valid =
+      std::ranges::count_if(results, [](const Checked& each) { return !each.rejection; });
+  Journal(database_).event(
+      now, fmt::format("rechecked the certificates: {} of {} are valid", valid, results.size()));
+  return results;
 }
 
 void Trust::forget() {

@@ -3,6 +3,7 @@
 #include <map>
 #include <mutex>
 #include <optional>
+#include <set>
 #include <string>
 #include <variant>
 #include <vector>
@@ -29,7 +30,24 @@ struct Imported {
   Outcome outcome = Outcome::added;
   /// Why it was refused, or why it is stored but not usable now.
   std::optional<Rejection> rejection;
+  RevocationListPtr list;  ///< In place of `certificate`.
+  std::size_t marked = 0;  ///< How many certificates the list newly marks.
+
+  /// "certificate 7 of BANK"
+  [[nodiscard]] std::string title() const;
 };
+
+/// A stored certificate, judged anew.
+struct Checked {
+  CertificatePtr certificate;
+  std::optional<Rejection> rejection;
+};
+
+/// 94W has a key replaced no sooner than this before its certificate ends.
+inline constexpr std::chrono::days renewal_period{21};
+
+/// The most CA certificates above another, the trust anchor among them.
+inline constexpr std::size_t max_path_length = 8;
 
 [[nodiscard]] std::string_view name(Imported::Outcome outcome);
 
@@ -48,6 +66,11 @@ class Trust {
   [[nodiscard]] std::variant<std::vector<CertificatePtr>, Rejection> issuers_of(
       const Certificate& certificate);
 
+  /// Nothing if a trusted CA that is not revoked has signed the list, and the list can be used.
+  [[nodiscard]] std::optional<Rejection> validate(const RevocationList& list, const When& when);
+  /// Validates every stored certificate from scratch, and notes in the journal that it did.
+  std::vector<Checked> recheck(Time now);
+
   /// Makes a CA's self-signed certificate a trust anchor. The caller has checked its fingerprint.
   /// Throws Fault if it is not sound under `how_it_signs`.
   void add_anchor(const Certificate& root, const Settings& how_it_signs, Time now);
@@ -62,7 +85,9 @@ class Trust {
  private:
   using Path = std::variant<std::vector<CertificatePtr>, Rejection>;
 
-  Path find_path(const Certificate& certificate);
+  Path find_path(const Certificate& certificate, std::set<std::string>& tried, std::size_t depth);
+  Imported import_list(const RevocationListPtr& list, Time now);
+  Imported import_notice(const CertificatePtr& notice, const Certificate& signer, Time now);
   std::optional<Rejection> check_revocation(const Certificate& certificate, const When& when);
   Imported import_one(const CertificatePtr& certificate, Time now);
 

@@ -143,12 +143,16 @@ class Check {
 
   [[nodiscard]] Outcome entitlement(const Certificate& certificate) const {
     const std::string& signer = certificate.facts().owner.id;
-    if (agreement_.anyone_may_sign) return std::nullopt;
+    if (agreement_.anyone_may_sign || is_of_partner(certificate, agreement_)) return std::nullopt;
     if (agreement_.id.empty()) {
       return not_as_agreed("signed by " + signer +
                            ", but no UNB names a sender; say whom you expect with --signer");
     }
-    if (signer == agreement_.id) return std::nullopt;
+    if (certificate.facts().is_x509()) {
+      return not_as_agreed(fmt::format(
+          "signed by {}, which the partner {} is not bound to by `subject` or `certificates`",
+          signer, agreement_.id));
+    }
     return not_as_agreed(
         fmt::format("signed by {}, but only {} is entitled to send it", signer, agreement_.id));
   }

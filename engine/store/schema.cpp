@@ -21,7 +21,8 @@ CREATE TABLE certificates (
   owner TEXT NOT NULL,
   public_key TEXT NOT NULL,
   anchor TEXT NOT NULL,  -- how this CA signs, as settings, and empty for all but trust anchors
-  encoded BYTEA NOT NULL);
+  encoded BYTEA NOT NULL,
+  authority BIGINT NOT NULL);
 CREATE INDEX certificates_by_reference ON certificates (reference);
 CREATE INDEX certificates_by_owner ON certificates (owner);
 CREATE INDEX certificates_by_key ON certificates (public_key);
@@ -30,7 +31,18 @@ CREATE TABLE revocations (
   certificate TEXT PRIMARY KEY,
   status TEXT NOT NULL,
   since BIGINT NOT NULL,
-  evidence BYTEA NOT NULL);
+  evidence BYTEA NOT NULL,  -- the 94W notice, or the fingerprint of the list
+  held_in TEXT NOT NULL);  -- for a hold alone: the scope of the lists that can end it
+CREATE TABLE revocation_lists (
+  fingerprint TEXT PRIMARY KEY,
+  scope TEXT NOT NULL,
+  issuer TEXT NOT NULL,
+  issued BIGINT NOT NULL,
+  number TEXT NOT NULL,  -- padded with zeros, so that it sorts
+  delta BIGINT NOT NULL,
+  next BIGINT NOT NULL,
+  encoded BYTEA NOT NULL);
+CREATE TABLE archived_keys (public_key TEXT PRIMARY KEY, since BIGINT NOT NULL);
 
 CREATE TABLE counters (name TEXT PRIMARY KEY, last BIGINT NOT NULL);
 
@@ -85,7 +97,8 @@ CREATE TABLE ca_subjects (
   name TEXT NOT NULL,
   address TEXT NOT NULL,
   contact TEXT NOT NULL,
-  registered BIGINT NOT NULL);
+  registered BIGINT NOT NULL,
+  ended BIGINT NOT NULL);
 
 CREATE TABLE ca_certificates (
   number BIGINT PRIMARY KEY,

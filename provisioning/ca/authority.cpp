@@ -6,7 +6,9 @@
 
 #include "ediseal/edifact/charset.h"
 #include "ediseal/engine/error.h"
+#include "ediseal/engine/pki/edifact_certificate.h"
 #include "ediseal/engine/pki/rights.h"
+#include "ediseal/engine/store/journal.h"
 
 namespace ediseal::provisioning {
 namespace {
@@ -50,7 +52,8 @@ CertificatePtr Authority::current_root() const {
     return !home_.trust().validate(*root.certificate, {home_.now()});
   });
   if (newest != all.rend()) return newest->certificate;
-  throw Fault(Fault::Kind::security, "the CA has no key that is valid now");
+  throw Fault(Fault::Kind::security, "the CA has no key that is valid now",
+              "make its next one with `ediseal-ca rollover --emergency`");
 }
 
 IssuingKey Authority::issuing_key(const CertificatePtr& root) const {
@@ -70,6 +73,23 @@ CertificatePtr Authority::initialise(const RootOptions& options) {
   const CertificatePtr& first = present.front().certificate;
   if (first->facts().owner.key_name == options.key_name) return first;
   throw refusal("this home is already a CA, with the key " + first->facts().owner.key_name);
+}
+
+CertificatePtr Authority::roll_over(RootOptions options, std::optional<Time> from, bool emergency) {
+  constexpr std::chrono::days notice{14};
+  const std::vector<Issued> present = roots();
+  if (present.empty()) static_cast<void>(current_root());
+  const Certificate& last = *present.back().certificate;
+  if (present.size() > 1 && !present.back().revoked &&
+      last.facts().owner.key_name == options.key_name)
+    return present.back().certificate;
+  const Time earliest = home_.now() + (emergency ? std::chrono::days(0) : notice);
+  if (from && *from < earliest && !emergency)
+    throw refusal("subjects must hear of the CA's new key 14 days before it is used",
+                  "start at " + format_time(earliest) + " or later, or give --emergency");
+  if (options.settings.empty())
+    options.settings = home_.trust().store().anchor(last).value().settings;
+  return make_root(options, from.value_or(earliest));
 }
 
 CertificatePtr Authority::make_root(const RootOptions& options, Time from) {
@@ -114,11 +134,12 @@ void Authority::enrol(const Subject& subject, Replace replace) {
     throw refusal(subject.id + " is already registered", "change its details with --force");
   }
   books_.put(subject);
+  Journal(home_.database()).event(home_.now(), "registered " + subject.id);
 }
 
 CertificatePtr Authority::issue(const Request& request, const IssueOptions& options) {
   const CertificatePtr root = current_root();
-  if (!books_.subject(request.id)) {
+  if (const auto subject = books_.subject(request.id); !subject || subject->ended) {
     throw refusal(request.id + " is not registered",
                   "check its identity, then use `ediseal-ca register`");
   }
@@ -140,6 +161,43 @@ CertificatePtr Authority::issue(const Request& request, const IssueOptions& opti
                  issuing_key(root));
 }
 
+CertificatePtr Authority::renew(const std::string& reference, const Request& request,
+                                IssueOptions options) {
+  constexpr std::chrono::days least_overlap{7};
+  const Issued old = issued(reference);
+  const CertificateFacts& facts = old.certificate->facts();
+  if (facts.authority)
+    throw refusal("that is the CA's own certificate", "use `ediseal-ca rollover`");
+  if (old.revoked)
+    throw refusal("certificate " + reference + " is revoked",
+                  "use `ediseal-ca issue` for a new one");
+  if (facts.owner.id != request.id)
+    throw refusal(fmt::format("certificate {} is of {}, and the request of {}", reference,
+                              facts.owner.id, request.id));
+  if (const auto done = books_.by_key(*request.key);
+      done && done->certificate->reference() != reference)
+    return issue(request, options);
+  const Time first = facts.valid_to.time - renewal_period;
+  const Time last = facts.valid_to.time - least_overlap;
+  const Time from = options.from.value_or(home_.now());
+  if (home_.now() < first || from < first || std::max(from, home_.now()) > last) {
+    throw refusal(
+        fmt::format("a renewal begins 7 to 21 days before the old certificate ends: from {} to {}",
+                    format_time(first), format_time(last)),
+        "`ediseal-ca issue` certifies a key at any other time");
+  }
+  options.from = from;
+  if (options.rights.empty())
+    options.rights = dynamic_cast<const EdifactCertificate&>(*old.certificate).group().usc.rights;
+  return issue(request, options);
+}
+
+Issued Authority::issued(const std::string& reference) const {
+  if (auto found = books_.by_reference(reference)) return std::move(*found);
+  throw refusal("this CA has issued no certificate " + edifact::excerpt(reference),
+                "`ediseal-ca list` shows those that it has");
+}
+
 CertificatePtr Authority::certify(const Request& request, Terms terms, const IssuingKey& issuer) {
   check_request(request);
   CertificatePtr certificate;
@@ -159,6 +217,9 @@ CertificatePtr Authority::certify(const Request& request, Terms terms, const Iss
     certificate = make_certificate(request, terms, issuer);
     books_.add(*certificate);
     home_.trust().store().add(*certificate);
+    Journal(home_.database())
+        .event(home_.now(), fmt::format("issued certificate {} to {}, fingerprint {}",
+                                        terms.reference, request.id, certificate->fingerprint()));
   });
   return certificate;
 }

@@ -23,6 +23,13 @@ struct IssueOptions {
   std::optional<int> days;  ///< By default, one year.
 };
 
+/// Which certificates go into a bundle: those that have any of these. With none, all valid ones.
+struct Selection {
+  std::vector<std::string> references;
+  std::vector<std::string> parties;
+  std::vector<std::string> key_names;  ///< With `parties`, only keys of theirs.
+};
+
 /// A certification authority, in the home of the party that runs it. It enforces the rules of the
 /// 94W specification's chapter on key management, and throws Fault for what breaks one.
 class Authority {
@@ -31,18 +38,43 @@ class Authority {
       : home_(home), keyring_(keyring), books_(home.database()) {}
 
   [[nodiscard]] Register& books() { return books_; }
+  /// The CA's own certificates, the oldest first.
+  [[nodiscard]] std::vector<Issued> roots() const;
 
   /// Makes the CA's first key on the token, and its self-signed certificate. Asked again for the
   /// same key, it returns the same certificate.
   CertificatePtr initialise(const RootOptions& options);
 
+  /// Makes the CA's next key, which signs from `from` on: by default, and at the earliest, after
+  /// the
+  /// 14 days' notice that subjects are due. An `emergency` needs no notice.
+  CertificatePtr roll_over(RootOptions options, std::optional<Time> from, bool emergency);
+
   void enrol(const Subject& subject, Replace replace = Replace::no);
+  /// Ends a registration, and revokes the subject's certificates. Returns those.
+  std::vector<Issued> deregister(const std::string& id);
 
   /// Asked again for the same key and name, it returns the same certificate.
   CertificatePtr issue(const Request& request, const IssueOptions& options);
 
+  /// Issues the successor of a certificate, with its rights. It begins 7 to 21 days before that
+  /// ends.
+  CertificatePtr renew(const std::string& reference, const Request& request, IssueOptions options);
+
+  /// Any certificate of this CA, its own too. A second revocation changes nothing, unless it turns
+  /// status 4 into status 2.
+  Issued revoke(const std::string& reference, const Reason& reason);
+  /// The revoked certificates that have not expired. The CA's own stay for ever, and come last.
+  [[nodiscard]] std::vector<CertificatePtr> revocation_list();
+  /// Throws Fault if a part of `selection` matches nothing.
+  [[nodiscard]] std::vector<CertificatePtr> bundle(const Selection& selection) const;
+  /// Throws Fault if there is none.
+  [[nodiscard]] Issued issued(const std::string& reference) const;
+
  private:
-  [[nodiscard]] std::vector<Issued> roots() const;
+  [[nodiscard]] CertificatePtr signer_of(const Certificate& certificate) const;
+  void sign_notice(Issued& issued, const Reason& reason, Time time);
+
   [[nodiscard]] IssuingKey issuing_key(const CertificatePtr& root) const;
   [[nodiscard]] CertificatePtr current_root() const;
   CertificatePtr make_root(const RootOptions& options, Time from);

@@ -51,4 +51,17 @@ CertificatePtr make_certificate(const Request& request, const Terms& terms,
   return sign_certificate(usc, write_key(use, *request.key, issuer.dialect), issuer);
 }
 
+CertificatePtr make_notice(const Certificate& certificate, const Reason& reason, Time time,
+                           const IssuingKey& issuer) {
+  const edifact::CertificateGroup& group =
+      dynamic_cast<const EdifactCertificate&>(certificate).group();
+  edifact::Usc usc = group.usc;
+  usc.parties.back() = issuer_party(issuer);
+  usc.stamps.front() =
+      make_stamp(StampKind::certificate_revoked, time, {});  // In place of the time of issue.
+  usc.status = reason.status;
+  usc.revocation_reason = reason.code;
+  return sign_certificate(usc, group.algorithms.front(), issuer);
+}
+
 }  // namespace ediseal::provisioning

@@ -4,6 +4,7 @@
 
 #include "ediseal/engine/pki/keyring.h"
 #include "ediseal/engine/pki/request.h"
+#include "ediseal/provisioning/ca/reasons.h"
 
 /// Composing and signing EDIFACT certificates. The rules for doing so are Authority's.
 namespace ediseal::provisioning {
@@ -28,5 +29,9 @@ struct Terms {
 
 [[nodiscard]] CertificatePtr make_certificate(const Request& request, const Terms& terms,
                                               const IssuingKey& issuer);
+
+/// The same certificate with its status and the time of revocation, signed anew.
+[[nodiscard]] CertificatePtr make_notice(const Certificate& certificate, const Reason& reason,
+                                         Time time, const IssuingKey& issuer);
 
 }  // namespace ediseal::provisioning

@@ -9,8 +9,12 @@ namespace ediseal::provisioning {
 namespace {
 
 Subject subject_from(const Row& row) {
-  return {row.text(0), row.text(1), row.text(2), row.text(3),
-          Time(std::chrono::seconds(row.number(4)))};
+  return {row.text(0),
+          row.text(1),
+          row.text(2),
+          row.text(3),
+          Time(std::chrono::seconds(row.number(4))),
+          row.number(5) != 0};
 }
 
 std::optional<Issued> at_most_one(const std::vector<Issued>& found) {
@@ -33,10 +37,10 @@ std::vector<Subject> Register::subjects() const {
 
 void Register::put(const Subject& subject) {
   database_.run(
-      "INSERT INTO ca_subjects VALUES ($1, $2, $3, $4, $5) "
-      "ON CONFLICT (id) DO UPDATE SET name = $2, address = $3, contact = $4",
+      "INSERT INTO ca_subjects VALUES ($1, $2, $3, $4, $5, $6) "
+      "ON CONFLICT (id) DO UPDATE SET name = $2, address = $3, contact = $4, ended = $6",
       {subject.id, subject.name, subject.address, subject.contact,
-       subject.registered.time_since_epoch().count()});
+       subject.registered.time_since_epoch().count(), subject.ended ? 1 : 0});
 }
 
 std::vector<Issued> Register::select(const std::string& condition,

@@ -16,6 +16,7 @@ struct Subject {
   std::string address;
   std::string contact;
   Time registered;
+  bool ended = false;  ///< Its registration was withdrawn.
 };
 
 /// A certificate that the CA has made, its own among them.

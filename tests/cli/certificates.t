@@ -4,6 +4,7 @@ Keys, requests, the CA's first steps, and trust.
   $ ediseal-keys generate BANK1 --organisation 'Národní banka' -o bank.req --home bank
   wrote the request for the RSA-2048 key BANK1 to bank.req
   fingerprint: *
+  there is no backup: the key ends with its token
   $ segments bank.req | iconv -f latin2 -t utf-8
   USC++3:BANK1:BANK:::Národní banka+++2'
   USA+7:0:1:10:1+2048:14+010001:13+*:12'

@@ -6,18 +6,20 @@ The journal, and evidence for a third party.
   $ bank receive sent.edi -o clean.edi --ack ack.edi -q && payer receive ack.edi -o /dev/null -q
   $ payer journal list --json | jq -r '.entries[] | "\(.entry) \(.kind) \(.detail)"'
   1 event trusted the CA CA under the profile 94w, fingerprint *
-  2 event certificate CA-000002 of PAYER: added, *
-  3 event certificate CA-000003 of BANK: added, *
-  4 event set the partner BANK: ack=true cipher=aes256*
-  5 sent aes256 for certificate CA-000003, session key on the token
-  6 receipt-received 
-  7 acknowledged fingerprint by SHA-256
-  $ payer journal show 5 -o - -q | codes bank verify -
+  2 event rechecked the certificates: 1 of 1 are valid
+  3 event generated the key PAYER1, with 0 backups
+  4 event certificate CA-000002 of PAYER: added, *
+  5 event certificate CA-000003 of BANK: added, *
+  6 event set the partner BANK: ack=true cipher=aes256*
+  7 sent aes256 for certificate CA-000003, session key on the token
+  8 receipt-received 
+  9 acknowledged fingerprint by SHA-256
+  $ payer journal show 7 -o - -q | codes bank verify -
   codes 0
 
 Either party proves the exchange to someone who has only the CA's fingerprint, also years later.
 
-  $ payer journal export 5 -o payer.json -q && bank journal export PAY0001/1 -o bank.json -q
+  $ payer journal export 7 -o payer.json -q && bank journal export PAY0001/1 -o bank.json -q
   $ judge() { at '5 years' ediseal journal verify "$@" --fingerprint "$(fingerprint root.crt)"; }
   $ judge payer.json -o proven.edi
   evidence, checked as of the times that its signatures state
@@ -33,7 +35,7 @@ Either party proves the exchange to someone who has only the CA's fingerprint, a
 A bundle with a changed message, with another message, or that claims weak algorithms.
 
   $ with_message() { jq --arg text "$(base64 -w0)" '.message = $text' payer.json >changed.json; }
-  $ payer journal show 5 -o - -q | sed s/12000/92000/ | with_message && codes judge changed.json
+  $ payer journal show 7 -o - -q | sed s/12000/92000/ | with_message && codes judge changed.json
   codes 1 12
   [1]
   $ sed s/12000/92000/ pay.edi | payer sign - -o - -q | with_message && codes judge changed.json
@@ -55,7 +57,7 @@ A bundle with a changed message, with another message, or that claims weak algor
 Any change to the journal shows.
 
   $ head=$(payer journal check --json | jq -r .head) && payer journal check --head "$head"
-  the chain of 7 entries holds
+  the chain of 9 entries holds
   head: *
   $ after() { rm -rf copy; cp -r payer copy; sqlite3 copy/store.sqlite "$1"; ediseal journal check --home copy "${@:2}"; }
   $ after "UPDATE journal SET code = 1 WHERE id = 7"
@@ -65,11 +67,11 @@ Any change to the journal shows.
   the journal is BROKEN: entry 3 is missing
   [1]
   $ after "UPDATE evidence SET bytes = replace(bytes, '12000', '92000')"
-  the journal is BROKEN: entry 5 has lost its evidence, or that has been changed
+  the journal is BROKEN: entry 7 has lost its evidence, or that has been changed
   [1]
   $ after "DELETE FROM journal WHERE id = 7"
   the journal is BROKEN: entry 7 is missing
   [1]
-  $ after "DELETE FROM journal WHERE id = 7; UPDATE counters SET last = 6 WHERE name = 'journal'" --head "$head"
+  $ after "DELETE FROM journal WHERE id = 9; UPDATE counters SET last = 8 WHERE name = 'journal'" --head "$head"
   the journal is BROKEN: no entry has the noted hash: *
   [1]

@@ -26,30 +26,6 @@ Secret fresh_key(const Suite& suite) {
   return key;
 }
 
-Bytes wrap_key(const RsaPublicKey& recipient, const Suite& suite, const Secret& key) {
-  const openssl::Key public_key = openssl::key_of(recipient);
-  const openssl::KeyContext context(
-      openssl::check(EVP_PKEY_CTX_new(public_key.get(), nullptr), "RSA"));
-  static constexpr std::array paddings{RSA_NO_PADDING, RSA_PKCS1_PADDING, RSA_PKCS1_OAEP_PADDING};
-  openssl::check(EVP_PKEY_encrypt_init(context.get()), "RSA");
-  openssl::check(EVP_PKEY_CTX_set_rsa_padding(
-                     context.get(), paddings.at(static_cast<std::size_t>(suite.transport))),
-                 "RSA");
-  if (suite.transport == Transport::oaep) {
-    openssl::check(
-        EVP_PKEY_CTX_set_rsa_oaep_md_name(context.get(), name(suite.oaep_hash).data(), nullptr),
-        "OAEP");
-  }
-  std::size_t size = recipient.modulus().size();
-  Secret block(suite.transport == Transport::raw ? size : key.size());
-  std::ranges::copy_backward(key.expose(), block.expose().end());
-  Bytes wrapped(size);
-  openssl::check(
-      EVP_PKEY_encrypt(context.get(), wrapped.data(), &size, block.expose().data(), block.size()),
-      "wrapping a key");
-  return wrapped;
-}
-
 /// Starts the cipher, and runs it over all of `input`.
 CipherContext run_cipher(const Suite& suite, const Secret& key, ByteView iv, bool encipher,
                          ByteView input, Bytes& output) {
@@ -83,6 +59,30 @@ void enable_legacy_ciphers() {
   // In the default context: SoftHSM looks nowhere else. Without it, DES fails later, by name.
   static const OSSL_PROVIDER* const provider = OSSL_PROVIDER_try_load(nullptr, "legacy", 1);
   if (provider == nullptr) ERR_clear_error();
+}
+
+Bytes wrap_key(const RsaPublicKey& recipient, const Suite& suite, const Secret& key) {
+  const openssl::Key public_key = openssl::key_of(recipient);
+  const openssl::KeyContext context(
+      openssl::check(EVP_PKEY_CTX_new(public_key.get(), nullptr), "RSA"));
+  static constexpr std::array paddings{RSA_NO_PADDING, RSA_PKCS1_PADDING, RSA_PKCS1_OAEP_PADDING};
+  openssl::check(EVP_PKEY_encrypt_init(context.get()), "RSA");
+  openssl::check(EVP_PKEY_CTX_set_rsa_padding(
+                     context.get(), paddings.at(static_cast<std::size_t>(suite.transport))),
+                 "RSA");
+  if (suite.transport == Transport::oaep) {
+    openssl::check(
+        EVP_PKEY_CTX_set_rsa_oaep_md_name(context.get(), name(suite.oaep_hash).data(), nullptr),
+        "OAEP");
+  }
+  std::size_t size = recipient.modulus().size();
+  Secret block(suite.transport == Transport::raw ? size : key.size());
+  std::ranges::copy_backward(key.expose(), block.expose().end());
+  Bytes wrapped(size);
+  openssl::check(
+      EVP_PKEY_encrypt(context.get(), wrapped.data(), &size, block.expose().data(), block.size()),
+      "wrapping a key");
+  return wrapped;
 }
 
 Sealed seal_on_host(const RsaPublicKey& recipient, const Suite& suite, ByteView iv,

@@ -9,6 +9,9 @@
 /// Session keys in host memory, for tokens that cannot hold them.
 namespace ediseal::token {
 
+/// A key under the suite's key transport.
+[[nodiscard]] Bytes wrap_key(const RsaPublicKey& recipient, const Suite& suite, const Secret& key);
+
 /// Enciphers under a fresh key, which is wiped before this returns.
 [[nodiscard]] Sealed seal_on_host(const RsaPublicKey& recipient, const Suite& suite, ByteView iv,
                                   ByteView plain);

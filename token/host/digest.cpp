@@ -72,4 +72,13 @@ Bytes digest_info(const Digest& digest) {
       as_bytes(tagged(0x30, tagged(0x30, algorithm) + tagged(0x04, as_text(digest.value)))));
 }
 
+Bytes hmac_sha256(const Secret& key, std::string_view bytes) {
+  Bytes value(32);
+  openssl::check(
+      EVP_Q_mac(nullptr, "HMAC", nullptr, "SHA-256", nullptr, key.expose().data(), key.size(),
+                as_bytes(bytes).data(), bytes.size(), value.data(), value.size(), nullptr),
+      "HMAC");
+  return value;
+}
+
 }  // namespace ediseal::token

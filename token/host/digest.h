@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "ediseal/token/bytes.h"
+#include "ediseal/token/secret.h"
 
 namespace ediseal::token {
 
@@ -32,6 +33,8 @@ class Hasher {
 };
 
 [[nodiscard]] Digest digest(Hash hash, std::string_view bytes);
+
+[[nodiscard]] Bytes hmac_sha256(const Secret& key, std::string_view bytes);
 
 /// The DER DigestInfo that PKCS#1 v1.5 signs (RFC 8017, 9.2).
 [[nodiscard]] Bytes digest_info(const Digest& digest);

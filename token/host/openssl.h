@@ -3,6 +3,7 @@
 #include <openssl/bn.h>
 #include <openssl/evp.h>
 
+#include <openssl/err.h>
 #include <memory>
 
 #include "ediseal/token/bytes.h"
@@ -33,6 +34,26 @@ template <class Object>
 Object* check(Object* object, const char* operation) {
   check(object != nullptr ? 1 : 0, operation);
   return object;
+}
+
+/// Null unless all of `der` is one such object.
+template <class Object, auto Decode, auto Free>
+[[nodiscard]] Owner<Object, Free> from_der(ByteView der) {
+  const unsigned char* at = der.data();
+  Owner<Object, Free> object(Decode(nullptr, &at, static_cast<long>(der.size())));
+  ERR_clear_error();
+  if (at != der.data() + der.size()) object.reset();
+  return object;
+}
+
+template <class Encode, class Object>
+[[nodiscard]] Bytes to_der(Encode encode, Object* object) {
+  unsigned char* encoded = nullptr;
+  const int size = encode(object, &encoded);
+  check(size, "encoding");
+  Bytes der(encoded, encoded + size);
+  OPENSSL_free(encoded);
+  return der;
 }
 
 [[nodiscard]] Number number(ByteView big_endian = {});

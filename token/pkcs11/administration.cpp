@@ -4,7 +4,9 @@
 
 #include <algorithm>
 
+#include "ediseal/token/pkcs11/login.h"
 #include "ediseal/token/pkcs11/session.h"
+#include "ediseal/token/pkcs11/softhsm.h"
 
 namespace ediseal::token {
 namespace {
@@ -19,6 +21,34 @@ void check_new_pin(const Secret& pin, const TokenInfo& token) {
                    fmt::format("a new PIN must have {} to {} characters", least, most));
 }
 
+TokenInfo give_first_pin(const pkcs11::Slot& slot, const Secret& officer_pin,
+                         const Secret& user_pin) {
+  const pkcs11::Session session(slot);
+  const pkcs11::SoftHsmGuard guard(slot.module->spec());
+  session.call(EDISEAL_CK(C_Login), CK_USER_TYPE{CKU_SO}, pkcs11::input(officer_pin.expose()),
+               officer_pin.size());
+  session.call(EDISEAL_CK(C_InitPIN), pkcs11::input(user_pin.expose()), user_pin.size());
+  return slot.token;
+}
+
+TokenInfo set_pin(const std::string& uri, PinRole role, const std::shared_ptr<PinSource>& pins,
+                  const NewPin& new_pin) {
+  const pkcs11::Uri wanted = pkcs11::Uri::parse(uri);
+  const pkcs11::Session session(select_slot(load_modules(wanted), wanted));
+  const pkcs11::Slot& slot = session.slot();
+  pkcs11::Login login(pins, wanted.pin_file);
+  login.prepare(role, slot.token);
+  {
+    const pkcs11::SoftHsmGuard guard(slot.module->spec());
+    login.send(role, session);
+  }
+  Secret fresh;  // Null, which stands for the pinpad.
+  if (!slot.token.pinpad) check_new_pin(fresh = new_pin(), slot.token);
+  const pkcs11::SoftHsmGuard guard(slot.module->spec());
+  login.replace_user_pin(role, session, fresh);
+  return slot.token;
+}
+
 }  // namespace
 
 TokenInfo initialise_token(const std::string& uri, const std::string& label,
@@ -30,6 +60,14 @@ TokenInfo initialise_token(const std::string& uri, const std::string& label,
   pkcs11::Uri wanted = pkcs11::Uri::parse(uri);
   const pkcs11::Modules modules = load_modules(wanted);
   const std::vector<pkcs11::Slot> slots = find_slots(modules, wanted);
+  // A token gets the officer's PIN and the user's in two steps, between which a run can be cut off.
+  const auto unfinished = std::ranges::find_if(slots, [&](const pkcs11::Slot& slot) {
+    return slot.token.initialised && slot.token.label == label && !slot.token.has_pin;
+  });
+  if (unfinished != slots.end()) {
+    check_new_pin(user_pin, unfinished->token);
+    return give_first_pin(*unfinished, officer_pin, user_pin);
+  }
   const auto blank =
       std::ranges::find_if(slots, [](const pkcs11::Slot& slot) { return !slot.token.initialised; });
   if (blank == slots.end()) {
@@ -46,11 +84,18 @@ TokenInfo initialise_token(const std::string& uri, const std::string& label,
   const std::string padded = std::string(label).append(label_size - label.size(), ' ');
   blank->call(EDISEAL_CK(C_InitToken), blank->id, input(officer_pin.expose()), officer_pin.size(),
               input(as_bytes(padded)));
-  const pkcs11::Session session(select_slot({blank->module}, wanted));  // It may have moved.
-  session.call(EDISEAL_CK(C_Login), CK_USER_TYPE{CKU_SO}, input(officer_pin.expose()),
-               officer_pin.size());
-  session.call(EDISEAL_CK(C_InitPIN), input(user_pin.expose()), user_pin.size());
-  return session.slot().token;
+  return give_first_pin(select_slot({blank->module}, wanted), officer_pin,
+                        user_pin);  // It may have moved.
+}
+
+TokenInfo change_pin(const std::string& uri, const std::shared_ptr<PinSource>& pins,
+                     const NewPin& new_pin) {
+  return set_pin(uri, PinRole::user, pins, new_pin);
+}
+
+TokenInfo unblock_pin(const std::string& uri, const std::shared_ptr<PinSource>& pins,
+                      const NewPin& new_pin) {
+  return set_pin(uri, PinRole::officer, pins, new_pin);
 }
 
 }  // namespace ediseal::token

@@ -2,6 +2,7 @@
 
 #include "ediseal/token/host/random.h"
 #include "ediseal/token/host/rsa.h"
+#include "ediseal/token/host/x509_key.h"
 
 namespace ediseal::token::pkcs11 {
 namespace {
@@ -18,8 +19,15 @@ PublicKeyPtr public_half(const Session& session, CK_OBJECT_HANDLE key, ByteView 
   for (const auto object : session.find(of_class(CKO_PUBLIC_KEY).bytes(CKA_ID, id))) {
     if (PublicKeyPtr found = public_numbers(session, object)) return found;
   }
+  for (const auto object : session.find(of_class(CKO_CERTIFICATE).bytes(CKA_ID, id))) {
+    if (PublicKeyPtr found =
+            key_in_certificate(session.attribute(object, CKA_VALUE).value_or(Bytes{})))
+      return found;
+  }
   return nullptr;
 }
+
+}  // namespace
 
 KeyObject describe_key(const Session& session, CK_OBJECT_HANDLE handle) {
   KeyObject key{handle};
@@ -33,8 +41,6 @@ KeyObject describe_key(const Session& session, CK_OBJECT_HANDLE handle) {
   return key;
 }
 
-}  // namespace
-
 std::vector<KeyObject> find_keys(const Session& session) {
   std::vector<KeyObject> keys;
   for (const auto handle : session.find(of_class(CKO_PRIVATE_KEY).flag(CKA_TOKEN, true))) {
@@ -44,28 +50,64 @@ std::vector<KeyObject> find_keys(const Session& session) {
   return keys;
 }
 
-KeyObject generate_key(const Session& session, const KeySpec& spec) {
-  if (!session.find(of_class(CKO_PRIVATE_KEY).text(CKA_LABEL, spec.name)).empty()) {
-    throw TokenError(TokenError::Kind::usage, "the token already has a key named " + spec.name,
+std::vector<Bytes> find_certificates(const Session& session) {
+  std::vector<Bytes> certificates;
+  for (const auto object :
+       session.find(of_class(CKO_CERTIFICATE).number(CKA_CERTIFICATE_TYPE, CKC_X_509))) {
+    if (auto value = session.attribute(object, CKA_VALUE))
+      certificates.push_back(std::move(*value));
+  }
+  return certificates;
+}
+
+std::vector<PublicKeyPtr> find_public_keys(const Session& session) {
+  std::vector<PublicKeyPtr> keys;
+  for (const auto object : session.find(of_class(CKO_PUBLIC_KEY).flag(CKA_TOKEN, true)))
+    keys.push_back(public_numbers(session, object));
+  for (const Bytes& certificate : find_certificates(session))
+    keys.push_back(key_in_certificate(certificate));
+  std::erase(keys, nullptr);
+  return keys;
+}
+
+void check_name_is_free(const Session& session, const std::string& name) {
+  if (!session.find(of_class(CKO_PRIVATE_KEY).text(CKA_LABEL, name)).empty()) {
+    throw TokenError(TokenError::Kind::usage, "the token already has a key named " + name,
                      "a key's name is unique for ever: choose another");
   }
-  const Attributes common =
-      Attributes().flag(CKA_TOKEN, true).text(CKA_LABEL, spec.name).bytes(CKA_ID, random_bytes(16));
-  const Attributes public_template = Attributes(common)
-                                         .flag(CKA_PRIVATE, false)
-                                         .number(CKA_MODULUS_BITS, spec.bits)
-                                         .bytes(CKA_PUBLIC_EXPONENT, Bytes{0x01, 0x00, 0x01})
-                                         .flag(CKA_VERIFY, spec.use.sign)
-                                         .flag(CKA_ENCRYPT, spec.use.cipher)
-                                         .flag(CKA_WRAP, spec.use.cipher);
-  const Attributes private_template = Attributes(common)
-                                          .flag(CKA_PRIVATE, true)
-                                          .flag(CKA_SENSITIVE, true)
-                                          .flag(CKA_EXTRACTABLE, false)
-                                          .flag(CKA_SIGN, spec.use.sign)
-                                          .flag(CKA_SIGN_RECOVER, false)
-                                          .flag(CKA_DECRYPT, spec.use.cipher)
-                                          .flag(CKA_UNWRAP, spec.use.cipher);
+}
+
+Attributes public_key_template(KeyUse use) {
+  return Attributes()
+      .flag(CKA_TOKEN, true)
+      .flag(CKA_PRIVATE, false)
+      .flag(CKA_VERIFY, use.sign)
+      .flag(CKA_ENCRYPT, use.cipher)
+      .flag(CKA_WRAP, use.cipher);
+}
+
+Attributes private_key_template(KeyRights rights) {
+  return Attributes()
+      .flag(CKA_TOKEN, true)
+      .flag(CKA_PRIVATE, true)
+      .flag(CKA_SENSITIVE, true)
+      .flag(CKA_EXTRACTABLE, rights.extractable)
+      .flag(CKA_SIGN, rights.use.sign)
+      .flag(CKA_SIGN_RECOVER, false)
+      .flag(CKA_DECRYPT, rights.use.cipher)
+      .flag(CKA_UNWRAP, rights.use.cipher);
+}
+
+KeyObject generate_key(const Session& session, const KeySpec& spec, Lifetime lifetime) {
+  check_name_is_free(session, spec.name);
+  Attributes public_template = public_key_template(spec.use)
+                                   .number(CKA_MODULUS_BITS, spec.bits)
+                                   .bytes(CKA_PUBLIC_EXPONENT, Bytes{0x01, 0x00, 0x01});
+  Attributes private_template = private_key_template({spec.use, spec.extractable});
+  const Bytes id = random_bytes(16);
+  for (Attributes* each : {&public_template, &private_template}) {
+    each->flag(CKA_TOKEN, lifetime == Lifetime::token).text(CKA_LABEL, spec.name).bytes(CKA_ID, id);
+  }
   auto public_raw = public_template.raw();
   auto private_raw = private_template.raw();
   CK_MECHANISM mechanism{CKM_RSA_PKCS_KEY_PAIR_GEN, nullptr, 0};
@@ -77,7 +119,7 @@ KeyObject generate_key(const Session& session, const KeySpec& spec) {
   KeyObject key = describe_key(session, private_handle);
   if (!key.public_key || key.public_key->bits() != spec.bits ||
       !session.flag(private_handle, CKA_SENSITIVE) ||
-      session.flag(private_handle, CKA_EXTRACTABLE)) {
+      (!spec.extractable && session.flag(private_handle, CKA_EXTRACTABLE))) {
     session.call(EDISEAL_CK(C_DestroyObject), private_handle);
     session.call(EDISEAL_CK(C_DestroyObject), public_handle);
     throw TokenError(TokenError::Kind::unsupported,

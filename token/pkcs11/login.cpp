@@ -82,4 +82,14 @@ void Login::send(PinRole role, const Session& session) {
           : "this may have cost a try: check the PIN before you try again");
 }
 
+void Login::replace_user_pin(PinRole role, const Session& session, const Secret& fresh) {
+  if (role == PinRole::officer) {
+    session.call(EDISEAL_CK(C_InitPIN), input(fresh.expose()), fresh.size());
+    return;
+  }
+  const std::scoped_lock lock(mutex_);
+  const ByteView old = pin_of(role).value ? pin_of(role).value->expose() : ByteView{};
+  session.call(EDISEAL_CK(C_SetPIN), input(old), old.size(), input(fresh.expose()), fresh.size());
+}
+
 }  // namespace ediseal::token::pkcs11

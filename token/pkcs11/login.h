@@ -24,6 +24,8 @@ class Login {
 
   /// C_Login with the prepared PIN, and no other call.
   void send(PinRole role, const Session& session);
+  /// After send(), by the user or by the security officer.
+  void replace_user_pin(PinRole role, const Session& session, const Secret& fresh);
 
  private:
   struct Pin {

@@ -3,9 +3,13 @@
 #include <dlfcn.h>
 #include <unistd.h>
 
+#include <sys/mman.h>
 #include <cstdlib>
+#include <fstream>
+#include <iterator>
 #include <map>
 #include <mutex>
+#include <tuple>
 
 #include "ediseal/token/pkcs11/softhsm.h"
 
@@ -17,6 +21,8 @@ struct Registry {
   std::recursive_mutex mutex;
   std::map<CK_FUNCTION_LIST*, std::weak_ptr<Module>> modules;
   std::map<CK_FUNCTION_LIST*, const Module*> initialised_by;
+  std::map<std::tuple<CK_FUNCTION_LIST*, std::string>, CK_FUNCTION_LIST*>
+      copies;  ///< By SoftHSM configuration.
 };
 
 Registry& registry() {
@@ -41,6 +47,18 @@ CK_FUNCTION_LIST* open_library(const std::string& path) {
   return functions;
 }
 
+/// A library has one state in a process, and SoftHSM one configuration. A second home's SoftHSM is
+/// therefore loaded from a copy in memory, whose descriptor stays open to keep its name unique.
+CK_FUNCTION_LIST* open_copy(const std::string& path) {
+  std::ifstream original(path, std::ios::binary);
+  const std::string image{std::istreambuf_iterator<char>(original), {}};
+  const int copy = memfd_create("softhsm", MFD_CLOEXEC);
+  if (copy < 0 || write(copy, image.data(), image.size()) != std::ssize(image)) {
+    throw TokenError(TokenError::Kind::failed, "cannot load a second copy of " + path);
+  }
+  return open_library("/proc/self/fd/" + std::to_string(copy));
+}
+
 /// Sets an environment variable for as long as it lives.
 class ScopedVariable {
  public:
@@ -60,8 +78,16 @@ class ScopedVariable {
 }  // namespace
 
 std::shared_ptr<Module> Module::load(const ModuleSpec& spec) {
-  CK_FUNCTION_LIST* const functions = open_library(spec.path);
+  CK_FUNCTION_LIST* functions = open_library(spec.path);
   const std::scoped_lock lock(registry().mutex);
+  const std::shared_ptr<Module> first = registry().modules[functions].lock();
+  CK_FUNCTION_LIST*& copy = registry().copies[{functions, spec.softhsm_conf}];
+  if (copy == nullptr && first && !first->forked() &&
+      first->spec_.softhsm_conf != spec.softhsm_conf &&
+      spec.path.find("softhsm") != std::string::npos)
+    copy = open_copy(spec.path);
+  if (copy != nullptr) functions = copy;
+
   std::shared_ptr<Module> module = registry().modules[functions].lock();
   if (!module || module->forked()) {
     module.reset(new Module(spec, functions));

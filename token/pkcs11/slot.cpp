@@ -55,6 +55,7 @@ void Slot::refresh() {
            .model = trimmed(info.model),
            .serial = trimmed(info.serialNumber),
            .initialised = has(CKF_TOKEN_INITIALIZED),
+           .has_pin = has(CKF_USER_PIN_INITIALIZED),
            .pinpad = has(CKF_PROTECTED_AUTHENTICATION_PATH),
            .pin_tried = has(CKF_USER_PIN_COUNT_LOW),
            .pin_final_try = has(CKF_USER_PIN_FINAL_TRY),

@@ -1,4 +1,5 @@
 #include "ediseal/token/open.h"
+#include "ediseal/token/pkcs11/custody.h"
 #include "ediseal/token/pkcs11/deadline.h"
 #include "ediseal/token/pkcs11/private_key.h"
 #include "ediseal/token/pkcs11/session_keys.h"
@@ -10,7 +11,7 @@ namespace {
 class Pkcs11Token final : public Token {
  public:
   explicit Pkcs11Token(std::shared_ptr<Connection> connection)
-      : connection_(std::move(connection)) {}
+      : connection_(std::move(connection)), custody_(make_custody(connection_)) {}
 
   TokenInfo info() override {
     return connection_->run({.login = false}, [](Link& link, const Session& /*session*/) {
@@ -28,6 +29,20 @@ class Pkcs11Token final : public Token {
     }
     return keys;
   }
+
+  std::vector<PublicKeyPtr> public_keys() override {
+    return connection_->run({.login = false}, [](Link& /*link*/, const Session& session) {
+      return find_public_keys(session);
+    });
+  }
+
+  std::vector<Bytes> certificates() override {
+    return connection_->run({.login = false}, [](Link& /*link*/, const Session& session) {
+      return find_certificates(session);
+    });
+  }
+
+  Custody& custody() override { return *custody_; }
 
   PrivateKeyPtr generate(const KeySpec& spec) override {
     return std::make_shared<Pkcs11Key>(
@@ -48,6 +63,7 @@ class Pkcs11Token final : public Token {
 
  private:
   std::shared_ptr<Connection> connection_;
+  std::unique_ptr<Custody> custody_;
 };
 
 }  // namespace

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <algorithm>
 
 #include "ediseal/engine/cli/certificates.h"
 #include "ediseal/engine/cli/commands/commands.h"
@@ -26,51 +27,99 @@ void vouch_for(Call& call, const Certificate& root) {
   }
 }
 
+bool is_damaged(const Checked& checked) {
+  return checked.rejection &&
+         (checked.rejection->code == SecurityError::wrong_certificate_signature ||
+          checked.rejection->code == SecurityError::unknown_authority);
+}
+
+void recheck_all(Call& call, bool asked) {
+  const std::vector<Checked> results = call.home().trust().recheck(call.home().now());
+  if (!asked && results.size() == 1) return;
+  call.list("invalid");
+  std::size_t valid = 0;
+  for (const Checked& checked : results) {
+    if (!checked.rejection) {
+      ++valid;
+      continue;
+    }
+    call.append("invalid", judged_json(call.home(), *checked.certificate));
+    const std::string line =
+        checked.certificate->facts().owner.id + ": " + checked.rejection->reason;
+    asked&& is_damaged(checked) ? call.reject(line) : call.say(line);
+  }
+  call.set("valid", valid);
+  call.say(fmt::format("rechecked {}: {} valid", counted(results.size(), "certificate"), valid));
+}
+
 void run_cert_trust(Call& call) {
   Trust& trust = call.home().trust();
   const CertificatePtr root = load_certificate(call, call.value("FILE"));
   vouch_for(call, *root);
   trust.add_anchor(*root, call.settings(), call.home().now());
+  const Identity& owner = root->facts().owner;
   call.set("certificate", certificate_json(*root));
-  call.say(fmt::format("trusted the CA {} with its key {}", root->facts().owner.id,
-                       root->facts().owner.key_name));
+  call.say("trusted the CA " + owner.id +
+           (owner.key_name.empty() ? "" : " with its key " + owner.key_name));
+  recheck_all(call, false);
 }
 
 void report_import(Call& call, const Imported& imported) {
-  const std::string word(name(imported.outcome));
-  Json json = certificate_json(*imported.certificate);
+  std::string word(name(imported.outcome));
+  Json json = imported.list ? Json{{"issuer", imported.list->facts().issuer},
+                                   {"number", imported.list->facts().number},
+                                   {"marked", imported.marked}}
+                            : certificate_json(*imported.certificate);
   json["outcome"] = word;
   json.update(outcome_json(imported.rejection));
-  call.append("certificates", json);
-
-  const std::string title = certificate_title(*imported.certificate);
+  call.append(imported.list ? "lists" : "certificates", json);
   if (imported.outcome == Imported::Outcome::refused) {
-    call.reject(fmt::format("{}: REFUSED, code {}: {}", title,
+    call.reject(fmt::format("{}: REFUSED, code {}: {}", imported.title(),
                             static_cast<int>(imported.rejection->code),
                             imported.rejection->reason));
-  } else if (imported.rejection && imported.outcome != Imported::Outcome::revoked) {
-    call.say(
-        fmt::format("{}: {}, but not usable now: {}", title, word, imported.rejection->reason));
-  } else {
-    call.say(title + ": " + word);
+    return;
   }
+  if (imported.list && imported.outcome == Imported::Outcome::added)
+    word += ", and marks " + counted(imported.marked, "certificate");
+  if (imported.rejection && imported.outcome != Imported::Outcome::revoked)
+    word += (imported.list ? ", but " : ", but not usable now: ") + imported.rejection->reason;
+  call.say(imported.title() + ": " + word);
 }
 
 void run_cert_import(Call& call) {
   Home& home = call.home();
-  Bundle all;
+  if (!call.has("FILE") && !call.has("--from-token"))
+    throw Fault(Fault::Kind::usage, "name a FILE, or give --from-token");
+  Bundle all = call.has("--from-token") ? call.keyring().certificates_on_token() : Bundle{};
+  if (call.has("--from-token") && all.certificates.empty())
+    call.say("the token holds no certificate");
   for (const std::string& file : call.values("FILE")) {
     const Bundle bundle = load_bundle(call, file);
-    if (!bundle.requests.empty()) {
+    if (!bundle.requests.empty())
       throw Fault(Fault::Kind::input, file + " is a request, not a certificate",
                   "a CA makes the certificate from it, with `ediseal-ca issue`");
-    }
-    if (bundle.certificates.empty()) call.say(file + " is empty");
+    if (bundle.certificates.empty() && bundle.lists.empty()) call.say(file + " is empty");
     all.add(bundle);
   }
+  const auto standing_authorities = [&store = home.trust().store()] {
+    return std::ranges::count_if(
+        store.authorities(), [&](const CertificatePtr& each) { return !store.revocation(*each); });
+  };
+  const auto before = standing_authorities();
   call.list("certificates");
   for (const Imported& imported : home.trust().import(all, home.now()))
     report_import(call, imported);
+  if (standing_authorities() != before) recheck_all(call, false);
+}
+
+void run_cert_export(Call& call) {
+  OutputFile file(call.value("--output"), call.replace());
+  std::vector<CertificatePtr> chosen;
+  for (const std::string& name : call.values("CERTIFICATE")) {
+    for (CertificatePtr& certificate : certificates_named(name, call.home().trust().store()))
+      chosen.push_back(std::move(certificate));
+  }
+  deliver_bundle(call, chosen, file);
 }
 
 void run_cert_list(Call& call) {
@@ -86,10 +135,14 @@ void run_cert_show(Call& call) {
   const std::string name = call.value("CERTIFICATE");
   const bool is_file = name == "-" || std::filesystem::is_regular_file(name);
   const bool at_home = !is_file || Home::is_at(call.home_folder());
+  const Bundle bundle = is_file ? load_bundle(call, name)
+                                : Bundle{certificates_named(name, call.home().trust().store())};
   call.list("certificates");
-  for (const CertificatePtr& certificate :
-       is_file ? load_bundle(call, name).certificates
-               : certificates_named(name, call.home().trust().store())) {
+  for (const RevocationListPtr& list : bundle.lists) {
+    call.append("lists", to_json(list->describe()));
+    call.say(render(list->describe()));
+  }
+  for (const CertificatePtr& certificate : bundle.certificates) {
     Json json = at_home ? judged_json(call.home(), *certificate) : certificate_json(*certificate);
     Description description = certificate->describe();
     json["description"] = to_json(description);
@@ -102,34 +155,49 @@ void run_cert_show(Call& call) {
 }  // namespace
 
 Command cert_command() {
-  return {
-      .name = "cert",
-      .summary = "Keep certificates and trusted CAs",
-      .commands = {{"trust",
-                    "Trust a CA, by its self-signed certificate",
-                    setting_options({argument("FILE", "The CA's certificate"),
-                                     option("--fingerprint", "SHA256",
-                                            "As the CA gave it (default: show it and ask)")},
-                                    {"profile", "hash", "padding", "min-key-bits"}),
-                    {"ediseal cert trust root.crt",
-                     "ediseal cert trust old-root.crt --profile cnb-1996 --fingerprint 9f86d0..."},
-                    run_cert_trust},
-                   {"import",
-                    "Add certificates and revocation lists that a trusted CA has signed",
-                    {argument("FILE", "Certificates, bundles or revocation lists").repeated()},
-                    {"ediseal cert import bank.crt partners.crt"},
-                    run_cert_import},
-                   {"list",
-                    "List the certificates, and whether each is valid now",
-                    {},
-                    {"ediseal cert list"},
-                    run_cert_list},
-                   {"show",
-                    "Show certificates in full",
-                    {argument("CERTIFICATE",
-                              "A file, or a stored certificate's reference, owner or fingerprint")},
-                    {"ediseal cert show BANK", "ediseal cert show bank.crt"},
-                    run_cert_show}}};
+  return {.name = "cert",
+          .summary = "Keep certificates and trusted CAs",
+          .commands = {
+              {"trust",
+               "Trust a CA, by its self-signed certificate",
+               setting_options({argument("FILE", "The CA's certificate"),
+                                option("--fingerprint", "SHA256",
+                                       "As the CA gave it (default: show it and ask)")},
+                               {"profile", "hash", "padding", "min-key-bits"}),
+               {"ediseal cert trust root.crt",
+                "ediseal cert trust old-root.crt --profile cnb-1996 --fingerprint 9f86d0..."},
+               run_cert_trust},
+              {"import",
+               "Add certificates and revocation lists that a trusted CA has signed",
+               {argument("FILE", "Certificates or revocation lists: EDIFACT, PEM, DER or PKCS#7")
+                    .repeated()
+                    .optional(),
+                flag("--from-token", "Take the certificates that are on the card")},
+               {"ediseal cert import bank.crt partners.crt"},
+               run_cert_import},
+              {"list",
+               "List the certificates, and whether each is valid now",
+               {},
+               {"ediseal cert list"},
+               run_cert_list},
+              {"show",
+               "Show certificates in full",
+               {argument("CERTIFICATE",
+                         "A file, or a stored certificate's reference, owner or fingerprint")},
+               {"ediseal cert show BANK", "ediseal cert show bank.crt"},
+               run_cert_show},
+              {"export",
+               "Write stored certificates to a file",
+               {argument("CERTIFICATE", "A reference, owner, key name or fingerprint").repeated(),
+                output("FILE", "The certificates: EDIFACT, or X.509 in PEM")},
+               {"ediseal cert export BANK -o bank.crt"},
+               run_cert_export},
+              {"recheck",
+               "Validate every stored certificate anew",
+               {},
+               {"ediseal cert recheck"},
+               [](Call& call) { recheck_all(call, true); }},
+              cert_check_command()}};
 }
 
 }  // namespace ediseal::cli

@@ -7,6 +7,7 @@ namespace ediseal::cli {
 
 Command init_command();
 Command cert_command();
+Command cert_check_command();
 Command partner_command();
 Command sign_command();
 Command verify_command();

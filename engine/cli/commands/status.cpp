@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "ediseal/engine/cli/certificates.h"
 #include "ediseal/engine/cli/commands/commands.h"
 #include "ediseal/engine/cli/entries.h"
 #include "ediseal/engine/cli/render.h"
@@ -41,6 +42,17 @@ void run_status(Call& call) {
     gaps.push_back({{"party", gap.party}, {"first", gap.first}, {"last", gap.last}});
   report_section(call, "missing", "missing, as gaps in sequences", std::ssize(gaps), gaps,
                  {"party", "first", "last"});
+  std::vector<Json> expiring;
+  for (const CertificatePtr& certificate : status.expiring) {
+    expiring.push_back(certificate_json(*certificate));
+    call.warn(fmt::format("{} expires at {}, and has no successor here",
+                          certificate_title(*certificate),
+                          format_time(certificate->facts().valid_to)));
+  }
+  call.set("expiring", expiring);
+  for (const StaleList& list : status.stale_lists)
+    call.warn(fmt::format("a new revocation list of {} was due at {}", list.issuer,
+                          format_time(list.due)));
   call.set("unfinished", status.unfinished);
   for (const std::string& file : status.unfinished)
     call.say("an interrupted run has yet to write " + file + ": run it again");

@@ -16,10 +16,7 @@ std::string token_state(const token::TokenInfo& token) {
 std::string tokens_to_list(Call& call) {
   if (call.has("--token")) return call.value("--token");
   if (!Home::is_at(call.home_folder())) return "pkcs11:";
-  const std::string& uri = call.home().config().token.uri;
-  const std::size_t query = uri.find('?');
-  return call.home().complete_uri("pkcs11:" +
-                                  (query == std::string::npos ? "" : uri.substr(query)));
+  return call.home().module_uri();
 }
 
 void run_token_list(Call& call) {

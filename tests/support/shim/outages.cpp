@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include <atomic>
+#include <csignal>
 #include <thread>
 #include <vector>
 
@@ -39,6 +40,7 @@ CK_RV before_call(const char* name) {
   static const long lose = call_number("lose");
   static const long wedge = call_number("wedge");
   static const long gone = call_number("gone");
+  static const long fatal = call_number("kill");
   static const long delay = call_number("delay");
   const long number = ++calls;
   call_before = last_call.exchange(name);
@@ -46,6 +48,7 @@ CK_RV before_call(const char* name) {
   if (delay != 0) std::this_thread::sleep_for(std::chrono::milliseconds(delay));
   while (quirk("hang") == name && !has_hung.exchange(true)) pause();
   if (quirk("one-at-a-time") && !is_only_user()) return CKR_GENERAL_ERROR;
+  if (number == fatal) static_cast<void>(std::raise(SIGKILL));
   if (number == lose) close_all_sessions();
   if (number == lose || (gone != 0 && number >= gone)) return CKR_DEVICE_REMOVED;
   if (number == wedge) wedged = true;
@@ -90,6 +93,9 @@ void add_outages(CK_FUNCTION_LIST& functions) {
   GUARD(C_UnwrapKey);
   GUARD(C_CreateObject);
   GUARD(C_DestroyObject);
+  GUARD(C_SetAttributeValue);
+  GUARD(C_InitToken);
+  GUARD(C_InitPIN);
 #undef GUARD
   functions.C_Initialize = [](auto arguments) {
     record("C_Initialize");

@@ -1,0 +1,58 @@
+#include <fmt/format.h>
+
+#include "ediseal/engine/cli/certificates.h"
+#include "ediseal/engine/cli/commands/commands.h"
+#include "ediseal/engine/cli/messages.h"
+#include "ediseal/engine/pki/examination.h"
+
+namespace ediseal::cli {
+namespace {
+
+void run_cert_check(Call& call) {
+  const std::string file = call.value("FILE");
+  const Bundle bundle = load_bundle(call, file);
+  if (bundle.certificates.empty() && bundle.lists.empty())
+    throw Fault(Fault::Kind::input, file + " holds no certificate and no revocation list");
+  const auto at = call.time("--at");
+  Examination how{.signature_only = call.has("--signature-only"),
+                  .when = {at.value_or(system_time()), at.has_value()},
+                  .settings = call.settings()};
+  for (const std::string& issuer : call.values("--issuer"))
+    how.issuers.add(load_bundle(call, issuer));
+  for (const std::string& list : call.values("--crl")) how.issuers.add(load_bundle(call, list));
+  const std::vector<Imported> results =
+      examine_bundle(bundle, how, call.has("--issuer") ? nullptr : &call.home().trust());
+  for (const Imported& result : results) {
+    Json json = result.list ? Json{{"issuer", result.list->facts().issuer}}
+                            : certificate_json(*result.certificate);
+    json.update(outcome_json(result.rejection));
+    call.append(result.list ? "lists" : "certificates", json);
+    if (result.rejection) {
+      call.reject(fmt::format("{}: REJECTED, code {}: {}", result.title(),
+                              static_cast<int>(result.rejection->code), result.rejection->reason));
+    } else {
+      call.say(result.title() + (how.signature_only
+                                     ? ": the signature is good; nothing else was checked"
+                                     : ": valid"));
+    }
+  }
+}
+
+}  // namespace
+
+Command cert_check_command() {
+  return {"check",
+          "Validate the certificates or revocation lists in a file, and store nothing",
+          setting_options(
+              {argument("FILE", "What to check"),
+               option("--issuer", "FILE", "Trust this issuer, and not the home's CAs").repeated(),
+               option("--crl", "FILE", "Apply this revocation list too").repeated(),
+               flag("--signature-only", "Check the issuer's signature alone"),
+               option("--at", "TIME", "Check as of this time")},
+              {"profile", "hash", "padding", "min-key-bits"}),
+          {"ediseal cert check bank.crt",
+           "ediseal cert check old.cer --issuer ca.cer --signature-only"},
+          run_cert_check};
+}
+
+}  // namespace ediseal::cli

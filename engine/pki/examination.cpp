@@ -1,0 +1,85 @@
+#include "ediseal/engine/pki/examination.h"
+
+#include "ediseal/engine/error.h"
+
+namespace ediseal {
+namespace {
+
+void copy_trust(CertificateStore& from, CertificateStore& to, const Bundle& of_interest) {
+  for (const Anchor& anchor : from.anchors()) to.add_anchor(*anchor.certificate, anchor.settings);
+  Bundle concerned{from.authorities()};
+  for (const CertificatePtr& authority : concerned.certificates) to.add(*authority);
+  concerned.add(of_interest);
+  for (const CertificatePtr& certificate : concerned.certificates) {
+    if (const auto revocation = from.revocation(*certificate))
+      to.add_revocation(certificate->revocation_key(), *revocation, {});
+  }
+}
+
+template <class Item>
+std::optional<Rejection> check_signature_alone(const Item& item, CertificateStore& store,
+                                               const Scheme& scheme) {
+  std::vector<CertificatePtr> issuers = store.authorities();
+  for (const Anchor& anchor : store.anchors()) issuers.push_back(anchor.certificate);
+  std::optional<Rejection> rejection =
+      Rejection{SecurityError::unknown_authority, "it names another issuer"};
+  for (const CertificatePtr& issuer : issuers) {
+    // A lone issuer is tried whatever its name: the question is then only whose key signed.
+    if (!item.names_as_issuer(*issuer) && store.all().size() > 1) continue;
+    const auto anchor = store.anchor(*issuer);
+    rejection = item.check_signature(*issuer, anchor ? anchor->scheme : scheme);
+    if (!rejection) break;
+  }
+  return rejection;
+}
+
+std::optional<Rejection> check_list(const RevocationList& list, Trust& trust, const When& when) {
+  if (auto rejection = trust.validate(list, when)) return rejection;
+  const RevocationList::Facts& facts = list.facts();
+  if (when.time < facts.issued)
+    return Rejection{SecurityError::certificate_not_yet_valid,
+                     "it was issued only at " + format_time(facts.issued)};
+  if (facts.next && when.time > *facts.next)
+    return Rejection{SecurityError::certificate_expired,
+                     "a newer one was due at " + format_time(*facts.next)};
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::vector<Imported> examine_bundle(const Bundle& bundle, const Examination& how, Trust* home) {
+  const std::unique_ptr<Database> database = open_sqlite({});
+  Trust trust(*database);
+  if (home != nullptr) copy_trust(home->store(), trust.store(), bundle);
+  Bundle revocations{.lists = how.issuers.lists};
+  for (const CertificatePtr& issuer : how.issuers.certificates) {
+    if (issuer->facts().status != edifact::Status::valid) {
+      revocations.certificates.push_back(issuer);
+    } else if (issuer->facts().authority || how.signature_only) {
+      trust.store().add_anchor(*issuer, how.settings);
+    }
+  }
+  if (!how.signature_only) trust.import({bundle.certificates}, how.when.time);
+  for (const Imported& list : trust.import(revocations, how.when.time)) {
+    if (list.outcome == Imported::Outcome::refused)
+      throw Fault(Fault::Kind::security, list.title() + ": " + list.rejection->reason);
+  }
+
+  const Scheme scheme = make_agreement({}, how.settings).scheme;
+  std::vector<Imported> results;
+  for (const CertificatePtr& certificate : bundle.certificates) {
+    results.push_back({.certificate = certificate,
+                       .rejection = how.signature_only
+                                        ? check_signature_alone(*certificate, trust.store(), scheme)
+                                        : trust.validate(*certificate, how.when)});
+  }
+  for (const RevocationListPtr& list : bundle.lists) {
+    results.push_back({.rejection = how.signature_only
+                                        ? check_signature_alone(*list, trust.store(), scheme)
+                                        : check_list(*list, trust, how.when),
+                       .list = list});
+  }
+  return results;
+}
+
+}  // namespace ediseal

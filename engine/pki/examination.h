@@ -1,0 +1,22 @@
+#pragma once
+
+#include <vector>
+
+#include "ediseal/engine/pki/trust.h"
+
+namespace ediseal {
+
+/// How to judge a file of certificates or revocation lists without storing it.
+struct Examination {
+  bool signature_only = false;
+  When when;
+  Settings settings;  ///< How the `issuers` sign.
+  Bundle issuers;     ///< Certificates to take as trust anchors, and revocation lists to apply.
+};
+
+/// One result for each item, of which only the rejection matters. `home` may be null; what it
+/// trusts and knows to be revoked counts too. CA certificates in `bundle` may complete a path.
+[[nodiscard]] std::vector<Imported> examine_bundle(const Bundle& bundle, const Examination& how,
+                                                   Trust* home);
+
+}  // namespace ediseal

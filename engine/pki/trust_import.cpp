@@ -1,0 +1,101 @@
+// The part of Trust that takes in certificates, notices of revocation and revocation lists.
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+
+#include "ediseal/engine/pki/trust.h"
+#include "ediseal/engine/store/journal.h"
+
+namespace ediseal {
+
+std::string_view name(Imported::Outcome outcome) {
+  static constexpr std::array words{"added", "already known", "revoked", "refused"};
+  return words.at(static_cast<std::size_t>(outcome));
+}
+
+std::string Imported::title() const {
+  return list ? list->title()
+              : "certificate " + certificate->reference() + " of " + certificate->facts().owner.id;
+}
+
+std::vector<Imported> Trust::import(const Bundle& bundle, Time now) {
+  using enum Imported::Outcome;
+  std::vector<Imported> results;
+  for (const CertificatePtr& certificate : bundle.certificates)
+    results.push_back({certificate, refused});
+  try {
+    database_.transaction([&] {
+      // A file may have a CA after what it signed, so each new one gives the refused another try.
+      for (std::size_t round = 0, new_authorities = 1;
+           new_authorities != 0 && round <= max_path_length; ++round) {
+        new_authorities = 0;
+        for (Imported& item : results) {
+          if (item.outcome != refused) continue;
+          item = import_one(item.certificate, now);
+          if (item.outcome != added || !item.certificate->facts().authority) continue;
+          ++new_authorities;
+          forget();
+        }
+      }
+      for (const RevocationListPtr& list : bundle.lists) results.push_back(import_list(list, now));
+      for (Imported& item : results) {
+        if (item.outcome == known) continue;
+        if (item.outcome == added && item.certificate)
+          item.rejection = validate(*item.certificate, {now});
+        Journal(database_).event(
+            now,
+            fmt::format("{}: {}, fingerprint {}", item.title(), name(item.outcome),
+                        item.list ? item.list->fingerprint() : item.certificate->fingerprint()));
+      }
+    });
+  } catch (...) {
+    forget();
+    throw;
+  }
+  return results;
+}
+
+Imported Trust::import_one(const CertificatePtr& certificate, Time now) {
+  using enum Imported::Outcome;
+  const Path path = issuers_of(*certificate);
+  if (const auto* rejection = std::get_if<Rejection>(&path))
+    return {certificate, refused, *rejection};
+  if (certificate->facts().status != edifact::Status::valid)
+    return import_notice(certificate, *std::get<0>(path).front(), now);
+  if (store_.add(*certificate)) return {certificate, added};
+  return {certificate, known, validate(*certificate, {now})};
+}
+
+Imported Trust::import_notice(const CertificatePtr& notice, const Certificate& signer, Time now) {
+  using enum Imported::Outcome;
+  // Whoever has stolen a CA's key must not be able to revoke what its next key signs.
+  if (auto rejection = check_revocation(signer, {now}))
+    return {notice, known, std::move(rejection)};
+  const CertificateFacts& facts = notice->facts();
+  const Revocation revocation{facts.status, facts.revoked_at ? facts.revoked_at->in({}) : now};
+  const bool news = store_.add_revocation(notice->revocation_key(), revocation, notice->encoded());
+  // Kept for those who never had the original, so that its messages are code 8 and not code 9.
+  if (std::ranges::none_of(store_.by_reference(facts.reference), [&](const CertificatePtr& other) {
+        return other->revocation_key() == notice->revocation_key();
+      }))
+    store_.add(*notice);
+  return {notice, news ? revoked : known, validate(*notice, {now})};
+}
+
+Imported Trust::import_list(const RevocationListPtr& list, Time now) {
+  using enum Imported::Outcome;
+  if (auto rejection = validate(*list, {now}))
+    return {nullptr, refused, std::move(rejection), list};
+  const auto marked = store_.add_list(*list);
+  Imported imported{nullptr, marked ? added : known, std::nullopt, list, marked.value_or(0)};
+  if (!list->facts().base.empty() && !store_.has_base_of(*list)) {
+    imported.rejection = {
+        SecurityError::unspecified,
+        "the full list " + list->facts().base + ", to which it adds, has not been imported"};
+  }
+  return imported;
+}
+
+}  // namespace ediseal

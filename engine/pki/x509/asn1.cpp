@@ -1,0 +1,70 @@
+#include "ediseal/engine/pki/x509/asn1.h"
+
+#include <fmt/format.h>
+#include <algorithm>
+#include <array>
+
+#include "ediseal/edifact/charset.h"
+#include "ediseal/edifact/error.h"
+#include "ediseal/edifact/filter.h"
+
+namespace ediseal::x509 {
+
+std::string name_text(const X509_NAME* name) {
+  constexpr unsigned long style =
+      XN_FLAG_RFC2253 &
+      ~static_cast<unsigned long>(ASN1_STRFLGS_ESC_MSB | XN_FLAG_DUMP_UNKNOWN_FIELDS);
+  return edifact::display(printed([&](BIO* out) { X509_NAME_print_ex(out, name, 0, style); }));
+}
+
+std::string name_part(const X509_NAME* name, int nid) {
+  const int index = X509_NAME_get_index_by_NID(name, nid, -1);
+  return index < 0 ? "" : string_text(X509_NAME_ENTRY_get_data(X509_NAME_get_entry(name, index)));
+}
+
+std::string string_text(const ASN1_STRING* text) {
+  return edifact::display(
+      printed([&](BIO* out) { ASN1_STRING_print_ex(out, text, ASN1_STRFLGS_UTF8_CONVERT); }));
+}
+
+ByteView bytes_in(const ASN1_STRING* text) {
+  return {ASN1_STRING_get0_data(text), static_cast<std::size_t>(ASN1_STRING_length(text))};
+}
+
+std::string oid_text(const ASN1_OBJECT* oid) {
+  std::array<char, 256> text{};
+  OBJ_obj2txt(text.data(), text.size(), oid, 1);
+  return text.data();
+}
+
+std::string serial_text(const ASN1_INTEGER* serial) {
+  const ByteView number = significant(bytes_in(serial));
+  const std::string sign = ASN1_STRING_type(serial) == V_ASN1_NEG_INTEGER ? "-" : "";
+  return sign + (number.empty() ? "00" : encode(edifact::Filter::hex, number));
+}
+
+Time time_of(const ASN1_TIME* time) {
+  std::tm parts{};
+  if (time == nullptr || ASN1_TIME_to_tm(time, &parts) != 1)
+    throw edifact::SyntaxError("a time is malformed");
+  return Time(std::chrono::seconds(timegm(&parts)));
+}
+
+std::string to_pem(const std::string& label, std::string_view der) {
+  constexpr std::size_t width = 64;
+  const std::string body = encode(edifact::Filter::base64, as_bytes(der));
+  std::string text = "-----BEGIN " + label + "-----\n";
+  for (std::size_t at = 0; at < body.size(); at += width) text += body.substr(at, width) + "\n";
+  return text + "-----END " + label + "-----\n";
+}
+
+std::string revocation_key_of(const X509_NAME* issuer, const ASN1_INTEGER* serial) {
+  std::string name = name_text(issuer);  // Names match whatever their case and string type.
+  std::ranges::transform(name, name.begin(), [](char c) {
+    return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  });
+  return fmt::format("x509\n{}\n{}", to_hex(token::digest(token::Hash::sha256, name).value),
+                     serial_text(serial));
+}
+
+}  // namespace ediseal::x509

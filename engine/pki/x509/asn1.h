@@ -1,0 +1,46 @@
+#pragma once
+
+#include <openssl/x509v3.h>
+#include <string>
+
+#include "ediseal/engine/time.h"
+#include "ediseal/token/host/openssl.h"
+
+namespace ediseal::x509 {
+
+/// OpenSSL's values as ours. All text is UTF-8, and safe to show.
+namespace openssl = token::openssl;
+
+using X509Owner = openssl::Owner<X509, X509_free>;
+using NameOwner = openssl::Owner<X509_NAME, X509_NAME_free>;
+
+/// As RFC 4514 writes it.
+[[nodiscard]] std::string name_text(const X509_NAME* name);
+/// Empty if the name has no such part.
+[[nodiscard]] std::string name_part(const X509_NAME* name, int nid);
+/// Throws Fault if `text` is no name.
+[[nodiscard]] NameOwner parse_name(const std::string& text);
+[[nodiscard]] std::string string_text(const ASN1_STRING* text);
+[[nodiscard]] ByteView bytes_in(const ASN1_STRING* text);
+/// In dotted numbers.
+[[nodiscard]] std::string oid_text(const ASN1_OBJECT* oid);
+[[nodiscard]] std::string serial_text(const ASN1_INTEGER* serial);
+/// Throws edifact::SyntaxError if it is malformed.
+[[nodiscard]] Time time_of(const ASN1_TIME* time);
+[[nodiscard]] std::string to_pem(const std::string& label, std::string_view der);
+
+/// What a certificate shares with its entry in a revocation list.
+[[nodiscard]] std::string revocation_key_of(const X509_NAME* issuer, const ASN1_INTEGER* serial);
+
+/// Returns what `print` writes to a BIO.
+template <class Print>
+std::string printed(Print print) {
+  const openssl::Owner<BIO, BIO_free> memory(openssl::check(BIO_new(BIO_s_mem()), "allocating"));
+  print(memory.get());
+  ERR_clear_error();
+  char* text = nullptr;
+  const long size = BIO_get_mem_data(memory.get(), &text);
+  return {text, text + size};
+}
+
+}  // namespace ediseal::x509

@@ -1,0 +1,146 @@
+#include "ediseal/engine/pki/x509/certificate.h"
+
+#include <fmt/format.h>
+
+#include "ediseal/edifact/charset.h"
+#include "ediseal/edifact/error.h"
+#include "ediseal/engine/pki/x509/signed.h"
+#include "ediseal/token/host/x509_key.h"
+
+namespace ediseal::x509 {
+namespace {
+
+Identity identity_of(const X509_NAME* name) {
+  return {.id = name_text(name), .person = name_part(name, NID_commonName)};
+}
+
+token::KeyUse use_of(X509* certificate) {
+  // A key for time stamps, OCSP or code alone is not one for messages.
+  const std::uint32_t purposes = X509_get_extended_key_usage(certificate);
+  if (purposes != 0 &&
+      (purposes & ~std::uint32_t{XKU_TIMESTAMP | XKU_OCSP_SIGN | XKU_CODE_SIGN}) == 0)
+    return {};
+  const std::uint32_t usage = X509_get_key_usage(certificate);  // All bits, without the extension.
+  return {(usage & (KU_DIGITAL_SIGNATURE | KU_NON_REPUDIATION)) != 0,
+          (usage & KU_KEY_ENCIPHERMENT) != 0};
+}
+
+std::string oid_name(const ASN1_OBJECT* oid) {
+  const int nid = OBJ_obj2nid(oid);
+  return nid != NID_undef ? OBJ_nid2ln(nid) : oid_text(oid);
+}
+
+CertificateFacts facts_of(X509* certificate) {
+  const X509_PUBKEY* const key = X509_get_X509_PUBKEY(certificate);
+  CertificateFacts facts{
+      .format = "X.509",
+      .reference = serial_text(X509_get0_serialNumber(certificate)),
+      .owner = identity_of(X509_get_subject_name(certificate)),
+      .issuer = identity_of(X509_get_issuer_name(certificate)),
+      .valid_from = {time_of(X509_get0_notBefore(certificate))},
+      .valid_to = {time_of(X509_get0_notAfter(certificate))},
+      .authority = (X509_get_extension_flags(certificate) & EXFLAG_CA) != 0 ||
+                   (X509_get_extension_flags(certificate) & (EXFLAG_V1 | EXFLAG_SI)) ==
+                       (EXFLAG_V1 | EXFLAG_SI),
+      .key = token::read_public_key_info(openssl::to_der(i2d_X509_PUBKEY, key)),
+      .subject_name = openssl::to_der(i2d_X509_NAME, X509_get_subject_name(certificate)),
+      .issuer_name = openssl::to_der(i2d_X509_NAME, X509_get_issuer_name(certificate))};
+  ASN1_OBJECT* algorithm = nullptr;
+  X509_PUBKEY_get0_param(&algorithm, nullptr, nullptr, nullptr, key);
+  facts.key_description = facts.key ? facts.key->description() : oid_name(algorithm);
+  if (!facts.authority) facts.use = use_of(certificate);
+  ERR_clear_error();
+  if (facts.owner.id.empty() || facts.issuer.id.empty())
+    throw edifact::SyntaxError("the certificate lacks a subject or an issuer");
+  return facts;
+}
+
+std::string extension_text(X509_EXTENSION* extension) {
+  const std::string lines = printed([&](BIO* out) { X509V3_EXT_print(out, extension, 0, 0); });
+  std::string text;
+  for (const char c : lines) {
+    const bool blank = c == '\n' || c == ' ';
+    if (!blank || (!text.empty() && text.back() != ' ')) text += blank ? ' ' : c;
+  }
+  if (text.ends_with(' ')) text.pop_back();
+  return text.empty() ? to_hex(bytes_in(X509_EXTENSION_get_data(extension)))
+                      : edifact::display(text);
+}
+
+void free_stack(STACK_OF(X509) * stack) { sk_X509_free(stack); }
+
+}  // namespace
+
+CertificatePtr X509Certificate::create(std::string_view der) {
+  X509Owner native = openssl::from_der<X509, d2i_X509, X509_free>(as_bytes(der));
+  return native ? CertificatePtr(new X509Certificate(std::move(native), der)) : nullptr;
+}
+
+X509Certificate::X509Certificate(X509Owner native, std::string_view der)
+    : Certificate(facts_of(native.get()), std::string(der)), native_(std::move(native)) {}
+
+bool X509Certificate::names_as_issuer(const Certificate& issuer) const {
+  return is_named(issuer, X509_get_issuer_name(native()), X509_get0_authority_key_id(native()));
+}
+
+std::optional<Rejection> X509Certificate::check_signature(const Certificate& issuer,
+                                                          const Scheme& scheme) const {
+  Signed item{.title = "certificate " + reference(),
+              .der = encoded(),
+              .verify = [this](EVP_PKEY* key) { return X509_verify(native(), key); }};
+  X509_get0_signature(&item.signature, &item.algorithm, native());
+  return check_signed(item, issuer, scheme);
+}
+
+std::optional<Rejection> X509Certificate::check_path(
+    const std::vector<CertificatePtr>& issuers) const {
+  const openssl::Owner<X509_STORE, X509_STORE_free> anchors(
+      openssl::check(X509_STORE_new(), "allocating"));
+  const openssl::Owner<STACK_OF(X509), free_stack> between(
+      openssl::check(sk_X509_new_null(), "allocating"));
+  const openssl::Owner<X509_STORE_CTX, X509_STORE_CTX_free> context(
+      openssl::check(X509_STORE_CTX_new(), "allocating"));
+  openssl::check(X509_STORE_add_cert(anchors.get(), native_of(*issuers.back())), "path validation");
+  for (const CertificatePtr& issuer : issuers) sk_X509_push(between.get(), native_of(*issuer));
+  openssl::check(X509_STORE_CTX_init(context.get(), anchors.get(), native(), between.get()),
+                 "path validation");
+  // Trust checks the periods, at the time of each use.
+  X509_STORE_CTX_set_flags(context.get(), X509_V_FLAG_NO_CHECK_TIME | X509_V_FLAG_PARTIAL_CHAIN);
+  if (X509_verify_cert(context.get()) == 1) return std::nullopt;
+  ERR_clear_error();
+  return Rejection{
+      SecurityError::unknown_authority,
+      fmt::format("certificate {} has no valid path: {}", reference(),
+                  X509_verify_cert_error_string(X509_STORE_CTX_get_error(context.get())))};
+}
+
+std::string X509Certificate::revocation_key() const {
+  return revocation_key_of(X509_get_issuer_name(native()), X509_get0_serialNumber(native()));
+}
+
+Description X509Certificate::describe() const {
+  Description description = Certificate::describe();
+  description.add("signed with", oid_name(X509_get0_tbs_sigalg(native())->algorithm));
+  for (int index = 0; index < X509_get_ext_count(native()); ++index) {
+    X509_EXTENSION* const extension = X509_get_ext(native(), index);
+    std::string label = oid_name(X509_EXTENSION_get_object(extension));
+    if (label.starts_with("X509v3 ")) label.erase(0, label.find(' ') + 1);
+    description.add(label, (X509_EXTENSION_get_critical(extension) != 0 ? "critical; " : "") +
+                               extension_text(extension));
+  }
+  return description;
+}
+
+X509* native_of(const Certificate& certificate) {
+  const auto* const x509 = dynamic_cast<const X509Certificate*>(&certificate);
+  return x509 != nullptr ? x509->native() : nullptr;
+}
+
+bool is_named(const Certificate& issuer, const X509_NAME* name, const ASN1_OCTET_STRING* key_id) {
+  X509* const other = native_of(issuer);
+  if (other == nullptr || X509_NAME_cmp(name, X509_get_subject_name(other)) != 0) return false;
+  const ASN1_OCTET_STRING* const own = X509_get0_subject_key_id(other);
+  return key_id == nullptr || own == nullptr || ASN1_OCTET_STRING_cmp(key_id, own) == 0;
+}
+
+}  // namespace ediseal::x509

@@ -1,0 +1,92 @@
+#include <openssl/pkcs7.h>
+#include <algorithm>
+
+#include "ediseal/edifact/charset.h"
+#include "ediseal/edifact/error.h"
+#include "ediseal/edifact/filter.h"
+#include "ediseal/engine/pki/x509.h"
+#include "ediseal/engine/pki/x509/certificate.h"
+#include "ediseal/engine/pki/x509/crl.h"
+
+namespace ediseal {
+namespace {
+
+namespace openssl = token::openssl;
+using edifact::SyntaxError;
+
+constexpr std::string_view pem_begin = "-----BEGIN ";
+
+bool is_der(std::string_view start) {
+  return start.size() > 1 && start[0] == 0x30 &&
+         (static_cast<unsigned char>(start[1]) & 0xF8U) == 0x80U;
+}
+
+void add_der(std::string_view der, Bundle& bundle);
+
+void add_pkcs7(const PKCS7& file, Bundle& bundle) {
+  if (OBJ_obj2nid(file.type) != NID_pkcs7_signed || file.d.sign == nullptr)
+    throw SyntaxError("this PKCS#7 file holds no certificates");
+  for (int index = 0; index < sk_X509_num(file.d.sign->cert); ++index)
+    add_der(as_text(openssl::to_der(i2d_X509, sk_X509_value(file.d.sign->cert, index))), bundle);
+  for (int index = 0; index < sk_X509_CRL_num(file.d.sign->crl); ++index)
+    add_der(as_text(openssl::to_der(i2d_X509_CRL, sk_X509_CRL_value(file.d.sign->crl, index))),
+            bundle);
+}
+
+void add_der(std::string_view der, Bundle& bundle) {
+  if (CertificatePtr certificate = x509::X509Certificate::create(der)) {
+    bundle.certificates.push_back(std::move(certificate));
+  } else if (RevocationListPtr list = x509::read_crl(der)) {
+    bundle.lists.push_back(std::move(list));
+  } else if (const auto file = openssl::from_der<PKCS7, d2i_PKCS7, PKCS7_free>(as_bytes(der))) {
+    add_pkcs7(*file, bundle);
+  } else {
+    throw SyntaxError(
+        "this is no X.509 certificate, revocation list or PKCS#7 file, or it is damaged",
+        "a PKCS#10 request is for an X.509 CA; a PKCS#12 file is never read, since it holds a "
+        "private key");
+  }
+}
+
+void add_pem(std::string_view block, Bundle& bundle) {
+  const std::string_view label = block.substr(0, block.find("-----"));
+  if (label.ends_with("PRIVATE KEY"))
+    throw SyntaxError("the file holds a private key",
+                      "private keys stay on tokens: give the certificates alone");
+  const std::size_t end = block.find("-----END ");
+  if (end == std::string_view::npos || end < label.size() + 5)
+    throw SyntaxError("the PEM block " + edifact::excerpt(label) + " has no end",
+                      "the file may be cut short");
+  std::string text(block.substr(label.size() + 5, end - label.size() - 5));
+  std::erase_if(text, [](char c) { return c == '\r' || c == '\n' || c == ' ' || c == '\t'; });
+  const auto der = decode(edifact::Filter::base64, text);
+  if (!der) throw SyntaxError("the PEM block " + edifact::excerpt(label) + " is not Base64");
+  add_der(as_text(*der), bundle);
+}
+
+}  // namespace
+
+bool looks_like_x509(std::string_view start) {
+  // An interchange may quote a certificate.
+  return is_der(start) || start.find(pem_begin) < start.find("UNH");
+}
+
+Bundle read_x509_bundle(std::string_view bytes) {
+  Bundle bundle;
+  std::size_t at = is_der(bytes) ? 0 : bytes.find(pem_begin);
+  try {
+    if (is_der(bytes)) {
+      add_der(bytes, bundle);
+      return bundle;
+    }
+    for (std::size_t next = 0; at != std::string_view::npos; at = next) {
+      next = bytes.find(pem_begin, at + pem_begin.size());
+      add_pem(bytes.substr(0, next).substr(at + pem_begin.size()), bundle);
+    }
+  } catch (const SyntaxError& error) {
+    throw SyntaxError(at, error.what(), error.hint());
+  }
+  return bundle;
+}
+
+}  // namespace ediseal

@@ -1,0 +1,59 @@
+#include "ediseal/engine/pki/x509/signed.h"
+
+#include <fmt/format.h>
+#include <openssl/rsa.h>
+
+#include "ediseal/engine/pki/x509/certificate.h"
+
+namespace ediseal::x509 {
+namespace {
+
+/// The hash function in a signature algorithm; null for one such as Ed25519, which has its own.
+const EVP_MD* hash_in(const X509_ALGOR* algorithm) {
+  int hash = NID_undef;
+  const int kind = OBJ_obj2nid(algorithm->algorithm);
+  if (kind == NID_rsassaPss) {
+    const openssl::Owner<RSA_PSS_PARAMS, RSA_PSS_PARAMS_free> parameters(
+        static_cast<RSA_PSS_PARAMS*>(
+            ASN1_TYPE_unpack_sequence(ASN1_ITEM_rptr(RSA_PSS_PARAMS), algorithm->parameter)));
+    hash = parameters && parameters->hashAlgorithm != nullptr
+               ? OBJ_obj2nid(parameters->hashAlgorithm->algorithm)
+               : NID_sha1;
+  } else {
+    OBJ_find_sigid_algs(kind, &hash, nullptr);
+  }
+  return EVP_get_digestbynid(hash);
+}
+
+bool is_allowed(const EVP_MD* hash, const Scheme& scheme) {
+  constexpr int least_strong_size = 28;
+  return hash == nullptr || EVP_MD_get_size(hash) >= least_strong_size ||
+         EVP_MD_is_a(hash, name(scheme.hash).data()) == 1;
+}
+
+}  // namespace
+
+std::optional<Rejection> check_signed(const Signed& item, const Certificate& issuer,
+                                      const Scheme& scheme) {
+  const auto wrong = [&](const std::string& cause) {
+    ERR_clear_error();
+    return Rejection{SecurityError::wrong_certificate_signature, item.title + " " + cause};
+  };
+  EVP_PKEY* const key =
+      native_of(issuer) != nullptr ? X509_get0_pubkey(native_of(issuer)) : nullptr;
+  if (key == nullptr || item.verify(key) != 1)
+    return wrong("was not signed by the key of " + issuer.facts().owner.id);
+  if (const EVP_MD* const hash = hash_in(item.algorithm); !is_allowed(hash, scheme)) {
+    return wrong(fmt::format("is hashed with {}, which its CA's profile does not allow",
+                             EVP_MD_get0_name(hash)));
+  }
+  constexpr int least_curve_bits = 224;
+  const bool rsa = EVP_PKEY_is_a(key, "RSA") == 1 || EVP_PKEY_is_a(key, "RSA-PSS") == 1 ||
+                   EVP_PKEY_is_a(key, "DSA") == 1;
+  if (EVP_PKEY_get_bits(key) < (rsa ? static_cast<int>(scheme.least_key_bits) : least_curve_bits)) {
+    return wrong(fmt::format("is signed with a key of only {} bits", EVP_PKEY_get_bits(key)));
+  }
+  return std::nullopt;
+}
+
+}  // namespace ediseal::x509

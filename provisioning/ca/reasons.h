@@ -1,0 +1,35 @@
+#pragma once
+
+#include <array>
+#include <string_view>
+
+#include "ediseal/edifact/security/codes.h"
+#include "ediseal/engine/choice.h"
+
+namespace ediseal::provisioning {
+
+/// Why a certificate is revoked. 94W has status 2 where a key is in danger, and 4 otherwise.
+struct Reason {
+  std::string_view name;
+  std::string_view meaning;
+  edifact::Status status;
+  std::string_view code;  ///< 0569
+};
+
+inline constexpr std::array reasons{
+    Reason{"compromised", "the private key has been disclosed", edifact::Status::revoked, "1"},
+    Reason{"suspected", "the private key may have been disclosed", edifact::Status::revoked, "1"},
+    Reason{"lost", "the private key is lost, with its backups", edifact::Status::revoked, "1"},
+    Reason{"ca-compromised", "the CA's private key has been disclosed", edifact::Status::revoked,
+           "2"},
+    Reason{"changed", "what the certificate states has changed", edifact::Status::discontinued,
+           "3"},
+    Reason{"superseded", "another key has replaced it", edifact::Status::discontinued, "4"},
+    Reason{"ceased", "the key is no longer used", edifact::Status::discontinued, "5"}};
+
+/// Throws Fault, which lists the names.
+inline const Reason& reason_named(std::string_view name) {
+  return choose_entry(name, reasons, &Reason::name);
+}
+
+}  // namespace ediseal::provisioning

@@ -1,0 +1,149 @@
+#include "ediseal/provisioning/ceremony/ceremony.h"
+
+#include <fmt/format.h>
+
+#include "ediseal/edifact/fields.h"
+#include "ediseal/engine/choice.h"
+#include "ediseal/engine/json_file.h"
+#include "ediseal/engine/signature/operations.h"
+#include "ediseal/provisioning/ceremony/steps.h"
+#include "ediseal/token/open.h"
+
+namespace ediseal::provisioning {
+namespace {
+
+constexpr const char* progress_format = "ediseal-ceremony";
+
+/// What has been done, kept durable after each change.
+class Progress {
+ public:
+  Progress(const Plan& plan, std::filesystem::path path) : plan_(plan), path_(std::move(path)) {
+    if (!exists(path_)) return;
+    read_json_file(read_file(path_), progress_format, [&](const Json& json) {
+      if (json.at("plan") != plan.digest || json.at("values").get<Values>() != plan.values) {
+        if (json.at("done").empty()) return;  // A first try with a wrong value.
+        throw Fault(Fault::Kind::usage, path_.string() + " is of another plan, or of other values",
+                    "resume with those, or name another transcript");
+      }
+      begun = json.at("begun").get<bool>();
+      for (const Json& step : json.at("done"))
+        done.push_back({step.at("title").get<std::string>(),
+                        step.at("facts").get<decltype(Description::facts)>()});
+    });
+  }
+
+  void save() const {
+    Json json = new_json_file(progress_format);
+    json.update({{"plan", plan_.digest},
+                 {"values", plan_.values},
+                 {"begun", begun},
+                 {"done", Json::array()}});
+    for (const Description& step : done)
+      json["done"].push_back({{"title", step.title}, {"facts", step.facts}});
+    write_file(path_, json.dump(2) + "\n", Replace::yes);
+  }
+
+  std::vector<Description> done;
+  bool begun = false;  ///< The step after those.
+
+ private:
+  const Plan& plan_;
+  std::filesystem::path path_;
+};
+
+/// Its separators are ones that prose seldom has, so that it reads well as it is.
+std::string transcript_of(const Plan& plan, const std::vector<Description>& steps) {
+  const edifact::Separators separators{'^', '|', '~', '\\', std::nullopt};
+  std::vector<edifact::Fields> segments{
+      edifact::Fields("UNH").set(1, "1").set_all(2, {"GENRAL", "D", "96A", "UN"})};
+  const auto line = [&](const std::string& text) {
+    segments.push_back(edifact::Fields("FTX").set(1, "AAI").set(4, text));
+  };
+  line("ediseal ceremony transcript, version 1");
+  line(plan.title);
+  line("plan: " + plan.digest);
+  for (const auto& [name, value] : plan.values) line(fmt::format("  {} = {}", name, value));
+  for (const Description& step : steps) {
+    line(step.title);
+    for (const auto& [label, value] : step.facts) line(fmt::format("  {}: {}", label, value));
+  }
+  segments.push_back(
+      edifact::Fields("UNT").set(1, std::to_string(segments.size() + 1)).set(2, "1"));
+  std::string text = "UNA^|.\\ ~";
+  for (const edifact::Fields& segment : segments) text += segment.write(separators);
+  return text;
+}
+
+void sign_transcript(Room& room, const std::string& text, OutputFile& file) {
+  const Plan& plan = room.plan();
+  Home& home = room.home(plan.signing_home);
+  const auto keyring = room.keyring(plan.signing_home);
+  SignOptions options{.key_name = plan.signing_key, .newlines = true};
+  if (keyring->for_signing({}, {home.now()}, plan.signing_key).certificate->facts().format ==
+      "EDIFACT 94W")
+    options.settings["embed-certificate"] = "true";
+  edifact::StringSource source(text);
+  Observer silent;
+  sign_all(home, *keyring, source, file, options, silent);
+  file.commit();
+}
+
+}  // namespace
+
+void Room::call_for(const std::string& token) {
+  const PlannedToken& planned = plan_.tokens.at(token);
+  if (called_.insert(token).second)
+    attendant_.call(planned.custodian, "present the token " + planned.label);
+}
+
+TokenPtr Room::token(const std::string& name) {
+  call_for(name);
+  TokenPtr& open = tokens_[name];
+  if (!open) open = token::open_token({.uri = plan_.tokens.at(name).uri()}, attendant_.pins(name));
+  return open;
+}
+
+Home& Room::home(const std::string& name) {
+  const PlannedHome& planned = plan_.homes.at(name);
+  Home& home = homes_.try_emplace(name, planned.path).first->second;
+  if (home.config().id != planned.id)
+    throw Fault(Fault::Kind::usage,
+                fmt::format("{} is the home of {}", planned.path.string(), home.config().id));
+  return home;
+}
+
+std::unique_ptr<Keyring> Room::keyring(const std::string& home) {
+  return std::make_unique<Keyring>(token(plan_.homes.at(home).token), this->home(home).trust());
+}
+
+void run_ceremony(const Plan& plan, const std::filesystem::path& transcript, Attendant& attendant) {
+  if (is_stream(transcript)) throw Fault(Fault::Kind::usage, "the transcript must be a file");
+  OutputFile file(transcript, Replace::no);
+  const std::filesystem::path progress_file = transcript.string() + ".progress";
+  Progress progress(plan, progress_file);
+  Room room(plan, attendant);
+  for (const Description& record : progress.done) attendant.step_done(record, true);
+  while (progress.done.size() < plan.steps.size()) {
+    const Step& step = plan.steps[progress.done.size()];
+    Description record{fmt::format("step {}: {}", progress.done.size() + 1, describe(plan, step))};
+    room.resumes = std::exchange(progress.begun, true);
+    progress.save();
+    try {
+      choose_entry(step.kind, step_kinds(), &StepKind::name).run(room, step, record);
+    } catch (const std::exception& error) {
+      const Fault fault = Fault::from(error);
+      throw Fault(
+          fault.kind(), fmt::format("step {}: {}", progress.done.size() + 1, fault.what()),
+          (fault.hint().empty() ? "" : fault.hint() + "; ") + "the same command resumes here");
+    }
+    record.add("resumed", room.resumes ? "yes" : "").add("done at", format_time(system_time()));
+    progress.done.push_back(record);
+    progress.begun = false;
+    progress.save();
+    attendant.step_done(record, false);
+  }
+  sign_transcript(room, transcript_of(plan, progress.done), file);
+  std::filesystem::remove(progress_file);
+}
+
+}  // namespace ediseal::provisioning

@@ -1,0 +1,219 @@
+#include "ediseal/provisioning/ceremony/plan.h"
+
+#include <fmt/format.h>
+#include <algorithm>
+#include <iterator>
+#include <sstream>
+
+#include "ediseal/edifact/charset.h"
+#include "ediseal/engine/choice.h"
+#include "ediseal/engine/pki/request.h"
+#include "ediseal/engine/toml_file.h"
+#include "ediseal/provisioning/ca/reasons.h"
+#include "ediseal/provisioning/ceremony/steps.h"
+#include "ediseal/token/open.h"
+
+namespace ediseal::provisioning {
+namespace {
+
+std::vector<std::string> words(std::string_view text) {
+  std::istringstream in{std::string(text)};
+  return {std::istream_iterator<std::string>(in), {}};
+}
+
+bool is_list(const std::string& name) {
+  return name == "backup-tokens" || name == "backup-files" || name == "shares" || name == "files";
+}
+
+class PlanReader {
+ public:
+  PlanReader(const TomlTable& top, const Values& given) {
+    top.check_version(1);
+    top.allow_only({"version", "title", "values", "token", "home", "step", "transcript"});
+    read_values(top.table("values"), given);
+    plan.title = required(top, "title");
+    for (const std::string& name : top.table("token").keys())
+      read_token(name, top.table("token").table(name));
+    for (const std::string& name : top.table("home").keys())
+      read_home(name, top.table("home").table(name));
+    for (const TomlTable& step : top.tables("step")) read_step(step);
+    if (plan.steps.empty()) throw top.fault("step", "the plan has no [[step]]");
+    if (!top.has("transcript"))
+      throw top.fault("transcript", "[transcript] is missing",
+                      "it names the home whose key signs it");
+    const TomlTable transcript = top.table("transcript");
+    transcript.allow_only({"home", "key"});
+    plan.signing_home = required(transcript, "home");
+    plan.signing_key = filled(transcript, "key", transcript.text("key", ""));
+    check(transcript, "home", plan.signing_home);
+  }
+
+  Plan plan;
+
+ private:
+  void read_values(const TomlTable& table, const Values& given) {
+    for (const std::string& name : table.keys()) plan.values[name] = table.scalar(name);
+    for (const auto& [name, value] : given) {
+      if (!table.has(name))
+        throw table.fault(name, "the plan has no value " + edifact::excerpt(name),
+                          fmt::format("it has {}", fmt::join(table.keys(), ", ")));
+      plan.values[name] = value;
+    }
+    for (const auto& [name, value] : plan.values) {
+      if (value == "?")
+        throw table.fault(name, "the value " + name + " is still to be given",
+                          "give it with --set " + name + "=...");
+    }
+  }
+
+  [[nodiscard]] std::string filled(const TomlTable& table, std::string_view key,
+                                   const std::string& text) const {
+    std::string result;
+    std::size_t at = 0;
+    for (std::size_t start = 0; (start = text.find("${", at)) != std::string::npos;
+         at = text.find('}', start) + 1) {
+      const std::size_t end = text.find('}', start);
+      const auto value = end == std::string::npos
+                             ? plan.values.end()
+                             : plan.values.find(text.substr(start + 2, end - start - 2));
+      if (value == plan.values.end())
+        throw table.fault(key, edifact::excerpt(text) + " names what is not among the [values]");
+      result += text.substr(at, start - at) + value->second;
+    }
+    result += text.substr(at);
+    if (edifact::display(result) != result)
+      throw table.fault(key, edifact::excerpt(result) + " is not plain text");
+    return result;
+  }
+
+  [[nodiscard]] std::string required(const TomlTable& table, std::string_view key) const {
+    std::string value = filled(table, key, table.scalar(key));
+    if (value.empty()) throw table.fault(key, std::string(key) + " is empty");
+    return value;
+  }
+
+  void read_token(const std::string& name, const TomlTable& table) {
+    table.allow_only({"label", "module", "custodian"});
+    const PlannedToken& token = plan.tokens[name] = {
+        required(table, "label"), filled(table, "module", table.text("module", "")),
+        required(table, "custodian")};
+    check(table, "uri", token.uri());
+  }
+
+  void read_home(const std::string& name, const TomlTable& table) {
+    table.allow_only({"path", "id", "token"});
+    const PlannedHome& home = plan.homes[name] = {required(table, "path"), required(table, "id"),
+                                                  required(table, "token")};
+    check(table, "id", home.id);
+    check(table, "token", home.token);
+  }
+
+  void read_step(const TomlTable& table) {
+    Step step{required(table, "ensure")};
+    check(table, "ensure", step.kind);
+    const StepKind& kind = choose_entry(step.kind, step_kinds(), &StepKind::name);
+    const std::vector<std::string> allowed =
+        words(fmt::format("ensure {} {}", kind.required, kind.optional));
+    for (const std::string& key : table.keys()) {
+      if (std::ranges::count(allowed, key) == 0)
+        throw table.fault(key, "there is no setting " + edifact::excerpt(key),
+                          fmt::format("here there are {}", fmt::join(allowed, ", ")));
+      for (const std::string& text :
+           is_list(key) ? table.texts(key) : std::vector{table.scalar(key)}) {
+        const std::string value = filled(table, key, text);
+        if (value.empty()) continue;
+        check(table, key, value);
+        step.values[key].push_back(value);
+      }
+    }
+    for (const std::string& key : words(kind.required)) {
+      if (!step.has(key)) throw table.fault(key, key + " is missing");
+    }
+    if (step.kind == "trust" && step.has("fingerprint") == step.has("authority"))
+      throw table.fault("fingerprint", "give one of fingerprint and authority");
+    if (step.kind == "restored" && step.has("from") == step.has("from-file"))
+      throw table.fault("from", "give one of from and from-file");
+    if (step.kind == "key" && (step.has("backup-files") || step.has("shares")))
+      check_sharing(table, step);
+    plan.steps.push_back(std::move(step));
+  }
+
+  static void check_sharing(const TomlTable& table, const Step& step) {
+    if (!step.has("backup-files") || !step.has("threshold") ||
+        std::stoul(step.text("threshold")) > step.list("shares").size()) {
+      throw table.fault("threshold",
+                        "backup-files need shares, and a threshold of at most their number");
+    }
+  }
+
+  /// What can be wrong with a value is found now, and not when the custodians have gathered.
+  void check(const TomlTable& table, const std::string& key, const std::string& value) const {
+    try {
+      check_value(key, value);
+    } catch (const std::exception& error) {
+      throw table.fault(key, key + ": " + error.what(), Fault::from(error).hint());
+    }
+  }
+
+  void check_value(const std::string& key, const std::string& value) const {
+    const bool names_token = key == "token" || key == "from" || key == "backup-tokens";
+    if (names_token && !plan.tokens.contains(value))
+      throw Fault(Fault::Kind::usage, "there is no [token." + value + "]");
+    if ((key == "home" || key == "authority") && !plan.homes.contains(value))
+      throw Fault(Fault::Kind::usage, "there is no [home." + value + "]");
+    if (key == "ensure") choose_entry(value, step_kinds(), &StepKind::name);
+    if (key == "uri") static_cast<void>(token::pin_file_of(value));
+    if (key == "id") check_party_id(value);
+    if (key == "key" || key == "organisation" || key == "department" || key == "person")
+      check_request({.key_name = value});
+    if (key == "bits") choose_number(value, 1024, 8192);
+    if (key == "threshold") choose_number(value, 2, 255);
+    if (key == "years") choose_number(value, 1, 50);
+    if (key == "use") static_cast<void>(choose_use(value));
+    if (key == "reason") reason_named(value);
+    if (key == "profile") static_cast<void>(make_agreement({}, {{key, value}}));
+    if (key == "fingerprint") static_cast<void>(normalise_fingerprint(value));
+  }
+};
+
+/// Nothing if the step lacks a value that `text` names.
+std::optional<std::string> spelled(const Plan& plan, const Step& step, std::string text) {
+  for (std::size_t start = 0; (start = text.find('{', start)) != std::string::npos;) {
+    const std::string key = text.substr(start + 1, text.find('}', start) - start - 1);
+    if (!step.has(key)) return std::nullopt;
+    std::vector<std::string> values = step.list(key);
+    for (std::string& value : values) {
+      if (key == "token" || key == "from" || key == "backup-tokens")
+        value = plan.tokens.at(value).label;
+      if (key == "home" || key == "authority") value = plan.homes.at(value).id;
+    }
+    const std::string joined = fmt::format("{}", fmt::join(values, ", "));
+    text.replace(start, key.size() + 2, joined);
+    start += joined.size();
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string PlannedToken::uri() const {
+  const std::string encoded = token::with_query({}, "token", label).substr(1);
+  return "pkcs11:" + encoded + (module.empty() ? "" : "?" + module);
+}
+
+Plan read_plan(const std::string& text, const std::filesystem::path& path, const Values& given) {
+  Plan plan = PlanReader(TomlTable::parse(text, path), given).plan;
+  plan.digest = to_hex(token::digest(token::Hash::sha256, text).value);
+  return plan;
+}
+
+std::string describe(const Plan& plan, const Step& step) {
+  std::istringstream pieces{
+      std::string(choose_entry(step.kind, step_kinds(), &StepKind::name).sentence)};
+  std::string sentence;
+  for (std::string piece; std::getline(pieces, piece, '|');)
+    sentence += spelled(plan, step, piece).value_or("");
+  return sentence;
+}
+
+}  // namespace ediseal::provisioning

@@ -1,0 +1,280 @@
+#include "ediseal/provisioning/ceremony/steps.h"
+
+#include <fmt/format.h>
+#include <algorithm>
+#include <array>
+
+#include "ediseal/edifact/error.h"
+#include "ediseal/provisioning/ca/authority.h"
+#include "ediseal/provisioning/forms.h"
+#include "ediseal/provisioning/keys/generate.h"
+#include "ediseal/provisioning/keys/lifecycle.h"
+#include "ediseal/token/administration.h"
+#include "ediseal/token/open.h"
+
+namespace ediseal::provisioning {
+namespace {
+
+/// Writes the file that the step names under `key`, unless an earlier run has.
+void leave_file(const Step& step, const char* key, const std::string& bytes, Description& record) {
+  if (!step.has(key)) return;
+  const std::string path = step.text(key);
+  if (!std::filesystem::exists(path) || read_file(path) != bytes) {
+    if (std::filesystem::exists(path))
+      throw Fault(Fault::Kind::usage, path + " already exists",
+                  "move it away, then run the ceremony again");
+    write_file(path, bytes, Replace::no);
+  }
+  record.add(key, path);
+}
+
+/// A paper has the day's date, so the one of an interrupted run is replaced.
+void leave_paper(const Room& room, const Step& step, const char* key, const std::string& text,
+                 Description& record) {
+  if (room.resumes && step.has(key)) write_file(step.text(key), text, Replace::yes);
+  leave_file(step, key, text, record);
+}
+
+Bundle bundle_in(const std::string& path) {
+  try {
+    return read_bundle(read_file(path));
+  } catch (const edifact::SyntaxError& error) {
+    throw Fault(Fault::Kind::input, path + ": " + error.what(), error.hint());
+  }
+}
+
+void record_certificate(const Certificate& certificate, Description& record) {
+  record.add("reference", certificate.reference())
+      .add("valid to", format_time(certificate.facts().valid_to))
+      .add("fingerprint", certificate.fingerprint());
+}
+
+Backups backups_of(Room& room, const Step& step) {
+  Backups backups;
+  for (const std::string& name : step.list("backup-tokens"))
+    backups.tokens.push_back(room.token(name));
+  if (!step.has("backup-files")) return backups;
+  for (const std::string& path : step.list("backup-files")) backups.files.emplace_back(path);
+  for (const std::string& path : step.list("shares")) backups.shares.emplace_back(path);
+  backups.threshold = static_cast<std::uint8_t>(std::stoul(step.text("threshold")));
+  backups.before_share = [&room](const std::filesystem::path& path) {
+    room.attendant().call("the custodian of " + path.string(), "take this share");
+  };
+  return backups;
+}
+
+void ensure_token(Room& room, const Step& step, Description& record) {
+  const std::string name = step.text("token");
+  const PlannedToken& planned = room.plan().tokens.at(name);
+  room.call_for(name);
+  const std::vector<token::TokenInfo> present = token::list_tokens(planned.uri());
+  token::TokenInfo info = present.empty() ? token::TokenInfo{} : present.front();
+  record.add("was", info.has_pin ? "initialised before" : "blank");
+  if (!info.has_pin) {
+    const token::Secret officer = room.attendant().new_pin(name, token::PinRole::officer);
+    info = token::initialise_token(planned.module_uri(), planned.label, officer,
+                                   room.attendant().new_pin(name, token::PinRole::user));
+  }
+  record.add("model", edifact::display(info.manufacturer + " " + info.model))
+      .add("serial", edifact::display(info.serial))
+      .add("custodian", planned.custodian);
+}
+
+void ensure_home(Room& room, const Step& step, Description& record) {
+  const PlannedHome& planned = room.plan().homes.at(step.text("home"));
+  Config config{.id = planned.id};
+  if (Home::is_at(planned.path)) config = Home(planned.path).config();
+  if (config.id != planned.id)
+    throw Fault(Fault::Kind::usage,
+                fmt::format("{} is the home of {}", planned.path.string(), config.id));
+  if (const std::string uri = room.plan().tokens.at(planned.token).uri(); config.token.uri != uri) {
+    config.token.uri = uri;
+    config.soft = false;
+    Home::create(planned.path, config, *room.attendant().pins(planned.token), Replace::yes);
+  }
+  record.add("folder", planned.path.string());
+}
+
+void ensure_key(Room& room, const Step& step, Description& record) {
+  Home& home = room.home(step.text("home"));
+  const auto keyring = room.keyring(step.text("home"));
+  const Backups backups = backups_of(room, step);
+  Request request{
+      .key_name = step.text("key"),
+      .names = {step.text("organisation"), step.text("department"), step.text("person")},
+      .use = choose_use(step.text("use", "both"))};
+  const auto present = stored_key(keyring->token(), request.key_name);
+  if (room.resumes && present && !present->rights.extractable) {
+    request = request_for(home, *keyring, request);
+  } else {
+    request = generate_key(home, *keyring, request, std::stoul(step.text("bits", "2048")), backups);
+  }
+  const auto has_copy = [&](const TokenPtr& token) {
+    return stored_key(*token, request.key_name).has_value();
+  };
+  if (!std::ranges::all_of(backups.tokens, has_copy) ||
+      (!backups.files.empty() && !exists(backups.files.back()))) {
+    throw Fault(Fault::Kind::usage, "the token already has a key named " + request.key_name +
+                                        ", without these backups");
+  }
+  record.add("key", request.key->description() + ", not extractable")
+      .add("fingerprint", fingerprint_of(request))
+      .add("backups", backups.count() == 0 ? "none" : std::to_string(backups.count()));
+  leave_file(step, "request", write_request(request), record);
+  leave_paper(room, step, "form", certification_form(request, home.now()), record);
+}
+
+void ensure_authority(Room& room, const Step& step, Description& record) {
+  const auto keyring = room.keyring(step.text("home"));
+  RootOptions options{.key_name = step.text("key"), .years = std::stoi(step.text("years", "10"))};
+  if (step.has("profile")) options.settings["profile"] = step.text("profile");
+  const CertificatePtr root = Authority(room.home(step.text("home")), *keyring).initialise(options);
+  record_certificate(*root, record);
+  leave_file(step, "certificate", root->exported(), record);
+}
+
+void ensure_subject(Room& room, const Step& step, Description& record) {
+  Home& home = room.home(step.text("authority"));
+  const auto keyring = room.keyring(step.text("authority"));
+  Authority authority(home, *keyring);
+  const bool known = authority.books().subject(step.text("id")).has_value();
+  if (!known)
+    authority.enrol({step.text("id"), step.text("name"), step.text("address"), step.text("contact"),
+                     home.now()});
+  record.add("was", known ? "registered before" : "unknown");
+  leave_paper(room, step, "form", registration_form(authority, step.text("id"), home.now()),
+              record);
+}
+
+void ensure_trust(Room& room, const Step& step, Description& record) {
+  const CertificatePtr root = read_certificate(read_file(step.text("certificate")));
+  Settings how;
+  if (step.has("profile")) how["profile"] = step.text("profile");
+  const auto anchor = step.has("authority")
+                          ? room.home(step.text("authority")).trust().store().anchor(*root)
+                          : std::nullopt;
+  if (step.has("authority")
+          ? !anchor
+          : normalise_fingerprint(step.text("fingerprint")) != root->fingerprint()) {
+    throw Fault(Fault::Kind::security,
+                step.text("certificate") + " is not the certificate of that CA");
+  }
+  Home& home = room.home(step.text("home"));
+  home.trust().add_anchor(*root, anchor ? anchor->settings : how, home.now());
+  record_certificate(*root, record);
+}
+
+void ensure_certificate(Room& room, const Step& step, Description& record) {
+  const Bundle bundle = bundle_in(step.text("request"));
+  if (bundle.requests.size() != 1)
+    throw Fault(Fault::Kind::input, step.text("request") + " is not one request for a certificate");
+  const Request& request = bundle.requests.front();
+  if (step.has("fingerprint") &&
+      normalise_fingerprint(step.text("fingerprint")) != fingerprint_of(request))
+    throw Fault(Fault::Kind::security, "the request does not have that fingerprint");
+  Home& home = room.home(step.text("authority"));
+  const auto keyring = room.keyring(step.text("authority"));
+  Authority authority(home, *keyring);
+  const IssueOptions options{.rights = step.text("rights")};
+  const CertificatePtr certificate = step.has("renews")
+                                         ? authority.renew(step.text("renews"), request, options)
+                                         : authority.issue(request, options);
+  record_certificate(*certificate, record);
+  leave_file(step, "certificate", certificate->exported(), record);
+  leave_paper(room, step, "protocol",
+              certification_protocol(authority, certificate->reference(), home.now()), record);
+}
+
+void ensure_imported(Room& room, const Step& step, Description& record) {
+  Home& home = room.home(step.text("home"));
+  Bundle all;
+  for (const std::string& path : step.list("files")) all.add(bundle_in(path));
+  for (const Imported& imported : home.trust().import(all, home.now())) {
+    if (imported.outcome == Imported::Outcome::refused)
+      throw Fault(Fault::Kind::security, imported.rejection->reason);
+    record.add(imported.title(), std::string(name(imported.outcome)));
+  }
+}
+
+KeySource source_of(Room& room, const Step& step) {
+  if (step.has("from")) return {room.token(step.text("from")), step.text("key")};
+  BackupFile file = load_backup_file(step.text("from-file"));
+  if (file.record.name != step.text("key"))
+    throw Fault(Fault::Kind::usage, step.text("from-file") + " holds the key " + file.record.name);
+  std::vector<KeyShare> shares;
+  for (const std::string& path : step.list("shares")) {
+    room.attendant().call("the custodian of " + path, "present this share");
+    shares.push_back(load_share(path));
+  }
+  return {std::move(file), std::move(shares)};
+}
+
+void ensure_restored(Room& room, const Step& step, Description& record) {
+  Home& home = room.home(step.text("home"));
+  const auto keyring = room.keyring(step.text("home"));
+  const KeySource source = source_of(room, step);
+  const Backups backups = backups_of(room, step);
+  check_backups(backups, &keyring->token(), source.record().name, source.record().key);
+  const KeyState key = restore_key(home, keyring->token(), source, false);
+  source.back_up(backups, home.config().id);
+  record.add("copy", key.copy + ", not extractable")
+      .add("test signature", "good")
+      .add("certificate", key.certificate ? key.certificate->reference() : "");
+}
+
+void ensure_archived(Room& room, const Step& step, Description& record) {
+  record.add("copy", archive_key(room.home(step.text("home")),
+                                 room.keyring(step.text("home"))->token(), step.text("key"))
+                         .copy);
+}
+
+void ensure_revoked(Room& room, const Step& step, Description& record) {
+  Home& home = room.home(step.text("authority"));
+  const auto keyring = room.keyring(step.text("authority"));
+  Authority authority(home, *keyring);
+  const Issued issued = authority.revoke(step.text("reference"), reason_named(step.text("reason")));
+  record.add("revoked at", format_time(issued.revoked->facts().revoked_at.value()));
+  std::string list;
+  for (const CertificatePtr& notice : authority.revocation_list()) list += notice->exported();
+  leave_file(step, "list", list, record);
+  leave_paper(room, step, "protocol",
+              revocation_protocol(authority, step.text("reference"), home.now()), record);
+}
+
+constexpr std::array kinds_of_step{
+    StepKind{"token", "token", "", "initialise the token {token}, if it is blank", ensure_token},
+    StepKind{"home", "home", "", "make the home of {home}, or give it its token", ensure_home},
+    StepKind{"key", "home key",
+             "bits use organisation department person request form backup-tokens backup-files "
+             "shares threshold",
+             "generate the key {key} of {home}|, of {bits} bits|, backed up on {backup-tokens}|, "
+             "backed up in {backup-files} under any {threshold} of {shares}|, and write {request}",
+             ensure_key},
+    StepKind{"authority", "home key certificate", "profile years",
+             "make {home} a CA with the key {key}, and write {certificate}", ensure_authority},
+    StepKind{"subject", "authority id name", "address contact form",
+             "register {id} ({name}) with {authority}", ensure_subject},
+    StepKind{"trust", "home certificate", "authority fingerprint profile",
+             "have {home} trust {certificate}|, as {authority} has it|, with the fingerprint "
+             "{fingerprint}",
+             ensure_trust},
+    StepKind{"certificate", "authority request certificate", "rights renews fingerprint protocol",
+             "have {authority} certify {request}|, with the rights {rights}|, as the successor of "
+             "{renews}|, and write {certificate}",
+             ensure_certificate},
+    StepKind{"imported", "home files", "", "import {files} into the home of {home}",
+             ensure_imported},
+    StepKind{"restored", "home key", "from from-file shares backup-tokens",
+             "restore the key {key} of {home}| from {from}| from {from-file} with {shares}|, and "
+             "back it up on {backup-tokens}",
+             ensure_restored},
+    StepKind{"archived", "home key", "", "archive the key {key} of {home}", ensure_archived},
+    StepKind{"revoked", "authority reference reason", "list protocol",
+             "have {authority} revoke certificate {reference} as {reason}|, and write {list}",
+             ensure_revoked}};
+
+}  // namespace
+
+std::span<const StepKind> step_kinds() { return kinds_of_step; }
+
+}  // namespace ediseal::provisioning

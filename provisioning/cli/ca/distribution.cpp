@@ -1,0 +1,126 @@
+#include <fmt/format.h>
+
+#include "ediseal/engine/cli/render.h"
+#include "ediseal/engine/cli/terminal.h"
+#include "ediseal/provisioning/cli/ca/commands.h"
+#include "ediseal/provisioning/cli/papers.h"
+#include "ediseal/provisioning/forms.h"
+
+namespace ediseal::cli {
+namespace {
+
+provisioning::Authority authority_of(Call& call) { return {call.home(), call.keyring()}; }
+
+void report_revoked(Call& call, const provisioning::Issued& issued) {
+  const CertificateFacts& facts = issued.revoked->facts();
+  Json json = certificate_json(*issued.certificate);
+  json.update({{"status", code_text(facts.status)},
+               {"reason", issued.reason},
+               {"revoked_at", format_time(*facts.revoked_at)}});
+  call.append("certificates", json);
+  call.say(fmt::format("{} is {} since {}", certificate_title(*issued.certificate),
+                       name(facts.status), format_time(*facts.revoked_at)));
+  if (facts.authority) call.say("every certificate that this key of the CA signed is void");
+}
+
+void run_revoke(Call& call) {
+  report_revoked(call,
+                 authority_of(call).revoke(call.value("REFERENCE"),
+                                           provisioning::reason_named(call.value("--reason"))));
+  call.say("now send every subject the list from `ediseal-ca crl`");
+}
+
+void run_deregister(Call& call) {
+  call.list("certificates");
+  for (const provisioning::Issued& issued : authority_of(call).deregister(call.value("ID")))
+    report_revoked(call, issued);
+  call.say("ended the registration of " + call.value("ID"));
+}
+
+void run_crl(Call& call) {
+  OutputFile file(call.value("--output"), call.replace());
+  deliver_bundle(call, authority_of(call).revocation_list(), file);
+}
+
+void run_bundle(Call& call) {
+  OutputFile file(call.value("--output"), call.replace());
+  deliver_bundle(call,
+                 authority_of(call).bundle(
+                     {call.values("--reference"), call.values("--party"), call.values("--key")}),
+                 file);
+}
+
+void run_ca_list(Call& call) {
+  provisioning::Register books(call.home().database());
+  std::vector<Json> rows;
+  if (call.has("--subjects")) {
+    for (const provisioning::Subject& subject : books.subjects())
+      rows.push_back({{"id", subject.id},
+                      {"name", subject.name},
+                      {"contact", subject.contact},
+                      {"registered", format_time(subject.registered)},
+                      {"ended", subject.ended}});
+    report_list(call, "subjects", rows, {"id", "name", "contact", "registered", "ended"});
+    return;
+  }
+  for (const provisioning::Issued& issued : books.issued())
+    rows.push_back(judged_json(call.home(), *issued.certificate));
+  report_list(call, "certificates", rows,
+              {"reference", "owner", "key", "issuer_key", "valid_to", "state"});
+}
+
+Command paper(const std::string& name, const std::string& summary, const std::string& subject,
+              std::string (*make)(provisioning::Authority&, const std::string&, Time)) {
+  const bool by_id = subject == "ID";
+  return {name,
+          summary,
+          {argument(subject, by_id ? "The subject's" : "The certificate's"), paper_option()},
+          {"ediseal-ca print " + name + (by_id ? " BANK" : " CA-000002") + " | lpr"},
+          [subject, make](Call& call) {
+            provisioning::Authority authority = authority_of(call);
+            deliver_paper(call, make(authority, call.value(subject), call.home().now()));
+          }};
+}
+
+}  // namespace
+
+std::vector<Command> distribution_commands() {
+  return {
+      {"revoke",
+       "Revoke a certificate, a subject's or the CA's own",
+       {argument("REFERENCE", "The certificate's"), reason_option()},
+       {"ediseal-ca revoke CA-000002 --reason compromised"},
+       run_revoke},
+      {"deregister",
+       "End a subject's registration, and revoke its certificates",
+       {argument("ID", "The subject's")},
+       {"ediseal-ca deregister BANK"},
+       run_deregister},
+      {"crl",
+       "Write the revocation list",
+       {output("FILE", "The list")},
+       {"ediseal-ca crl -o revoked.crl"},
+       run_crl},
+      {"bundle",
+       "Write certificates for a subject to import (default: all valid ones)",
+       {output("FILE", "The bundle"), option("--reference", "TEXT", "This certificate").repeated(),
+        option("--party", "ID", "The valid ones of this party").repeated(),
+        option("--key", "NAME", "That of this key").repeated()},
+       {"ediseal-ca bundle --party BANK --party PAYER -o partners.crt"},
+       run_bundle},
+      {"list",
+       "List the certificates that the CA has issued",
+       {flag("--subjects", "List the registered subjects instead")},
+       {"ediseal-ca list"},
+       run_ca_list},
+      {.name = "print",
+       .summary = "Print a form or a protocol",
+       .commands = {
+           paper("registration", "The registration form", "ID", provisioning::registration_form),
+           paper("certification", "The certification protocol", "REFERENCE",
+                 provisioning::certification_protocol),
+           paper("revocation", "The revocation protocol", "REFERENCE",
+                 provisioning::revocation_protocol)}}};
+}
+
+}  // namespace ediseal::cli

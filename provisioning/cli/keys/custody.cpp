@@ -1,0 +1,207 @@
+#include <fmt/format.h>
+
+#include "ediseal/edifact/charset.h"
+#include "ediseal/edifact/error.h"
+#include "ediseal/engine/cli/certificates.h"
+#include "ediseal/engine/cli/pins.h"
+#include "ediseal/engine/cli/render.h"
+#include "ediseal/engine/cli/terminal.h"
+#include "ediseal/provisioning/cli/keys/commands.h"
+#include "ediseal/provisioning/keys/lifecycle.h"
+
+namespace ediseal::cli {
+namespace {
+
+using provisioning::KeySource;
+using provisioning::KeyState;
+
+/// The working token's PIN never goes to another token, where it would cost a try.
+provisioning::TokenPtr open_backup(Call& call, const std::string& uri) {
+  return call.home().open_token(
+      std::make_shared<Pins>(PinFiles{.user = call.value("--backup-pin-file"),
+                                      .user_option = "--backup-pin-file or the URI's pin-source"}),
+      uri);
+}
+
+Json key_json(const KeyState& key) {
+  const token::KeyRights& rights = key.stored.rights;
+  return {{"name", edifact::display(key.stored.record.name)},
+          {"algorithm", key.stored.record.key->description()},
+          {"copy", key.copy},
+          {"sign", rights.use.sign},
+          {"cipher", rights.use.cipher},
+          {"extractable", rights.extractable},
+          {"certificate", key.certificate ? key.certificate->reference() : ""},
+          {"valid_to", key.certificate ? format_time(key.certificate->facts().valid_to) : ""}};
+}
+
+provisioning::KeyShare ask_share(std::size_t number, std::size_t needed) {
+  for (;;) {
+    try {
+      return provisioning::read_share(ask_secret(
+          fmt::format("Custodian {} of {}, type your share on one line: ", number, needed)));
+    } catch (const edifact::SyntaxError& error) {
+      Call::tell(error.what());
+    }
+  }
+}
+
+KeySource open_source(Call& call) {
+  if (call.has("--from") == call.has("--from-file"))
+    throw Fault(Fault::Kind::usage, "give one of --from and --from-file");
+  if (call.has("--from")) return {open_backup(call, call.value("--from")), call.value("NAME")};
+  provisioning::BackupFile file = provisioning::load_backup_file(call.value("--from-file"));
+  if (file.record.name != call.value("NAME"))
+    throw Fault(Fault::Kind::usage,
+                call.value("--from-file") + " holds the key " + file.record.name);
+  std::vector<provisioning::KeyShare> shares;
+  for (const std::string& path : call.values("--share"))
+    shares.push_back(provisioning::load_share(path));
+  while (shares.size() < file.threshold && attended())
+    shares.push_back(ask_share(shares.size() + 1, file.threshold));
+  return {std::move(file), std::move(shares)};
+}
+
+void run_list(Call& call) {
+  std::vector<Json> keys;
+  for (const KeyState& key : provisioning::list_keys(call.home(), call.keyring().token()))
+    keys.push_back(key_json(key));
+  report_list(call, "keys", keys,
+              {"name", "algorithm", "copy", "sign", "cipher", "certificate", "valid_to"});
+}
+
+void run_backup(Call& call) {
+  provisioning::Backups backups = backups_from(call);
+  if (call.has("--from-file")) backups.shares.clear();  // They open the source.
+  if (backups.count() == 0) throw Fault(Fault::Kind::usage, "give --backup-token or --backup-file");
+  const KeySource source = call.has("--from") || call.has("--from-file")
+                               ? open_source(call)
+                               : KeySource(call.keyring().shared_token(), call.value("NAME"));
+  check_backups(backups, nullptr, source.record().name, source.record().key);
+  source.back_up(backups, call.home().config().id);
+  report_backups(call, backups);
+}
+
+void run_restore(Call& call) {
+  const KeyState key =
+      restore_key(call.home(), call.keyring().token(), open_source(call), call.has("--archived"));
+  call.set("key", key_json(key));
+  call.say(fmt::format("restored {} as the {} copy, not extractable; its test signature is good",
+                       call.value("NAME"), key.copy));
+  if (!key.certificate) call.warn("this home has no certificate of the key");
+}
+
+void run_archive(Call& call) {
+  call.set("key", key_json(provisioning::archive_key(call.home(), call.keyring().token(),
+                                                     call.value("NAME"))));
+  call.say("archived " + call.value("NAME") + ": it never signs again");
+}
+
+void run_destroy(Call& call) {
+  token::Token& token = call.keyring().token();
+  const KeyState key = provisioning::find_key(call.home(), token, call.value("NAME"));
+  if (const std::string reason = reason_to_keep(call.home(), key);
+      !reason.empty() && !call.has("--force")) {
+    throw Fault(Fault::Kind::usage, "the key is still needed: " + reason,
+                "if it has other copies, destroy this one with --force");
+  }
+  require_consent(call.has("--yes"),
+                  fmt::format("Destroy the {} copy of {} on the token {}, for good?", key.copy,
+                              call.value("NAME"), edifact::display(token.info().label)));
+  destroy_key(call.home(), token, key);
+  call.set("key", key_json(key));
+  call.say("destroyed " + call.value("NAME"));
+}
+
+void run_store_certificate(Call& call) {
+  const CertificatePtr certificate = load_certificate(call, call.value("FILE"));
+  if (!certificate->facts().is_x509())
+    throw Fault(Fault::Kind::usage, "a token holds only X.509 certificates");
+  if (!call.keyring().key_of(*certificate))
+    throw Fault(Fault::Kind::usage, "the token does not have this certificate's key");
+  call.keyring().token().custody().store_certificate(certificate->facts().key,
+                                                     as_bytes(certificate->encoded()),
+                                                     certificate->facts().subject_name);
+  call.say("stored " + certificate_title(*certificate) + " on the token");
+}
+
+Option backup_pin_option() {
+  return option("--backup-pin-file", "FILE",
+                "The PIN of backup tokens whose URI has no pin-source");
+}
+
+}  // namespace
+
+std::vector<Option> with_backup_options(std::vector<Option> options) {
+  options.insert(
+      options.end(),
+      {option("--backup-token", "URI", "Put a backup on this token").repeated(),
+       option("--backup-file", "FILE", "Write a wrapped backup, whose key is split into shares")
+           .repeated(),
+       option("--share", "FILE", "One custodian's share").repeated(),
+       option("--threshold", "K", "How many shares open the backup file"), backup_pin_option()});
+  return options;
+}
+
+provisioning::Backups backups_from(Call& call) {
+  provisioning::Backups backups{
+      .threshold = static_cast<std::uint8_t>(call.number("--threshold", 0, 2, 255))};
+  for (const std::string& uri : call.values("--backup-token"))
+    backups.tokens.push_back(open_backup(call, uri));
+  for (const std::string& path : call.values("--backup-file")) backups.files.emplace_back(path);
+  for (const std::string& path : call.values("--share")) backups.shares.emplace_back(path);
+  return backups;
+}
+
+void report_backups(Call& call, const provisioning::Backups& backups) {
+  std::vector<std::string> places;
+  for (const provisioning::TokenPtr& token : backups.tokens)
+    places.push_back("on the token " + edifact::display(token->info().label));
+  for (const std::filesystem::path& file : backups.files)
+    places.push_back(fmt::format("in {}, which any {} of {} shares open", file.string(),
+                                 backups.threshold, backups.shares.size()));
+  call.set("backups", places);
+  for (const std::string& place : places) call.say("backup " + place);
+}
+
+std::vector<Command> custody_commands() {
+  const Option name = argument("NAME", "The key's name");
+  const Option from = option("--from", "URI", "The token with a backup");
+  const Option from_file = option("--from-file", "FILE", "The backup file");
+  return {{"list",
+           "List the keys on the token",
+           {token_option()},
+           {"ediseal-keys list", "ediseal-keys list --token pkcs11:token=A"},
+           run_list},
+          {"backup",
+           "Make further backups from a backup",
+           with_backup_options({name, from, from_file}),
+           {"ediseal-keys backup BANK_KEY1 --from pkcs11:token=A --backup-token pkcs11:token=C"},
+           run_backup},
+          {"restore",
+           "Make a working copy from a backup, and prove it by a test signature",
+           {name, from, from_file,
+            option("--share", "FILE", "A custodian's share (default: ask for it)").repeated(),
+            flag("--archived", "Restore it for deciphering alone"), backup_pin_option(),
+            token_option()},
+           {"ediseal-keys restore BANK_KEY1 --from pkcs11:token=A",
+            "ediseal-keys restore BANK_KEY1 --from-file key.backup --share a.txt --share c.txt"},
+           run_restore},
+          {"archive",
+           "Take the right to sign from a key; it still deciphers",
+           {name, token_option()},
+           {"ediseal-keys archive BANK_KEY1"},
+           run_archive},
+          {"destroy",
+           "Destroy one copy of a key",
+           {name, flag("--yes", "Do not ask"), token_option()},
+           {"ediseal-keys destroy TEST_KEY"},
+           run_destroy},
+          {"store-certificate",
+           "Put an X.509 certificate on the card, beside its key",
+           {argument("FILE", "The certificate"), token_option()},
+           {"ediseal-keys store-certificate teller.pem"},
+           run_store_certificate}};
+}
+
+}  // namespace ediseal::cli

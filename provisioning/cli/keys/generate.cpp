@@ -1,0 +1,125 @@
+#include <fmt/format.h>
+
+#include "ediseal/engine/cli/certificates.h"
+#include "ediseal/engine/pki/lookup.h"
+#include "ediseal/engine/pki/x509.h"
+#include "ediseal/provisioning/cli/keys/commands.h"
+#include "ediseal/provisioning/cli/papers.h"
+#include "ediseal/provisioning/forms.h"
+#include "ediseal/provisioning/keys/generate.h"
+
+namespace ediseal::cli {
+namespace {
+
+Request wanted_request(const Call& call) {
+  const Request request{
+      .key_name = call.value("NAME"),
+      .names = {call.value("--organisation"), call.value("--department"), call.value("--person")},
+      .use = choose_use(call.value("--use", "both"))};
+  if (call.has("--pkcs10")) check_subject(call.value("--pkcs10"));
+  if (call.has("--pkcs10") && !request.use.sign)
+    throw Fault(Fault::Kind::usage, "a PKCS#10 request is signed by its key",
+                "give --use both; the CA can narrow the key usage");
+  return request;
+}
+
+void deliver_request(Call& call, const Request& request, OutputFile& file) {
+  const std::string text =
+      call.has("--pkcs10")
+          ? make_pkcs10(*call.keyring().key_named(request.key_name), call.value("--pkcs10"))
+          : write_request(request);
+  const std::string fingerprint = to_hex(token::digest(token::Hash::sha256, text).value);
+  file.write(text);
+  file.commit();
+  call.set("key", request.key_name);
+  call.set("algorithm", request.key->description());
+  call.set("fingerprint", fingerprint);
+  call.say(fmt::format("wrote the request for the {} key {} to {}\nfingerprint: {}",
+                       request.key->description(), request.key_name, call.value("--output"),
+                       fingerprint));
+}
+
+void run_generate(Call& call) {
+  const auto bits = static_cast<std::size_t>(call.number("--bits", 2048, 1024, 8192));
+  OutputFile file(call.value("--output"), call.replace());
+  const provisioning::Backups backups = backups_from(call);
+  const Request request =
+      provisioning::generate_key(call.home(), call.keyring(), wanted_request(call), bits, backups);
+  if (bits < Scheme().least_key_bits)
+    call.warn("a key under 2048 bits can be broken, and serves only old partners");
+  deliver_request(call, request, file);
+  report_backups(call, backups);
+  if (backups.count() == 0) call.say("there is no backup: the key ends with its token");
+  if (backups.count() == 1)
+    call.warn(
+        fmt::format("the 94W specification demands {} backups", provisioning::demanded_backups));
+}
+
+void run_request(Call& call) {
+  OutputFile file(call.value("--output"), call.replace());
+  deliver_request(
+      call, provisioning::request_for(call.home(), call.keyring(), wanted_request(call)), file);
+}
+
+void print_certification_form(Call& call) {
+  deliver_paper(call, provisioning::certification_form(load_request(call, call.value("REQUEST")),
+                                                       system_time()));
+}
+
+void print_revocation_form(Call& call) {
+  const auto found = certificates_named(call.value("CERTIFICATE"), call.home().trust().store());
+  if (found.size() != 1)
+    throw Fault(Fault::Kind::usage, "several certificates match",
+                "give a reference from `ediseal cert list`");
+  deliver_paper(call, provisioning::revocation_form(
+                          *found.front(), provisioning::reason_named(call.value("--reason")),
+                          call.home().now()));
+}
+
+std::vector<Option> request_options(std::vector<Option> options) {
+  options.insert(
+      options.end(),
+      {output("REQUEST", "The request, for the CA"),
+       option("--organisation", "TEXT", "The owner's name in the certificate"),
+       option("--department", "TEXT", "Its department or branch"),
+       option("--person", "TEXT", "Who holds the key"),
+       option("--pkcs10", "SUBJECT", "Write a PKCS#10 request with this name, for an X.509 CA"),
+       token_option()});
+  return options;
+}
+
+}  // namespace
+
+std::vector<Command> generation_commands() {
+  return {{"generate",
+           "Make a key on the token, its backups, and the request for its certificate",
+           with_backup_options(
+               request_options({argument("NAME", "The key's name, unique for ever"),
+                                option("--bits", "N", "The size of the RSA key (default: 2048)"),
+                                option("--use", "USE", "sign, cipher or both (default: both)")})),
+           {"ediseal-keys generate BANK_KEY1 -o bank.req",
+            "ediseal-keys generate BANK_KEY1 -o bank.req --backup-token pkcs11:token=A "
+            "--backup-token pkcs11:token=B",
+            "ediseal-keys generate BANK_KEY1 -o bank.csr --pkcs10 /C=CZ/O=Example/CN=Bank"},
+           run_generate},
+          {"request",
+           "Write the request for a key that is already on the token",
+           request_options({argument("NAME", "The key's name")}),
+           {"ediseal-keys request BANK_KEY1 -o bank.req"},
+           run_request},
+          {.name = "print",
+           .summary = "Print a form for the CA",
+           .commands = {{"certification",
+                         "The form that goes with a request",
+                         {argument("REQUEST", "From `ediseal-keys generate`"), paper_option()},
+                         {"ediseal-keys print certification bank.req | lpr"},
+                         print_certification_form},
+                        {"revocation",
+                         "The request to revoke a certificate",
+                         {argument("CERTIFICATE", "Its reference or key name"), reason_option(),
+                          paper_option()},
+                         {"ediseal-keys print revocation BANK_KEY1 --reason compromised"},
+                         print_revocation_form}}}};
+}
+
+}  // namespace ediseal::cli

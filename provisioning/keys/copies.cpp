@@ -1,0 +1,208 @@
+#include "ediseal/provisioning/keys/copies.h"
+
+#include <fcntl.h>
+#include <fmt/format.h>
+#include <algorithm>
+#include <set>
+
+#include "ediseal/edifact/error.h"
+#include "ediseal/engine/error.h"
+#include "ediseal/token/error.h"
+#include "ediseal/token/host/random.h"
+#include "ediseal/token/pin.h"
+
+namespace ediseal::provisioning {
+namespace {
+
+namespace fs = std::filesystem;
+using token::TokenError;
+
+/// Runs `attempt` with one wrapping after another, until the tokens can do one.
+template <class Attempt>
+auto with_any_wrapping(Attempt attempt) {
+  try {
+    return attempt(token::Wrapping::aes_key_wrap_pad);
+  } catch (const TokenError& error) {
+    if (error.kind() != TokenError::Kind::unsupported) throw;
+    return attempt(token::Wrapping::aes_cbc_pad);
+  }
+}
+
+/// The first line of a share's file, by which an unfinished run knows its own.
+std::string share_title(const token::PublicKey& key) {
+  return "ediseal key share, for the key " + to_hex(ByteView(key.identity()).first(8));
+}
+
+bool is_share_of(const fs::path& path, const token::PublicKeyPtr& key) {
+  return key && (fs::is_empty(path) || as_text(token::read_secret_file(path, "the share").expose())
+                                           .starts_with("# " + share_title(*key)));
+}
+
+bool is_backup_of(const fs::path& path, const token::PublicKeyPtr& key) {
+  return key && fs::is_regular_file(path) &&
+         load_backup_file(path).record.key->identity() == key->identity();
+}
+
+void check_files(const Backups& backups, const token::PublicKeyPtr& key, bool unfinished) {
+  if (backups.files.empty() && backups.shares.empty()) return;
+  if (backups.files.empty() || backups.threshold < 2 || backups.threshold > backups.shares.size() ||
+      backups.shares.size() > 255) {
+    throw Fault(
+        Fault::Kind::usage,
+        "a backup file needs 2 to 255 shares, and a threshold from 2 to their number",
+        "as in --backup-file key.backup --share a.txt --share b.txt --share c.txt --threshold 2");
+  }
+  std::set<fs::path> named;
+  for (const auto* paths : {&backups.files, &backups.shares}) {
+    for (const fs::path& path : *paths) {
+      if (is_stream(path) || !named.insert(fs::weakly_canonical(fs::absolute(path))).second)
+        throw Fault(Fault::Kind::usage, path.string() + " is named twice, or is no file");
+      if (!exists(path)) {
+        const OutputFile can_be_written(path, Replace::no);
+      } else if (!(paths == &backups.files
+                       ? is_backup_of(path, key)
+                       : is_share_of(path, key) && (unfinished || exists(backups.files.front())))) {
+        throw Fault(Fault::Kind::usage, path.string() + " already exists",
+                    "backups and shares are never replaced: name another file");
+      }
+    }
+  }
+}
+
+}  // namespace
+
+std::optional<token::StoredKey> stored_key(token::Token& token, const std::string& name) {
+  for (token::StoredKey& key : token.custody().list()) {
+    if (key.record.name == name) return std::move(key);
+  }
+  return std::nullopt;
+}
+
+KeyShare load_share(const fs::path& path) {
+  try {
+    return read_share(token::read_secret_file(path, "the share"));
+  } catch (const edifact::SyntaxError& error) {
+    throw Fault(Fault::Kind::input, path.string() + ": " + error.what(), error.hint());
+  }
+}
+
+BackupFile load_backup_file(const fs::path& path) {
+  try {
+    return read_backup_file(read_file(path));
+  } catch (const edifact::SyntaxError& error) {
+    throw Fault(Fault::Kind::input, path.string() + ": " + error.what(), error.hint());
+  }
+}
+
+void check_backups(const Backups& backups, token::Token* working, const std::string& name,
+                   const token::PublicKeyPtr& key) {
+  // Shares without their file are left by an interrupted run, or their file is elsewhere by now.
+  const auto own = key && working != nullptr ? stored_key(*working, name) : std::nullopt;
+  check_files(backups, key, own && own->rights.extractable && own->rights.use != token::KeyUse{});
+  std::set<std::pair<std::string, std::string>> used;
+  const auto is_new = [&](const token::TokenInfo& info) {
+    return used.emplace(info.serial, info.label).second;
+  };
+  if (working != nullptr) is_new(working->info());
+  for (const TokenPtr& token : backups.tokens) {
+    const token::TokenInfo info = token->info();
+    if (!is_new(info))
+      throw Fault(Fault::Kind::usage, "two copies would be on the token " + info.label,
+                  "each copy needs a token of its own");
+    const auto present = stored_key(*token, name);
+    if (present && (!key || present->record.key->identity() != key->identity()))
+      throw Fault(Fault::Kind::usage,
+                  fmt::format("the token {} has another key named {}", info.label, name));
+  }
+}
+
+KeySource::KeySource(TokenPtr token, const std::string& name) : token_(std::move(token)) {
+  const auto key = stored_key(*token_, name);
+  if (!key)
+    throw Fault(Fault::Kind::usage,
+                fmt::format("the token {} has no key named {}", token_->info().label, name));
+  if (!key->rights.extractable) {
+    throw Fault(
+        Fault::Kind::token,
+        fmt::format("the token {} does not export the key {}, so there is no backup from it",
+                    token_->info().label, name),
+        "backups are made when a key is generated, and after that only from another backup");
+  }
+  file_.record = key->record;
+}
+
+KeySource::KeySource(BackupFile file, std::vector<KeyShare> shares)
+    : file_(std::move(file)), file_key_(file_.open(std::move(shares))) {}
+
+bool KeySource::copy_to(token::Token& target, token::KeyRights rights) const {
+  token::Custody& custody = target.custody();
+  if (std::ranges::any_of(custody.list(), [&](const token::StoredKey& each) {
+        return each.record.key->identity() == record().key->identity();
+      }))
+    return false;
+  if (token_) {
+    with_any_wrapping([&](token::Wrapping wrapping) {
+      custody.unwrap(token_->custody().wrap(record().key, wrapping, custody.transport_key()),
+                     nullptr, record(), rights);
+    });
+  } else {
+    custody.unwrap(file_.wrapped, &file_key_, record(), rights);
+  }
+  return true;
+}
+
+void KeySource::back_up(const Backups& backups, const std::string& owner) const {
+  for (const TokenPtr& token : backups.tokens) {
+    if (copy_to(*token, {.extractable = true})) continue;
+    if (const auto present = stored_key(*token, record().name);
+        !present || !present->rights.extractable) {
+      throw Fault(Fault::Kind::usage, "the token " + token->info().label +
+                                          " has a working copy of the key, which is no backup");
+    }
+  }
+  if (!backups.files.empty()) write_files(backups, owner);
+}
+
+void KeySource::write_files(const Backups& backups, const std::string& owner) const {
+  // The shares are written first, so a file that exists has them all.
+  const auto earlier =
+      std::ranges::find_if(backups.files, [](const fs::path& path) { return exists(path); });
+  const std::string text = write_backup_file(
+      earlier != backups.files.end() ? load_backup_file(*earlier) : split(backups, owner));
+  for (const fs::path& path : backups.files) {
+    if (!exists(path)) write_file(path, text, Replace::no, 0600);
+  }
+}
+
+BackupFile KeySource::split(const Backups& backups, const std::string& owner) const {
+  if (!token_)
+    throw Fault(Fault::Kind::usage, "a new backup file is made from a token",
+                "for one more of the same, copy the file");
+  const token::Secret key = token::random_secret(32);
+  BackupFile file{owner, record(), with_any_wrapping([&](token::Wrapping wrapping) {
+                    return token_->custody().wrap(record().key, wrapping, key);
+                  }),
+                  backups.threshold, static_cast<std::uint8_t>(backups.shares.size())};
+  file.seal = file.seal_under(key);
+  std::vector<KeyShare> written;
+  for (token::Share& share : split_secret(key, file.threshold, file.custodians)) {
+    const fs::path& path = backups.shares.at(share.number - 1U);
+    const std::string heading =
+        fmt::format("{}\nShare {} of {} for the key {} of {}. Any {} open its backup file.",
+                    share_title(*record().key), share.number, file.custodians, record().name, owner,
+                    file.threshold);
+    if (backups.before_share) backups.before_share(path);
+    const Descriptor out =
+        Descriptor::open(path, O_WRONLY | O_CREAT | O_TRUNC);  // No buffer keeps a copy.
+    out.write(
+        as_text(write_share({file.mark(), file.threshold, std::move(share)}, heading).expose()));
+    out.sync();
+    sync_folder(path.parent_path());
+    written.push_back(load_share(path));
+  }
+  const token::Secret rebuilt = file.open(std::move(written));
+  token_->custody().unwrap(file.wrapped, &rebuilt, record(), std::nullopt);
+  return file;
+}
+
+}  // namespace ediseal::provisioning

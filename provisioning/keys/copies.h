@@ -1,0 +1,65 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <memory>
+#include <variant>
+
+#include "ediseal/engine/store/files.h"
+#include "ediseal/provisioning/keys/backup_file.h"
+
+namespace ediseal::provisioning {
+
+/// Copying a private key, always under wrapping. A copy that is there already is left as it is, so
+/// an interrupted run can simply be repeated.
+
+using TokenPtr = std::shared_ptr<token::Token>;
+
+/// Where the backups of a key go.
+struct Backups {
+  std::vector<TokenPtr> tokens;
+  std::vector<std::filesystem::path> files;   ///< Copies of one backup file.
+  std::vector<std::filesystem::path> shares;  ///< One for each custodian.
+  std::uint8_t threshold = 0;
+  /// Called before a share is written, if it is set.
+  std::function<void(const std::filesystem::path&)> before_share;
+
+  [[nodiscard]] std::size_t count() const { return tokens.size() + files.size(); }
+};
+
+/// The 94W specification demands as many, beside the working copy.
+inline constexpr std::size_t demanded_backups = 2;
+
+/// A backup that has been opened.
+class KeySource {
+ public:
+  /// Throws Fault if the token has no such key, or may not export it.
+  KeySource(TokenPtr token, const std::string& name);
+  KeySource(BackupFile file, std::vector<KeyShare> shares);
+
+  [[nodiscard]] const token::KeyRecord& record() const { return file_.record; }
+  /// False if the token has the key already.
+  bool copy_to(token::Token& target, token::KeyRights rights) const;
+  /// A backup on a token can do nothing but be copied on.
+  void back_up(const Backups& backups, const std::string& owner) const;
+
+ private:
+  void write_files(const Backups& backups, const std::string& owner) const;
+  [[nodiscard]] BackupFile split(const Backups& backups, const std::string& owner) const;
+
+  TokenPtr token_;
+  BackupFile file_;
+  token::Secret file_key_;
+};
+
+/// Throws Fault for what would stop the backups half-way. `key` is null if it is yet to be made.
+void check_backups(const Backups& backups, token::Token* working, const std::string& name,
+                   const token::PublicKeyPtr& key);
+
+[[nodiscard]] std::optional<token::StoredKey> stored_key(token::Token& token,
+                                                         const std::string& name);
+/// Errors name the file.
+[[nodiscard]] KeyShare load_share(const std::filesystem::path& path);
+[[nodiscard]] BackupFile load_backup_file(const std::filesystem::path& path);
+
+}  // namespace ediseal::provisioning

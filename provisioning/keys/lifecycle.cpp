@@ -1,0 +1,90 @@
+#include "ediseal/provisioning/keys/lifecycle.h"
+
+#include <fmt/format.h>
+#include <algorithm>
+
+#include "ediseal/edifact/charset.h"
+#include "ediseal/engine/store/journal.h"
+
+namespace ediseal::provisioning {
+namespace {
+
+void note(Home& home, const char* deed, token::Token& token, const std::string& name) {
+  Journal(home.database())
+      .event(home.now(), edifact::display(fmt::format("{} the key {} on the token {}", deed, name,
+                                                      token.info().label)));
+}
+
+std::string kind_of_copy(const token::KeyRights& rights, bool archived) {
+  if (!rights.extractable) return archived ? "archived" : "working";
+  if (rights.use != token::KeyUse{}) return "unfinished";
+  return archived ? "archived backup" : "backup";
+}
+
+}  // namespace
+
+std::vector<KeyState> list_keys(Home& home, token::Token& token) {
+  CertificateStore& store = home.trust().store();
+  std::vector<KeyState> keys;
+  for (const token::StoredKey& key : token.custody().list()) {
+    const std::vector<CertificatePtr> certificates = store.by_key(*key.record.key);
+    const auto newest = std::ranges::max_element(
+        certificates, [](const CertificatePtr& one, const CertificatePtr& other) {
+          return is_older(*one, *other);
+        });
+    keys.push_back({key, kind_of_copy(key.rights, store.is_archived(*key.record.key)),
+                    newest != certificates.end() ? *newest : nullptr});
+  }
+  std::ranges::sort(keys, {}, [](const KeyState& key) { return key.stored.record.name; });
+  return keys;
+}
+
+KeyState find_key(Home& home, token::Token& token, const std::string& name) {
+  std::vector<KeyState> keys = list_keys(home, token);
+  std::erase_if(keys, [&](const KeyState& key) { return key.stored.record.name != name; });
+  if (keys.size() == 1) return keys.front();
+  throw Fault(
+      Fault::Kind::usage,
+      fmt::format("the token has {} named {}", keys.empty() ? "no key" : "several keys", name),
+      "`ediseal-keys list` shows its keys");
+}
+
+KeyState restore_key(Home& home, token::Token& token, const KeySource& source, bool archived) {
+  const token::KeyRecord& record = source.record();
+  CertificateStore& store = home.trust().store();
+  archived = archived || store.is_archived(*record.key);
+  const token::KeyRights rights{{record.use.sign && !archived, record.use.cipher}};
+  const bool copied = source.copy_to(token, rights);
+  if (!copied && find_key(home, token, record.name).stored.rights.extractable) {
+    throw Fault(Fault::Kind::usage, "this token holds a backup of " + record.name,
+                "restore it to another token");
+  }
+  token.custody().restrict(record.key, rights);  // A token may have ignored the template.
+  if (archived) store.archive(*record.key, home.now());
+  if (copied) note(home, "restored", token, record.name);
+  return find_key(home, token, record.name);
+}
+
+KeyState archive_key(Home& home, token::Token& token, const std::string& name) {
+  const token::StoredKey key = find_key(home, token, name).stored;
+  home.trust().store().archive(*key.record.key, home.now());
+  token.custody().restrict(key.record.key,
+                           {{false, key.rights.use.cipher}, key.rights.extractable});
+  note(home, "archived", token, name);
+  return find_key(home, token, name);
+}
+
+std::string reason_to_keep(Home& home, const KeyState& key) {
+  if (!key.certificate) return {};
+  if (!home.trust().validate(*key.certificate, {home.now()}))
+    return "its certificate " + key.certificate->reference() + " is valid";
+  const Time until = add_years(key.certificate->facts().valid_to.in({}), 10);
+  return home.now() < until ? "two copies of it must be kept until " + format_time(until) : "";
+}
+
+void destroy_key(Home& home, token::Token& token, const KeyState& key) {
+  token.custody().destroy(key.stored.record.key);
+  note(home, "destroyed", token, key.stored.record.name);
+}
+
+}  // namespace ediseal::provisioning

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "ediseal/engine/home.h"
+#include "ediseal/engine/pki/keyring.h"
+#include "ediseal/provisioning/keys/copies.h"
+
+namespace ediseal::provisioning {
+
+/// What becomes of a key after it is made.
+
+struct KeyState {
+  token::StoredKey stored;
+  /// "working", "backup", "archived", "archived backup" or "unfinished".
+  std::string copy;
+  CertificatePtr certificate;  ///< The newest; null if the home has none.
+};
+
+[[nodiscard]] std::vector<KeyState> list_keys(Home& home, token::Token& token);
+/// Throws Fault if there is none of this name.
+[[nodiscard]] KeyState find_key(Home& home, token::Token& token, const std::string& name);
+
+/// Makes a working copy, not extractable, and proves it by a test signature. A key that is
+/// `archived`, or that the home knows as such, comes back without the right to sign.
+KeyState restore_key(Home& home, token::Token& token, const KeySource& source, bool archived);
+
+/// Takes the right to sign from a key, for good. It still deciphers.
+KeyState archive_key(Home& home, token::Token& token, const std::string& name);
+
+/// Why the 94W specification wants the key kept: it is in use, or ended under ten years ago. Empty
+/// if it need not be.
+[[nodiscard]] std::string reason_to_keep(Home& home, const KeyState& key);
+void destroy_key(Home& home, token::Token& token, const KeyState& key);
+
+}  // namespace ediseal::provisioning

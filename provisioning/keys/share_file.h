@@ -1,0 +1,22 @@
+#pragma once
+
+#include <string>
+
+#include "ediseal/token/host/shares.h"
+
+namespace ediseal::provisioning {
+
+/// A custodian's share of the key of a backup file.
+struct KeyShare {
+  Bytes backup;  ///< Four bytes that tell which file it opens.
+  std::uint8_t threshold = 0;
+  token::Share share;
+};
+
+/// Lines of `heading` behind #, then the share in groups of hexadecimal digits, with a check value.
+[[nodiscard]] token::Secret write_share(const KeyShare& share, const std::string& heading);
+/// Takes the digits in either case and any grouping, and O, I and L for 0 and 1. Throws
+/// edifact::SyntaxError, which never quotes them, for any other difference.
+[[nodiscard]] KeyShare read_share(const token::Secret& text);
+
+}  // namespace ediseal::provisioning

@@ -1,0 +1,71 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "ediseal/token/secret.h"
+#include "ediseal/token/token.h"
+
+namespace ediseal::token {
+
+/// What travels with a copy of a key.
+struct KeyRecord {
+  std::string name;
+  PublicKeyPtr key;
+  KeyUse use;  ///< What the key is for, whatever this copy may do.
+};
+
+/// What one copy of a key may do.
+struct KeyRights {
+  KeyUse use;
+  bool extractable = false;  ///< It may leave the token, wrapped.
+
+  bool operator==(const KeyRights&) const = default;
+};
+
+struct StoredKey {
+  KeyRecord record;
+  KeyRights rights;
+};
+
+/// How AES-256 wraps a private key. Tokens differ in which they have.
+enum class Wrapping { aes_key_wrap_pad, aes_cbc_pad };
+
+struct WrappedKey {
+  Wrapping wrapping = Wrapping::aes_key_wrap_pad;
+  Bytes transported;  ///< The AES key under RSA-OAEP; empty if the caller holds that key.
+  Bytes iv;
+  Bytes text;
+};
+
+/// What key officers do with the keys on a token. A private key leaves it only wrapped, and only if
+/// it was made extractable. All functions throw TokenError when the token fails or refuses.
+class Custody {
+ public:
+  virtual ~Custody() = default;
+
+  [[nodiscard]] virtual std::vector<StoredKey> list() = 0;
+
+  /// Another token wraps for this key. Its private half lasts as long as the connection.
+  [[nodiscard]] virtual PublicKeyPtr transport_key() = 0;
+  /// Wraps under a fresh AES key that only the holder of `transport_key` can get.
+  [[nodiscard]] virtual WrappedKey wrap(const PublicKeyPtr& key, Wrapping wrapping,
+                                        const PublicKeyPtr& transport_key) = 0;
+  [[nodiscard]] virtual WrappedKey wrap(const PublicKeyPtr& key, Wrapping wrapping,
+                                        const Secret& aes_key) = 0;
+  /// Stores the key only after a test signature has shown it to be that of `record`. `aes_key` is
+  /// null if `wrapped` was made for transport_key(). Without `rights`, the test is all that is
+  /// done.
+  virtual void unwrap(const WrappedKey& wrapped, const Secret* aes_key, const KeyRecord& record,
+                      std::optional<KeyRights> rights) = 0;
+
+  /// Takes away all rights but these, and checks that the token has done so.
+  virtual void restrict(const PublicKeyPtr& key, KeyRights rights) = 0;
+  /// Destroys the key pair, and any certificate of it on the token.
+  virtual void destroy(const PublicKeyPtr& key) = 0;
+  /// Puts an X.509 certificate beside its key.
+  virtual void store_certificate(const PublicKeyPtr& key, ByteView der, ByteView subject) = 0;
+};
+
+}  // namespace ediseal::token

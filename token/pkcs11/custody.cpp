@@ -1,0 +1,155 @@
+#include "ediseal/token/pkcs11/custody.h"
+
+#include <algorithm>
+
+#include "ediseal/token/host/rsa.h"
+#include "ediseal/token/pkcs11/key_transfer.h"
+
+namespace ediseal::token::pkcs11 {
+namespace {
+
+constexpr Needs changes_token{.repeatable = false, .slow = true};
+
+KeyRights rights_of(const Session& session, const KeyObject& key) {
+  return {describe_key(session, key.handle).use, session.flag(key.handle, CKA_EXTRACTABLE)};
+}
+
+/// The objects of a class that go with a key. Without an ID nothing shows which those are.
+std::vector<CK_OBJECT_HANDLE> companions(const Session& session, const KeyObject& key,
+                                         CK_OBJECT_CLASS kind) {
+  return key.id.empty() ? std::vector<CK_OBJECT_HANDLE>{}
+                        : session.find(of_class(kind).bytes(CKA_ID, key.id));
+}
+
+StoredKey stored(const Session& session, const KeyObject& key) {
+  StoredKey found{{key.name, key.public_key, key.use}, rights_of(session, key)};
+  for (const auto half : companions(session, key, CKO_PUBLIC_KEY)) {
+    found.record.use = {session.flag(half, CKA_VERIFY), session.flag(half, CKA_ENCRYPT)};
+  }
+  return found;
+}
+
+void restrict_key(const Session& session, const KeyObject& key, KeyRights kept) {
+  const KeyRights before = rights_of(session, key);
+  Attributes changes;
+  if (before.extractable && !kept.extractable) changes.flag(CKA_EXTRACTABLE, false);
+  if (before.use.sign && !kept.use.sign) changes.flag(CKA_SIGN, false);
+  if (before.use.cipher && !kept.use.cipher)
+    changes.flag(CKA_DECRYPT, false).flag(CKA_UNWRAP, false);
+  auto raw = changes.raw();
+  if (!raw.empty())
+    session.call(EDISEAL_CK(C_SetAttributeValue), key.handle, raw.data(), raw.size());
+  const KeyRights after = rights_of(session, key);
+  if ((after.extractable && !kept.extractable) || (after.use.sign && !kept.use.sign) ||
+      (after.use.cipher && !kept.use.cipher)) {
+    throw TokenError(TokenError::Kind::unsupported,
+                     "the token did not restrict the key " + key.name,
+                     "its policy does not let a key's attributes change");
+  }
+}
+
+/// An operation must own what it touches.
+std::shared_ptr<const Secret> shared(const Secret* secret) {
+  return secret != nullptr ? std::make_shared<const Secret>(secret->clone()) : nullptr;
+}
+
+class Pkcs11Custody final : public Custody {
+ public:
+  explicit Pkcs11Custody(std::shared_ptr<Connection> connection)
+      : connection_(std::move(connection)) {}
+
+  std::vector<StoredKey> list() override {
+    return connection_->run({}, [](Link& link, const Session& session) {
+      std::vector<StoredKey> keys;
+      for (const KeyObject& key : link.keys(session, true)) keys.push_back(stored(session, key));
+      return keys;
+    });
+  }
+
+  PublicKeyPtr transport_key() override {
+    return connection_->run({.slow = true}, [](Link& /*link*/, const Session& session) {
+      return pkcs11::transport_key(session).public_key;
+    });
+  }
+
+  WrappedKey wrap(const PublicKeyPtr& key, Wrapping wrapping,
+                  const PublicKeyPtr& transport_key) override {
+    return connection_->run({}, [=](Link& link, const Session& session) {
+      const Object under = Object::generate(session, CKM_AES_KEY_GEN,
+                                            wrapping_key_template(CKA_WRAP)
+                                                .flag(CKA_EXTRACTABLE, true)
+                                                .number(CKA_VALUE_LEN, Suite().key_size()));
+      WrappedKey wrapped = wrap_private_key(session, link.key(session, *key), wrapping, under);
+      wrapped.transported = send_secret(session, under.handle(), *transport_key->rsa());
+      return wrapped;
+    });
+  }
+
+  WrappedKey wrap(const PublicKeyPtr& key, Wrapping wrapping, const Secret& aes_key) override {
+    return connection_->run({.slow = true}, [key, wrapping, value = shared(&aes_key)](
+                                                Link& link, const Session& session) {
+      return wrap_private_key(session, link.key(session, *key), wrapping,
+                              load_secret(session, *value, wrapping_key_template(CKA_WRAP)));
+    });
+  }
+
+  void unwrap(const WrappedKey& wrapped, const Secret* aes_key, const KeyRecord& record,
+              std::optional<KeyRights> rights) override {
+    connection_->run(changes_token, [wrapped, record, rights, value = shared(aes_key)](
+                                        Link& /*link*/, const Session& session) {
+      const Attributes attributes = wrapping_key_template(CKA_UNWRAP);
+      const Object under =
+          value ? load_secret(session, *value, attributes)
+                : receive_secret(session, pkcs11::transport_key(session).handle,
+                                 wrapped.transported, attributes, Suite().key_size());
+      unwrap_private_key(session, wrapped, under, record, rights);
+    });
+  }
+
+  void restrict(const PublicKeyPtr& key, KeyRights rights) override {
+    connection_->run({}, [=](Link& link, const Session& session) {
+      restrict_key(session, link.key(session, *key), rights);
+    });
+  }
+
+  void destroy(const PublicKeyPtr& key) override {
+    connection_->run(changes_token, [=](Link& link, const Session& session) {
+      const KeyObject object = link.key(session, *key);
+      session.call(EDISEAL_CK(C_DestroyObject), object.handle);
+      const auto rest = link.keys(session, true);
+      if (std::ranges::find(rest, object.id, &KeyObject::id) != rest.end())
+        return;  // Another key has this ID too.
+      for (const CK_OBJECT_CLASS kind : {CKO_PUBLIC_KEY, CKO_CERTIFICATE}) {
+        for (const auto other : companions(session, object, kind))
+          session.call(EDISEAL_CK(C_DestroyObject), other);
+      }
+    });
+  }
+
+  void store_certificate(const PublicKeyPtr& key, ByteView der, ByteView subject) override {
+    const Attributes certificate = of_class(CKO_CERTIFICATE)
+                                       .number(CKA_CERTIFICATE_TYPE, CKC_X_509)
+                                       .flag(CKA_TOKEN, true)
+                                       .flag(CKA_PRIVATE, false)
+                                       .bytes(CKA_SUBJECT, subject)
+                                       .bytes(CKA_VALUE, der);
+    connection_->run({}, [key, certificate](Link& link, const Session& session) {
+      const KeyObject object = link.key(session, *key);
+      if (!session.find(certificate).empty()) return;
+      Object::create(session,
+                     Attributes(certificate).text(CKA_LABEL, object.name).bytes(CKA_ID, object.id))
+          .keep();
+    });
+  }
+
+ private:
+  std::shared_ptr<Connection> connection_;
+};
+
+}  // namespace
+
+std::unique_ptr<Custody> make_custody(std::shared_ptr<Connection> connection) {
+  return std::make_unique<Pkcs11Custody>(std::move(connection));
+}
+
+}  // namespace ediseal::token::pkcs11
