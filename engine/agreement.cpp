@@ -71,7 +71,7 @@ std::shared_ptr<const Agreement> Agreements::with(const edifact::Address& party,
     if (const auto partner = config_.partners.find(address); partner != config_.partners.end())
       settings = partner->second;
     if (overrides_.contains("id")) {  // Whom the caller names replaces every binding.
-      for (const char* binding : {"subject", "certificates"}) settings.erase(binding);
+      for (const char* binding : {"subject", "certificates", "also-id"}) settings.erase(binding);
     }
     for (const auto& [name, value] : overrides_) settings[name] = value;
     Agreement agreement = make_agreement(address, settings, interchange.version);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <chrono>
 #include <map>
 #include <memory>
@@ -30,6 +31,10 @@ struct Agreement {
   /// If either is not empty, it says in place of `id` whose certificates are the partner's.
   std::vector<std::string> subjects;
   std::vector<std::string> fingerprints;
+  std::vector<std::string> other_ids;  ///< Further parties that may sign for it.
+  /// A message from the partner needs so many different people, each with this level of rights.
+  std::size_t signers = 1;
+  int least_rights = 0;
   std::string profile;
   edifact::Dialect dialect = edifact::Dialect::w94;
   Scheme scheme;
@@ -75,6 +80,9 @@ struct Setting {
   std::string_view help;
   void (*apply)(Agreement& agreement, const std::string& value);
 };
+
+[[nodiscard]] std::vector<std::string_view> profile_names();
+inline constexpr std::array<std::string_view, 4> suite_names{"aes256", "3des", "des-pkcs1", "des"};
 
 /// In the order in which they are applied.
 [[nodiscard]] std::span<const Setting> known_settings();

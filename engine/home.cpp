@@ -7,6 +7,7 @@
 #include "ediseal/engine/error.h"
 #include "ediseal/engine/store/journal.h"
 #include "ediseal/token/administration.h"
+#include "ediseal/token/error.h"
 
 namespace ediseal {
 namespace {
@@ -117,6 +118,19 @@ void Home::add_partner(const std::string& address, const Settings& settings, Rep
 std::string Home::complete_uri(const std::string& uri) const {
   const bool names_module = uri.find("module-") != std::string::npos;
   return config_.soft && !names_module ? in_soft_folder(folder_, uri) : uri;
+}
+
+bool Home::token_is_present() const {
+  std::vector<std::string> uris = config_.token.failover;
+  uris.insert(uris.begin(), config_.token.uri);
+  return std::ranges::any_of(uris, [this](const std::string& uri) {
+    try {
+      return !token::list_tokens(complete_uri(uri)).empty();
+    } catch (const token::TokenError& error) {
+      if (error.kind() != token::TokenError::Kind::absent) throw;
+      return false;
+    }
+  });
 }
 
 std::string Home::module_uri() const {

@@ -42,6 +42,8 @@ class Home {
   /// In a home with a SoftHSM2 token inside, a URI that names no module means one of its tokens.
   [[nodiscard]] std::string complete_uri(const std::string& uri) const;
 
+  /// Whether the token, or one to fail over to, is there now. It neither waits nor needs a PIN.
+  [[nodiscard]] bool token_is_present() const;
   /// Selects every token of the module that the home's token is in.
   [[nodiscard]] std::string module_uri() const;
 

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <array>
 #include <sstream>
 
@@ -76,6 +77,15 @@ constexpr std::array setting_table{
     }},
     Setting{"subject", Type::text, "NAME", "The subject of its X.509 certificates; several with | between", bind_subjects},
     Setting{"certificates", Type::text, "SHA256,...", "Only the certificates with these fingerprints are its", bind_certificates},
+    Setting{"also-id", Type::text, "ID,...", "Further identities that may sign for it", [](Agreement& to, Text value) {
+      to.other_ids = split_list(value, ',');
+    }},
+    Setting{"signers", Type::number, "N", "Its messages need so many different people (default: 1)", [](Agreement& to, Text value) {
+      to.signers = static_cast<std::size_t>(choose_number(value, 1, 99));
+    }},
+    Setting{"min-rights", Type::number, "LEVEL", "Only a signer with this level of rights, 0 to 9, counts", [](Agreement& to, Text value) {
+      to.least_rights = static_cast<int>(choose_number(value, 0, 9));
+    }},
     Setting{"hash", Type::text, "HASH", "sha256, sha384, sha512, sha1 or md5",
             [](Agreement& to, Text value) {
               to.scheme.hash = choose_entry(value, known_hashes(), &HashEntry::setting).hash;
@@ -137,5 +147,11 @@ constexpr std::array setting_table{
 }  // namespace
 
 std::span<const Setting> known_settings() { return setting_table; }
+
+std::vector<std::string_view> profile_names() {
+  std::vector<std::string_view> names(profiles.size());
+  std::ranges::transform(profiles, names.begin(), &Profile::name);
+  return names;
+}
 
 }  // namespace ediseal

@@ -34,15 +34,31 @@ add_executable(aes_gcm)
 test_target(aes_gcm support/aes_gcm.cpp)
 target_link_libraries(aes_gcm PRIVATE OpenSSL::Crypto)
 
+pkg_check_modules(CACARD REQUIRED IMPORTED_TARGET libcacard)
+add_executable(card)
+test_target(card support/card.cpp)
+target_link_libraries(card PRIVATE PkgConfig::CACARD)
+
 # Built here so that the lint sees it; package/install.t builds it as a user would.
 add_executable(library_example)
 test_target(library_example ${PROJECT_SOURCE_DIR}/docs/examples/library/example.cpp)
 target_link_libraries(library_example PRIVATE ediseal::engine)
 
+# transcript_test(NAME FILE ENVIRONMENT). A name with "opensc" or "opencryptoki" has daemons to isolate.
+function(transcript_test name file environment)
+  set(runner support/run-transcript)
+  if(name MATCHES "opensc|opencryptoki")
+    list(PREPEND runner support/isolated)
+  endif()
+  add_test(NAME ${name} COMMAND ${runner} ${file} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+  set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600 ENVIRONMENT
+    "EDISEAL_PROGRAMS=${PROJECT_BINARY_DIR}/bin;EDISEAL_BUILD=${PROJECT_BINARY_DIR};${environment}")
+endfunction()
+
 file(GLOB transcripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*.t)
 foreach(transcript IN LISTS transcripts)
-  add_test(NAME ${transcript} COMMAND support/run-transcript ${transcript}
-           WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
-  set_tests_properties(${transcript} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600 ENVIRONMENT
-    "EDISEAL_PROGRAMS=${PROJECT_BINARY_DIR}/bin;EDISEAL_BUILD=${PROJECT_BINARY_DIR}")
+  transcript_test(${transcript} ${transcript} "")
+endforeach()
+foreach(stack softhsm opensc opencryptoki nss)
+  transcript_test(token/stack-${stack} token/stacks/suite.t STACK=${stack})
 endforeach()

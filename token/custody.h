@@ -54,6 +54,9 @@ class Custody {
                                         const PublicKeyPtr& transport_key) = 0;
   [[nodiscard]] virtual WrappedKey wrap(const PublicKeyPtr& key, Wrapping wrapping,
                                         const Secret& aes_key) = 0;
+  /// The same key under another AES key. It is on the token only meanwhile.
+  [[nodiscard]] virtual WrappedKey rewrap(const WrappedKey& wrapped, const Secret& old_key,
+                                          Wrapping wrapping, const Secret& new_key) = 0;
   /// Stores the key only after a test signature has shown it to be that of `record`. `aes_key` is
   /// null if `wrapped` was made for transport_key(). Without `rights`, the test is all that is
   /// done.

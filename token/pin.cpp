@@ -43,4 +43,12 @@ Secret read_pin_file(const std::filesystem::path& path) {
   return Secret(as_bytes(pin));
 }
 
+Secret PinFile::pin(const PinRequest& request) {
+  if (request.role != PinRole::key) return read_pin_file(path_);
+  if (for_keys_.empty())
+    throw TokenError(TokenError::Kind::usage,
+                     "the key wants a signature PIN, and no file is named for it");
+  return read_pin_file(for_keys_);
+}
+
 }  // namespace ediseal::token

@@ -40,14 +40,17 @@ class PinSource {
 /// The first line of a file, without its line ending or a byte-order mark.
 [[nodiscard]] Secret read_pin_file(const std::filesystem::path& path);
 
-/// Answers every request from one file.
+/// PINs from files. The user's is never tried for a key that wants a PIN of its own.
 class PinFile final : public PinSource {
  public:
-  explicit PinFile(std::filesystem::path path) : path_(std::move(path)) {}
-  [[nodiscard]] Secret pin(const PinRequest& /*request*/) override { return read_pin_file(path_); }
+  explicit PinFile(std::filesystem::path path, std::filesystem::path for_keys = {})
+      : path_(std::move(path)), for_keys_(std::move(for_keys)) {}
+
+  [[nodiscard]] Secret pin(const PinRequest& request) override;
 
  private:
   std::filesystem::path path_;
+  std::filesystem::path for_keys_;
 };
 
 }  // namespace ediseal::token

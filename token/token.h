@@ -45,6 +45,7 @@ struct KeySpec {
   std::size_t bits = 2048;
   KeyUse use{true, true};
   bool extractable = false;  ///< For making backups, after which Custody::restrict() ends it.
+  bool passing = false;      ///< It is not stored, and ends with the connection.
 };
 
 struct TokenInfo {

@@ -2,7 +2,7 @@ find_package(CLI11 REQUIRED)
 
 # What the three programs share. It is not installed.
 add_library(ediseal_cli STATIC
-  call.cpp certificates.cpp command.cpp messages.cpp pins.cpp progress.cpp render.cpp terminal.cpp)
+  call.cpp certificates.cpp command.cpp messages.cpp pins.cpp progress.cpp render.cpp teller.cpp terminal.cpp)
 ediseal_settings(ediseal_cli)
 target_link_libraries(ediseal_cli
   PUBLIC ediseal::engine nlohmann_json::nlohmann_json fmt::fmt PRIVATE CLI11::CLI11)

@@ -83,8 +83,10 @@ std::string Call::pin_file() const {
 }
 
 std::shared_ptr<token::PinSource> Call::pins() const {
+  const char* const key_file = std::getenv("EDISEAL_KEY_PIN_FILE");
   return std::make_shared<Pins>(
-      PinFiles{pin_file(), value("--key-pin-file"), value("--so-pin-file")});
+      PinFiles{pin_file(), value("--key-pin-file", key_file != nullptr ? key_file : ""),
+               value("--so-pin-file")});
 }
 
 Keyring& Call::keyring() {

@@ -12,15 +12,15 @@ namespace ediseal::cli {
 namespace {
 
 std::vector<Option> common_options() {
-  return {
-      option("--home", "DIR",
-             "The party's folder (default: EDISEAL_HOME, else ~/.local/share/ediseal)"),
-      option("--pin-file", "FILE",
-             "Read the PIN from this file (default: EDISEAL_PIN_FILE, else ask)"),
-      option("--key-pin-file", "FILE", "The same for a key that has a signature PIN of its own"),
-      flag("--json", "Report in JSON"),
-      flag("-q,--quiet", "Report only rejections and errors"),
-      flag("--force", "Replace what exists")};
+  return {option("--home", "DIR",
+                 "The party's folder (default: EDISEAL_HOME, else ~/.local/share/ediseal)"),
+          option("--pin-file", "FILE",
+                 "Read the PIN from this file (default: EDISEAL_PIN_FILE, else ask)"),
+          option("--key-pin-file", "FILE",
+                 "The same for a key that wants a PIN at each use (default: EDISEAL_KEY_PIN_FILE)"),
+          flag("--json", "Report in JSON"),
+          flag("-q,--quiet", "Report only rejections and errors"),
+          flag("--force", "Replace what exists")};
 }
 
 void declare(CLI::App& app, const Option& option, const std::string& group) {

@@ -42,7 +42,8 @@ token::Secret ask_pin(const std::string& what, const std::string& option) {
 
 const std::string& Pins::file(PinRole role) const {
   if (role == PinRole::officer) return files_.officer;
-  return role == PinRole::key && !files_.key.empty() ? files_.key : files_.user;
+  // The login's PIN is never tried as a key's: where the two differ, that costs a try.
+  return role == PinRole::key ? files_.key : files_.user;
 }
 
 token::Secret Pins::pin(const token::PinRequest& request) {

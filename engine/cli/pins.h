@@ -8,7 +8,7 @@ namespace ediseal::cli {
 
 struct PinFiles {
   std::string user;
-  std::string key;  ///< If empty, the user's file serves.
+  std::string key;
   std::string officer;
   std::string user_option =
       "--pin-file or EDISEAL_PIN_FILE";  ///< For the hint, if there is no file.

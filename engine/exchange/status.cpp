@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "ediseal/edifact/charset.h"
+#include "ediseal/engine/pki/lookup.h"
 
 namespace ediseal {
 namespace {
@@ -20,6 +21,21 @@ std::vector<Gap> gaps_of_interest(Home& home) {
   }
   std::erase_if(gaps, [](const Gap& gap) { return gap.first > gap.last; });
   return gaps;
+}
+
+std::vector<std::string> lapsed_parties(Home& home) {
+  PartnerTable parties = home.config().partners;
+  parties.try_emplace(home.config().id);
+  std::vector<std::string> lapsed;
+  for (const auto& [address, settings] : parties) {
+    const std::vector<CertificatePtr> own =
+        certificates_of(make_agreement(address, settings), home.trust().store());
+    const auto is_valid = [&](const CertificatePtr& each) {
+      return !home.trust().validate(*each, {home.now()});
+    };
+    if (!own.empty() && std::ranges::none_of(own, is_valid)) lapsed.push_back(address);
+  }
+  return lapsed;
 }
 
 std::vector<CertificatePtr> expiring_certificates(Home& home) {
@@ -64,6 +80,7 @@ Status read_status(Home& home, const StatusOptions& options) {
       .rejected = list("code <> 0 AND time >= $1 AND kind <> 'refused'", "DESC", options.since),
       .missing = gaps_of_interest(home),
       .expiring = expiring_certificates(home),
+      .lapsed = lapsed_parties(home),
       .stale_lists = home.trust().store().stale_lists(home.now())};
   for (const Row& row : database.run("SELECT target FROM job_files WHERE pending = 1")) {
     status.unfinished.push_back(edifact::display(row.text(0)));

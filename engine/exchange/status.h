@@ -23,6 +23,7 @@ struct Status {
   Listing rejected;  ///< By us: messages, and receipts that did not fit.
   std::vector<Gap> missing;
   std::vector<CertificatePtr> expiring;  ///< Within 21 days, and without a successor.
+  std::vector<std::string> lapsed;  ///< We, or partners, with certificates of which none is valid.
   std::vector<StaleList> stale_lists;
   std::vector<std::string> unfinished;  ///< Files that an interrupted run has yet to hand over.
 };

@@ -36,6 +36,7 @@ struct CertificateFacts {
   std::optional<Moment> revoked_at;
   bool authority = false;  ///< Its key signs certificates, and never messages.
   token::KeyUse use;
+  std::string rights;  ///< The rights word, 0546.
   int rights_level = 0;
   token::PublicKeyPtr key;  ///< Null if its algorithm is not supported.
   std::string key_description;

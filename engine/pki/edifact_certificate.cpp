@@ -73,6 +73,7 @@ CertificateFacts read_facts(const edifact::CertificateGroup& group, edifact::Dia
       .revoked_at = stamp_in(usc, StampKind::certificate_revoked),
       .authority = owner.authority,
       .use = {owner.use.sign && granted.use.sign, owner.use.cipher && granted.use.cipher},
+      .rights = edifact::display(usc.rights, charset_of(usc)),
       .rights_level = granted.level,
       .key = owner.key,
       .key_description = owner.description};
@@ -164,7 +165,7 @@ Description EdifactCertificate::describe() const {
   Description description = Certificate::describe();
   description.add("issued at", generated ? format_time(*generated) : "")
       .add("issuer's hash", name(issuer_hash().algorithm))
-      .add("rights", edifact::display(group_.usc.rights, charset_of(group_.usc)));
+      .add("rights", facts().rights);
   return description;
 }
 

@@ -79,6 +79,18 @@ Bundle Keyring::certificates_on_token() {
   return found;
 }
 
+std::vector<CertificatePtr> Keyring::holders(Time now) {
+  std::vector<CertificatePtr> known = certificates_on_token().certificates;
+  for (const token::PublicKeyPtr& key : token_->public_keys()) {
+    for (const CertificatePtr& certificate : trust_.store().by_key(*key))
+      known.push_back(certificate);
+  }
+  std::erase_if(known, [&](const CertificatePtr& each) {
+    return !each->facts().use.sign || trust_.validate(*each, {now});
+  });
+  return known;
+}
+
 std::vector<Credential> Keyring::credentials(const std::string& key_name) {
   std::vector<Credential> candidates;
   for (const token::PrivateKeyPtr& key : keys()) {

@@ -39,6 +39,8 @@ class Keyring {
 
   [[nodiscard]] std::vector<token::PrivateKeyPtr> keys();
   token::PrivateKeyPtr generate(const token::KeySpec& spec);
+  /// The valid certificates for signing whose keys the token shows without a PIN.
+  [[nodiscard]] std::vector<CertificatePtr> holders(Time now);
   /// The X.509 certificates on the token itself. Those that cannot be read are left out.
   [[nodiscard]] Bundle certificates_on_token();
 

@@ -1,5 +1,7 @@
 
 #include "ediseal/engine/pass.h"
+
+#include <algorithm>
 #include "ediseal/engine/signature/operations.h"
 #include "ediseal/engine/signature/signing_plan.h"
 
@@ -26,6 +28,13 @@ class SignPass final : public Pass {
         message, [&] { return plan_signing(message, *agreement, home_, options_.newlines); }));
     Signing& signing = planned->signing;
     signing.credential = keyring_.for_signing(agreement->scheme, {signing.time}, options_.key_name);
+    const Certificate& own = *signing.credential.certificate;
+    if (std::ranges::any_of(planned->earlier, [&](const SignerReport& other) {
+          return other.id == own.facts().owner.id && other.name == own.facts().owner.name;
+        })) {
+      planned->warnings.push_back(own.facts().owner.describe() +
+                                  " has signed it before, and counts once");
+    }
     signing.sequence = message.id().reference;  // As the 94W specification recommends.
     return make_task(
         std::move(message),

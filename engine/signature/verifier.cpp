@@ -10,6 +10,7 @@
 #include "ediseal/engine/pki/edifact_key.h"
 #include "ediseal/engine/pki/keyring.h"
 #include "ediseal/engine/pki/lookup.h"
+#include "ediseal/engine/signature/quorum.h"
 #include "ediseal/engine/signature/signer.h"
 
 namespace ediseal {
@@ -143,7 +144,9 @@ class Check {
 
   [[nodiscard]] Outcome entitlement(const Certificate& certificate) const {
     const std::string& signer = certificate.facts().owner.id;
-    if (agreement_.anyone_may_sign || is_of_partner(certificate, agreement_)) return std::nullopt;
+    if (agreement_.anyone_may_sign || is_of_partner(certificate, agreement_) ||
+        std::ranges::count(agreement_.other_ids, signer) != 0)
+      return std::nullopt;
     if (agreement_.id.empty()) {
       return not_as_agreed("signed by " + signer +
                            ", but no UNB names a sender; say whom you expect with --signer");
@@ -213,6 +216,8 @@ Verdict verify(const Structure& structure, const Agreement& agreement, Trust& tr
     }
     if (!verdict.rejection) verdict.rejection = finding.rejection;
   }
+  if (!verdict.rejection && structure.id().type != "AUTACK")
+    verdict.rejection = check_quorum(verdict.findings, agreement);
   const auto kept = [](const Finding& finding) { return finding.layout == Layout::kept; };
   if (std::ranges::all_of(verdict.findings, kept)) verdict.layout = Layout::kept;
   return verdict;

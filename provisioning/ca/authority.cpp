@@ -6,7 +6,7 @@
 
 #include "ediseal/edifact/charset.h"
 #include "ediseal/engine/error.h"
-#include "ediseal/engine/pki/edifact_certificate.h"
+
 #include "ediseal/engine/pki/rights.h"
 #include "ediseal/engine/store/journal.h"
 
@@ -20,6 +20,16 @@ Fault refusal(const std::string& cause, const std::string& hint = {}) {
 bool is_plain(const std::string& text, std::size_t longest) {
   return text.size() <= longest &&
          std::ranges::all_of(text, [](char c) { return c >= ' ' && c <= '~'; });
+}
+
+/// Whether asking with these options would have given this certificate.
+bool has_terms(const Certificate& certificate, const IssueOptions& options) {
+  const CertificateFacts& facts = certificate.facts();
+  return (options.reference.empty() || options.reference == facts.reference) &&
+         (options.rights.empty() || options.rights == facts.rights) &&
+         (!options.from || *options.from == facts.valid_from.time) &&
+         (!options.days ||
+          facts.valid_from.time + std::chrono::days(*options.days) == facts.valid_to.time);
 }
 
 std::string rights_for(const Request& request, const std::string& word) {
@@ -145,11 +155,13 @@ CertificatePtr Authority::issue(const Request& request, const IssueOptions& opti
   }
   if (const auto before = books_.by_key(*request.key)) {
     const Identity& owner = before->certificate->facts().owner;
-    if (!before->revoked && owner.id == request.id && owner.key_name == request.key_name)
+    const bool stands = !before->revoked && signer_of(*before->certificate);
+    if (stands && owner.id == request.id && owner.key_name == request.key_name &&
+        has_terms(*before->certificate, options))
       return before->certificate;
     throw refusal(fmt::format("this key was certified before, as {} of {}{}", owner.key_name,
-                              owner.id, before->revoked ? ", and is revoked" : ""),
-                  "each certificate needs a new key");
+                              owner.id, stands ? "" : ", and is revoked"),
+                  "each certificate needs a new key; to change one, revoke it");
   }
   const Time from = options.from.value_or(home_.now());
   const Time to = options.days ? from + std::chrono::days(*options.days) : add_years(from, 1);
@@ -187,8 +199,7 @@ CertificatePtr Authority::renew(const std::string& reference, const Request& req
         "`ediseal-ca issue` certifies a key at any other time");
   }
   options.from = from;
-  if (options.rights.empty())
-    options.rights = dynamic_cast<const EdifactCertificate&>(*old.certificate).group().usc.rights;
+  if (options.rights.empty()) options.rights = facts.rights;
   return issue(request, options);
 }
 

@@ -20,7 +20,8 @@ CertificatePtr Authority::signer_of(const Certificate& certificate) const {
 void Authority::sign_notice(Issued& issued, const Reason& reason, Time time) {
   // Whoever can use the certificate trusts the key that signed it, but perhaps no later one yet.
   CertificatePtr signer = signer_of(*issued.certificate);
-  if (!signer || !keyring_.key_of(*signer)) signer = current_root();
+  const token::PrivateKeyPtr key = signer ? keyring_.key_of(*signer) : nullptr;
+  if (!key || !key->use().sign) signer = current_root();
   issued.revoked = make_notice(*issued.certificate, reason, time, issuing_key(signer));
   issued.reason = reason.name;
   home_.database().transaction([&] {

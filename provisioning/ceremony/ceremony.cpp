@@ -20,10 +20,11 @@ class Progress {
   Progress(const Plan& plan, std::filesystem::path path) : plan_(plan), path_(std::move(path)) {
     if (!exists(path_)) return;
     read_json_file(read_file(path_), progress_format, [&](const Json& json) {
-      if (json.at("plan") != plan.digest || json.at("values").get<Values>() != plan.values) {
-        if (json.at("done").empty()) return;  // A first try with a wrong value.
+      const std::size_t count = json.at("done").size();
+      if (count == 0) return;  // A first try, perhaps with a wrong value.
+      if (count > plan.steps.size() || json.at("settled") != settled_by(count)) {
         throw Fault(Fault::Kind::usage, path_.string() + " is of another plan, or of other values",
-                    "resume with those, or name another transcript");
+                    "only values of steps that are not yet done may change");
       }
       begun = json.at("begun").get<bool>();
       for (const Json& step : json.at("done"))
@@ -34,10 +35,7 @@ class Progress {
 
   void save() const {
     Json json = new_json_file(progress_format);
-    json.update({{"plan", plan_.digest},
-                 {"values", plan_.values},
-                 {"begun", begun},
-                 {"done", Json::array()}});
+    json.update({{"settled", settled_by(done.size())}, {"begun", begun}, {"done", Json::array()}});
     for (const Description& step : done)
       json["done"].push_back({{"title", step.title}, {"facts", step.facts}});
     write_file(path_, json.dump(2) + "\n", Replace::yes);
@@ -47,6 +45,15 @@ class Progress {
   bool begun = false;  ///< The step after those.
 
  private:
+  /// A digest of all that the first `count` steps rest on.
+  [[nodiscard]] std::string settled_by(std::size_t count) const {
+    Json all{plan_.digest};
+    for (const auto& [name, token] : plan_.tokens) all.push_back(token.uri());
+    for (const auto& [name, home] : plan_.homes) all.push_back({home.path.string(), home.id});
+    for (const Step& step : std::span(plan_.steps).first(count)) all.push_back(step.values);
+    return to_hex(token::digest(token::Hash::sha256, all.dump()).value);
+  }
+
   const Plan& plan_;
   std::filesystem::path path_;
 };
@@ -121,6 +128,8 @@ void run_ceremony(const Plan& plan, const std::filesystem::path& transcript, Att
   OutputFile file(transcript, Replace::no);
   const std::filesystem::path progress_file = transcript.string() + ".progress";
   Progress progress(plan, progress_file);
+  if (const auto missing = missing_files(plan); !missing.empty() && progress.done.empty())
+    throw Fault(Fault::Kind::input, "the plan needs " + missing.front() + ", which is not here");
   Room room(plan, attendant);
   for (const Description& record : progress.done) attendant.step_done(record, true);
   while (progress.done.size() < plan.steps.size()) {

@@ -3,11 +3,13 @@
 #include <fmt/format.h>
 #include <algorithm>
 #include <iterator>
+#include <set>
 #include <sstream>
 
 #include "ediseal/edifact/charset.h"
 #include "ediseal/engine/choice.h"
 #include "ediseal/engine/pki/request.h"
+#include "ediseal/engine/pki/rights.h"
 #include "ediseal/engine/toml_file.h"
 #include "ediseal/provisioning/ca/reasons.h"
 #include "ediseal/provisioning/ceremony/steps.h"
@@ -170,6 +172,9 @@ class PlanReader {
     if (key == "threshold") choose_number(value, 2, 255);
     if (key == "years") choose_number(value, 1, 50);
     if (key == "use") static_cast<void>(choose_use(value));
+    if (key == "rights" && !parse_rights(value))
+      throw Fault(Fault::Kind::usage,
+                  edifact::excerpt(value) + " is not a rights word, such as B5");
     if (key == "reason") reason_named(value);
     if (key == "profile") static_cast<void>(make_agreement({}, {{key, value}}));
     if (key == "fingerprint") static_cast<void>(normalise_fingerprint(value));
@@ -214,6 +219,23 @@ std::string describe(const Plan& plan, const Step& step) {
   for (std::string piece; std::getline(pieces, piece, '|');)
     sentence += spelled(plan, step, piece).value_or("");
   return sentence;
+}
+
+std::vector<std::string> missing_files(const Plan& plan) {
+  std::set<std::string> made;
+  std::vector<std::string> missing;
+  for (const Step& step : plan.steps) {
+    for (const auto& [key, paths] : step.values) {
+      const bool read = key == "from-file" || key == "files" ||
+                        (key == "certificate" && step.kind == "trust") ||
+                        (key == "request" && step.kind == "certificate");
+      for (const std::string& path : paths) {
+        if (!read) made.insert(path);
+        if (read && !made.contains(path) && !std::filesystem::exists(path)) missing.push_back(path);
+      }
+    }
+  }
+  return missing;
 }
 
 }  // namespace ediseal::provisioning

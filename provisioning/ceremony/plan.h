@@ -62,4 +62,7 @@ struct Plan {
 /// What the step does, in one sentence.
 [[nodiscard]] std::string describe(const Plan& plan, const Step& step);
 
+/// What the plan reads, and neither finds nor makes. Shares may come with their custodians.
+[[nodiscard]] std::vector<std::string> missing_files(const Plan& plan);
+
 }  // namespace ediseal::provisioning

@@ -223,6 +223,13 @@ void ensure_restored(Room& room, const Step& step, Description& record) {
 }
 
 void ensure_archived(Room& room, const Step& step, Description& record) {
+  const KeyState key = find_key(room.home(step.text("home")),
+                                room.keyring(step.text("home"))->token(), step.text("key"));
+  if (step.has("reference") &&
+      (!key.certificate || key.certificate->reference() != step.text("reference"))) {
+    throw Fault(Fault::Kind::usage, fmt::format("{} is not the key of certificate {}",
+                                                step.text("key"), step.text("reference")));
+  }
   record.add("copy", archive_key(room.home(step.text("home")),
                                  room.keyring(step.text("home"))->token(), step.text("key"))
                          .copy);
@@ -268,7 +275,8 @@ constexpr std::array kinds_of_step{
              "restore the key {key} of {home}| from {from}| from {from-file} with {shares}|, and "
              "back it up on {backup-tokens}",
              ensure_restored},
-    StepKind{"archived", "home key", "", "archive the key {key} of {home}", ensure_archived},
+    StepKind{"archived", "home key", "reference", "archive the key {key} of {home}",
+             ensure_archived},
     StepKind{"revoked", "authority reference reason", "list protocol",
              "have {authority} revoke certificate {reference} as {reason}|, and write {list}",
              ensure_revoked}};

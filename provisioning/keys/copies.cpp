@@ -175,12 +175,11 @@ void KeySource::write_files(const Backups& backups, const std::string& owner) co
 }
 
 BackupFile KeySource::split(const Backups& backups, const std::string& owner) const {
-  if (!token_)
-    throw Fault(Fault::Kind::usage, "a new backup file is made from a token",
-                "for one more of the same, copy the file");
+  token::Custody& custody = (token_ ? token_ : backups.workbench)->custody();
   const token::Secret key = token::random_secret(32);
   BackupFile file{owner, record(), with_any_wrapping([&](token::Wrapping wrapping) {
-                    return token_->custody().wrap(record().key, wrapping, key);
+                    return token_ ? custody.wrap(record().key, wrapping, key)
+                                  : custody.rewrap(file_.wrapped, file_key_, wrapping, key);
                   }),
                   backups.threshold, static_cast<std::uint8_t>(backups.shares.size())};
   file.seal = file.seal_under(key);
@@ -201,7 +200,7 @@ BackupFile KeySource::split(const Backups& backups, const std::string& owner) co
     written.push_back(load_share(path));
   }
   const token::Secret rebuilt = file.open(std::move(written));
-  token_->custody().unwrap(file.wrapped, &rebuilt, record(), std::nullopt);
+  custody.unwrap(file.wrapped, &rebuilt, record(), std::nullopt);
   return file;
 }
 

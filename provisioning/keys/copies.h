@@ -21,6 +21,7 @@ struct Backups {
   std::vector<std::filesystem::path> files;   ///< Copies of one backup file.
   std::vector<std::filesystem::path> shares;  ///< One for each custodian.
   std::uint8_t threshold = 0;
+  TokenPtr workbench;  ///< On which one backup file is turned into another, with new shares.
   /// Called before a share is written, if it is set.
   std::function<void(const std::filesystem::path&)> before_share;
 

@@ -66,12 +66,30 @@ KeyState restore_key(Home& home, token::Token& token, const KeySource& source, b
 }
 
 KeyState archive_key(Home& home, token::Token& token, const std::string& name) {
-  const token::StoredKey key = find_key(home, token, name).stored;
+  const auto [key, copy, certificate] = find_key(home, token, name);
+  if (certificate && certificate->facts().authority && is_last_valid(home, *certificate)) {
+    throw Fault(Fault::Kind::usage, name + " is the CA's only valid key",
+                "make the next one with `ediseal-ca rollover` first");
+  }
   home.trust().store().archive(*key.record.key, home.now());
   token.custody().restrict(key.record.key,
                            {{false, key.rights.use.cipher}, key.rights.extractable});
   note(home, "archived", token, name);
   return find_key(home, token, name);
+}
+
+bool is_last_valid(Home& home, const Certificate& certificate) {
+  const auto is_valid = [&](const Certificate& each) {
+    return !home.trust().validate(each, {home.now()});
+  };
+  return is_valid(certificate) &&
+         std::ranges::none_of(home.trust().store().by_owner(certificate.facts().owner.id),
+                              [&](const CertificatePtr& other) {
+                                return other->fingerprint() != certificate.fingerprint() &&
+                                       other->facts().authority == certificate.facts().authority &&
+                                       is_valid(*other) && other->facts().key &&
+                                       !home.trust().store().is_archived(*other->facts().key);
+                              });
 }
 
 std::string reason_to_keep(Home& home, const KeyState& key) {

@@ -26,6 +26,8 @@ KeyState restore_key(Home& home, token::Token& token, const KeySource& source, b
 /// Takes the right to sign from a key, for good. It still deciphers.
 KeyState archive_key(Home& home, token::Token& token, const std::string& name);
 
+/// Whether the certificate is valid, and its owner has no other that is.
+[[nodiscard]] bool is_last_valid(Home& home, const Certificate& certificate);
 /// Why the 94W specification wants the key kept: it is in use, or ended under ten years ago. Empty
 /// if it need not be.
 [[nodiscard]] std::string reason_to_keep(Home& home, const KeyState& key);

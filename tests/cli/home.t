@@ -61,7 +61,7 @@ A token is chosen by its URI, which never holds the PIN.
   hint: check module-path in the token's URI
   [4]
   $ payer init --id PAYER --token "$uri" --force -q && generate K2 --pin-file <(echo wrong-horse)
-  ediseal-keys: the PIN was not accepted: C_Login returned CKR_PIN_INCORRECT (0xa0)
+  ediseal-keys: the PIN of * was not accepted: C_Login returned CKR_PIN_INCORRECT (0xa0)
   hint: check the PIN before you try again: a few wrong ones lock the token
   [4]
 

@@ -180,3 +180,24 @@ recheck finds a certificate that was changed in the store.
   $ payer cert recheck -q
   BANK: certificate CA-000003 was not signed by the key CA_KEY1 of CA
   [1]
+
+A request is certified once. Neither other terms nor a void certificate pass for success.
+
+  $ ca issue BANK4.req -o - -q | cmp - BANK4.crt && ca issue BANK4.req -o no --rights B1
+  ediseal-ca: this key was certified before, as BANK4 of BANK
+  hint: *
+  [2]
+  $ ca issue BANK2.req -o no
+  ediseal-ca: this key was certified before, as BANK2 of BANK, and is revoked
+  hint: *
+  [2]
+  $ at '+3 years' ediseal status --home payer --json | jq -r '.lapsed[]'
+  PAYER
+
+An archived key of the CA leaves revoking to its successor.
+
+  $ ediseal-keys archive CA_KEY3 --home ca
+  ediseal-keys: CA_KEY3 is the CA's only valid key
+  hint: *
+  [2]
+  $ ca rollover CA_KEY4 --emergency -o root4.crt -q && ediseal-keys archive CA_KEY3 --home ca -q && ca revoke CA-000009 --reason lost -q

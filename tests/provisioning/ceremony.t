@@ -49,7 +49,7 @@ It waits for each custodian.
   ediseal-keys: step 2: cancelled
   hint: the same command resumes here
   [2]
-  $ "${ceremony[@]}" --set name=Other -o t.edi --yes -q
+  $ "${ceremony[@]}" --set id=Other -o t.edi --yes -q
   ediseal-keys: t.edi.progress is of another plan, or of other values
   hint: *
   [2]
@@ -68,3 +68,12 @@ Killed again and again, at ever later calls to the token, it makes each key once
   CA_OFFICE1 backup CA-000002 CA_ROOT1 backup CA-000001
   CA_OFFICE1 backup CA-000002 CA_ROOT1 backup CA-000001
   $ ediseal verify t.edi --signer CA --home ca -q
+
+A list of cards is checked as a whole.
+
+  $ cards() { printf '%s\n' "$@" >list && "$plans/teller-cards" list --set id=B --set module=m=1 --set ca=CA --set ca-module=m=1 2>&1 | grep -v hint; }
+  $ cards 'C1,"Teller, first",B1' C2,Second,B10; cards C1,First,B1 C1,Second,B1; cards C1
+  ediseal-keys: *rights: "B10" is not a rights word, such as B5
+  teller-cards: list lists C1 twice
+  teller-cards: "C1" is not CARD,PERSON,RIGHTS
+  [2]

@@ -2,16 +2,16 @@ Tokens, PINs, the three copies of a key, and what becomes of them.
 
   $ new_ca && new_party PAYER && ediseal init --home bank --id BANK --soft -q && trust bank root.crt && ca register BANK --name Bank -q
   $ keys() { ediseal-keys "$@" --home bank; }
-  $ echo officer-secret >so && echo backup-secret >safe && echo short >short
+  $ echo officer-secret >so && echo backup-secret >safe && echo příliš >short
   $ keys init-token A --so-pin-file so --new-pin-file short
   ediseal-keys: a new PIN must have 8 to 255 characters
   [2]
-  $ for token in A B C NEW; do keys init-token $token --so-pin-file so --new-pin-file safe -q; done
+  $ for token in A C D NEW; do keys init-token $token --so-pin-file so --new-pin-file safe -q; done
   $ keys init-token A --so-pin-file so --new-pin-file safe
   ediseal-keys: there is already a token labelled A
   [2]
   $ keys change-pin --token pkcs11:token=NEW --new-pin-file pin
-  ediseal-keys: the PIN was not accepted: *
+  ediseal-keys: the PIN of * was not accepted: *
   hint: *
   [4]
   $ keys change-pin --token pkcs11:token=NEW --pin-file safe --new-pin-file short
@@ -34,13 +34,13 @@ Three copies, as pkcs11-tool sees them.
   ediseal-keys: the PIN of A is needed, and there is no terminal to ask on
   hint: *--backup-pin-file*
   [2]
-  $ keys generate BANK1 -o BANK1.req --backup-token pkcs11:token=A --backup-token 'pkcs11:token=B?pin-source=safe' --backup-pin-file safe
+  $ keys generate BANK1 -o BANK1.req --backup-token pkcs11:token=A --backup-token 'pkcs11:token=D?pin-source=safe' --backup-pin-file safe
   wrote the request for the RSA-2048 key BANK1 to BANK1.req
   fingerprint: *
   backup on the token A
-  backup on the token B
+  backup on the token D
   $ attributes() { label=$1 EDISEAL_PIN_FILE=$2 on_token bank --list-objects --type privkey | grep -E 'label|Usage|Access' | xargs; }
-  $ attributes BANK pin && attributes A safe && attributes B safe
+  $ attributes BANK pin && attributes A safe && attributes D safe
   label: BANK1 Usage: decrypt, sign, unwrap Access: sensitive, always sensitive, local
   label: BANK1 Usage: none Access: sensitive, extractable
   label: BANK1 Usage: none Access: sensitive, extractable
@@ -59,12 +59,12 @@ After the working token is deleted, a restored backup deciphers the old message 
 
   $ SOFTHSM2_CONF=bank/softhsm/softhsm2.conf softhsm2-util --delete-token --token BANK >/dev/null
   $ sed -i 's/token=BANK/token=NEW/' bank/ediseal.toml
-  $ keys restore BANK1 --from pkcs11:token=B --backup-pin-file safe && attributes NEW pin
+  $ keys restore BANK1 --from pkcs11:token=D --backup-pin-file safe && attributes NEW pin
   restored BANK1 as the working copy, not extractable; its test signature is good
   label: BANK1 Usage: decrypt, sign, unwrap Access: sensitive
   $ bank decrypt old.edi -o - -q | cmp - signed.edi && bank sign pay.edi -o - -q | codes payer verify - --signer BANK
   codes 0
-  $ keys restore BANK1 --from pkcs11:token=B --backup-pin-file safe --token pkcs11:token=A --pin-file safe
+  $ keys restore BANK1 --from pkcs11:token=D --backup-pin-file safe --token pkcs11:token=A --pin-file safe
   ediseal-keys: this token holds a backup of BANK1
   hint: *
   [2]
@@ -74,6 +74,7 @@ After the working token is deleted, a restored backup deciphers the old message 
 An archived key deciphers and never signs, even when it is restored.
 
   $ keys archive BANK1 && attributes NEW pin && bank decrypt old.edi -o - -q | cmp - signed.edi
+  ediseal-keys: warning: no other key has a valid certificate
   archived BANK1: it never signs again
   label: BANK1 Usage: decrypt, unwrap Access: sensitive
   $ bank sign pay.edi -o no
@@ -137,6 +138,13 @@ gfcombine and openssl open the file with three shares, and not with two.
   $ unwrap kek.001 kek.004 2>/dev/null | wc -c
   0
   [1]
+
+When a share is lost, the others make a new file with new shares.
+
+  $ keys backup BANK2 --from-file a.backup --from-share 1.txt --from-share 2.txt --from-share 3.txt --backup-file new.backup --share n1 --share n2 --threshold 2
+  backup in new.backup, which any 2 of 2 shares open
+  $ restore new.backup --share n1 --share n2 -q --json | jq -r .key.copy && keys destroy BANK2 --yes -q
+  working
 
 On a terminal, custodians type their shares, and may try again.
 

@@ -2,7 +2,7 @@
 # shellcheck disable=SC2154 # run-transcript sets project and support.
 # The cast of the transcripts: a CA, and parties whose homes are named after them.
 
-echo 'correct-horse' >pin
+echo 'open-6es' >pin # The emulated card takes at most 8 characters.
 export EDISEAL_PIN_FILE=$PWD/pin
 cp "$project/docs/examples/payment.edi" pay.edi
 

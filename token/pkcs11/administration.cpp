@@ -16,7 +16,9 @@ constexpr std::size_t label_size = 32;
 void check_new_pin(const Secret& pin, const TokenInfo& token) {
   const std::size_t most = token.max_pin_length != 0 ? token.max_pin_length : 255;
   const std::size_t least = std::max(token.min_pin_length, std::min(least_pin_length, most));
-  if (pin.size() >= least && pin.size() <= most) return;
+  const auto characters = std::ranges::count_if(
+      pin.expose(), [](std::uint8_t byte) { return (byte & 0xC0U) != 0x80U; });
+  if (static_cast<std::size_t>(characters) >= least && pin.size() <= most) return;
   throw TokenError(TokenError::Kind::usage,
                    fmt::format("a new PIN must have {} to {} characters", least, most));
 }

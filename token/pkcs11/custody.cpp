@@ -79,7 +79,8 @@ class Pkcs11Custody final : public Custody {
                                             wrapping_key_template(CKA_WRAP)
                                                 .flag(CKA_EXTRACTABLE, true)
                                                 .number(CKA_VALUE_LEN, Suite().key_size()));
-      WrappedKey wrapped = wrap_private_key(session, link.key(session, *key), wrapping, under);
+      WrappedKey wrapped =
+          wrap_private_key(session, link.key(session, *key).handle, wrapping, under);
       wrapped.transported = send_secret(session, under.handle(), *transport_key->rsa());
       return wrapped;
     });
@@ -88,9 +89,22 @@ class Pkcs11Custody final : public Custody {
   WrappedKey wrap(const PublicKeyPtr& key, Wrapping wrapping, const Secret& aes_key) override {
     return connection_->run({.slow = true}, [key, wrapping, value = shared(&aes_key)](
                                                 Link& link, const Session& session) {
-      return wrap_private_key(session, link.key(session, *key), wrapping,
+      return wrap_private_key(session, link.key(session, *key).handle, wrapping,
                               load_secret(session, *value, wrapping_key_template(CKA_WRAP)));
     });
+  }
+
+  WrappedKey rewrap(const WrappedKey& wrapped, const Secret& old_key, Wrapping wrapping,
+                    const Secret& new_key) override {
+    return connection_->run(
+        {.slow = true}, [wrapped, wrapping, from = shared(&old_key), to = shared(&new_key)](
+                            Link& /*link*/, const Session& session) {
+          const Object key = unwrap_passing(
+              session, wrapped, load_secret(session, *from, wrapping_key_template(CKA_UNWRAP)),
+              {.extractable = true});
+          return wrap_private_key(session, key.handle(), wrapping,
+                                  load_secret(session, *to, wrapping_key_template(CKA_WRAP)));
+        });
   }
 
   void unwrap(const WrappedKey& wrapped, const Secret* aes_key, const KeyRecord& record,

@@ -43,9 +43,9 @@ KeyObject describe_key(const Session& session, CK_OBJECT_HANDLE handle) {
 
 std::vector<KeyObject> find_keys(const Session& session) {
   std::vector<KeyObject> keys;
-  for (const auto handle : session.find(of_class(CKO_PRIVATE_KEY).flag(CKA_TOKEN, true))) {
+  for (const auto handle : session.find(of_class(CKO_PRIVATE_KEY))) {
     KeyObject key = describe_key(session, handle);
-    if (key.public_key) keys.push_back(std::move(key));
+    if (key.public_key && key.name != transport_label) keys.push_back(std::move(key));
   }
   return keys;
 }
@@ -98,7 +98,7 @@ Attributes private_key_template(KeyRights rights) {
       .flag(CKA_UNWRAP, rights.use.cipher);
 }
 
-KeyObject generate_key(const Session& session, const KeySpec& spec, Lifetime lifetime) {
+KeyObject generate_key(const Session& session, const KeySpec& spec) {
   check_name_is_free(session, spec.name);
   Attributes public_template = public_key_template(spec.use)
                                    .number(CKA_MODULUS_BITS, spec.bits)
@@ -106,7 +106,7 @@ KeyObject generate_key(const Session& session, const KeySpec& spec, Lifetime lif
   Attributes private_template = private_key_template({spec.use, spec.extractable});
   const Bytes id = random_bytes(16);
   for (Attributes* each : {&public_template, &private_template}) {
-    each->flag(CKA_TOKEN, lifetime == Lifetime::token).text(CKA_LABEL, spec.name).bytes(CKA_ID, id);
+    each->flag(CKA_TOKEN, !spec.passing).text(CKA_LABEL, spec.name).bytes(CKA_ID, id);
   }
   auto public_raw = public_template.raw();
   auto private_raw = private_template.raw();

@@ -31,9 +31,9 @@ void check_name_is_free(const Session& session, const std::string& name);
 [[nodiscard]] Attributes public_key_template(KeyUse use);
 [[nodiscard]] Attributes private_key_template(KeyRights rights);
 
-enum class Lifetime { token, session };
+/// A passing key with this label is no key for messages.
+inline constexpr const char* transport_label = "ediseal transport key";
 
-[[nodiscard]] KeyObject generate_key(const Session& session, const KeySpec& spec,
-                                     Lifetime lifetime = Lifetime::token);
+[[nodiscard]] KeyObject generate_key(const Session& session, const KeySpec& spec);
 
 }  // namespace ediseal::token::pkcs11

@@ -8,8 +8,6 @@
 namespace ediseal::token::pkcs11 {
 namespace {
 
-constexpr const char* transport_label = "ediseal transport key";
-
 CK_MECHANISM wrapping_mechanism(const WrappedKey& wrapped) {
   if (wrapped.wrapping == Wrapping::aes_key_wrap_pad) return {CKM_AES_KEY_WRAP_PAD, nullptr, 0};
   return {CKM_AES_CBC_PAD, input(wrapped.iv), wrapped.iv.size()};
@@ -32,7 +30,8 @@ KeyObject transport_key(const Session& session) {
   const auto found = session.find(
       of_class(CKO_PRIVATE_KEY).flag(CKA_TOKEN, false).text(CKA_LABEL, transport_label));
   if (!found.empty()) return describe_key(session, found.front());
-  return generate_key(session, {transport_label, 3072, {.cipher = true}}, Lifetime::session);
+  return generate_key(
+      session, {.name = transport_label, .bits = 3072, .use = {.cipher = true}, .passing = true});
 }
 
 Object receive_secret(const Session& session, CK_OBJECT_HANDLE under, ByteView transported,
@@ -71,15 +70,24 @@ Attributes wrapping_key_template(CK_ATTRIBUTE_TYPE use) {
       .flag(use, true);
 }
 
-WrappedKey wrap_private_key(const Session& session, const KeyObject& key, Wrapping wrapping,
+WrappedKey wrap_private_key(const Session& session, CK_OBJECT_HANDLE key, Wrapping wrapping,
                             const Object& under) {
   constexpr std::size_t longest = 8192;  // PKCS#8 of RSA-8192 has under 5,000 bytes.
   WrappedKey wrapped{.wrapping = wrapping,
                      .iv = wrapping == Wrapping::aes_cbc_pad ? random_bytes(16) : Bytes{}};
   CK_MECHANISM mechanism = wrapping_mechanism(wrapped);
-  wrapped.text =
-      session.produce(longest, EDISEAL_CK(C_WrapKey), &mechanism, under.handle(), key.handle);
+  wrapped.text = session.produce(longest, EDISEAL_CK(C_WrapKey), &mechanism, under.handle(), key);
   return wrapped;
+}
+
+Object unwrap_passing(const Session& session, const WrappedKey& wrapped, const Object& under,
+                      KeyRights rights) {
+  CK_MECHANISM mechanism = wrapping_mechanism(wrapped);
+  return Object::unwrap(session, &mechanism, under.handle(), wrapped.text,
+                        private_key_template(rights)
+                            .flag(CKA_TOKEN, false)
+                            .number(CKA_CLASS, CKO_PRIVATE_KEY)
+                            .number(CKA_KEY_TYPE, CKK_RSA));
 }
 
 void unwrap_private_key(const Session& session, const WrappedKey& wrapped, const Object& under,
@@ -92,14 +100,8 @@ void unwrap_private_key(const Session& session, const WrappedKey& wrapped, const
         .text(CKA_LABEL, record.name)
         .bytes(CKA_ID, id);
   };
-  const auto unwrap = [&](const Attributes& attributes) {
-    CK_MECHANISM mechanism = wrapping_mechanism(wrapped);
-    return Object::unwrap(session, &mechanism, under.handle(), wrapped.text,
-                          named(attributes, CKO_PRIVATE_KEY));
-  };
   // A passing copy makes the test, so that the one which stays need never have the right to sign.
-  if (!signs_as(session, unwrap(private_key_template({{.sign = true}}).flag(CKA_TOKEN, false)),
-                *record.key)) {
+  if (!signs_as(session, unwrap_passing(session, wrapped, under, {{.sign = true}}), *record.key)) {
     throw TokenError(TokenError::Kind::failed,
                      "the copy of " + record.name + " made a wrong test signature",
                      "nothing was stored; use another backup");
@@ -112,7 +114,10 @@ void unwrap_private_key(const Session& session, const WrappedKey& wrapped, const
                                 .bytes(CKA_PUBLIC_EXPONENT, rsa.exponent()))
         .keep();
   }
-  unwrap(private_key_template(*rights)).keep();
+  CK_MECHANISM mechanism = wrapping_mechanism(wrapped);
+  Object::unwrap(session, &mechanism, under.handle(), wrapped.text,
+                 named(private_key_template(*rights), CKO_PRIVATE_KEY))
+      .keep();
 }
 
 }  // namespace ediseal::token::pkcs11

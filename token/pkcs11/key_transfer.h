@@ -25,8 +25,11 @@ namespace ediseal::token::pkcs11 {
 /// A session key that can do nothing but `use`: CKA_WRAP or CKA_UNWRAP.
 [[nodiscard]] Attributes wrapping_key_template(CK_ATTRIBUTE_TYPE use);
 
-[[nodiscard]] WrappedKey wrap_private_key(const Session& session, const KeyObject& key,
+[[nodiscard]] WrappedKey wrap_private_key(const Session& session, CK_OBJECT_HANDLE key,
                                           Wrapping wrapping, const Object& under);
+/// As a session object.
+[[nodiscard]] Object unwrap_passing(const Session& session, const WrappedKey& wrapped,
+                                    const Object& under, KeyRights rights);
 void unwrap_private_key(const Session& session, const WrappedKey& wrapped, const Object& under,
                         const KeyRecord& record, std::optional<KeyRights> rights);
 

@@ -73,13 +73,13 @@ void Login::send(PinRole role, const Session& session) {
   // Some cards answer a wrong PIN with a general error, so any other failure may have cost a try.
   if (value && known_good) pin.refused.push_back(std::exchange(pin.value, nullptr));
   const bool key_pin = role == PinRole::key;
-  throw TokenError(
-      TokenError::Kind::pin,
-      std::string(key_pin ? "the signature PIN" : "the PIN") + " was not accepted: " + error.what(),
-      key_pin ? "this key has a PIN of its own: give it with --key-pin-file"
-      : error.kind() == TokenError::Kind::pin
-          ? error.hint()
-          : "this may have cost a try: check the PIN before you try again");
+  throw TokenError(TokenError::Kind::pin,
+                   std::string(key_pin ? "the signature PIN" : "the PIN") + " of " +
+                       session.slot().token.label + " was not accepted: " + error.what(),
+                   key_pin ? "this key has a PIN of its own, which may differ from the card's"
+                   : error.kind() == TokenError::Kind::pin
+                       ? error.hint()
+                       : "this may have cost a try: check the PIN before you try again");
 }
 
 void Login::replace_user_pin(PinRole role, const Session& session, const Secret& fresh) {

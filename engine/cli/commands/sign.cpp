@@ -2,6 +2,8 @@
 
 #include "ediseal/engine/cli/commands/commands.h"
 #include "ediseal/engine/cli/messages.h"
+#include "ediseal/engine/cli/teller.h"
+#include "ediseal/engine/cli/terminal.h"
 #include "ediseal/engine/signature/operations.h"
 
 namespace ediseal::cli {
@@ -11,9 +13,12 @@ void run_sign(Call& call) {
   const SignOptions options{call.settings(), call.value("--key"), call.has("--fix-counts"),
                             call.has("--newlines")};
   OutputFile signed_file(call.value("--output"), call.replace());
-  const Summary summary = process_input(call, {}, [&](edifact::Source& input, Observer& observer) {
-    return sign_all(call.home(), call.keyring(), input, signed_file, options, observer);
-  });
+  const Summary summary =
+      attended() && !call.has("--yes")
+          ? sign_attended(call, signed_file, options)
+          : process_input(call, {}, [&](edifact::Source& input, Observer& observer) {
+              return sign_all(call.home(), call.keyring(), input, signed_file, options, observer);
+            });
   conclude(call, summary, "signed", &signed_file);
 }
 
@@ -27,6 +32,7 @@ Command sign_command() {
                output("OUT", "The signed file, or - for standard output"),
                option("--key", "NAME",
                       "The key to use (default: that of the newest valid certificate)"),
+               flag("--yes", "On a terminal, do not show the messages and ask"),
                flag("--fix-counts", "Correct wrong counts and references in UNT, UNE and UNZ"),
                flag("--newlines", "Write an unhashed line break after each segment")},
               {"profile", "embed-certificate", "filter", "ack"}),

@@ -50,6 +50,9 @@ void run_status(Call& call) {
                           format_time(certificate->facts().valid_to)));
   }
   call.set("expiring", expiring);
+  call.set("lapsed", status.lapsed);
+  for (const std::string& party : status.lapsed)
+    call.warn("no certificate of " + party + " is valid: see `ediseal cert list`");
   for (const StaleList& list : status.stale_lists)
     call.warn(fmt::format("a new revocation list of {} was due at {}", list.issuer,
                           format_time(list.due)));

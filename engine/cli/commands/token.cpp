@@ -1,6 +1,9 @@
 #include "ediseal/edifact/charset.h"
+
+#include <fmt/format.h>
 #include "ediseal/engine/cli/commands/commands.h"
 #include "ediseal/engine/cli/render.h"
+#include "ediseal/engine/token_check.h"
 
 namespace ediseal::cli {
 namespace {
@@ -33,18 +36,52 @@ void run_token_list(Call& call) {
   report_list(call, "tokens", tokens, {"label", "model", "state", "uri"});
 }
 
+void report_abilities(Call& call, const std::string& kind, const std::vector<Ability>& abilities) {
+  for (const Ability& ability : abilities) {
+    Json json{{kind, ability.name}, {"works", ability.works}, {"advice", ability.advice}};
+    if (kind == "suite") json["session_keys"] = ability.session_keys;
+    call.append(kind + "s", json);
+    std::string verdict = ability.works ? "yes" : "NO";
+    if (!ability.session_keys.empty())
+      verdict += ", with session keys on the " + ability.session_keys;
+    call.say(fmt::format("{:<18}{}", kind + " " + ability.name, verdict));
+    if (!ability.advice.empty()) call.say("    " + ability.advice);
+  }
+}
+
+void run_token_check(Call& call) {
+  const bool homeless = call.has("--token") && !Home::is_at(call.home_folder());
+  const TokenCheck check =
+      check_token(*(homeless ? token::open_token({.uri = call.value("--token")}, call.pins())
+                             : call.keyring().shared_token()));
+  call.set("label", edifact::display(check.token.label));
+  call.set("keys", check.keys);
+  call.say(edifact::display(fmt::format("token {} ({}, {})", check.token.label,
+                                        check.token.manufacturer, check.token.model)));
+  for (const std::string& key : check.keys) call.say("tried with the key " + key);
+  report_abilities(call, "profile", check.profiles);
+  report_abilities(call, "suite", check.suites);
+}
+
 }  // namespace
 
 Command token_command() {
-  return {.name = "token",
-          .summary = "Look at PKCS#11 tokens",
-          .commands = {{"list",
-                        "List the tokens present, with their URIs; needs no PIN",
-                        {option("--token", "URI",
-                                "List those that match (default: all of the home's module)")},
-                        {"ediseal token list",
-                         "ediseal token list --token 'pkcs11:?module-path=/opt/hsm/libp11.so'"},
-                        run_token_list}}};
+  return {
+      .name = "token",
+      .summary = "Look at PKCS#11 tokens",
+      .commands = {
+          {"list",
+           "List the tokens present, with their URIs; needs no PIN",
+           {option("--token", "URI", "List those that match (default: all of the home's module)")},
+           {"ediseal token list",
+            "ediseal token list --token 'pkcs11:?module-path=/opt/hsm/libp11.so'"},
+           run_token_list},
+          {"check",
+           "Try real operations, and say what this token can serve; it leaves nothing behind",
+           {option("--token", "URI", "The token (default: the home's)")},
+           {"ediseal token check",
+            "ediseal token check --token 'pkcs11:token=Teller?module-name=opensc'"},
+           run_token_check}}};
 }
 
 }  // namespace ediseal::cli

@@ -55,6 +55,8 @@ void print_plan(Call& call, const provisioning::Plan& plan) {
     call.append("steps", to_json(record));
     call.say(record.title);
   }
+  for (const std::string& file : missing_files(plan))
+    call.warn("the plan needs " + file + ", which is not here");
   call.say("last, " + plan.homes.at(plan.signing_home).id +
            " signs the transcript\nthis was a dry run: nothing was touched");
 }

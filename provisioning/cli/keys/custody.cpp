@@ -46,7 +46,7 @@ provisioning::KeyShare ask_share(std::size_t number, std::size_t needed) {
   }
 }
 
-KeySource open_source(Call& call) {
+KeySource open_source(Call& call, const char* share_option) {
   if (call.has("--from") == call.has("--from-file"))
     throw Fault(Fault::Kind::usage, "give one of --from and --from-file");
   if (call.has("--from")) return {open_backup(call, call.value("--from")), call.value("NAME")};
@@ -55,7 +55,7 @@ KeySource open_source(Call& call) {
     throw Fault(Fault::Kind::usage,
                 call.value("--from-file") + " holds the key " + file.record.name);
   std::vector<provisioning::KeyShare> shares;
-  for (const std::string& path : call.values("--share"))
+  for (const std::string& path : call.values(share_option))
     shares.push_back(provisioning::load_share(path));
   while (shares.size() < file.threshold && attended())
     shares.push_back(ask_share(shares.size() + 1, file.threshold));
@@ -72,10 +72,11 @@ void run_list(Call& call) {
 
 void run_backup(Call& call) {
   provisioning::Backups backups = backups_from(call);
-  if (call.has("--from-file")) backups.shares.clear();  // They open the source.
+  if (call.has("--from-file") && !backups.files.empty())
+    backups.workbench = call.keyring().shared_token();
   if (backups.count() == 0) throw Fault(Fault::Kind::usage, "give --backup-token or --backup-file");
   const KeySource source = call.has("--from") || call.has("--from-file")
-                               ? open_source(call)
+                               ? open_source(call, "--from-share")
                                : KeySource(call.keyring().shared_token(), call.value("NAME"));
   check_backups(backups, nullptr, source.record().name, source.record().key);
   source.back_up(backups, call.home().config().id);
@@ -83,8 +84,8 @@ void run_backup(Call& call) {
 }
 
 void run_restore(Call& call) {
-  const KeyState key =
-      restore_key(call.home(), call.keyring().token(), open_source(call), call.has("--archived"));
+  const KeyState key = restore_key(call.home(), call.keyring().token(),
+                                   open_source(call, "--share"), call.has("--archived"));
   call.set("key", key_json(key));
   call.say(fmt::format("restored {} as the {} copy, not extractable; its test signature is good",
                        call.value("NAME"), key.copy));
@@ -92,8 +93,11 @@ void run_restore(Call& call) {
 }
 
 void run_archive(Call& call) {
-  call.set("key", key_json(provisioning::archive_key(call.home(), call.keyring().token(),
-                                                     call.value("NAME"))));
+  const KeyState key =
+      provisioning::archive_key(call.home(), call.keyring().token(), call.value("NAME"));
+  call.set("key", key_json(key));
+  if (key.certificate && provisioning::is_last_valid(call.home(), *key.certificate))
+    call.warn("no other key has a valid certificate");
   call.say("archived " + call.value("NAME") + ": it never signs again");
 }
 
@@ -175,7 +179,10 @@ std::vector<Command> custody_commands() {
            run_list},
           {"backup",
            "Make further backups from a backup",
-           with_backup_options({name, from, from_file}),
+           with_backup_options(
+               {name, from, from_file,
+                option("--from-share", "FILE", "A share of that file (default: ask for it)")
+                    .repeated()}),
            {"ediseal-keys backup BANK_KEY1 --from pkcs11:token=A --backup-token pkcs11:token=C"},
            run_backup},
           {"restore",
