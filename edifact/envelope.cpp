@@ -1,11 +1,17 @@
 #include "ediseal/edifact/envelope.h"
 
+#include <array>
 #include <charconv>
 
 #include "ediseal/edifact/error.h"
 #include "ediseal/edifact/fields.h"
 
 namespace ediseal::edifact {
+
+std::string name(Level level) {
+  static constexpr std::array names{"message", "package", "group", "interchange"};
+  return names.at(static_cast<std::size_t>(level));
+}
 
 Interchange parse_interchange(std::string_view header, std::string_view advice,
                               const Separators& separators) {
@@ -49,6 +55,10 @@ std::string with_count(std::string_view trailer, std::uint64_t count,
     digits.insert(0, old.size() - digits.size(), '0');
   }
   return replace_element(trailer, 1, digits, separators);
+}
+
+std::string single_trailer(const Interchange& interchange) {
+  return Fields("UNZ").set(1, "1").set(2, interchange.reference).write(interchange.separators);
 }
 
 }  // namespace ediseal::edifact

@@ -9,6 +9,11 @@
 
 namespace ediseal::edifact {
 
+/// The kinds of structure, from the inside out. A package stands where a message can.
+enum class Level { message, package, group, interchange };
+
+[[nodiscard]] std::string name(Level level);
+
 /// A party's identification in UNB (S002, S003).
 struct Address {
   std::string id;
@@ -40,5 +45,8 @@ struct Interchange {
 /// Returns UNT, UNE or UNZ with another count. A count that was padded with zeros keeps its width.
 [[nodiscard]] std::string with_count(std::string_view trailer, std::uint64_t count,
                                      const Separators& separators);
+
+/// UNZ for an interchange of one message.
+[[nodiscard]] std::string single_trailer(const Interchange& interchange);
 
 }  // namespace ediseal::edifact

@@ -79,6 +79,33 @@ bool decode_eda(std::string_view text, Octets& out) {
   return true;
 }
 
+// EDC sets one bit in every byte, and notes in a byte before each seven where it was clear.
+constexpr std::uint8_t edc_bit = 0x40;
+constexpr std::array<std::uint8_t, 7> edc_flags{0x80, 0x20, 0x10, 0x08, 0x04, 0x02, 0x01};
+
+std::string encode_edc(std::span<const std::uint8_t> bytes) {
+  std::string out;
+  for (std::size_t at = 0, control = 0; at < bytes.size(); ++at) {
+    if (at % 7 == 0) {
+      control = out.size();
+      out += static_cast<char>(edc_bit);
+    }
+    if ((bytes[at] & edc_bit) == 0)
+      out[control] = static_cast<char>(out[control] | edc_flags.at(at % 7));
+    out += static_cast<char>(bytes[at] | edc_bit);
+  }
+  return out;
+}
+
+bool decode_edc(std::string_view text, Octets& out) {
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (at % 8 == 0) continue;
+    const bool was_clear = (text[at - at % 8] & edc_flags.at(at % 8 - 1)) != 0;
+    out.push_back(static_cast<std::uint8_t>(was_clear ? text[at] & ~edc_bit : text[at]));
+  }
+  return encode_edc(out) == text;
+}
+
 bool decode_base64(std::string_view text, Octets& out) {
   if (text.size() % 4 != 0) return false;
   const std::size_t padding = text.ends_with("==") ? 2 : (text.ends_with('=') ? 1 : 0);
@@ -94,7 +121,8 @@ bool decode_base64(std::string_view text, Octets& out) {
 }  // namespace
 
 bool is_supported(Filter filter) {
-  return filter == Filter::hex || filter == Filter::eda || filter == Filter::base64;
+  return filter == Filter::hex || filter == Filter::eda || filter == Filter::edc ||
+         filter == Filter::base64;
 }
 
 std::string encode(Filter filter, std::span<const std::uint8_t> bytes) {
@@ -110,6 +138,8 @@ std::string encode(Filter filter, std::span<const std::uint8_t> bytes) {
         eda_digits.append(out, number_at(bytes, at, width), width + 1);
       }
       return out;
+    case Filter::edc:
+      return encode_edc(bytes);
     case Filter::base64: {
       for (std::size_t at = 0; at < bytes.size(); at += 3) {
         base64_digits.append(out, number_at(bytes, at, 3), 4);
@@ -127,6 +157,7 @@ std::optional<Octets> decode(Filter filter, std::string_view text) {
   out.reserve(text.size());
   const bool sound = (filter == Filter::hex && decode_hex(text, out)) ||
                      (filter == Filter::eda && decode_eda(text, out)) ||
+                     (filter == Filter::edc && decode_edc(text, out)) ||
                      (filter == Filter::base64 && decode_base64(text, out));
   return sound ? std::optional(std::move(out)) : std::nullopt;
 }

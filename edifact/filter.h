@@ -12,7 +12,7 @@
 /// Filters turn binary values into characters that a segment can carry.
 namespace ediseal::edifact {
 
-/// Whether this is the hexadecimal, the EDA or the Base64 filter.
+/// Whether this is the hexadecimal, the EDA, the EDC or the Base64 filter.
 [[nodiscard]] bool is_supported(Filter filter);
 
 /// Throws std::invalid_argument for a filter that is not supported.

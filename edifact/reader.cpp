@@ -12,6 +12,10 @@ namespace {
 /// Layout, and what DOS and block devices put after the last interchange.
 constexpr std::string_view filler(" \t\r\n\x1A\0", 6);
 
+bool is_security_tag(std::string_view tag) {
+  return tag == "USH" || tag == "USA" || tag == "USC" || tag == "USR" || tag == "UST";
+}
+
 }  // namespace
 
 Reader::Reader(Source& source, RepairHandler on_repair)
@@ -19,9 +23,19 @@ Reader::Reader(Source& source, RepairHandler on_repair)
 
 Reader::Reader(Source& message, std::shared_ptr<const Interchange> interchange)
     : scanner_(message, interchange->separators), interchange_(std::move(interchange)) {
-  if (!scanner_.next(segment_) || segment_.tag() != "UNH")
+  const std::string_view tag = scanner_.next(segment_) ? segment_.tag() : "";
+  if (tag == "UNH") {
+    open_message();
+  } else if (tag == "UNO") {
+    open_package();
+  } else if (tag == "UNG" || tag == "UNB") {
+    envelope_ = {true, interchange_->reference, 0};
+    members_ = "messages";
+    open_envelope(tag == "UNG" ? Level::group : Level::interchange);
+  } else {
     fail("the message does not begin with UNH");
-  open_message();
+  }
+  fragment_ = message_id_.level;
 }
 
 void Reader::expect_end() {
@@ -31,12 +45,15 @@ void Reader::expect_end() {
 void Reader::scan() {
   if (scanner_.next(segment_)) return;
   segment_.offset = scanner_.offset();
-  const char* const missing = message_.open ? "UNT" : (group_.open ? "UNE" : "UNZ");
+  const char* missing = group_.open ? "UNE" : "UNZ";
+  if (message_.open || package_.open) missing = message_.open ? "UNT" : "UNP";
   fail(std::string("the input ends without ") + missing, "the file may be cut short");
 }
 
 Role Reader::next_outside_message() {
+  if (package_.open) return in_package();
   if (envelope_.open) return in_interchange();
+  if (fragment_) return Role::end;
   return opening_ ? open() : seek_opening();
 }
 
@@ -97,13 +114,73 @@ Role Reader::open() {
   scanner_.use(interchange_->separators);
   envelope_ = {true, interchange_->reference, 0};
   members_ = "messages";
-  return Role::interchange_header;
+  return open_envelope(Level::interchange);
+}
+
+Role Reader::open_envelope(Level level) {
+  const bool group = level == Level::group;
+  if (group) group_ = {true, Fields(segment_.text, interchange_->separators).at(5), 0};
+  message_id_ = {group ? group_.reference : "", "(" + name(level) + ")", level,
+                 group ? group_.reference : ""};
+
+  // Looking ahead ends the life of the scanner's views.
+  held_ = std::string(segment_.gap).append(segment_.raw).append(segment_.text);
+  const std::string_view held = held_;
+  segment_ = {held.substr(segment_.gap.size() + segment_.raw.size()),
+              held.substr(segment_.gap.size(), segment_.raw.size()),
+              held.substr(0, segment_.gap.size()), segment_.offset};
+  std::string next(scanner_.peek(4096).substr(0, 4096));
+  next = next.substr(std::min(next.find('U'), next.size()), 8);
+  std::erase_if(next, [this](char c) { return interchange_->separators.is_break(c); });
+  secured_ = next.starts_with("USH");
+  return group ? Role::group_header : Role::interchange_header;
+}
+
+Role Reader::open_package() {
+  const Fields fields(segment_.text, interchange_->separators);
+  const auto length = parse_number(fields.at(4));
+  const auto segments = parse_number(fields.at(4, 1).empty() ? "0" : fields.at(4, 1));
+  if (fields.at(1).empty() || !length || !segments)
+    fail("UNO lacks its reference, or the length of its object");
+  message_id_ = {fields.at(1), "(package)", Level::package, group_.open ? group_.reference : ""};
+  package_ = {true, fields.at(1), *length};
+  object_left_ = *length;
+  segments_before_object_ = *segments;
+  return Role::message_header;
+}
+
+Role Reader::in_package() {
+  if (segments_before_object_ == 0 && object_left_ != 0) {
+    const std::string_view piece = scanner_.peek(1).substr(0, object_left_);
+    segment_ = {piece, piece, {}, scanner_.offset()};
+    if (piece.empty())
+      fail("the input ends inside the object of a package", "the file may be cut short");
+    scanner_.skip(piece.size());
+    object_left_ -= piece.size();
+    return Role::object;
+  }
+  const bool before_object = segments_before_object_ != 0;
+  const char* const hint =
+      "UNO's length, or its count of segments, may be wrong; the object begins right after a "
+      "terminator, with no line break";
+  try {
+    scan();
+  } catch (const SyntaxError& error) {
+    throw SyntaxError(error.what(), hint);
+  }
+  const std::string tag(segment_.tag());
+  if (before_object) --segments_before_object_;
+  if (is_security_tag(tag) && (before_object ? tag != "UST" : tag == "UST" || tag == "USR"))
+    return Role::body;
+  if (before_object || tag != "UNP") fail(tag + " is out of place in a package", hint);
+  close(package_, "UNO", "octets");
+  return Role::message_trailer;
 }
 
 Role Reader::open_message() {
   const Fields fields(segment_.text, interchange_->separators);
   if (fields.at(1).empty()) fail("UNH has no message reference");
-  message_id_ = {fields.at(1), fields.at(2)};
+  message_id_ = {fields.at(1), fields.at(2), Level::message, group_.open ? group_.reference : ""};
   message_ = {true, message_id_.reference, 1};
   return Role::message_header;
 }
@@ -111,30 +188,30 @@ Role Reader::open_message() {
 Role Reader::in_interchange() {
   scan();
   const std::string tag(segment_.tag());
-  if (tag == "UNH") {
+  if (tag == "UNH" || tag == "UNO") {
     if (group_.open) {
       ++group_.count;
     } else {
       count_member("messages");
     }
-    return open_message();
+    return tag == "UNH" ? open_message() : open_package();
   }
   if (tag == "UNE" && group_.open) {
     close(group_, "UNG", "messages");
+    if (fragment_ == Level::group) envelope_.open = false;
     return Role::group_trailer;
   }
   if (tag == "UNG" || tag == "UNZ" || tag == "UNB" || tag == "UNA") {
     if (group_.open) fail("UNE is missing before " + tag);
     if (tag == "UNG") {
       count_member("groups");
-      group_ = {true, Fields(segment_.text, interchange_->separators).at(5), 0};
-      return Role::group_header;
+      return open_envelope(Level::group);
     }
     if (tag != "UNZ") fail("UNZ is missing before " + tag);
     close(envelope_, "UNB", members_);
     return Role::interchange_trailer;
   }
-  if (tag == "UNO") fail("packages (UNO) are not supported");
+  if (is_security_tag(tag)) return Role::security;
   fail(tag + " stands outside any message",
        "the UNH before it is missing, or the segment before that lacks its terminator");
 }
@@ -158,7 +235,7 @@ Role Reader::service_segment_in_message() {
   return Role::body;
 }
 
-void Reader::close(Level& level, std::string_view header, std::string_view members) {
+void Reader::close(Nest& level, std::string_view header, std::string_view members) {
   const Separators& separators = interchange_->separators;
   const Fields fields(segment_.text, separators);
   const auto repair = [&](const std::string& cause, std::string text) {

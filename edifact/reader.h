@@ -20,17 +20,21 @@ enum class Role {
   advice,               ///< UNA
   interchange_header,   ///< UNB
   group_header,         ///< UNG
-  message_header,       ///< UNH
+  security,             ///< A security segment of a group or of an interchange.
+  message_header,       ///< UNH, or UNO of a package.
   body,                 ///< Any segment between UNH and UNT.
-  message_trailer,      ///< UNT
+  object,               ///< Not a segment: a piece of a package's object.
+  message_trailer,      ///< UNT, or UNP
   group_trailer,        ///< UNE
   interchange_trailer,  ///< UNZ
 };
 
-/// What UNH says.
+/// What the header of a structure says.
 struct MessageId {
-  std::string reference;
-  std::string type;
+  std::string reference;  ///< Empty for an interchange, whose own is in Interchange.
+  std::string type;       ///< UNH's; for the other levels, their name in brackets.
+  Level level = Level::message;
+  std::string group;  ///< The reference of the group that it is in.
 };
 
 /// Reads interchanges and bare messages of syntax 1 to 4, and checks their nesting, counts and
@@ -42,9 +46,9 @@ class Reader {
   /// With `on_repair`, a trailer's wrong count or reference is corrected and reported, not refused.
   explicit Reader(Source& source, RepairHandler on_repair = {});
 
-  /// Reads one message that was taken out of `interchange`, and stands at its UNH.
+  /// Reads one structure that was taken out of `interchange`, and stands at its header.
   Reader(Source& message, std::shared_ptr<const Interchange> interchange);
-  /// Throws SyntaxError unless only layout follows that message.
+  /// Throws SyntaxError unless only layout follows that structure.
   void expect_end();
 
   /// Moves to the next segment. Throws SyntaxError, which names the byte, at the first fault.
@@ -59,11 +63,14 @@ class Reader {
   [[nodiscard]] const std::shared_ptr<const Interchange>& interchange() const {
     return interchange_;
   }
+  /// Of the structure whose header was read last.
   [[nodiscard]] const MessageId& message() const { return message_id_; }
+  /// At UNB or UNG: whether a security header follows.
+  [[nodiscard]] bool secured() const { return secured_; }
 
  private:
   /// An interchange, a group or a message that is being read.
-  struct Level {
+  struct Nest {
     bool open = false;
     std::string reference;
     std::uint64_t count = 0;
@@ -74,10 +81,13 @@ class Reader {
   Role seek_opening();
   Role open();
   Role open_message();
+  Role open_envelope(Level level);
+  Role open_package();
+  Role in_package();
   Role in_interchange();
   Role service_segment_in_message();
   void count_member(std::string_view kind);
-  void close(Level& level, std::string_view header, std::string_view members);
+  void close(Nest& level, std::string_view header, std::string_view members);
   [[nodiscard]] std::string place() const;
   [[noreturn]] void fail(const std::string& cause, const std::string& hint = {}) const;
 
@@ -88,9 +98,15 @@ class Reader {
   std::optional<Opening> opening_;  ///< Found, but its UNB or UNH is not read yet.
   std::shared_ptr<const Interchange> interchange_;
   MessageId message_id_;
-  Level envelope_;
-  Level group_;
-  Level message_;
+  Nest envelope_;
+  Nest group_;
+  Nest message_;
+  Nest package_;  ///< Its count is the object's length.
+  std::uint64_t segments_before_object_ = 0;
+  std::uint64_t object_left_ = 0;
+  std::optional<Level> fragment_;  ///< Of the one structure that is read.
+  bool secured_ = false;
+  std::string held_;          ///< The bytes of `segment_` while the scanner looks ahead.
   std::string_view members_;  ///< What UNZ counts: "messages" or "groups".
 };
 

@@ -36,12 +36,12 @@ void Writer::envelope(Role role, std::string_view text, const Separators& separa
   }
 }
 
-Sink& Writer::message(const Separators& separators) {
+Sink& Writer::structure(Level level, const Separators& separators, bool verbatim) {
   separators_ = separators;
   write_headers();
-  ++(in_group_ ? in_group_count_ : in_interchange_count_);
+  if (level != Level::interchange) ++(in_group_ ? in_group_count_ : in_interchange_count_);
   ++messages_;
-  return lines_;
+  return verbatim ? sink_ : lines_;
 }
 
 void Writer::write_headers() {

@@ -25,7 +25,12 @@ class Writer {
   void envelope(Role role, std::string_view text, const Separators& separators);
 
   /// Counts a message, and returns the sink for its bytes from UNH to UNT, in any pieces.
-  Sink& message(const Separators& separators);
+  Sink& message(const Separators& separators) {
+    return structure(Level::message, separators, false);
+  }
+  /// The same for a whole structure of any level. One that is `verbatim` gets no line breaks, which
+  /// would damage a binary object.
+  Sink& structure(Level level, const Separators& separators, bool verbatim);
 
   [[nodiscard]] std::uint64_t messages() const { return messages_; }
 

@@ -10,7 +10,9 @@ ediseal_library(engine
     exchange/status.cpp
     pki/bundle.cpp pki/certificate.cpp pki/certificate_store.cpp pki/edifact_certificate.cpp
     pki/edifact_key.cpp pki/keyring.cpp pki/lookup.cpp pki/request.cpp pki/trust.cpp
-  payments/amount.cpp payments/payments.cpp payments/preview.cpp signature/quorum.cpp token_check.cpp
+  keyman/message.cpp keyman/transport.cpp
+  payments/amount.cpp payments/payments.cpp payments/preview.cpp signature/quorum.cpp signature/check.cpp signature/securing_pass.cpp
+  signature/verifying_pass.cpp receipt/voucher.cpp exchange/intake.cpp exchange/receive_pass.cpp token_check.cpp
   pki/examination.cpp pki/revocation_list.cpp pki/trust_import.cpp
   pki/x509/asn1.cpp pki/x509/certificate.cpp pki/x509/crl.cpp pki/x509/files.cpp pki/x509/names.cpp
   pki/x509/pkcs10.cpp pki/x509/signed.cpp

@@ -58,6 +58,34 @@ Agreement make_agreement(const std::string& address, const Settings& settings, i
   return agreement;
 }
 
+bool Agreement::secures(edifact::Level level) const {
+  if (level == edifact::Level::package) level = edifact::Level::message;
+  return level == innermost() || std::ranges::count(levels, level) != 0;
+}
+
+void Agreement::check() const {
+  const auto refuse_if = [this](bool wrong, const char* cause) {
+    if (wrong)
+      throw Fault(Fault::Kind::usage,
+                  (address.empty() ? "" : "the partner " + address + ": ") + cause);
+  };
+  const bool keyed = scheme.hash == token::Hash::des_cbc;
+  const bool outer = !levels.empty() && levels.back() != edifact::Level::message;
+  refuse_if(dialect == edifact::Dialect::w94 &&
+                (outer || keyed || service != Assurance::signature || detached != Detached::no ||
+                 scope != edifact::Scope::header_and_body || role != edifact::ProviderRole::issuer),
+            "94W has only the issuer's signature of a message, in scope 1; the rest needs the "
+            "profile iso-2002 or iso-1996");
+  refuse_if(service == Assurance::mac && mac_key.empty(), "service = mac needs a mac-key");
+  refuse_if(keyed && (service != Assurance::signature || detached != Detached::no),
+            "hash = des-cbc is for signatures within the structure");
+  refuse_if(detached != Detached::no && (levels.size() > 1 || service == Assurance::integrity),
+            "an AUTACK secures one level, by signature or MAC");
+  refuse_if(encipher && (detached != Detached::no || !secures(edifact::Level::message)),
+            "a message is secured before it is enciphered, so a cipher needs the level message, "
+            "and no AUTACK in its place");
+}
+
 Agreements::Agreements(const Config& config, Settings overrides)
     : config_(config), overrides_(std::move(overrides)) {
   static_cast<void>(make_agreement({}, overrides_));
@@ -76,10 +104,18 @@ std::shared_ptr<const Agreement> Agreements::with(const edifact::Address& party,
     for (const auto& [name, value] : overrides_) settings[name] = value;
     Agreement agreement = make_agreement(address, settings, interchange.version);
     agreement.own_id = config_.id;
+    agreement.check();
     last_ = std::make_shared<const Agreement>(std::move(agreement));
     last_version_ = interchange.version;
   }
   return last_;
+}
+
+bool Agreements::any_detached() const {
+  return overrides_.contains("detached") ||
+         std::ranges::any_of(config_.partners, [](const auto& partner) {
+           return partner.second.contains("detached");
+         });
 }
 
 }  // namespace ediseal

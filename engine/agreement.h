@@ -20,6 +20,16 @@ struct Config;
 /// Whether line breaks, and blanks between segments, are part of what is hashed and written.
 enum class Layout { dropped, kept };
 
+/// What a protection shows. Each includes those before it.
+enum class Assurance {
+  integrity,  ///< Nothing of the sender: anyone can make a hash.
+  mac,        ///< It is from one of the two who share the key.
+  signature,
+};
+
+/// Whether an AUTACK secures a structure in place of its own segments, and what USY then holds.
+enum class Detached { no, hash, signature };
+
 /// Sequence numbers from this on are kept, but not followed.
 inline constexpr std::int64_t max_sequence_number = 1'000'000'000'000'000'000;
 
@@ -38,6 +48,14 @@ struct Agreement {
   std::string profile;
   edifact::Dialect dialect = edifact::Dialect::w94;
   Scheme scheme;
+  Assurance service = Assurance::signature;
+  token::Mac mac = token::Mac::hmac_sha256;
+  std::string mac_key;
+  /// In order, from the inside out. If it is empty, we secure messages, and the partner any level.
+  std::vector<edifact::Level> levels;
+  edifact::Scope scope = edifact::Scope::header_and_body;
+  edifact::ProviderRole role = edifact::ProviderRole::issuer;
+  Detached detached = Detached::no;
   edifact::Filter filter = edifact::Filter::hex;
   Layout layout = Layout::dropped;
   bool embed_certificate = false;
@@ -58,6 +76,14 @@ struct Agreement {
   std::chrono::hours receipt_time{24};
   bool check_gaps = true;
   std::int64_t first_sequence = 1;
+
+  /// The level whose headers carry sequence numbers and ask for receipts.
+  [[nodiscard]] edifact::Level innermost() const {
+    return levels.empty() ? edifact::Level::message : levels.front();
+  }
+  [[nodiscard]] bool secures(edifact::Level level) const;
+  /// Throws Fault for settings that do not go together.
+  void check() const;
 };
 
 /// Settings by name, as ediseal.toml and the command line spell them.
@@ -107,6 +133,9 @@ class Agreements {
       const edifact::Interchange& interchange) {
     return with(interchange.sender, interchange);
   }
+
+  /// Whether any partner secures by AUTACK.
+  [[nodiscard]] bool any_detached() const;
 
  private:
   std::shared_ptr<const Agreement> with(const edifact::Address& party,

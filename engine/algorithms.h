@@ -6,6 +6,7 @@
 
 #include "ediseal/edifact/security/layout.h"
 #include "ediseal/token/public_key.h"
+#include "ediseal/token/token.h"
 
 /// How the algorithms of token/ are named in segments and in settings.
 namespace ediseal {
@@ -19,6 +20,10 @@ struct Scheme {
 
   /// False if any part of it can be broken.
   [[nodiscard]] bool is_strong() const;
+  /// For fingerprints, which need no key.
+  [[nodiscard]] token::Hash plain_hash() const {
+    return hash == token::Hash::des_cbc ? token::Hash::sha256 : hash;
+  }
 };
 
 struct HashEntry {
@@ -31,12 +36,27 @@ struct HashEntry {
 [[nodiscard]] std::span<const HashEntry> known_hashes();
 [[nodiscard]] const HashEntry& entry_of(token::Hash hash);
 
-/// The hash function that a USA names; nothing if it is not supported.
+/// What a USA names; nothing if that is not supported.
 [[nodiscard]] std::optional<token::Hash> hash_of(const edifact::Usa& usa);
+[[nodiscard]] std::optional<token::Mac> mac_of(const edifact::Usa& usa);
+[[nodiscard]] std::optional<token::Padding> padding_of(const edifact::Usa& usa);
+/// Supported or not. The 1996 draft names several algorithms by a mode.
+[[nodiscard]] std::string algorithm_name(const edifact::Usa& usa);
+/// Empty if it has no such parameter.
+[[nodiscard]] std::string parameter_text(const edifact::Usa& usa, edifact::ParameterKind kind);
 
 [[nodiscard]] edifact::Usa make_usa(edifact::AlgorithmUse use, edifact::Algorithm algorithm,
                                     edifact::Dialect dialect);
 [[nodiscard]] edifact::Usa make_usa(edifact::AlgorithmUse use, token::Hash hash,
                                     edifact::Dialect dialect);
+
+[[nodiscard]] edifact::Usa make_usa(token::Mac mac, const std::string& key_name,
+                                    edifact::Dialect dialect);
+/// The USA of ISO 9735-5:2002 for an RSA signature. GS1 writes a mode, though none applies.
+[[nodiscard]] edifact::Usa make_usa(token::Padding padding, bool as_gs1);
+
+/// "hmac-sha256" or "iso8731". Throws Fault.
+[[nodiscard]] token::Mac choose_mac(std::string_view setting);
+[[nodiscard]] std::string mac_setting(token::Mac mac);
 
 }  // namespace ediseal

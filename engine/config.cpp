@@ -120,7 +120,7 @@ void write_config(const std::filesystem::path& path, const Config& config) {
 
 void write_partner(const std::filesystem::path& path, const std::string& address,
                    const Settings& settings, Replace replace) {
-  static_cast<void>(make_agreement(address, settings));
+  make_agreement(address, settings, 4).check();
   const Descriptor lock = lock_file(path.parent_path() / "lock");
   std::string text = read_file(path);
   const TomlTable partners = TomlTable::parse(text, path).table("partner");

@@ -45,9 +45,16 @@ class Peeked final : public edifact::Source {
 };
 
 Description describe_message(const Structure& message) {
-  Description description{fmt::format("Message {} ({})", message.show(message.id().reference),
-                                      message.show(message.id().type))};
-  description.add("segments", std::to_string(message.segments()));
+  Description description{"Security of " + message.title()};
+  if (message.level() == edifact::Level::package) {
+    description.title = "Package " + message.show(message.id().reference);
+    description.add("object", fmt::format("{} bytes", message.body().end.dropped -
+                                                          message.body().begin.dropped));
+  } else if (!message.is_envelope()) {
+    description.title = fmt::format("Message {} ({})", message.show(message.id().reference),
+                                    message.show(message.id().type));
+    description.add("segments", std::to_string(message.segments()));
+  }
   try {
     for (const Protection& protection : read_protections(message)) {
       description.parts.push_back(describe(message, protection));
@@ -72,6 +79,8 @@ class InspectPass final : public Pass {
         std::move(message), describe_message,
         [this](const Structure& /*held*/, const Description& found) { explain_(found); });
   }
+
+  void leave(const Structure& envelope) override { explain_(describe_message(envelope)); }
 
   void envelope(edifact::Role role, std::string_view text,
                 const edifact::Interchange& interchange) override {

@@ -21,22 +21,60 @@ Summary Pass::run(edifact::Source& input) {
   if (options_.fix_counts)
     on_repair = [this](const std::string& fault) { warn(fault + "; corrected"); };
   edifact::Reader reader(input, on_repair);
-  bool any_message = false;
-  for (Role role = reader.next(); role != Role::end; role = reader.next()) {
+  read(reader, nullptr);
+  if (!any_message_) throw edifact::SyntaxError("the input holds no message");
+  return summary_;
+}
+
+void Pass::read(edifact::Reader& reader, const Structure* opened) {
+  const Role last = opened != nullptr && opened->level() == edifact::Level::group
+                        ? Role::group_trailer
+                        : Role::interchange_trailer;
+  for (Role role = reader.next(); role != Role::end && (opened == nullptr || role != last);
+       role = reader.next()) {
     if (role == Role::message_header) {
-      any_message = true;
-      const std::unique_ptr<Task> task = plan(Structure(reader));
-      task->work();
-      task->finish();
+      any_message_ = true;
+      submit(plan(Structure(reader)));
+    } else if (role == Role::group_header || role == Role::interchange_header) {
+      take_envelope(reader, role);
     } else if (role == Role::outside) {
       outside_text(reader.segment());
-    } else {
+    } else if (role != Role::security) {
       envelope(role, reader.segment().text,
                role == Role::advice ? edifact::Interchange{} : *reader.interchange());
+    } else if (opened == nullptr) {
+      throw edifact::SyntaxError(reader.segment().offset,
+                                 std::string(reader.segment().tag()) +
+                                     " stands outside any message, and no USH follows UNB or UNG");
     }
   }
-  if (!any_message) throw edifact::SyntaxError("the input holds no message");
-  return summary_;
+}
+
+void Pass::take_envelope(edifact::Reader& reader, Role role) {
+  const Treatment treatment = treat(reader);
+  if (treatment == Treatment::stream) {
+    envelope(role, reader.segment().text, *reader.interchange());
+    return;
+  }
+  Structure whole(reader);
+  any_message_ = any_message_ || whole.members() != 0;
+  if (treatment == Treatment::whole) {
+    submit(plan(std::move(whole)));
+    return;
+  }
+  about(whole, [&] { enter(whole); });
+  envelope(role, whole.opening(), whole.interchange());
+  SpoolSource source(whole.bytes(Layout::kept));
+  edifact::Reader inside(source, whole.shared_interchange());
+  read(inside, &whole);
+  leave(whole);
+  envelope(role == Role::group_header ? Role::group_trailer : Role::interchange_trailer,
+           whole.closing(), whole.interchange());
+}
+
+void Pass::submit(std::unique_ptr<Task> task) {
+  task->work();
+  task->finish();
 }
 
 void Pass::envelope(Role role, std::string_view text, const edifact::Interchange& interchange) {
@@ -46,18 +84,19 @@ void Pass::envelope(Role role, std::string_view text, const edifact::Interchange
 void Pass::outside_text(const edifact::Segment& text) {
   const std::string what =
       text.text == "\xEF\xBB\xBF" ? "a byte-order mark" : "the text " + edifact::excerpt(text.text);
-  warn(fmt::format("byte {}: {} lies outside any interchange, and no signature covers it{}",
-                   text.offset, what,
-                   writes_ && !options_.carry_outside_text ? "; it is left out" : ""));
+  if (options_.warn_of_outside_text)
+    warn(fmt::format("byte {}: {} lies outside any interchange, and no signature covers it{}",
+                     text.offset, what,
+                     writes_ && !options_.carry_outside_text ? "; it is left out" : ""));
   if (options_.carry_outside_text) writer_.envelope(Role::outside, text.text, {});
 }
 
 void Pass::warn(const Structure& message, const std::string& text) {
-  warn("message " + message.show(message.id().reference) + ": " + text);
+  warn(message.title() + ": " + text);
 }
 
 void rethrow_naming(const Structure& message) {
-  const std::string place = "message " + message.show(message.id().reference) + ": ";
+  const std::string place = message.title() + ": ";
   try {
     throw;
   } catch (const edifact::SyntaxError& error) {

@@ -28,6 +28,7 @@ class Pass {
     /// Whether text outside any interchange goes to the output. Either way there is a warning.
     bool carry_outside_text = false;
     edifact::Writer::Options writer;
+    bool warn_of_outside_text = true;
   };
 
   /// `output` may be null.
@@ -40,6 +41,21 @@ class Pass {
   Summary run(edifact::Source& input);
 
  protected:
+  /// What becomes of a group or an interchange.
+  enum class Treatment {
+    stream,  ///< Its parts come one by one.
+    whole,   ///< It goes to plan() in one piece.
+    open,  ///< It goes to enter(), then its parts come without its security segments, then leave().
+  };
+
+  /// `reader` stands at its header.
+  virtual Treatment treat(const edifact::Reader& reader) {
+    return reader.secured() ? Treatment::open : Treatment::stream;
+  }
+  /// No task is under way while these run.
+  virtual void enter(const Structure& /*envelope*/) {}
+  virtual void leave(const Structure& /*envelope*/) {}
+
   /// Called on the caller's thread, in the order of the input.
   virtual std::unique_ptr<Task> plan(Structure message) = 0;
   /// Called in turn with the tasks' finish().
@@ -48,8 +64,13 @@ class Pass {
 
   [[nodiscard]] bool writes() const { return writes_; }
   /// The sink for the next message of the output.
-  edifact::Sink& next_message(const Structure& like) { return writer_.message(like.separators()); }
+  edifact::Sink& next_message(const Structure& like, bool verbatim = false) {
+    return writer_.structure(like.level(), like.separators(), verbatim || like.has_object());
+  }
+  [[nodiscard]] edifact::Writer& writer() { return writer_; }
+  [[nodiscard]] Summary& summary() { return summary_; }
   void report(const MessageReport& report) { summary_.add(report, observer_); }
+  void report_structure(const MessageReport& report) { observer_.structure(report); }
   void warn(const std::string& text) { observer_.warning(text); }
   void warn(const Structure& message, const std::string& text);
 
@@ -58,6 +79,9 @@ class Pass {
     void write(std::string_view /*bytes*/) override {}
   };
 
+  void submit(std::unique_ptr<Task> task);
+  void read(edifact::Reader& reader, const Structure* opened);
+  void take_envelope(edifact::Reader& reader, edifact::Role role);
   void outside_text(const edifact::Segment& text);
 
   Discard discard_;
@@ -66,6 +90,7 @@ class Pass {
   Options options_;
   edifact::Writer writer_;
   Summary summary_;
+  bool any_message_ = false;
 };
 
 /// Throws the current exception again; if it is about a message, with its reference in front.

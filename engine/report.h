@@ -22,6 +22,10 @@ struct SignerReport {
   std::string sequence;
   std::string signed_at;
   std::optional<Rejection> rejection;
+  std::string level;
+  std::string service;  ///< "signature", "mac" or "integrity"
+  std::string role;
+  bool detached = false;  ///< It is in an AUTACK.
 };
 
 struct CipherReport {
@@ -34,6 +38,10 @@ struct CipherReport {
   }
 };
 
+/// "message 7 of interchange PAY0001", or "interchange PAY0001"
+[[nodiscard]] std::string structure_title(const std::string& level, const std::string& reference,
+                                          const std::string& interchange);
+
 /// What a receipt says of one message.
 struct ReceiptReport {
   std::string interchange;
@@ -42,6 +50,7 @@ struct ReceiptReport {
   SecurityError answer = SecurityError::none;  ///< Why its recipient rejected it.
   std::string hash;                            ///< By which the fingerprint matches, if it does.
   std::optional<Rejection> rejection;          ///< What is wrong with the receipt itself.
+  std::string level = "message";
 };
 
 struct MessageReport {
@@ -61,6 +70,10 @@ struct MessageReport {
   std::int64_t entry = 0;  ///< In the journal.
   bool duplicate = false;  ///< It was sent, or received, before.
   bool delivered = false;
+  bool held = false;  ///< It waits for its AUTACK, and until then `rejection` says so.
+
+  std::string level;
+  std::string group;
 };
 
 /// Hears of each message as it is done, in the order of the input, on the caller's thread.
@@ -68,6 +81,8 @@ class Observer {
  public:
   virtual ~Observer() = default;
   virtual void message(const MessageReport& /*report*/) {}
+  /// A group, an interchange or an AUTACK that was secured around or beside the messages.
+  virtual void structure(const MessageReport& /*report*/) {}
   virtual void warning(const std::string& /*text*/) {}
 };
 
@@ -80,7 +95,7 @@ struct Summary {
   /// Counts a message, and passes its report on.
   void add(const MessageReport& report, Observer& observer) {
     ++messages;
-    if (report.rejection) ++rejected;
+    if (report.rejection && !report.held) ++rejected;
     observer.message(report);
   }
 };

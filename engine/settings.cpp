@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <array>
+#include <set>
 #include <sstream>
 
 #include "ediseal/engine/agreement.h"
@@ -25,6 +26,7 @@ constexpr std::array profiles{
     Profile{"94w", Dialect::w94, {}},
     Profile{"cnb-1996", Dialect::w94, {token::Hash::md5, Padding::raw, 1024}, "des"},
     Profile{"iso-2002", Dialect::iso_2002, {}},
+    Profile{"iso-1996", Dialect::iso_1996, {}},
 };
 
 void set_suite(Agreement& agreement, std::string_view name) {
@@ -64,12 +66,23 @@ void bind_certificates(Agreement& agreement, const std::string& value) {
     agreement.fingerprints.push_back(normalise_fingerprint(text));
 }
 
+void set_levels(Agreement& agreement, const std::string& value) {
+  using enum edifact::Level;
+  std::set<edifact::Level> levels;
+  for (const std::string& word : split_list(value, ','))
+    levels.insert(choose<edifact::Level>(word, {{"message", message},
+                                                {"package", message},
+                                                {"group", group},
+                                                {"interchange", interchange}}));
+  agreement.levels.assign(levels.begin(), levels.end());
+}
+
 using Type = Setting::Type;
 using Text = const std::string&;
 
 // clang-format off
 constexpr std::array setting_table{
-    Setting{"profile", Type::text, "PROFILE", "94w, cnb-1996 or iso-2002", apply_profile},
+    Setting{"profile", Type::text, "PROFILE", "94w, cnb-1996, iso-2002 or iso-1996", apply_profile},
     Setting{"id", Type::text, "ID", "The partner's identity in certificates (default: its address)",
             [](Agreement& to, Text value) {
       to.id = value;
@@ -86,23 +99,48 @@ constexpr std::array setting_table{
     Setting{"min-rights", Type::number, "LEVEL", "Only a signer with this level of rights, 0 to 9, counts", [](Agreement& to, Text value) {
       to.least_rights = static_cast<int>(choose_number(value, 0, 9));
     }},
-    Setting{"hash", Type::text, "HASH", "sha256, sha384, sha512, sha1 or md5",
+    Setting{"hash", Type::text, "HASH", "sha256, sha384, sha512, sha224, sha1, ripemd160, md5, mdc2, hds2 or des-cbc",
             [](Agreement& to, Text value) {
               to.scheme.hash = choose_entry(value, known_hashes(), &HashEntry::setting).hash;
             }},
-    Setting{"padding", Type::text, "PADDING", "pkcs1 or raw",
+    Setting{"padding", Type::text, "PADDING", "pkcs1, pss, iso9796-2 or raw",
             [](Agreement& to, Text value) {
-              to.scheme.padding = choose<Padding>(value, {{"pkcs1", Padding::pkcs1}, {"raw", Padding::raw}});
+              to.scheme.padding = choose<Padding>(value, {{"pkcs1", Padding::pkcs1}, {"pss", Padding::pss},
+                                                  {"iso9796-2", Padding::iso_9796_2}, {"raw", Padding::raw}});
             }},
     Setting{"min-key-bits", Type::number, "N", "The smallest RSA key that is accepted",
             [](Agreement& to, Text value) {
               to.scheme.least_key_bits = static_cast<std::size_t>(choose_number(value, 512, 8192));
             }},
-    Setting{"filter", Type::text, "FILTER", "How we write binary values: hex, eda or base64",
+    Setting{"filter", Type::text, "FILTER", "How we write binary values: hex, eda, edc or base64",
             [](Agreement& to, Text value) {
               to.filter = choose<Filter>(value, {{"hex", Filter::hex}, {"eda", Filter::eda},
-                                                 {"base64", Filter::base64}});
+                                                 {"edc", Filter::edc},
+                                         {"base64", Filter::base64}});
             }},
+    Setting{"service", Type::text, "SERVICE", "signature (default), mac or integrity", [](Agreement& to, Text value) {
+      using enum Assurance;
+      to.service = choose<Assurance>(value, {{"signature", signature}, {"mac", mac}, {"integrity", integrity}});
+    }},
+    Setting{"mac", Type::text, "MAC", "hmac-sha256 (default) or iso8731", [](Agreement& to, Text value) {
+      to.mac = choose_mac(value);
+    }},
+    Setting{"mac-key", Type::text, "NAME", "The secret key on the token that the partner shares", [](Agreement& to, Text value) {
+      to.mac_key = value;
+    }},
+    Setting{"level", Type::text, "LEVEL,...", "What is secured: message (with packages), group, interchange", set_levels},
+    Setting{"scope", Type::number, "N", "1: our signature is independent (default); 2: it covers earlier ones", [](Agreement& to, Text value) {
+      using enum edifact::Scope;
+      to.scope = choose<edifact::Scope>(value, {{"1", header_and_body}, {"2", header_to_trailer}});
+    }},
+    Setting{"role", Type::text, "ROLE", "We sign as issuer (default), notary, contracting-party or witness", [](Agreement& to, Text value) {
+      using enum edifact::ProviderRole;
+      to.role = choose<edifact::ProviderRole>(value, {{"issuer", issuer}, {"notary", notary},
+                                                      {"contracting-party", contracting_party}, {"witness", witness}});
+    }},
+    Setting{"detached", Type::text, "FORM", "An AUTACK secures the structures, by their hash or signature", [](Agreement& to, Text value) {
+      to.detached = choose<Detached>(value, {{"hash", Detached::hash}, {"signature", Detached::signature}});
+    }},
     Setting{"line-breaks", Type::text, "KIND", "layout (dropped) or data (kept and hashed)",
             [](Agreement& to, Text value) {
               to.layout = choose<Layout>(value, {{"layout", Layout::dropped}, {"data", Layout::kept}});

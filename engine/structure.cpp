@@ -31,25 +31,54 @@ Structure::Structure(edifact::Reader& reader)
   append({segment.text, segment.raw, {}, segment.offset});
   inside_.begin = mark();
 
+  const Role own = is_envelope() ? Role::security : Role::body;
   Role role = reader.next();
-  for (; role == Role::body && belongs_to_headers(segment); role = reader.next()) {
+  for (; role == own && belongs_to_headers(segment); role = reader.next())
     add_to_group(headers_, segment, segment.tag() == "USH");
-  }
+
   body_.begin = mark();
   const std::uint64_t before_body = segments_;
-  for (; role == Role::body && segment.tag() != "UST"; role = reader.next()) append(segment);
+  if (is_envelope()) {
+    role = read_envelope_body(reader, role);
+  } else if (level() == edifact::Level::package) {
+    has_object_ = true;
+    for (; role == Role::object; role = reader.next()) append(segment);
+  } else {
+    for (; role == Role::body && segment.tag() != "UST"; role = reader.next()) append(segment);
+  }
   body_.end = mark();
   body_segments_ = segments_ - before_body;
-  for (; role == Role::body; role = reader.next()) {
-    if (segment.tag() != "UST" && segment.tag() != "USR" && defect_.empty()) {
-      defect_ =
-          std::string(segment.tag()) + " follows a security trailer, where no signature covers it";
+
+  Role last = level() == edifact::Level::group ? Role::group_trailer : Role::interchange_trailer;
+  if (!is_envelope()) last = Role::message_trailer;
+  for (; role != last; role = reader.next()) {
+    const bool starts = role == own && segment.tag() == "UST";
+    if (!starts && (role != own || segment.tag() != "USR" || trailers_.empty()) &&
+        defect_.empty()) {
+      defect_ = show(segment.tag()) +
+                (trailers_.empty() ? " is out of place"
+                                   : " follows a security trailer, where no signature covers it");
     }
-    add_to_group(trailers_, segment, segment.tag() == "UST");
+    add_to_group(trailers_, segment, starts);
   }
   inside_.end = mark();
   closing_ = segment.text;
   append(segment);
+}
+
+Role Structure::read_envelope_body(edifact::Reader& reader, Role role) {
+  members_ = 0;
+  for (bool in_inner_group = false;
+       in_inner_group ||
+       (role != Role::security && role != Role::group_trailer && role != Role::interchange_trailer);
+       role = reader.next()) {
+    if (role == Role::group_header || role == Role::group_trailer)
+      in_inner_group = role == Role::group_header;
+    if (role == Role::message_header) ++members_;
+    has_object_ = has_object_ || role == Role::object;
+    append(reader.segment());
+  }
+  return role;
 }
 
 Structure Structure::parse(edifact::Source& text,
@@ -88,7 +117,20 @@ std::string Structure::show(std::string_view bytes) const {
   return edifact::display(bytes, interchange_->charset);
 }
 
+std::string Structure::title() const {
+  return name(level()) + " " +
+         show(level() == edifact::Level::interchange ? interchange_->reference : id_.reference);
+}
+
+std::string Structure::opening_with(std::size_t header_segments) const {
+  if (level() != edifact::Level::package) return opening_;
+  return edifact::Fields(opening_, separators())
+      .set({4, 0, 1}, header_segments == 0 ? "" : std::to_string(header_segments))
+      .write(separators());
+}
+
 std::string Structure::closing_with(std::int64_t segments) const {
+  if (level() != edifact::Level::message) return closing_;  // Only UNT counts segments.
   return edifact::with_count(closing_, segments_ + static_cast<std::uint64_t>(segments),
                              separators());
 }

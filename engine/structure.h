@@ -18,8 +18,9 @@ inline constexpr std::size_t max_security_groups = 99;
 /// The most bytes in all of a structure's security groups.
 inline constexpr std::size_t max_security_size = std::size_t{2} << 20;
 
-/// A private copy of one message, cut into its security headers, body and security trailers.
-/// Whatever is hashed, shown or released comes from this copy, so it is always the same bytes.
+/// A private copy of one message, package, group or interchange, cut into its security headers,
+/// body and security trailers. Whatever is hashed, shown or released comes from this copy, so it is
+/// always the same bytes.
 class Structure {
  public:
   /// A place between two bytes, without layout and with it.
@@ -37,10 +38,10 @@ class Structure {
     std::vector<std::string> segments;
   };
 
-  /// Reads the rest of the message at whose UNH `reader` stands.
+  /// Reads the rest of the structure at whose header `reader` stands.
   explicit Structure(edifact::Reader& reader);
 
-  /// Reads `text`, which must be exactly one message in the separators of `interchange`. Throws
+  /// Reads `text`, which must be exactly one structure in the separators of `interchange`. Throws
   /// edifact::SyntaxError otherwise.
   [[nodiscard]] static Structure parse(edifact::Source& text,
                                        std::shared_ptr<const edifact::Interchange> interchange);
@@ -51,14 +52,23 @@ class Structure {
   }
   [[nodiscard]] const edifact::Separators& separators() const { return interchange_->separators; }
   [[nodiscard]] const edifact::MessageId& id() const { return id_; }
+  [[nodiscard]] edifact::Level level() const { return id_.level; }
+  [[nodiscard]] bool is_envelope() const { return level() > edifact::Level::package; }
+  /// "message 7", "interchange PAY0001"
+  [[nodiscard]] std::string title() const;
+  /// How many messages and packages it is, or holds.
+  [[nodiscard]] std::uint64_t members() const { return members_; }
+  [[nodiscard]] bool has_object() const { return has_object_; }
   /// Decodes a value of this structure for display.
   [[nodiscard]] std::string show(std::string_view bytes) const;
 
-  /// UNH and UNT, without layout.
+  /// Its first and last segment, without layout.
   [[nodiscard]] const std::string& opening() const { return opening_; }
   [[nodiscard]] const std::string& closing() const { return closing_; }
   /// The closing segment for this structure with `segments` more, or fewer, than it has.
   [[nodiscard]] std::string closing_with(std::int64_t segments) const;
+  /// The opening segment, if so many segments of security headers follow it. UNO counts them.
+  [[nodiscard]] std::string opening_with(std::size_t header_segments) const;
 
   [[nodiscard]] const std::vector<Group>& headers() const { return headers_; }
   [[nodiscard]] const std::vector<Group>& trailers() const { return trailers_; }
@@ -85,6 +95,7 @@ class Structure {
  private:
   [[nodiscard]] Mark mark() const { return {text_.size(), bytes(Layout::kept).size()}; }
   Span append(const edifact::Segment& segment);
+  edifact::Role read_envelope_body(edifact::Reader& reader, edifact::Role role);
   void append_layout(const edifact::Segment& segment);
   void add_to_group(std::vector<Group>& groups, const edifact::Segment& segment, bool starts);
   [[nodiscard]] bool belongs_to_headers(const edifact::Segment& segment) const;
@@ -99,6 +110,8 @@ class Structure {
   Span inside_;
   std::uint64_t body_segments_ = 0;
   std::uint64_t segments_ = 0;
+  std::uint64_t members_ = 1;
+  bool has_object_ = false;
   std::size_t security_size_ = 0;
   std::string defect_;
   std::optional<std::uint64_t> inner_break_;

@@ -91,11 +91,13 @@ class Checker {
   Ability try_suite(const token::PrivateKey& key, const token::Suite& suite) {
     const Bytes text = token::random_bytes(64);
     const Bytes iv = token::random_bytes(suite.iv_size());
-    const token::Sealed from_host = seal_on_host(*key.public_key()->rsa(), suite, iv, text);
+    const token::Sealed from_host =
+        seal_on_host(*key.public_key()->rsa(), suite, iv, token::fixed_text(text));
     const std::string on_token = obstacle_to([&] {
       return key.decipher(suite, SessionKeys::token, from_host) == text &&
              key.decipher(suite, SessionKeys::token,
-                          token_.seal(key.public_key(), suite, iv, text)) == text;
+                          token_.seal(key.public_key(), suite, iv, token::fixed_text(text))) ==
+                 text;
     });
     if (on_token.empty()) return {.works = true, .session_keys = "token"};
     const std::string on_host =

@@ -1,6 +1,7 @@
 ediseal_library(provisioning PRIVATE_HEADERS "cli|plans|ceremony/steps.h" SOURCES
   forms.cpp
-  ca/authority.cpp ca/distribution.cpp ca/edifact_issuer.cpp ca/register.cpp
+  ca/authority.cpp ca/distribution.cpp ca/edifact_issuer.cpp ca/register.cpp ca/requests.cpp
+  keys/mac_keys.cpp
   ceremony/ceremony.cpp ceremony/plan.cpp ceremony/steps.cpp
   keys/backup_file.cpp keys/copies.cpp keys/generate.cpp keys/lifecycle.cpp keys/share_file.cpp)
 target_link_libraries(ediseal_provisioning
@@ -9,8 +10,8 @@ target_link_libraries(ediseal_provisioning
 
 ediseal_program(ediseal-keys
   cli/keys/ceremony.cpp cli/keys/custody.cpp cli/keys/generate.cpp cli/keys/main.cpp
-  cli/keys/tokens.cpp)
-ediseal_program(ediseal-ca cli/ca/distribution.cpp cli/ca/issuing.cpp cli/ca/main.cpp)
+  cli/keys/mac.cpp cli/keys/tokens.cpp)
+ediseal_program(ediseal-ca cli/ca/distribution.cpp cli/ca/issuing.cpp cli/ca/keyman.cpp cli/ca/main.cpp)
 target_link_libraries(ediseal-keys PRIVATE ediseal::provisioning)
 target_link_libraries(ediseal-ca PRIVATE ediseal::provisioning)
 

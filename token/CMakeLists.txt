@@ -3,7 +3,7 @@ ediseal_library(token
   SOURCES
     pin.cpp secret.cpp suite.cpp
     host/cipher.cpp host/digest.cpp host/openssl.cpp host/random.cpp host/rsa.cpp
-  host/shares.cpp host/x509_key.cpp pkcs11/custody.cpp pkcs11/key_transfer.cpp
+  host/des_hash.cpp pkcs11/secret_keys.cpp host/shares.cpp host/x509_key.cpp pkcs11/custody.cpp pkcs11/key_transfer.cpp
  
     pkcs11/administration.cpp pkcs11/call_error.cpp pkcs11/connection.cpp pkcs11/deadline.cpp
     pkcs11/key_objects.cpp pkcs11/link.cpp pkcs11/login.cpp pkcs11/mechanism.cpp pkcs11/module.cpp

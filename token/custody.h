@@ -39,6 +39,16 @@ struct WrappedKey {
   Bytes text;
 };
 
+/// A key for MACs, which a partner has too.
+struct SecretKey {
+  std::string name;
+  Mac algorithm = Mac::hmac_sha256;
+  Bytes check_value;  ///< The first three bytes of the MAC of eight zero bytes.
+  Bytes transported;  ///< On its way to the partner: the key under RSA-OAEP.
+};
+
+inline std::size_t key_size(Mac algorithm) { return algorithm == Mac::iso_8731 ? 8 : 32; }
+
 /// What key officers do with the keys on a token. A private key leaves it only wrapped, and only if
 /// it was made extractable. All functions throw TokenError when the token fails or refuses.
 class Custody {
@@ -69,6 +79,17 @@ class Custody {
   virtual void destroy(const PublicKeyPtr& key) = 0;
   /// Puts an X.509 certificate beside its key.
   virtual void store_certificate(const PublicKeyPtr& key, ByteView der, ByteView subject) = 0;
+
+  [[nodiscard]] virtual std::vector<SecretKey> secrets() = 0;
+  /// Makes a key that leaves the token this once, wrapped for `partner`.
+  [[nodiscard]] virtual SecretKey generate_secret(const std::string& name, Mac algorithm,
+                                                  const PublicKeyPtr& partner) = 0;
+  /// Each stores nothing, and returns false, unless the key has the stated check value.
+  [[nodiscard]] virtual bool receive_secret(const SecretKey& key,
+                                            const PublicKeyPtr& wrapped_for) = 0;
+  [[nodiscard]] virtual bool load_secret(const SecretKey& key, const Secret& value) = 0;
+  /// False if there is none of this name.
+  virtual bool destroy_secret(const std::string& name) = 0;
 };
 
 }  // namespace ediseal::token

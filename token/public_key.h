@@ -13,6 +13,8 @@ namespace ediseal::token {
 enum class Padding {
   raw,    ///< The digest alone, right-aligned and zero-filled. Forgeable; for old partners only.
   pkcs1,  ///< PKCS#1 v1.5.
+  iso_9796_2,  ///< Its scheme 1, which needs Digest::start. Forgeries are known.
+  pss,         ///< With MGF1 over the same hash, and a salt as long as that.
 };
 
 [[nodiscard]] std::string_view name(Padding padding);

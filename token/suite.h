@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <string>
 
 #include "ediseal/token/host/digest.h"
@@ -34,10 +35,16 @@ struct Suite {
 /// Where a session key lives. RSA's private operation runs on the token either way.
 enum class SessionKeys { token, host };
 
+/// A text that depends on the wrapped key that it is enciphered under. It must own all it touches.
+using Composer = std::function<Bytes(const Bytes& wrapped_key)>;
+
 struct Sealed {
   Bytes wrapped_key;
   Bytes iv;
   Bytes text;  ///< With GCM's tag at its end.
+  /// `text` is plain, and its receiver is to encipher it too: the last block then serves as a
+  /// digest.
+  bool to_encipher = false;
 };
 
 }  // namespace ediseal::token

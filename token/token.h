@@ -65,6 +65,21 @@ struct TokenInfo {
   std::size_t max_sessions = 0;  ///< 0 if the token states no limit.
 };
 
+enum class Mac {
+  iso_8731,  ///< The first four bytes of DES-CBC's last block.
+  hmac_sha256,
+};
+
+/// Hands a text over in pieces, as often as it is called. It must own all that it touches.
+using Feed = std::function<void(const std::function<void(ByteView piece)>& take)>;
+
+/// For a text that is known beforehand.
+inline Composer fixed_text(ByteView text) {
+  return [held = std::make_shared<const Bytes>(to_bytes(text))](const Bytes& /*wrapped_key*/) {
+    return *held;
+  };
+}
+
 class Custody;
 
 /// A smart card or an HSM. No function here can reveal a private key. All may be called from
@@ -88,7 +103,9 @@ class Token {
 
   /// Enciphers for an RSA key, under a fresh key that is made, used and destroyed on the token.
   [[nodiscard]] virtual Sealed seal(const PublicKeyPtr& recipient, const Suite& suite, ByteView iv,
-                                    ByteView plain) = 0;
+                                    Composer plain) = 0;
+  /// Under the secret key of this name. Throws TokenError if the token has none for this algorithm.
+  [[nodiscard]] virtual Bytes mac(const std::string& key_name, Mac algorithm, Feed text) = 0;
 };
 
 }  // namespace ediseal::token

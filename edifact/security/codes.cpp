@@ -29,7 +29,8 @@ std::string name(Algorithm algorithm) {
       "HMAC-SHA1",
       "HMAC-MD5", "HMAC-RIPEMD-160", "HMAC-RIPEMD-128", "DB-MACv3", "LZ77", "LZW", "ISO 8731-1 MAC",
       "DIM1", "DIM2", "MDC2",
-      "HDS1", "HDS2", "SQM", "NVB 7.1", "MGF1", "NVBAK", "MCCP", "SHA-256", "SHA-512", "SHA-384",
+      "HDS1", "HDS2",
+      "SQM (square-mod-n)", "NVB 7.1", "MGF1", "NVBAK", "MCCP", "SHA-256", "SHA-512", "SHA-384",
       "Whirlpool", "SHA-224"});
   // clang-format on
 }
@@ -50,6 +51,27 @@ std::string name(Service service) {
 std::string name(Status status) {
   return meaning(code_text(status),
                  {"valid", "revoked", "unknown", "discontinued", "suspect", "expired"});
+}
+
+std::string name(Mode mode) {
+  // clang-format off
+  return meaning(code_text(mode), {
+      "ECB", "CBC", "CFB1", "CFB8", "OFB", "ISO 8731-1 MAC", "DIM1", "DIM2", "MDC2", "HDS1", "HDS2",
+      "SQM (square-mod-n)", "NVB 7.1", "NVBAK", "MCCP", "message recovery"});
+  // clang-format on
+}
+
+std::string name(PaddingScheme padding) {
+  // clang-format off
+  return meaning(code_text(padding), {
+      "zeros", "PKCS#1", "ISO 10126", "TBSS", "FF", "ISO/IEC 9796-1", "ISO/IEC 9796-2",
+      "ISO/IEC 9796-3", "TBSS envelope", "PKCS#1 envelope", "PKCS#1 signature", "BCS signature", "OAEP",
+      "RSAES-OAEP", "RSAES-PKCS1-v1_5", "RSASSA-PKCS1-v1_5", "block formatting", "PKCS#5", "ANSI X9.23"});
+  // clang-format on
+}
+
+std::string name(ProviderRole role) {
+  return meaning(code_text(role), {"issuer", "notary", "contracting party", "witness"});
 }
 
 }  // namespace ediseal::edifact

@@ -36,19 +36,35 @@ enum class Service : Code {
   integrity = pack("3"),
   confidentiality = pack("4"),
   non_repudiation_of_receipt = pack("5"),
+  receipt_authentication = pack("6"),
+  referenced_non_repudiation = pack("7"),
+  referenced_authentication = pack("8"),
+  referenced_integrity = pack("9"),
 };
 
 /// 0503
 enum class Response : Code { absent = 0, none = pack("1"), receipt = pack("2") };
 
 /// 0505
-enum class Filter : Code { absent = 0, hex = pack("2"), eda = pack("5"), base64 = pack("7") };
+enum class Filter : Code {
+  absent = 0,
+  hex = pack("2"),
+  eda = pack("5"),
+  edc = pack("6"),
+  base64 = pack("7")
+};
 
 /// 0507
 enum class Encoding : Code { absent = 0, ascii_8_bit = pack("2") };
 
 /// 0509
-enum class ProviderRole : Code { absent = 0, issuer = pack("1") };
+enum class ProviderRole : Code {
+  absent = 0,
+  issuer = pack("1"),
+  notary = pack("2"),
+  contracting_party = pack("3"),
+  witness = pack("4"),
+};
 
 /// 0517
 enum class StampKind : Code {
@@ -78,6 +94,10 @@ enum class Mode : Code {
   absent = 0,
   none = pack("0"),
   cbc = pack("2"),
+  mac = pack("6"),  ///< This and the next two are in the 1996 draft alone.
+  mdc2 = pack("9"),
+  hds2 = pack("11"),
+  message_recovery = pack("16"),
   triple_cbc = pack("23"),
   mutually_agreed = pack("ZZZ"),
 };
@@ -90,12 +110,18 @@ enum class Algorithm : Code {
   absent = 0,
   des = pack("1"),
   md5 = pack("6"),
+  sha = pack("8"),
   rsa = pack("10"),
   triple_des = pack("13"),
+  ripemd160 = pack("14"),
   sha1 = pack("16"),
+  iso_8731_mac = pack("37"),
+  mdc2 = pack("40"),
+  hds2 = pack("42"),
   sha256 = pack("48"),
   sha512 = pack("49"),
   sha384 = pack("50"),
+  sha224 = pack("52"),
   mutually_agreed = pack("ZZZ"),
 };
 
@@ -104,6 +130,7 @@ enum class ParameterKind : Code {
   absent = 0,
   initialisation_value = pack("1"),
   wrapped_key = pack("6"),
+  key_name = pack("9"),
   modulus = pack("12"),
   exponent = pack("13"),
   modulus_length = pack("14"),
@@ -112,13 +139,23 @@ enum class ParameterKind : Code {
 };
 
 /// 0541
-enum class Scope : Code { absent = 0, header_and_body = pack("1"), header_to_trailer = pack("2") };
+enum class Scope : Code {
+  absent = 0,
+  header_and_body = pack("1"),
+  header_to_trailer = pack("2"),
+  whole_structure = pack("3"),
+};
 
 /// 0543
 enum class Repertoire : Code { absent = 0, level_d = pack("4") };
 
 /// 0544 in 94W, 0545 in ISO 9735-5
-enum class CertificateSyntax : Code { absent = 0, x509 = pack("3"), edifact_94w = pack("94W") };
+enum class CertificateSyntax : Code {
+  absent = 0,
+  edifact_4 = pack("1"),
+  x509 = pack("3"),
+  edifact_94w = pack("94W")
+};
 
 /// 0551, as 94W numbers it. ISO 9735-5 swaps 2 and 3, which its layout undoes.
 enum class SeparatorKind : Code {
@@ -132,6 +169,14 @@ enum class SeparatorKind : Code {
 
 /// 0563
 enum class ValueKind : Code { absent = 0, unique = pack("1") };
+
+/// 0565
+enum class Relation : Code {
+  absent = 0,
+  none = pack("1"),
+  response = pack("2"),
+  response_requested = pack("3")
+};
 
 /// 0567
 enum class Status : Code {
@@ -153,12 +198,35 @@ enum class PartyRole : Code {
   authority = pack("4"),
 };
 
+/// 0579
+enum class KeyFunction : Code {
+  absent = 0,
+  certification_request = pack("110"),
+  renewal_request = pack("111"),
+  retrieval_request = pack("121"),
+  list_request = pack("123"),
+  revocation_request = pack("130"),
+  revocation_list_request = pack("140"),
+  certificate_delivery = pack("221"),
+  revocation_confirmation = pack("231"),
+};
+
 /// 0591
-enum class PaddingScheme : Code { absent = 0, pkcs1_signature = pack("11") };
+enum class PaddingScheme : Code {
+  absent = 0,
+  pkcs1 = pack("2"),
+  iso_9796_2 = pack("7"),
+  pkcs1_signature = pack("11"),
+  rsassa_pkcs1 = pack("16"),
+  mutually_agreed = pack("ZZZ"),
+};
 
 /// A code's meaning in a few words, or "code X" for one that is in no list.
 [[nodiscard]] std::string name(Algorithm algorithm);
 [[nodiscard]] std::string name(Filter filter);
+[[nodiscard]] std::string name(Mode mode);
+[[nodiscard]] std::string name(PaddingScheme padding);
+[[nodiscard]] std::string name(ProviderRole role);
 [[nodiscard]] std::string name(Service service);
 [[nodiscard]] std::string name(Status status);
 

@@ -72,7 +72,7 @@ void layout(Walk& walk, Ush& ush) {
   walk.repeated(ush.parties, 2, party_layout);
   walk.element({Slot("0520", ush.sequence)});
   stamp_layout(walk, ush.stamp);
-  if (walk.is_94w()) walk.element({Slot("0519", ush.compression)});
+  if (!walk.is_2002()) walk.element({Slot("0519", ush.compression)});
 }
 
 void layout(Walk& walk, Usa& usa) {
@@ -81,7 +81,7 @@ void layout(Walk& walk, Usa& usa) {
   const Slot mode_list("0533", usa.mode_list);
   const Slot algorithm("0527", usa.algorithm);
   const Slot algorithm_list("0529", usa.algorithm_list);
-  if (walk.is_94w()) {
+  if (!walk.is_2002()) {
     walk.element({use, mode, mode_list, algorithm, algorithm_list});
   } else {
     walk.element({use, mode, mode_list, algorithm, algorithm_list, Slot("0591", usa.padding),
@@ -111,7 +111,7 @@ void layout(Walk& walk, Usr& usr) {
 
 void layout(Walk& walk, Ust& ust) {
   walk.element({Slot("0534", ust.link).mandatory()});
-  if (!walk.is_94w()) walk.element({Slot("0588", ust.segment_count).mandatory()});
+  if (walk.is_2002()) walk.element({Slot("0588", ust.segment_count).mandatory()});
 }
 
 void layout(Walk& walk, Usb& usb) {
@@ -123,16 +123,28 @@ void layout(Walk& walk, Usb& usb) {
 
 void layout(Walk& walk, Usx& usx) {
   walk.element({Slot("0020", usx.interchange).mandatory()});
-  walk.ignored();                      // S002
-  if (!walk.is_94w()) walk.ignored();  // S003
+  address_layout(walk, usx.sender);
+  if (!walk.is_94w()) address_layout(walk, usx.recipient);
   walk.element({Slot("0048", usx.group)});
   walk.ignored();  // S006
   walk.ignored();  // S007
   walk.element({Slot("0062", usx.message)});
   if (!walk.is_94w()) walk.ignored();  // S009
-  walk.ignored();                      // 0800
+  walk.element({Slot("0800", usx.package)});
   stamp_layout(walk, usx.stamp);
   if (walk.is_94w()) walk.ignored();  // S509
+}
+
+void layout(Walk& walk, Use& use) { walk.element({Slot("0565", use.relation).mandatory()}); }
+
+void layout(Walk& walk, Usf& usf) {
+  walk.element({Slot("0579", usf.function)});
+  for (int element = 0; element < 4; ++element) walk.ignored();  // S504, 0567, 0572 and 0505
+}
+
+void layout(Walk& walk, Usl& usl) {
+  walk.element({Slot("0567", usl.status).mandatory()});
+  walk.ignored();  // S504
 }
 
 void layout(Walk& walk, Usy& usy) {
@@ -143,8 +155,11 @@ void layout(Walk& walk, Usy& usy) {
 
 }  // namespace
 
-Dialect dialect_of(std::string_view header, const Separators& separators) {
-  return Fields(header, separators).at(1) == "94W" ? Dialect::w94 : Dialect::iso_2002;
+Dialect dialect_of(std::string_view header, std::string_view trailer,
+                   const Separators& separators) {
+  if (Fields(header, separators).at(1) == "94W") return Dialect::w94;
+  return trailer.empty() || !Fields(trailer, separators).at(2).empty() ? Dialect::iso_2002
+                                                                       : Dialect::iso_1996;
 }
 
 template <class SecuritySegment>
@@ -168,21 +183,20 @@ std::string write_segment(SecuritySegment segment, const Notation& notation) {
   return fields.write(notation.separators);
 }
 
-template Ush read_segment<Ush>(std::string_view, const Notation&);
-template Usa read_segment<Usa>(std::string_view, const Notation&);
-template Usc read_segment<Usc>(std::string_view, const Notation&);
-template Usr read_segment<Usr>(std::string_view, const Notation&);
-template Ust read_segment<Ust>(std::string_view, const Notation&);
-template Usb read_segment<Usb>(std::string_view, const Notation&);
-template Usx read_segment<Usx>(std::string_view, const Notation&);
-template Usy read_segment<Usy>(std::string_view, const Notation&);
-template std::string write_segment(Ush, const Notation&);
-template std::string write_segment(Usa, const Notation&);
-template std::string write_segment(Usc, const Notation&);
-template std::string write_segment(Usr, const Notation&);
-template std::string write_segment(Ust, const Notation&);
-template std::string write_segment(Usb, const Notation&);
-template std::string write_segment(Usx, const Notation&);
-template std::string write_segment(Usy, const Notation&);
+#define EDISEAL_LAYOUT(Type)                                           \
+  template Type read_segment<Type>(std::string_view, const Notation&); \
+  template std::string write_segment(Type, const Notation&)
+EDISEAL_LAYOUT(Ush);
+EDISEAL_LAYOUT(Usa);
+EDISEAL_LAYOUT(Usc);
+EDISEAL_LAYOUT(Usr);
+EDISEAL_LAYOUT(Ust);
+EDISEAL_LAYOUT(Usb);
+EDISEAL_LAYOUT(Usx);
+EDISEAL_LAYOUT(Usy);
+EDISEAL_LAYOUT(Use);
+EDISEAL_LAYOUT(Usf);
+EDISEAL_LAYOUT(Usl);
+#undef EDISEAL_LAYOUT
 
 }  // namespace ediseal::edifact

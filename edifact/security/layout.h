@@ -11,6 +11,7 @@ namespace ediseal::edifact {
 enum class Dialect {
   w94,       ///< UN/TRADE/WP.4/R.1026 of 1994, whose headers begin with "94W".
   iso_2002,  ///< ISO 9735-5:2002.
+  iso_1996,  ///< Its draft, which has no count in UST and no padding in USA.
 };
 
 /// How security segments are spelled in one place.
@@ -19,8 +20,9 @@ struct Notation {
   Separators separators;
 };
 
-/// The dialect in which this USH is written.
-[[nodiscard]] Dialect dialect_of(std::string_view header, const Separators& separators);
+/// The dialect of a USH and of a UST that goes with it.
+[[nodiscard]] Dialect dialect_of(std::string_view header, std::string_view trailer,
+                                 const Separators& separators);
 
 /// Reads a Segment's text as one of the types in segments.h. Throws SyntaxError if it has another
 /// tag, lacks a mandatory value, or has a value for which the layout has no place. Lengths are not

@@ -103,7 +103,7 @@ struct Usr {
 struct Ust {
   static constexpr const char* tag = "UST";
   std::string link;
-  std::string segment_count;  ///< Not in 94W.
+  std::string segment_count;  ///< Since 2002.
 };
 
 /// Beginning of a security message (AUTACK, CIPHER).
@@ -115,13 +115,16 @@ struct Usb {
   Address recipient;
 };
 
-/// The message that a receipt speaks of.
+/// The structure that an AUTACK speaks of: an interchange, or what is named within it.
 struct Usx {
   static constexpr const char* tag = "USX";
   std::string interchange;
   std::string group;
   std::string message;
   Stamp stamp;
+  std::string package;
+  Address sender;
+  Address recipient;  ///< Not in 94W.
 };
 
 /// The outcome for one signature of that message.
@@ -130,6 +133,24 @@ struct Usy {
   std::string link;
   std::vector<ValidationValue> values;
   std::string error;  ///< 0571, whose list differs by dialect.
+};
+
+/// In KEYMAN, how what follows relates to other messages.
+struct Use {
+  static constexpr const char* tag = "USE";
+  Relation relation{};
+};
+
+/// In KEYMAN, what is asked or delivered.
+struct Usf {
+  static constexpr const char* tag = "USF";
+  KeyFunction function{};
+};
+
+/// In KEYMAN, the status of the certificates that follow.
+struct Usl {
+  static constexpr const char* tag = "USL";
+  Status status{};
 };
 
 /// Repeats are told apart by their qualifier, not by their place. Null if none has this one.

@@ -54,6 +54,8 @@ class Walk {
 
   [[nodiscard]] bool is_94w() const { return dialect_ == Dialect::w94; }
 
+  [[nodiscard]] bool is_2002() const { return dialect_ == Dialect::iso_2002; }
+
   /// A simple element, or a composite that must be there if one of its parts is mandatory.
   void element(std::initializer_list<Slot> slots) { transfer(slots, true); }
   /// A composite that may be absent.

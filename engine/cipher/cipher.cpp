@@ -27,7 +27,9 @@ std::optional<Structure> sound_message(Bytes plain, const Structure& cipher,
   try {
     edifact::StringSource source(as_text(plain));
     Structure message = Structure::parse(source, cipher.shared_interchange());
-    if (message.id().reference == cipher.id().reference && !is_cipher(message)) return message;
+    if (message.id().reference == cipher.id().reference &&
+        message.level() == edifact::Level::message && !is_cipher(message))
+      return message;
   } catch (const edifact::SyntaxError&) {
     return std::nullopt;  // Where it went wrong would be an oracle.
   }
@@ -86,6 +88,8 @@ CipherMessage encipher(const Structure& message, Layout layout, const Agreement&
                        const Certificate& recipient, token::Token& token, Time now) {
   const token::Suite& suite = agreement.suite;
   if (is_cipher(message)) throw Fault(Fault::Kind::input, "it is already enciphered");
+  if (message.level() != edifact::Level::message)
+    throw Fault(Fault::Kind::input, "a CIPHER holds only messages");
   const Spool& bytes = message.bytes(layout);
   if (const std::uint64_t most = cipher_capacity(suite, agreement.filter); bytes.size() > most) {
     throw Fault(
@@ -106,8 +110,8 @@ CipherMessage encipher(const Structure& message, Layout layout, const Agreement&
   return {suite, agreement.filter, reference_to(recipient, edifact::Dialect::w94),
           make_stamp(edifact::StampKind::security, now, agreement.zone),
           agreement.session_keys == token::SessionKeys::host
-              ? seal_on_host(*key->rsa(), suite, iv, as_bytes(text.bytes()))
-              : token.seal(key, suite, iv, as_bytes(text.bytes()))};
+              ? seal_on_host(*key->rsa(), suite, iv, token::fixed_text(as_bytes(text.bytes())))
+              : token.seal(key, suite, iv, token::fixed_text(as_bytes(text.bytes())))};
 }
 
 Deciphered decipher(const Structure& message, const Agreement& agreement, Keyring& keyring,

@@ -42,11 +42,6 @@ edifact::Usa cipher_usa(const CipherMessage& cipher) {
   return usa;
 }
 
-std::string parameter_text(const edifact::Usa& usa, ParameterKind kind) {
-  const auto* const found = find_by(usa.parameters, &edifact::Parameter::kind, kind);
-  return found != nullptr ? found->value : "";
-}
-
 token::Suite read_suite(const edifact::Usa& usa) {
   if (usa.algorithm == Algorithm::des && usa.mode == Mode::cbc)
     return {Cipher::des_cbc, token::Transport::pkcs1};

@@ -26,6 +26,11 @@ class CipherPass : public Pass {
 class EncryptPass final : public CipherPass {
   using CipherPass::CipherPass;
 
+  void enter(const Structure& /*envelope*/) override {
+    throw Fault(Fault::Kind::input, "enciphering its messages would break its security",
+                "secure the envelope last, as `ediseal send` does");
+  }
+
   std::unique_ptr<Task> plan(Structure message) override {
     const auto agreement = agreements_.with_recipient(message.interchange());
     const Time now = home_.now();
@@ -48,6 +53,10 @@ class EncryptPass final : public CipherPass {
 
 class DecryptPass final : public CipherPass {
   using CipherPass::CipherPass;
+
+  void enter(const Structure& envelope) override {
+    warn(envelope, "its own security is left out unchecked; `ediseal receive` checks it");
+  }
 
   std::unique_ptr<Task> plan(Structure message) override {
     const auto agreement = agreements_.with_sender(message.interchange());

@@ -90,6 +90,7 @@ std::shared_ptr<token::PinSource> Call::pins() const {
 }
 
 Keyring& Call::keyring() {
+  const std::scoped_lock lock(keyring_mutex_);  // Verifying asks for it from any thread.
   if (!keyring_) keyring_.emplace(home().open_token(pins(), value("--token")), home().trust());
   return *keyring_;
 }
@@ -108,8 +109,10 @@ std::FILE* Call::report_stream() const {
   const auto takes_stdout = [this](std::string_view name) {
     return value(name) == "-" || value(name) == "/dev/stdout";
   };
-  return takes_stdout("--output") || takes_stdout("--ack") || takes_stdout("--rejected") ? stderr
-                                                                                         : stdout;
+  return takes_stdout("--output") || takes_stdout("--ack") || takes_stdout("--autack") ||
+                 takes_stdout("--rejected")
+             ? stderr
+             : stdout;
 }
 
 void Call::say(const std::string& line) {

@@ -3,6 +3,7 @@
 #include <cstdio>
 #include <map>
 #include <memory>
+#include <mutex>
 #include <optional>
 #include <string>
 #include <vector>
@@ -71,6 +72,7 @@ class Call {
   std::string program_;
   Values values_;
   std::optional<Home> home_;
+  std::mutex keyring_mutex_;
   std::optional<Keyring> keyring_;
   std::string subject_;
   bool rejected_ = false;

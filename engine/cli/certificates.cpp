@@ -1,5 +1,6 @@
 #include "ediseal/engine/cli/certificates.h"
 
+#include <fmt/format.h>
 #include <set>
 
 #include "ediseal/engine/cli/messages.h"
@@ -81,6 +82,34 @@ void deliver_bundle(Call& call, const std::vector<CertificatePtr>& certificates,
   }
   file.commit();
   call.say("wrote " + counted(written.size(), "certificate") + " to " + call.value("--output"));
+}
+
+void report_import(Call& call, const Imported& imported) {
+  std::string word(name(imported.outcome));
+  Json json = imported.list ? Json{{"issuer", imported.list->facts().issuer},
+                                   {"number", imported.list->facts().number},
+                                   {"marked", imported.marked}}
+                            : certificate_json(*imported.certificate);
+  json["outcome"] = word;
+  json.update(outcome_json(imported.rejection));
+  call.append(imported.list ? "lists" : "certificates", json);
+  if (imported.outcome == Imported::Outcome::refused) {
+    call.reject(fmt::format("{}: REFUSED, code {}: {}", imported.title(),
+                            static_cast<int>(imported.rejection->code),
+                            imported.rejection->reason));
+    return;
+  }
+  if (imported.list && imported.outcome == Imported::Outcome::added)
+    word += ", and marks " + counted(imported.marked, "certificate");
+  if (imported.rejection && imported.outcome != Imported::Outcome::revoked)
+    word += (imported.list ? ", but " : ", but not usable now: ") + imported.rejection->reason;
+  call.say(imported.title() + ": " + word);
+}
+
+Request load_request(Call& call, const std::string& file) {
+  const Bundle bundle = load_bundle(call, file);
+  if (bundle.requests.size() == 1 && bundle.certificates.empty()) return bundle.requests.front();
+  throw Fault(Fault::Kind::input, file + " is not one request for a certificate");
 }
 
 }  // namespace ediseal::cli

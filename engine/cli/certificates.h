@@ -10,6 +10,8 @@ namespace ediseal::cli {
 [[nodiscard]] Bundle load_bundle(Call& call, const std::string& file);
 [[nodiscard]] CertificatePtr load_certificate(Call& call, const std::string& file);
 
+[[nodiscard]] Request load_request(Call& call, const std::string& file);
+
 /// "certificate 7 of BANK"
 [[nodiscard]] std::string certificate_title(const Certificate& certificate);
 [[nodiscard]] Json certificate_json(const Certificate& certificate);
@@ -18,5 +20,13 @@ namespace ediseal::cli {
 
 /// Writes each certificate once, commits the file, and reports it.
 void deliver_bundle(Call& call, const std::vector<CertificatePtr>& certificates, OutputFile& file);
+
+void report_import(Call& call, const Imported& imported);
+
+inline Option reason_option() {
+  return option("--reason", "REASON",
+                "compromised, suspected, lost, ca-compromised, changed, superseded or ceased")
+      .mandatory();
+}
 
 }  // namespace ediseal::cli

@@ -14,6 +14,9 @@ Json message_json(const MessageReport& report) {
   json.update(outcome_json(report.rejection));
   json["sender"] = report.sender;
   json["recipient"] = report.recipient;
+  json["level"] = report.level;
+  if (!report.group.empty()) json["group"] = report.group;
+  if (report.held) json["held"] = true;
   json["signers"] = Json::array();
   for (const SignerReport& signer : report.signers) {
     Json entry{{"id", signer.id},
@@ -23,7 +26,11 @@ Json message_json(const MessageReport& report) {
                {"link", signer.link},
                {"hash", signer.hash},
                {"sequence", signer.sequence},
-               {"time", signer.signed_at}};
+               {"time", signer.signed_at},
+               {"level", signer.level},
+               {"service", signer.service},
+               {"role", signer.role},
+               {"detached", signer.detached}};
     entry.update(outcome_json(signer.rejection));
     json["signers"].push_back(std::move(entry));
   }
@@ -37,7 +44,8 @@ Json message_json(const MessageReport& report) {
                {"reference", receipt.reference},
                {"entry", receipt.entry},
                {"answer", static_cast<int>(receipt.answer)},
-               {"hash", receipt.hash}};
+               {"hash", receipt.hash},
+               {"level", receipt.level}};
     entry.update(outcome_json(receipt.rejection));
     json["receipts"].push_back(std::move(entry));
   }
@@ -50,7 +58,7 @@ Json message_json(const MessageReport& report) {
 
 std::string receipt_text(const ReceiptReport& receipt) {
   const std::string subject =
-      fmt::format("message {} of interchange {}", receipt.reference, receipt.interchange);
+      structure_title(receipt.level, receipt.reference, receipt.interchange);
   if (receipt.rejection)
     return fmt::format("{}: code {}: {}", subject, static_cast<int>(receipt.rejection->code),
                        receipt.rejection->reason);
@@ -61,13 +69,21 @@ std::string receipt_text(const ReceiptReport& receipt) {
 }
 
 std::string message_title(const MessageReport& report) {
+  if (report.level.empty()) return "an AUTACK";
+  if (report.level != "message")
+    return structure_title(report.level, report.reference, report.interchange);
   std::string title = fmt::format("message {} ({})", report.reference, report.type);
   return report.interchange.empty() ? title : title + " of interchange " + report.interchange;
 }
 
 std::string signer_text(const SignerReport& signer) {
   const std::string name = signer.name.empty() ? "" : " (" + signer.name + ")";
-  return fmt::format("{}{} with certificate {}", signer.id, name, signer.certificate);
+  std::string text = signer.service == "mac" ? signer.id + " with a MAC"
+                                             : fmt::format("{}{} with certificate {}", signer.id,
+                                                           name, signer.certificate);
+  if (signer.role != "issuer") text += " as " + signer.role;
+  if (signer.level == "group" || signer.level == "interchange") text += " over the " + signer.level;
+  return signer.detached ? text + " in an AUTACK" : text;
 }
 
 }  // namespace
@@ -85,14 +101,17 @@ MessagePrinter::MessagePrinter(Call& call, std::string success)
 
 void MessagePrinter::message(const MessageReport& report) {
   if (call_.wants_json()) call_.append("messages", message_json(report));
-  if (report.rejection) {
+  if (report.held) {
+    call_.say(message_title(report) + ": held, until an AUTACK secures it");
+  } else if (report.rejection) {
     call_.reject(fmt::format("{}: REJECTED, code {}: {}", message_title(report),
                              static_cast<int>(report.rejection->code), report.rejection->reason));
   } else if (call_.wants_text() && !success_.empty()) {
     std::string line = message_title(report) + ": " + success_;
+    const char* joint = ", signed by ";
     for (const SignerReport& signer : report.signers) {
-      line +=
-          (&signer == &report.signers.front() ? ", signed by " : " and by ") + signer_text(signer);
+      if (signer.service != "integrity")
+        line += std::exchange(joint, " and by ") + signer_text(signer);
     }
     if (report.cipher) line += "; " + report.cipher->describe();
     if (report.duplicate) line += fmt::format("; a repeat of journal entry {}", report.entry);
@@ -105,6 +124,10 @@ void MessagePrinter::message(const MessageReport& report) {
       call_.say("  " + receipt_text(receipt));
     }
   }
+}
+
+void MessagePrinter::structure(const MessageReport& report) {
+  if (call_.wants_json()) call_.append("structures", message_json(report));
 }
 
 void conclude(Call& call, const Summary& summary, const std::string& verb, OutputFile* file) {

@@ -24,6 +24,7 @@ class MessagePrinter final : public WarningPrinter {
   /// reported in JSON only.
   MessagePrinter(Call& call, std::string success);
   void message(const MessageReport& report) override;
+  void structure(const MessageReport& report) override;
 
  private:
   std::string success_;

@@ -2,29 +2,33 @@
 
 #include "ediseal/edifact/error.h"
 #include "ediseal/edifact/fields.h"
+#include "ediseal/engine/exchange/ledger.h"
+#include "ediseal/engine/receipt/voucher.h"
 
 namespace ediseal {
 
-std::string single_trailer(const edifact::Interchange& interchange) {
-  return edifact::Fields("UNZ")
-      .set(1, "1")
-      .set(2, interchange.reference)
-      .write(interchange.separators);
-}
-
-Spool as_evidence(const Structure& message, Layout layout) {
-  const edifact::Interchange& interchange = message.interchange();
+Spool as_evidence(const Structure& structure, Layout layout, const std::string& group_header) {
+  const edifact::Interchange& interchange = structure.interchange();
+  const bool enveloped = !interchange.bare() && structure.level() != edifact::Level::interchange;
   Spool evidence;
-  evidence.write(interchange.advice + interchange.header);
-  message.bytes(layout).copy_to(evidence);
-  if (!interchange.bare()) evidence.write(single_trailer(interchange));
+  evidence.write(interchange.advice + (enveloped ? interchange.header : "") + group_header);
+  structure.bytes(layout).copy_to(evidence);
+  if (!group_header.empty())
+    evidence.write(edifact::Fields("UNE")
+                       .set(1, "1")
+                       .set(2, structure.id().group)
+                       .write(interchange.separators));
+  if (enveloped) evidence.write(single_trailer(interchange));
   return evidence;
 }
 
-Structure read_evidence(edifact::Source& evidence) {
+Structure read_evidence(edifact::Source& evidence, edifact::Level level) {
+  using enum edifact::Role;
   edifact::Reader reader(evidence);
-  for (edifact::Role role = reader.next(); role != edifact::Role::end; role = reader.next()) {
-    if (role == edifact::Role::message_header) return Structure(reader);
+  for (edifact::Role role = reader.next(); role != end; role = reader.next()) {
+    const bool wanted_envelope =
+        (role == group_header || role == interchange_header) && reader.message().level == level;
+    if (role == message_header || wanted_envelope) return Structure(reader);
   }
   throw edifact::SyntaxError("the evidence holds no message");
 }
@@ -33,18 +37,48 @@ Structure load_evidence(const Journal& journal, std::int64_t entry) {
   Spool bytes;
   journal.copy_evidence(entry, bytes);
   SpoolSource source(bytes);
-  return read_evidence(source);
+  return read_evidence(source, level_of(journal.find(entry).value_or(Entry{})));
 }
 
-Entry entry_for(EntryKind kind, const Structure& message, const Agreement& agreement, Time time) {
-  return {.kind = kind,
-          .time = time,
-          .partner = agreement.address,
-          .party = agreement.id,
-          .interchange = message.show(message.interchange().reference),
-          .reference = message.show(message.id().reference),
-          .type = message.show(message.id().type),
-          .terms = agreement.terms};
+Evidence load_evidence(Database& database, const Entry& entry) {
+  const Journal journal(database);
+  Spool bytes;
+  journal.copy_evidence(entry.id, bytes);
+  SpoolSource source(bytes);
+  Evidence evidence{read_evidence(source, level_of(entry)),
+                    {},
+                    make_agreement({}, parse_settings(entry.terms)).scheme.plain_hash()};
+  if (!evidence.structure.headers().empty()) return evidence;
+  for (const std::int64_t autack : Ledger(database).vouchers(voucher_key(evidence.structure)))
+    evidence.autacks.push_back(load_evidence(journal, autack));
+  return evidence;
+}
+
+Entry entry_for(EntryKind kind, const Structure& structure, const Agreement& agreement, Time time) {
+  Entry entry{.kind = kind,
+              .time = time,
+              .partner = agreement.address,
+              .party = agreement.id,
+              .interchange = structure.show(structure.interchange().reference),
+              .reference = structure.show(structure.id().reference),
+              .type = structure.show(structure.id().type),
+              .terms = agreement.terms};
+  if (level_of(entry) != structure.level())
+    entry.type = '"' + entry.type + '"';  // A message that calls itself a group.
+  return entry;
+}
+
+edifact::Level level_of(const Entry& entry) {
+  using enum edifact::Level;
+  for (const edifact::Level level : {package, group, interchange}) {
+    if (entry.type.starts_with('(') && entry.type == "(" + name(level) + ")") return level;
+  }
+  return message;
+}
+
+std::int64_t keep(Journal& journal, const Entry& entry, const Structure& structure) {
+  const Spool evidence = as_evidence(structure, Layout::kept);
+  return journal.append(entry, &evidence);
 }
 
 }  // namespace ediseal

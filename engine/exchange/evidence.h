@@ -1,24 +1,27 @@
 #pragma once
 
-#include <functional>
-
+#include "ediseal/engine/receipt/acknowledge.h"
 #include "ediseal/engine/store/journal.h"
 #include "ediseal/engine/structure.h"
 
-/// A message as the journal keeps it: alone in its own interchange, so that `verify` reads it.
 namespace ediseal {
 
-[[nodiscard]] Spool as_evidence(const Structure& message, Layout layout);
-
-/// Throws edifact::SyntaxError unless `evidence` holds a message.
-[[nodiscard]] Structure read_evidence(edifact::Source& evidence);
+/// A structure as the journal keeps it: alone in its own interchange, so that `verify` reads it.
+/// With `group_header`, it is in that group too.
+[[nodiscard]] Spool as_evidence(const Structure& structure, Layout layout,
+                                const std::string& group_header = {});
+/// The first structure of this level. Throws edifact::SyntaxError if `evidence` holds none.
+[[nodiscard]] Structure read_evidence(edifact::Source& evidence,
+                                      edifact::Level level = edifact::Level::message);
 [[nodiscard]] Structure load_evidence(const Journal& journal, std::int64_t entry);
+/// With the AUTACKs, ours or the partner's, that secure it.
+[[nodiscard]] Evidence load_evidence(Database& database, const Entry& entry);
 
-/// An entry about a message that is exchanged with the partner of `agreement`.
-[[nodiscard]] Entry entry_for(EntryKind kind, const Structure& message, const Agreement& agreement,
-                              Time time);
-
-/// UNZ for an interchange of one message.
-[[nodiscard]] std::string single_trailer(const edifact::Interchange& interchange);
+/// An entry about a structure that is exchanged with the partner of `agreement`.
+[[nodiscard]] Entry entry_for(EntryKind kind, const Structure& structure,
+                              const Agreement& agreement, Time time);
+[[nodiscard]] edifact::Level level_of(const Entry& entry);
+/// Appends the entry, with the structure as its evidence.
+std::int64_t keep(Journal& journal, const Entry& entry, const Structure& structure);
 
 }  // namespace ediseal

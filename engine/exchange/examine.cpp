@@ -3,9 +3,9 @@
 #include <fmt/format.h>
 
 #include "ediseal/edifact/error.h"
+#include "ediseal/engine/receipt/voucher.h"
 
 namespace ediseal {
-namespace {
 
 std::optional<Rejection> check_address(const Structure& message, const Config& config) {
   const std::string recipient = message.show(message.interchange().recipient.id);
@@ -16,28 +16,16 @@ std::optional<Rejection> check_address(const Structure& message, const Config& c
                                            ", which is not among the addresses in ediseal.toml"};
 }
 
-/// USB repeats UNB's parties under the signature.
-std::optional<Rejection> check_parties(const Structure& message, const edifact::Usb& usb) {
-  const edifact::Interchange& interchange = message.interchange();
-  const auto differs = [](const edifact::Address& stated, const edifact::Address& actual) {
-    return !stated.id.empty() && stated.id != actual.id;
-  };
-  if (!differs(usb.sender, interchange.sender) && !differs(usb.recipient, interchange.recipient))
-    return std::nullopt;
-  return Rejection{SecurityError::not_as_agreed,
-                   fmt::format("it was signed as from {} to {}, and UNB says otherwise",
-                               message.show(usb.sender.id), message.show(usb.recipient.id))};
-}
-
-}  // namespace
-
 Examined examine(const Structure& arrived, const Agreement& agreement, Home& home, Keyring& keyring,
-                 Time now) {
+                 Time now, const Surroundings& around) {
   Examined examined;
   std::optional<Rejection>& rejection = examined.verdict.rejection;
   const When when{now, false, agreement.zone};
   rejection = check_address(arrived, home.config());
-  if (!rejection && is_cipher(arrived)) {
+  examined.verdict.outer = around.outer;
+  if (!rejection && around.outer && around.outer->rejection) {
+    // Verifying says why, and nothing is deciphered for a forged envelope.
+  } else if (!rejection && is_cipher(arrived)) {
     examined.deciphered = decipher(arrived, agreement, keyring, home.trust(), when);
     rejection = examined.deciphered.rejection;
   } else if (!rejection && agreement.encipher && !is_autack(arrived)) {
@@ -47,11 +35,15 @@ Examined examine(const Structure& arrived, const Agreement& agreement, Home& hom
   if (rejection) return examined;
 
   const Structure& message = examined.content(arrived);
-  examined.verdict = verify(message, agreement, home.trust(), when);
+  examined.verdict = verify(message, agreement,
+                            {home.trust(), [&]() -> Keyring& { return keyring; }}, when, around);
   if (rejection || !is_autack(message)) return examined;
   try {
     Autack autack = read_autack(message);
     rejection = check_parties(message, autack.parties);
+    if (!rejection && autack.vouches)
+      rejection = {SecurityError::not_as_agreed,
+                   "it secures other structures, and `detached` is not agreed"};
     if (!rejection) examined.receipt = std::move(autack);
   } catch (const edifact::SyntaxError& error) {
     rejection = {SecurityError::syntax, error.what()};

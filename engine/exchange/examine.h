@@ -21,8 +21,12 @@ struct Examined {
   }
 };
 
+/// Nothing if UNB addresses it to us.
+[[nodiscard]] std::optional<Rejection> check_address(const Structure& message,
+                                                     const Config& config);
+
 /// Applies the partner's whole agreement. It records nothing, and may run on several threads.
 [[nodiscard]] Examined examine(const Structure& arrived, const Agreement& agreement, Home& home,
-                               Keyring& keyring, Time now);
+                               Keyring& keyring, Time now, const Surroundings& around);
 
 }  // namespace ediseal

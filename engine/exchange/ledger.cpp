@@ -8,6 +8,16 @@
 
 namespace ediseal {
 
+namespace {
+
+std::vector<std::int64_t> numbers_in(const std::vector<Row>& rows) {
+  std::vector<std::int64_t> numbers(rows.size());
+  std::ranges::transform(rows, numbers.begin(), [](const Row& row) { return row.number(0); });
+  return numbers;
+}
+
+}  // namespace
+
 std::string Gap::numbers() const {
   return first == last ? std::to_string(first) : fmt::format("{} to {}", first, last);
 }
@@ -82,6 +92,31 @@ void Ledger::await_receipt(std::int64_t entry, Time due) {
 
 void Ledger::stop_awaiting(std::int64_t entry) {
   database_.run("DELETE FROM awaited WHERE entry = $1", {entry});
+}
+
+void Ledger::note_voucher(const std::string& subject, std::int64_t entry) {
+  database_.run("INSERT INTO vouchers VALUES ($1, $2) ON CONFLICT DO NOTHING", {subject, entry});
+}
+
+std::vector<std::int64_t> Ledger::vouchers(const std::string& subject) const {
+  return numbers_in(database_.run(
+      "SELECT entry FROM vouchers WHERE subject = $1 ORDER BY entry DESC LIMIT 99", {subject}));
+}
+
+std::optional<std::int64_t> Ledger::held(const std::string& subject,
+                                         const std::string& digest) const {
+  const auto row = database_.first("SELECT entry FROM held WHERE subject = $1 AND digest = $2",
+                                   {subject, digest});
+  return row ? std::optional(row->number(0)) : std::nullopt;
+}
+
+void Ledger::hold(const std::string& subject, const std::string& digest, std::int64_t entry) {
+  database_.run("INSERT INTO held VALUES ($1, $2, $3)", {subject, digest, entry});
+}
+
+std::vector<std::int64_t> Ledger::let_go(const std::string& subject) {
+  return numbers_in(
+      database_.run("DELETE FROM held WHERE subject = $1 RETURNING entry", {subject}));
 }
 
 }  // namespace ediseal

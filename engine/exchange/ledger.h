@@ -44,6 +44,18 @@ class Ledger {
   void await_receipt(std::int64_t entry, Time due);
   void stop_awaiting(std::int64_t entry);
 
+  /// The journal entries of the AUTACKs, ours or a partner's, that name a structure by this
+  /// voucher_key().
+  void note_voucher(const std::string& subject, std::int64_t entry);
+  [[nodiscard]] std::vector<std::int64_t> vouchers(const std::string& subject) const;
+
+  /// The entry under which this very structure is held, if it is.
+  [[nodiscard]] std::optional<std::int64_t> held(const std::string& subject,
+                                                 const std::string& digest) const;
+  void hold(const std::string& subject, const std::string& digest, std::int64_t entry);
+  /// Returns the entries that were held.
+  std::vector<std::int64_t> let_go(const std::string& subject);
+
  private:
   void add_gap(const Gap& gap);
 

@@ -24,12 +24,15 @@ struct SendOptions {
   std::string key_name;
   bool fix_counts = false;
   bool newlines = false;
+  /// Where AUTACKs go that secure the structures; if it is empty, they follow those in the output.
+  std::filesystem::path autacks;
 };
 
 struct ExchangeResult {
   Summary summary;
   bool already_done = false;  ///< An earlier run did it all, and nothing has changed.
   std::uint64_t delivered = 0;
+  std::uint64_t held = 0;
   std::uint64_t receipts = 0;       ///< The messages for which a receipt was due.
   std::filesystem::path set_aside;  ///< Where the rejected messages are, if there are any.
 };

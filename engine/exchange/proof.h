@@ -22,7 +22,7 @@ struct ExportedProof {
   std::vector<CertificatePtr> anchors;  ///< Whose fingerprints the third party needs.
 };
 
-[[nodiscard]] ExportedProof export_proof(Home& home, const Entry& message);
+[[nodiscard]] ExportedProof export_proof(Home& home, const Entry& entry);
 
 struct ProofOptions {
   std::vector<std::string> fingerprints;

@@ -7,6 +7,7 @@
 #include "ediseal/engine/exchange/proof.h"
 #include "ediseal/engine/exchange/proof_file.h"
 #include "ediseal/engine/receipt/acknowledge.h"
+#include "ediseal/engine/receipt/voucher.h"
 
 namespace ediseal {
 namespace {
@@ -39,27 +40,40 @@ void load_trust(const ProofFile& file, const ProofOptions& options, Trust& trust
   }
 }
 
-Verdict verify_as_of_signing(const Structure& message, const Agreement& agreement, Trust& trust,
-                             Time now) {
+When as_of_signing(const Structure& structure, const Agreement& agreement, Time now) {
   std::optional<Time> signed_at;
-  for (const Protection& protection : read_protections(message)) {
-    if (const auto stamp = read_stamp(protection.header.ush.stamp)) {
+  for (const Protection& protection : read_protections(structure)) {
+    if (const auto stamp = read_stamp(protection.header.ush.stamp))
       signed_at = std::max(signed_at.value_or(Time::min()), stamp->in(agreement.zone));
-    }
   }
-  return verify(message, agreement, trust,
-                {std::min(signed_at.value_or(now), now), true, agreement.zone});
+  return {std::min(signed_at.value_or(now), now), true, agreement.zone};
 }
 
-std::optional<Rejection> check_answer(const Structure& message, const Structure& receipt,
+Verdict verify_as_of_signing(const Evidence& evidence, const Agreement& agreement, Trust& trust,
+                             Time now) {
+  const When when = as_of_signing(
+      evidence.autacks.empty() ? evidence.structure : evidence.autacks.front(), agreement, now);
+  Vouchers vouchers;
+  for (const Structure& autack : evidence.autacks) vouchers.add(autack, agreement, {trust}, when);
+  return verify(evidence.structure, agreement, {trust}, when,
+                {nullptr, vouchers.take(evidence.structure)});
+}
+
+Structure structure_in(const std::string& text, edifact::Level level = edifact::Level::message) {
+  edifact::StringSource source(text);
+  return read_evidence(source, level);
+}
+
+std::optional<Rejection> check_answer(const Evidence& evidence, const Structure& receipt,
                                       MessageReport& report) {
+  const Structure& message = evidence.structure;
   const Autack autack = read_autack(receipt);
-  const auto answer = find_answer(message, autack);
+  const auto answer = find_answer(evidence, autack);
   if (!answer)
     return Rejection{SecurityError::wrong_fingerprint, "the receipt is not for this message"};
   report.receipts = {{message.show(message.interchange().reference),
-                      message.show(message.id().reference), 0, answer->error,
-                      answer->fingerprint ? std::string(name(*answer->fingerprint)) : ""}};
+                      message.show(message.id().reference), 0, answer->error, answer->fingerprint,
+                      std::nullopt, name(message.level())}};
   // UNB is not signed, and USB is.
   report.sender = receipt.show(autack.parties.sender.id);
   report.recipient = receipt.show(autack.parties.recipient.id);
@@ -76,23 +90,25 @@ ProofCheck check_proof(std::string_view bundle, const ProofOptions& options, Tim
   Agreement agreement = make_agreement({}, believable(file.settings, options));
   agreement.anyone_may_sign = true;  // The report names the signers, and its reader judges them.
 
-  edifact::StringSource message_text(file.message);
-  const Structure message = read_evidence(message_text);
-  const Verdict verdict = verify_as_of_signing(message, agreement, trust, now);
+  Evidence evidence{structure_in(file.message, file.level), {}, agreement.scheme.plain_hash()};
+  for (const std::string& autack : file.autacks) evidence.autacks.push_back(structure_in(autack));
+  const Structure& message = evidence.structure;
+  const Verdict verdict = verify_as_of_signing(evidence, agreement, trust, now);
   ProofCheck check{report_verdict(message, verdict)};
   if (!verdict.rejection) {
     edifact::StringSink clean;
-    clean.write(message.interchange().advice + message.interchange().header);
     release(message, verdict, clean);
-    check.clean =
-        clean.take() + (message.interchange().bare() ? "" : single_trailer(message.interchange()));
+    edifact::StringSource released(clean.bytes());
+    edifact::StringSink enveloped;
+    as_evidence(Structure::parse(released, message.shared_interchange()), Layout::kept)
+        .copy_to(enveloped);
+    check.clean = enveloped.take();
   }
   if (!file.receipt.empty()) {
-    edifact::StringSource receipt_text(file.receipt);
-    const Structure receipt = read_evidence(receipt_text);
+    const Evidence receipt{structure_in(file.receipt)};
     MessageReport& report = check.receipt.emplace(
-        report_verdict(receipt, verify_as_of_signing(receipt, agreement, trust, now)));
-    if (!report.rejection) report.rejection = check_answer(message, receipt, report);
+        report_verdict(receipt.structure, verify_as_of_signing(receipt, agreement, trust, now)));
+    if (!report.rejection) report.rejection = check_answer(evidence, receipt.structure, report);
   }
   return check;
 }

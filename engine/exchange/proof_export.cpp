@@ -27,8 +27,7 @@ std::int64_t receipt_received_for(const Journal& journal, const Entry& message) 
 }
 
 /// The entry of the receipt that we made for a delivered message.
-std::int64_t receipt_sent_for(const Journal& journal, const Entry& entry,
-                              const Structure& message) {
+std::int64_t receipt_sent_for(const Journal& journal, const Entry& entry, const Evidence& message) {
   for (const Entry& sent :
        journal.select("id > $1 AND kind = 'receipt-sent' AND partner = $2 ORDER BY id",
                       {entry.id, entry.partner})) {
@@ -112,15 +111,20 @@ Entry find_message(const Journal& journal, const std::string& name) {
               fmt::format("give one of the entry numbers {}", fmt::join(numbers, ", ")));
 }
 
-ExportedProof export_proof(Home& home, const Entry& message) {
+ExportedProof export_proof(Home& home, const Entry& entry) {
   const Journal journal(home.database());
-  const Structure content = load_evidence(journal, message.id);
+  const Entry message = entry.evidence_digest.empty() ? journal.find(entry.source).value()
+                                                      : entry;  // Its envelope is the evidence.
+  const Evidence content = load_evidence(home.database(), message);
   const std::int64_t receipt = message.kind == EntryKind::sent
                                    ? receipt_received_for(journal, message)
                                    : receipt_sent_for(journal, message, content);
   ProofBuilder builder(home.trust());
   builder.file.settings = parse_settings(message.terms);
-  builder.file.message = builder.add(content);
+  builder.file.message = builder.add(content.structure);
+  builder.file.level = content.structure.level();
+  for (const Structure& autack : content.autacks)
+    builder.file.autacks.push_back(builder.add(autack));
   if (receipt != 0) builder.file.receipt = builder.add(load_evidence(journal, receipt));
   return {write_proof_file(builder.file), receipt != 0, builder.anchors};
 }

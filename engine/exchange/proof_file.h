@@ -19,7 +19,9 @@ struct ProofFile {
   std::string message;
   std::string receipt;  ///< Empty if there is none.
   std::vector<Root> roots;
-  std::vector<std::string> certificates;  ///< With any notices of revocation.
+  std::vector<std::string> certificates;           ///< With any notices of revocation.
+  edifact::Level level = edifact::Level::message;  ///< Of what `message` is evidence.
+  std::vector<std::string> autacks;                ///< That secure it.
 };
 
 [[nodiscard]] std::string write_proof_file(const ProofFile& proof);

@@ -11,7 +11,7 @@ namespace ediseal {
 
 ReceiptMatcher::Candidate ReceiptMatcher::examine(const Entry& sent,
                                                   const AutackReference& reference) const {
-  Candidate candidate{sent, read_answer(load_evidence(journal_, sent.id), reference, autack_)};
+  Candidate candidate{sent, read_answer(load_evidence(database_, sent), reference, autack_)};
   for (const Entry& earlier : journal_.about(sent.id)) {
     candidate.acknowledged = candidate.acknowledged || earlier.kind == EntryKind::acknowledged;
     candidate.refused = candidate.refused || earlier.kind == EntryKind::refused;
@@ -27,7 +27,7 @@ std::optional<Rejection> ReceiptMatcher::fault_in(const Candidate& candidate) co
                                  receipt_.party)};
   }
   // A refusal's fingerprint is of what arrived, which may well differ from what we sent.
-  if (accepts && !candidate.answer.fingerprint) {
+  if (accepts && candidate.answer.fingerprint.empty()) {
     return Rejection{SecurityError::wrong_fingerprint,
                      "the receipt's fingerprint is not that of what we sent"};
   }
@@ -39,21 +39,24 @@ std::optional<Rejection> ReceiptMatcher::fault_in(const Candidate& candidate) co
 }
 
 ReceiptReport ReceiptMatcher::match(const AutackReference& reference) {
-  ReceiptReport report{message_.show(reference.subject.interchange),
-                       message_.show(reference.subject.message)};
+  const edifact::MessageId subject = subject_of(reference.subject);
+  ReceiptReport report{.interchange = message_.show(reference.subject.interchange),
+                       .reference = message_.show(subject.reference),
+                       .level = name(subject.level)};
   // References can recur, so several messages may be meant.
   std::optional<Candidate> best;
   const auto merit = [this](const Candidate& each) {
-    return std::tuple(each.sent.party == receipt_.party, each.answer.fingerprint.has_value(),
+    return std::tuple(each.sent.party == receipt_.party, !each.answer.fingerprint.empty(),
                       each.answer.same_time, !each.acknowledged && !each.refused);
   };
   for (const Entry& sent :
        journal_.select("interchange = $1 AND reference = $2 AND kind = 'sent' "
                        "ORDER BY party = $3 DESC, id DESC LIMIT 1000",
                        {report.interchange, report.reference, receipt_.party})) {
+    if (level_of(sent) != subject.level) continue;
     Candidate candidate = examine(sent, reference);
     if (!best || merit(*best) < merit(candidate)) best = std::move(candidate);
-    if (best->answer.fingerprint) break;
+    if (!best->answer.fingerprint.empty() && !best->acknowledged) break;
   }
 
   Entry entry{EntryKind::receipt_fault, receipt_.time,      receipt_.partner,
@@ -67,7 +70,7 @@ ReceiptReport ReceiptMatcher::match(const AutackReference& reference) {
     entry.sequence = best->sent.sequence;
     entry.subject = report.entry = best->sent.id;
     report.answer = best->answer.error;
-    if (best->answer.fingerprint) report.hash = name(*best->answer.fingerprint);
+    report.hash = best->answer.fingerprint;
   }
   if (report.rejection) {
     entry.code = report.rejection->code;

@@ -13,7 +13,8 @@ class ReceiptMatcher {
  public:
   /// `receipt` is the AUTACK's own journal entry.
   ReceiptMatcher(Database& database, const Structure& message, const Autack& autack, Entry receipt)
-      : journal_(database),
+      : database_(database),
+        journal_(database),
         ledger_(database),
         message_(message),
         autack_(autack),
@@ -32,6 +33,7 @@ class ReceiptMatcher {
   [[nodiscard]] Candidate examine(const Entry& sent, const AutackReference& reference) const;
   [[nodiscard]] std::optional<Rejection> fault_in(const Candidate& candidate) const;
 
+  Database& database_;
   Journal journal_;
   Ledger ledger_;
   const Structure& message_;

@@ -32,25 +32,27 @@ void ReceiptWriter::open(const edifact::Interchange& received) {
 
 void ReceiptWriter::write_autack() {
   const Time now = home_.now();
-  const Signing signing{.credential = keyring_.for_signing(agreement_->scheme, {now}),
-                        .time = now,
-                        .sequence = std::to_string(ledger_.next_sequence(agreement_->id)),
-                        .receipt = true};
+  Signing signing{.time = now,
+                  .sequence = std::to_string(ledger_.next_sequence(agreement_->id)),
+                  .receipt = true};
+  Agreement agreement = *agreement_;
+  if (agreement.service == Assurance::integrity)
+    agreement.service = Assurance::signature;  // A hash proves no receipt.
+  find_keys(signing, agreement, keyring_, home_.trust());
   const Autack autack{.dialect = agreement_->dialect,
                       .parties = {edifact::Response::none,
                                   make_stamp(edifact::StampKind::security, now, agreement_->zone),
                                   envelope_->sender, envelope_->recipient},
                       .references = std::exchange(references_, {})};
   const Structure plain = compose_autack(autack, signing.sequence, envelope_);
-  const Structure message = sealed(plain, sign(plain, *agreement_, signing));
+  const Structure message = sealed(plain, sign(plain, agreement, signing));
   message.bytes(Layout::dropped).copy_to(writer_.message(message.separators()));
 
   Entry entry = entry_for(EntryKind::receipt_sent, message, *agreement_, now);
   entry.sequence = signing.sequence;
   entry.detail = fmt::format("for {} of the messages in interchange {}", autack.references.size(),
                              message.show(autack.references.front().subject.interchange));
-  const Spool evidence = as_evidence(message, Layout::dropped);
-  journal_.append(entry, &evidence);
+  keep(journal_, entry, message);
 }
 
 void ReceiptWriter::close() {

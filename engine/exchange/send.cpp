@@ -9,6 +9,8 @@
 #include "ediseal/engine/exchange/ledger.h"
 #include "ediseal/engine/exchange/operations.h"
 #include "ediseal/engine/pass.h"
+#include "ediseal/engine/receipt/voucher.h"
+#include "ediseal/engine/signature/securing_pass.h"
 #include "ediseal/engine/signature/signing_plan.h"
 
 namespace ediseal {
@@ -21,11 +23,14 @@ struct Outgoing {
   CertificatePtr recipient;  ///< Null if it travels in the clear.
   std::string identity;
   std::optional<Entry> resends;
+  std::shared_ptr<const Structure> earlier;  ///< What is resent, as it was signed.
 };
 
 struct Secured {
-  Structure message;
-  std::optional<SignerReport> signer;
+  Seal seal;
+  std::shared_ptr<const Structure>
+      message;  ///< Null if an AUTACK secures it, and it stays as it is.
+
   std::optional<CipherMessage> cipher;
 };
 
@@ -36,61 +41,72 @@ std::string outgoing_identity(const Structure& message, const Agreement& agreeme
   return std::string(as_text(hash.finish().value));
 }
 
-class SendPass final : public Pass {
+class SendPass final : public SecuringPass {
  public:
-  SendPass(Home& home, Keyring& keyring, edifact::Sink& output, const SendOptions& options,
-           bool resend, Observer& observer)
-      : Pass(&output, observer,
-             {.fix_counts = options.fix_counts,
-              .carry_outside_text = true,
-              .writer = {.newlines = options.newlines}}),
-        home_(home),
-        keyring_(keyring),
-        options_(options),
-        resend_(resend),
-        agreements_(home.config(), {}),
+  SendPass(Home& home, Keyring& keyring, Output& output, const Setup& setup,
+           SendOptions::Repeat repeat, Observer& observer)
+      : SecuringPass(home, keyring, output, setup, observer),
+        repeat_(repeat),
         journal_(home.database()),
         ledger_(home.database()) {}
 
  private:
-  std::unique_ptr<Task> plan(Structure message) override {
-    const auto outgoing =
-        std::make_shared<const Outgoing>(about(message, [&] { return settle(message); }));
+  std::unique_ptr<Task> plan_securing(Structure structure, const AgreementPtr& agreement) override {
+    const auto outgoing = std::make_shared<const Outgoing>(
+        about(structure, [&] { return settle(structure, agreement); }));
     return make_task(
-        std::move(message),
-        [this, outgoing](const Structure& held) { return secure(held, *outgoing); },
-        [this, outgoing](const Structure& /*held*/, const Secured& secured) {
-          record(secured, *outgoing);
+        std::move(structure),
+        [this, outgoing](const Structure& held) { return secure_and_encipher(held, *outgoing); },
+        [this, outgoing](const Structure& held, const Secured& secured) {
+          record(held, secured, *outgoing);
         });
   }
 
-  Outgoing settle(const Structure& message) {
+  std::string next_sequence(const Agreement& agreement) override {
+    return std::to_string(ledger_.next_sequence(agreement.id));
+  }
+  std::string next_interchange(const edifact::Interchange& /*secured*/) override {
+    return ledger_.next_receipt_reference();
+  }
+
+  void made_autack(const Structure& autack, const Agreement& agreement,
+                   const Signing& signing) override {
+    Entry entry = entry_for(EntryKind::autack_sent, autack, agreement, signing.time);
+    entry.sequence = signing.sequence;
+    const std::int64_t id = keep(journal_, entry, autack);
+    for (const auto& [subject, voucher] : read_vouchers(autack)) ledger_.note_voucher(subject, id);
+  }
+
+  Outgoing settle(const Structure& message, const AgreementPtr& agreed) {
     if (message.interchange().recipient.id.empty() || message.interchange().reference.empty()) {
       throw Fault(Fault::Kind::input, "no UNB gives it a recipient and a reference",
                   "`ediseal sign` signs a bare message");
     }
-    Outgoing outgoing{agreements_.with_recipient(message.interchange())};
+    Outgoing outgoing{agreed};
     const Agreement& agreement = *outgoing.agreement;
-    outgoing.plan = plan_signing(message, agreement, home_, options_.newlines);
+    outgoing.plan = plan_signing(message, agreement, home_, setup_.newlines);
     Signing& signing = outgoing.plan.signing;
-    if (agreement.encipher)
+    if (agreement.encipher && !message.is_envelope())
       outgoing.recipient = recipient_certificate(home_.trust(), agreement, signing.time);
 
     outgoing.identity = outgoing_identity(message, agreement);
+    const bool innermost = setup_.level == agreement.innermost();
     if (const auto before = ledger_.seen({outgoing.identity}); before && !was_refused(*before)) {
-      if (resend_) {
-        outgoing.resends = journal_.find(*before);
-        return outgoing;
-      }
-      if (options_.repeat != SendOptions::Repeat::again) {
+      if (repeat_ == SendOptions::Repeat::resend) outgoing.resends = journal_.find(*before);
+      if (repeat_ == SendOptions::Repeat::by_output && innermost) {
         outgoing.plan.warnings.push_back(fmt::format(
             "the same was sent before (journal entry {}), and this goes out as a further message; "
             "to repeat the first one instead, discard this file and use --resend",
             *before));
       }
     }
-    signing.credential = keyring_.for_signing(agreement.scheme, {signing.time}, options_.key_name);
-    signing.sequence = std::to_string(ledger_.next_sequence(agreement.id));
+    const bool detached = agreement.detached != Detached::no;
+    if (outgoing.resends && !detached) {
+      outgoing.earlier = std::make_shared<Structure>(load_evidence(journal_, outgoing.resends->id));
+      return outgoing;
+    }
+    find_keys(signing, agreement, keyring_, home_.trust(), setup_.key_name);
+    if (innermost && !detached) signing.sequence = next_sequence(agreement);
     return outgoing;
   }
 
@@ -102,29 +118,30 @@ class SendPass final : public Pass {
     return any(EntryKind::refused) && !any(EntryKind::acknowledged);
   }
 
-  Secured secure(const Structure& message, const Outgoing& outgoing) {
-    std::optional<Seal> seal;
-    if (!outgoing.resends) seal = sign(message, *outgoing.agreement, outgoing.plan.signing);
-    Secured secured{seal ? sealed(message, *seal) : load_evidence(journal_, outgoing.resends->id)};
-    if (seal) secured.signer = seal->signer;
-    if (outgoing.recipient) {
-      secured.cipher = encipher(secured.message, Layout::kept, *outgoing.agreement,
+  Secured secure_and_encipher(const Structure& structure, const Outgoing& outgoing) {
+    Secured secured{.message = outgoing.earlier};
+    if (!secured.message)
+      secured.seal = secure(structure, *outgoing.agreement, outgoing.plan.signing);
+    if (!secured.seal.header.empty())
+      secured.message = std::make_shared<const Structure>(sealed(structure, secured.seal));
+    if (outgoing.recipient)
+      secured.cipher = encipher(*secured.message, Layout::kept, *outgoing.agreement,
                                 *outgoing.recipient, keyring_.token(), outgoing.plan.signing.time);
-    }
     return secured;
   }
 
-  void record(const Secured& secured, const Outgoing& outgoing) {
-    const Structure& message = secured.message;
+  void record(const Structure& original, const Secured& secured, const Outgoing& outgoing) {
+    const Structure& message = secured.message ? *secured.message : original;
     const Signing& signing = outgoing.plan.signing;
-    MessageReport done(message);
+    const Layout layout = secured.message ? Layout::kept : signing.layout;
+    MessageReport done(original);
     for (const std::string& warning : outgoing.plan.warnings) warn(message, warning);
     if (secured.cipher) {
       write_cipher(*secured.cipher, message.id().reference, message.separators(),
                    next_message(message));
       done.cipher = report_cipher(*outgoing.agreement, *outgoing.recipient);
     } else {
-      message.bytes(Layout::kept).copy_to(next_message(message));
+      message.bytes(layout).copy_to(next_message(message));
     }
 
     Entry entry = entry_for(outgoing.resends ? EntryKind::resent : EntryKind::sent, message,
@@ -138,21 +155,18 @@ class SendPass final : public Pass {
       done.duplicate = true;
     } else {
       entry.sequence = signing.sequence;
-      const Spool evidence = as_evidence(message, Layout::kept);
+      const Spool evidence = as_evidence(message, layout);
       done.entry = journal_.append(entry, &evidence);
-      done.signers.push_back(*secured.signer);
+      if (secured.message) done.signers.push_back(secured.seal.signer);
       ledger_.note_seen({outgoing.identity}, done.entry);
       if (signing.ack)
         ledger_.await_receipt(done.entry, signing.time + outgoing.agreement->receipt_time);
     }
-    report(done);
+    if (!secured.message) vouch_for(original, secured.seal.value, outgoing.agreement, signing);
+    report_secured(done);
   }
 
-  Home& home_;
-  Keyring& keyring_;
-  const SendOptions& options_;
-  bool resend_;
-  Agreements agreements_;
+  SendOptions::Repeat repeat_;
   Journal journal_;
   Ledger ledger_;
 };
@@ -167,12 +181,20 @@ ExchangeResult send(Home& home, Keyring& keyring, edifact::Source& input,
   Job job(home, "send\n" + settled(options.output).string(), input, options.replace, observer);
   ExchangeResult result{.already_done = job.is_done() && options.repeat == by_output};
   if (result.already_done) return result;
-  const bool resends = options.repeat == resend || (options.repeat == by_output && job.is_known());
-  SendPass pass(home, keyring, job.output(options.output, options.replace), options, resends,
-                observer);
+  const SendOptions::Repeat repeat =
+      options.repeat == by_output && job.is_known() ? resend : options.repeat;
+  edifact::Sink& output = job.output(options.output, options.replace);
+  const SecuringPass::Setup first{
+      .key_name = options.key_name,
+      .fix_counts = options.fix_counts,
+      .newlines = options.newlines,
+      .autacks = options.autacks.empty() ? nullptr : &job.output(options.autacks, options.replace)};
   job.run([&] {
     SpoolSource source(job.input());
-    result.summary = pass.run(source);
+    result.summary = secure_levels(
+        source, output, first, [&](SecuringPass::Output& out, const SecuringPass::Setup& setup) {
+          return std::make_unique<SendPass>(home, keyring, out, setup, repeat, observer);
+        });
     return true;
   });
   return result;

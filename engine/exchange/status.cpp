@@ -78,6 +78,7 @@ Status read_status(Home& home, const StatusOptions& options) {
                       "= 'acknowledged')",
                       "DESC", options.since),
       .rejected = list("code <> 0 AND time >= $1 AND kind <> 'refused'", "DESC", options.since),
+      .held = list("id IN (SELECT entry FROM held) AND time >= $1", "ASC", options.since),
       .missing = gaps_of_interest(home),
       .expiring = expiring_certificates(home),
       .lapsed = lapsed_parties(home),

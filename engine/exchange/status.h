@@ -21,6 +21,7 @@ struct Status {
   Listing overdue;
   Listing refused;   ///< By the partner, and not accepted since.
   Listing rejected;  ///< By us: messages, and receipts that did not fit.
+  Listing held;      ///< Partners' structures that wait for their AUTACK.
   std::vector<Gap> missing;
   std::vector<CertificatePtr> expiring;  ///< Within 21 days, and without a successor.
   std::vector<std::string> lapsed;  ///< We, or partners, with certificates of which none is valid.

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <map>
 
+#include "ediseal/engine/error.h"
 #include "ediseal/engine/pass.h"
 #include "ediseal/engine/payments/payments.h"
 #include "ediseal/engine/signature/signing_plan.h"
@@ -49,6 +50,22 @@ class PreviewPass final : public Pass, PaymentListener {
         [this](const Structure& held, const SigningPlan& planned) { show_message(held, planned); });
   }
 
+  void leave(const Structure& envelope) override {
+    show_("  The " + name(envelope.level()) + " as a whole:");
+    show_earlier(plan_signing(envelope, *agreements_.with_recipient(envelope.interchange()), home_,
+                              options_.newlines));
+  }
+
+  void show_earlier(const SigningPlan& planned) {
+    for (const SignerReport& signer : planned.earlier) {
+      if (!signer.rejection)
+        show_(fmt::format("    signed so far by {} at {}",
+                          Identity{signer.id, {}, signer.name}.describe(),
+                          or_unknown(signer.signed_at)));
+    }
+    for (const std::string& warning : planned.warnings) doubt(warning);
+  }
+
   void show_message(const Structure& message, const SigningPlan& planned) {
     const edifact::Interchange& interchange = message.interchange();
     const std::string heading = interchange.bare()
@@ -58,16 +75,11 @@ class PreviewPass final : public Pass, PaymentListener {
                                                   shown_briefly(message, interchange.sender.id),
                                                   shown_briefly(message, interchange.reference));
     if (std::exchange(heading_, heading) != heading) show_(heading);
-    show_(fmt::format("  Message {}: {}", shown_briefly(message, message.id().reference),
-                      shown_briefly(message, message.id().type)));
+    show_(fmt::format(
+        "  {} {}: {}", message.level() == edifact::Level::package ? "Package" : "Message",
+        shown_briefly(message, message.id().reference), shown_briefly(message, message.id().type)));
     ++messages_;
-    for (const SignerReport& signer : planned.earlier) {
-      if (!signer.rejection)
-        show_(fmt::format("    signed so far by {} at {}",
-                          Identity{signer.id, {}, signer.name}.describe(),
-                          or_unknown(signer.signed_at)));
-    }
-    for (const std::string& warning : planned.warnings) doubt(warning);
+    show_earlier(planned);
     debited_.reset();
     if (is_payment_order(message)) read_payments(message, *this);
   }

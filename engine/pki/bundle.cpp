@@ -4,6 +4,7 @@
 
 #include "ediseal/edifact/charset.h"
 #include "ediseal/edifact/error.h"
+#include "ediseal/edifact/fields.h"
 #include "ediseal/edifact/opening.h"
 #include "ediseal/edifact/scanner.h"
 #include "ediseal/engine/pki/edifact_certificate.h"
@@ -24,9 +25,19 @@ bool is_edifact_bundle(std::string_view start) {
   return start.substr(preamble_size(start)).starts_with("USC+");
 }
 
+/// Where 94W has the issuer, ISO 9735-5 has the certificate's syntax: it joins the parties by "*".
+edifact::Dialect dialect_in_file(const std::vector<std::string>& segments) {
+  const edifact::Fields usc(segments.empty() ? "" : segments.front(),
+                            file_notation(edifact::Dialect::iso_2002).separators);
+  const std::string& second_party = usc.at({2, 1, 0});
+  const bool iso =
+      usc.at(3) == "1" || (usc.at(3).empty() && (second_party == "3" || second_party == "4"));
+  return iso ? edifact::Dialect::iso_2002 : edifact::Dialect::w94;
+}
+
 void add_group(const std::vector<std::string>& segments, std::uint64_t offset, Bundle& bundle) {
   try {
-    const edifact::Notation notation = file_notation(edifact::Dialect::w94);
+    const edifact::Notation notation = file_notation(dialect_in_file(segments));
     const edifact::CertificateGroup group = read_certificate_group(segments, notation);
     if (group.usr || !group.usc.reference.empty()) {
       bundle.certificates.push_back(EdifactCertificate::create(group, notation));

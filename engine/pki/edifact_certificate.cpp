@@ -134,10 +134,10 @@ edifact::Usa EdifactCertificate::issuer_hash() const {
 std::optional<Rejection> EdifactCertificate::check_signature(const Certificate& issuer,
                                                              const Scheme& scheme) const {
   const auto hash = hash_of(issuer_hash());
-  if (!hash) {
+  if (!hash || hash == token::Hash::des_cbc) {
     return Rejection{SecurityError::unsupported_hash,
                      fmt::format("certificate {} is hashed with {}, which is not supported",
-                                 reference(), name(issuer_hash().algorithm))};
+                                 reference(), algorithm_name(issuer_hash()))};
   }
   if (*hash != scheme.hash && !entry_of(*hash).strong) {
     return Rejection{
@@ -146,7 +146,8 @@ std::optional<Rejection> EdifactCertificate::check_signature(const Certificate& 
                     reference(), name(*hash))};
   }
   const token::PublicKeyPtr& key = issuer.facts().key;
-  if (key && key->verify(token::digest(*hash, signed_text_), scheme.padding, signature_)) {
+  if (key &&
+      key->verify(token::recoverable_digest(*hash, signed_text_), scheme.padding, signature_)) {
     return std::nullopt;
   }
   return Rejection{SecurityError::wrong_certificate_signature,
@@ -164,7 +165,7 @@ Description EdifactCertificate::describe() const {
   const auto generated = stamp_in(group_.usc, StampKind::certificate_generated);
   Description description = Certificate::describe();
   description.add("issued at", generated ? format_time(*generated) : "")
-      .add("issuer's hash", name(issuer_hash().algorithm))
+      .add("issuer's hash", algorithm_name(issuer_hash()))
       .add("rights", facts().rights);
   return description;
 }

@@ -107,4 +107,11 @@ Bytes unfilter(edifact::Filter stated, const std::string& text, const char* what
   return std::move(*bytes);
 }
 
+edifact::Party identified(edifact::Party party, edifact::Dialect dialect) {
+  if (dialect != edifact::Dialect::iso_1996) return party;
+  party.list = "ZZZ";
+  party.agency = "1";
+  return party;
+}
+
 }  // namespace ediseal

@@ -37,4 +37,7 @@ struct OwnerKey {
 /// Undoes a filter. Throws edifact::SyntaxError, which names `what`.
 [[nodiscard]] Bytes unfilter(edifact::Filter stated, const std::string& text, const char* what);
 
+/// The 1996 draft wants a code list and its agency with every ID.
+[[nodiscard]] edifact::Party identified(edifact::Party party, edifact::Dialect dialect);
+
 }  // namespace ediseal

@@ -4,6 +4,7 @@
 #include "ediseal/edifact/error.h"
 #include "ediseal/engine/choice.h"
 #include "ediseal/engine/error.h"
+#include "ediseal/engine/pki/edifact_certificate.h"
 #include "ediseal/engine/pki/edifact_key.h"
 #include "ediseal/engine/pki/rights.h"
 
@@ -32,8 +33,8 @@ void check_request(const Request& request) {
   if (owner_party(request).key_name.empty()) throw Fault(Fault::Kind::usage, "a key needs a name");
 }
 
-std::string write_request(const Request& request) {
-  const edifact::Notation notation;
+std::string write_request(const Request& request, edifact::Dialect dialect) {
+  const edifact::Notation notation = file_notation(dialect);
   const edifact::Usc usc{.parties = {owner_party(request)},
                          .filter = edifact::Filter::hex,
                          .rights = request.use.sign ? "" : "C0"};

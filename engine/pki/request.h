@@ -24,7 +24,8 @@ struct Request {
 /// The same check, and that the key has a name.
 void check_request(const Request& request);
 
-[[nodiscard]] std::string write_request(const Request& request);
+[[nodiscard]] std::string write_request(const Request& request,
+                                        edifact::Dialect dialect = edifact::Dialect::w94);
 /// Throws edifact::SyntaxError if `group` is no request.
 [[nodiscard]] Request read_request(const edifact::CertificateGroup& group);
 

@@ -5,29 +5,54 @@
 #include "ediseal/edifact/fields.h"
 #include "ediseal/edifact/filter.h"
 #include "ediseal/engine/pki/edifact_key.h"
+#include "ediseal/engine/receipt/voucher.h"
 
 namespace ediseal {
 namespace {
 
-std::optional<token::Hash> matching_hash(const Structure& sent, const Protection& protection,
-                                         const edifact::Usy& result, edifact::Filter stated) {
-  if (result.values.empty()) return std::nullopt;
-  const edifact::Filter filter =
-      stated != edifact::Filter::absent ? stated : filter_or_hex(protection.header.ush.filter);
-  const auto value = decode(filter, result.values.front().value);
-  if (!value) return std::nullopt;
+/// What the receipt has got right: the name of a hash, "signature", or nothing.
+std::string matching_value(const Evidence& sent, const Protection& protection,
+                           const edifact::Usy& result, edifact::Filter stated) {
+  if (result.values.empty()) return {};
+  const edifact::Filter own_filter = filter_or_hex(protection.header.ush.filter);
+  const auto value =
+      decode(stated != edifact::Filter::absent ? stated : own_filter, result.values.front().value);
+  if (!value) return {};
+  if (protection.dialect != edifact::Dialect::w94 &&
+      assurance_of(protection.header.ush.service) != Assurance::integrity &&
+      value == decode(own_filter, protection.trailer.usr->values.front().value))
+    return "signature";
   // Some partners always fingerprint with SHA-1, whatever the signature used.
-  std::vector<token::Hash> hashes{token::Hash::sha1};
+  std::vector<token::Hash> hashes{sent.hash, token::Hash::sha1};
   for (const edifact::Usa& usa : protection.header.algorithms) {
-    if (const auto own = hash_of(usa)) hashes.insert(hashes.begin(), *own);
+    if (const auto own = hash_of(usa); own && own != token::Hash::des_cbc)
+      hashes.insert(hashes.begin(), *own);
   }
   for (const token::Hash hash : hashes) {
     for (const Layout layout : {Layout::dropped, Layout::kept}) {
-      const Bytes ours = hash_scope(sent, protection, hash, layout).value;
-      if (left_padded(*value, ours.size()) == ours) return hash;
+      const Bytes ours = hash_scope(sent.structure, protection, hash, layout).value;
+      if (left_padded(*value, ours.size()) == ours) return std::string(name(hash));
     }
   }
-  return std::nullopt;
+  return {};
+}
+
+bool is_same_link(const std::string& one, const std::string& other) {
+  return one == other ||
+         (edifact::parse_number(one) && edifact::parse_number(one) == edifact::parse_number(other));
+}
+
+/// Its own, and those in AUTACKs.
+std::vector<Protection> protections_of(const Evidence& sent) {
+  std::vector<Protection> protections = read_protections(sent.structure);
+  for (const Structure& autack : sent.autacks) {
+    for (const auto& [key, voucher] : read_vouchers(autack)) {
+      if (key == voucher_key(sent.structure))
+        protections.push_back(voucher.protection_of(sent.structure));
+    }
+  }
+  std::erase_if(protections, [](const Protection& each) { return !each.trailer.usr; });
+  return protections;
 }
 
 }  // namespace
@@ -44,8 +69,7 @@ bool needs_receipt(const Structure& message, const Verdict& verdict) {
 
 AutackReference acknowledge(const Structure& message, const Verdict& verdict,
                             const Agreement& agreement) {
-  AutackReference reference{
-      {.interchange = message.interchange().reference, .message = message.id().reference}, {}};
+  AutackReference reference{reference_to(message, agreement.dialect), {}};
   const bool some_signature_failed = std::ranges::any_of(
       verdict.findings, [](const Finding& finding) { return finding.rejection.has_value(); });
   // USX takes nine results. Failures go first, so that none is cut off.
@@ -55,6 +79,9 @@ AutackReference acknowledge(const Structure& message, const Verdict& verdict,
           reference.results.size() == max_autack_results)
         continue;
       const edifact::Ush& header = finding.protection.header.ush;
+      if (finding.protection.detached &&
+          std::ranges::count(reference.results, header.link, &edifact::Usy::link) != 0)
+        continue;
       edifact::Usy& result = reference.results.emplace_back();
       result.link = header.link;
       result.error = write_error(some_signature_failed ? finding.rejection : verdict.rejection,
@@ -97,25 +124,23 @@ std::shared_ptr<const edifact::Interchange> reply_envelope(const edifact::Interc
   return std::make_shared<const edifact::Interchange>(std::move(reply));
 }
 
-Answer read_answer(const Structure& sent, const AutackReference& reference, const Autack& autack) {
-  const std::vector<Protection> protections = read_protections(sent);
+Answer read_answer(const Evidence& sent, const AutackReference& reference, const Autack& autack) {
+  const std::vector<Protection> protections = protections_of(sent);
   Answer answer;
   bool all_match = true;
   for (const edifact::Usy& result : reference.results) {
     if (answer.error == SecurityError::none)
       answer.error = read_error(result.error, autack.dialect);
-    const auto ours = std::ranges::find_if(protections, [&](const Protection& protection) {
-      const std::string& link = protection.header.ush.link;
-      return link == result.link ||
-             (edifact::parse_number(link) &&
-              edifact::parse_number(link) == edifact::parse_number(result.link));
-    });
-    answer.fingerprint = ours != protections.end()
-                             ? matching_hash(sent, *ours, result, autack.filter)
-                             : std::nullopt;
-    all_match = all_match && answer.fingerprint;
+    // In ISO 9735-6's own example, the link is that of a header in the receipt.
+    const bool any = autack.dialect != edifact::Dialect::w94;
+    answer.fingerprint.clear();
+    for (const Protection& ours : protections) {
+      if (answer.fingerprint.empty() && (any || is_same_link(ours.header.ush.link, result.link)))
+        answer.fingerprint = matching_value(sent, ours, result, autack.filter);
+    }
+    all_match = all_match && !answer.fingerprint.empty();
   }
-  if (!all_match) answer.fingerprint.reset();
+  if (!all_match) answer.fingerprint.clear();
   answer.same_time = std::ranges::any_of(protections, [&](const Protection& protection) {
     const edifact::Stamp& stamp = protection.header.ush.stamp;
     return stamp.date == reference.subject.stamp.date && stamp.time == reference.subject.stamp.time;
@@ -123,13 +148,15 @@ Answer read_answer(const Structure& sent, const AutackReference& reference, cons
   return answer;
 }
 
-std::optional<Answer> find_answer(const Structure& message, const Autack& autack) {
+std::optional<Answer> find_answer(const Evidence& evidence, const Autack& autack) {
+  const Structure& structure = evidence.structure;
   for (const AutackReference& reference : autack.references) {
-    if (reference.subject.interchange != message.interchange().reference ||
-        reference.subject.message != message.id().reference)
+    const edifact::MessageId subject = subject_of(reference.subject);
+    if (reference.subject.interchange != structure.interchange().reference ||
+        subject.level != structure.level() || subject.reference != structure.id().reference)
       continue;
-    const Answer answer = read_answer(message, reference, autack);
-    if (answer.fingerprint || answer.error != SecurityError::none) return answer;
+    const Answer answer = read_answer(evidence, reference, autack);
+    if (!answer.fingerprint.empty() || answer.error != SecurityError::none) return answer;
   }
   return std::nullopt;
 }

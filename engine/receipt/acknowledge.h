@@ -22,18 +22,27 @@ namespace ediseal {
     const edifact::Interchange& received, const edifact::Address& from,
     const std::string& reference, const edifact::Stamp& now);
 
+/// A structure from the journal, with what secured it.
+struct Evidence {
+  Structure structure;
+  std::vector<Structure> autacks;
+  token::Hash hash =
+      token::Hash::sha256;  ///< The agreed one, which the header of a MAC does not name.
+};
+
 struct Answer {
   SecurityError error = SecurityError::none;  ///< Why the partner rejected the message.
-  /// The hash under which the fingerprints are those of our message; none if they are not.
-  std::optional<token::Hash> fingerprint;
+  /// The hash under which the fingerprints are those of our message, or "signature" if they repeat
+  /// that. Empty if they do neither.
+  std::string fingerprint;
   bool same_time = false;  ///< The reference has the timestamp of our signature.
 };
 
 /// What an AUTACK says of this very message, if anything.
-[[nodiscard]] std::optional<Answer> find_answer(const Structure& message, const Autack& autack);
+[[nodiscard]] std::optional<Answer> find_answer(const Evidence& evidence, const Autack& autack);
 
 /// Compares a receipt's reference with a message that we sent.
-[[nodiscard]] Answer read_answer(const Structure& sent, const AutackReference& reference,
+[[nodiscard]] Answer read_answer(const Evidence& sent, const AutackReference& reference,
                                  const Autack& autack);
 
 }  // namespace ediseal

@@ -2,10 +2,12 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
 
 #include "ediseal/edifact/error.h"
 #include "ediseal/edifact/fields.h"
+#include "ediseal/engine/report.h"
 #include "ediseal/engine/signature/describe.h"
 
 namespace ediseal {
@@ -84,7 +86,47 @@ class AutackReader {
   bool begun_ = false;
 };
 
+/// UNH may say what an AUTACK is for, but no signature covers that. The standard's examples leave
+/// it to whose structures are named.
+bool vouches(const Autack& autack, const std::vector<Protection>& protections) {
+  const auto is_receipt = [](const Protection& each) {
+    return each.header.ush.service == edifact::Service::non_repudiation_of_receipt ||
+           each.header.ush.service == edifact::Service::receipt_authentication;
+  };
+  if (std::ranges::any_of(protections, is_receipt) ||
+      std::ranges::none_of(protections, is_for_others))
+    return false;
+  const std::string& origin = autack.references.front().subject.sender.id;
+  return origin.empty() || origin == autack.parties.sender.id;
+}
+
 }  // namespace
+
+edifact::Usx reference_to(const Structure& structure, Dialect dialect) {
+  const edifact::Interchange& interchange = structure.interchange();
+  edifact::Usx usx{.interchange = interchange.reference};
+  if (!structure.is_envelope())
+    (structure.level() == edifact::Level::package ? usx.package : usx.message) =
+        structure.id().reference;
+  if (dialect == Dialect::w94) return usx;
+  usx.group = structure.id().group;
+  usx.sender = interchange.sender;
+  usx.recipient = interchange.recipient;
+  return usx;
+}
+
+edifact::MessageId subject_of(const edifact::Usx& usx) {
+  using enum edifact::Level;
+  if (!usx.message.empty()) return {.reference = usx.message, .level = message};
+  if (!usx.package.empty()) return {.reference = usx.package, .level = package};
+  return {.reference = usx.group, .level = usx.group.empty() ? interchange : group};
+}
+
+std::string subject_title(const Structure& autack, const edifact::Usx& usx) {
+  const edifact::MessageId subject = subject_of(usx);
+  return structure_title(name(subject.level), autack.show(subject.reference),
+                         autack.show(usx.interchange));
+}
 
 Structure compose_autack(const Autack& autack, const std::string& reference,
                          std::shared_ptr<const edifact::Interchange> interchange) {
@@ -103,7 +145,8 @@ Structure compose_autack(const Autack& autack, const std::string& reference,
         edifact::Ush{.service = edifact::Service::non_repudiation_of_receipt, .link = "00"},
         notation));
   } else {
-    add(header.set_all(2, {"AUTACK", "4", "1", "UN", "", "", "SECACK"}).write(notation.separators));
+    add(header.set_all(2, {"AUTACK", "4", "1", "UN", "", "", autack.vouches ? "SECAUT" : "SECACK"})
+            .write(notation.separators));
   }
   add(write_segment(autack.parties, notation));
   for (const AutackReference& each : autack.references) {
@@ -123,14 +166,17 @@ Autack read_autack(const Structure& message) {
   if (message.bytes(Layout::dropped).size() > most_bytes)
     throw SyntaxError("the AUTACK exceeds the limit of 16 MiB");
   Autack autack;
-  if (!message.headers().empty())
-    autack.dialect = dialect_of(message.headers().front().segments.front(), message.separators());
+  const std::vector<Protection> protections = read_protections(message);
+  if (!protections.empty()) autack.dialect = protections.front().dialect;
   AutackReader reader(autack, message.separators());
   for_each_body_segment(message, [&](const edifact::Segment& segment) { reader.take(segment); });
   if (autack.references.empty()) throw SyntaxError("the AUTACK has no USX");
   for (const AutackReference& reference : autack.references) {
     if (reference.results.empty()) throw SyntaxError("a USX has no USY");
   }
+  autack.vouches = vouches(autack, protections);
+  const auto for_others = std::ranges::find_if(protections, is_for_others);
+  if (for_others != protections.end()) autack.filter = for_others->header.ush.filter;
   return autack;
 }
 
@@ -167,10 +213,14 @@ Description describe(const Structure& message, const Autack& autack) {
       .add("made at", describe(autack.parties.stamp));
   for (const auto& [subject, results] : autack.references) {
     Description& part = description.parts.emplace_back();
-    part.title = fmt::format("Message {} of interchange {}", message.show(subject.message),
-                             message.show(subject.interchange));
+    part.title = subject_title(message, subject);
+    part.title.front() = static_cast<char>(std::toupper(part.title.front()));
     part.add("signed at", describe(subject.stamp));
     for (const edifact::Usy& result : results) {
+      if (autack.vouches) {
+        part.add("secured under header", message.show(result.link));
+        continue;
+      }
       const SecurityError error = read_error(result.error, autack.dialect);
       part.add("signature " + message.show(result.link),
                error == SecurityError::none

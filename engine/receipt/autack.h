@@ -5,6 +5,7 @@
 
 #include "ediseal/engine/description.h"
 #include "ediseal/engine/rejection.h"
+#include "ediseal/engine/signature/protection.h"
 #include "ediseal/engine/structure.h"
 
 /// The wire format of the message AUTACK, apart from its own signature.
@@ -25,11 +26,23 @@ struct Autack {
   edifact::Filter filter{};
   edifact::Usb parties;
   std::vector<AutackReference> references;
+  bool vouches = false;  ///< It secures its sender's structures, and acknowledges nothing.
 };
 
 [[nodiscard]] inline bool is_autack(const Structure& message) {
   return message.id().type == "AUTACK";
 }
+
+/// Whether this header of an AUTACK is for the structures that it refers to, and not for itself.
+[[nodiscard]] inline bool is_for_others(const Protection& protection) {
+  return protection.dialect != edifact::Dialect::w94 && !protection.trailer.usr;
+}
+
+/// The USX by which an AUTACK refers to a structure, and the level and reference that one names.
+[[nodiscard]] edifact::Usx reference_to(const Structure& structure, edifact::Dialect dialect);
+[[nodiscard]] edifact::MessageId subject_of(const edifact::Usx& usx);
+/// "message 7 of interchange PAY0001"; `autack` decodes the text.
+[[nodiscard]] std::string subject_title(const Structure& autack, const edifact::Usx& usx);
 
 /// The message, not yet signed.
 [[nodiscard]] Structure compose_autack(const Autack& autack, const std::string& reference,

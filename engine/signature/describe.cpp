@@ -1,6 +1,7 @@
 #include "ediseal/engine/signature/describe.h"
 
 #include <fmt/format.h>
+#include <array>
 
 #include "ediseal/edifact/filter.h"
 #include "ediseal/engine/pki/edifact_certificate.h"
@@ -23,17 +24,26 @@ std::string describe(const edifact::Stamp& stamp) {
 }
 
 Description describe(const Structure& structure, const Protection& protection) {
+  static constexpr std::array dialects{"94W", "ISO 9735-5", "ISO 9735-5, 1996 draft"};
   const edifact::Ush& ush = protection.header.ush;
   const edifact::Filter filter = filter_or_hex(ush.filter);
   Description description{"Signature " + structure.show(ush.link)};
   description.add("service", name(ush.service))
-      .add("dialect", protection.dialect == edifact::Dialect::w94 ? "94W" : "ISO 9735-5")
+      .add("dialect", dialects.at(static_cast<std::size_t>(protection.dialect)))
+      .add("role",
+           ush.role == edifact::ProviderRole::issuer || ush.role == edifact::ProviderRole::absent
+               ? ""
+               : name(ush.role))
+      .add("covers",
+           ush.scope == edifact::Scope::header_to_trailer ? "the signatures within it too" : "")
       .add("signed at", describe(ush.stamp))
       .add("sequence number", structure.show(ush.sequence))
       .add("receipt", ush.response == edifact::Response::receipt ? "asked for" : "not asked for");
   for (const edifact::Usa& usa : protection.header.algorithms) {
-    description.add(usa.use == edifact::AlgorithmUse::owner_hashing ? "hash" : "algorithm",
-                    name(usa.algorithm));
+    description
+        .add(usa.use == edifact::AlgorithmUse::owner_hashing ? "hash" : "algorithm",
+             algorithm_name(usa))
+        .add("key name", structure.show(parameter_text(usa, edifact::ParameterKind::key_name)));
   }
   if (protection.trailer.usr) {
     const auto value = decode(filter, protection.trailer.usr->values.front().value);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 
@@ -15,16 +16,20 @@ struct SignOptions {
   std::string key_name;  ///< If empty, the newest valid certificate decides.
   bool fix_counts = false;
   bool newlines = false;
+  /// Where AUTACKs go that secure the structures; if it is null, they follow those in the output.
+  edifact::Sink* autacks = nullptr;
 };
 
-/// Signs each message of `input` as agreed with its recipient. After an exception, what `output`
-/// has got is to be thrown away; an OutputFile does that by itself.
+/// Secures each structure of `input` as agreed with its recipient. After an exception, what
+/// `output` has got is to be thrown away; an OutputFile does that by itself.
 Summary sign_all(Home& home, Keyring& keyring, edifact::Source& input, edifact::Sink& output,
                  const SignOptions& options, Observer& observer);
 
 struct VerifyOptions {
   Settings settings;       ///< These replace the partner's; "id" names the expected signer.
   std::optional<Time> at;  ///< Judges archived messages as they stood at this time.
+  std::function<Keyring&()> keyring;   ///< Called only for a MAC or a keyed digest.
+  edifact::Source* autacks = nullptr;  ///< A further file with AUTACKs that secure the input.
 };
 
 /// Verifies each message of `input` as agreed with its sender. `clean`, which may be null, gets

@@ -50,7 +50,10 @@ std::vector<Protection> read_protections(const Structure& structure) {
     throw SyntaxError("there is a security trailer, but no security header");
   }
   const edifact::Notation notation{
-      dialect_of(structure.headers().front().segments.front(), structure.separators()),
+      dialect_of(structure.headers().front().segments.front(),
+                 structure.trailers().empty() ? std::string_view()
+                                              : structure.trailers().front().segments.front(),
+                 structure.separators()),
       structure.separators()};
   if (notation.dialect == edifact::Dialect::w94 &&
       structure.headers().size() > most_94w_signatures) {
@@ -72,6 +75,13 @@ std::vector<Protection> read_protections(const Structure& structure) {
     check_segment_count(protection,
                         place.segments.size() + trailer.mapped().place->segments.size());
     protection.scope = {place.span, structure.body()};
+    if (protection.header.ush.scope == edifact::Scope::header_to_trailer) {
+      // Up to the end of the segment before its trailer: layout between the two is not covered.
+      const Structure::Group* const own = trailer.mapped().place;
+      protection.scope = {{place.span.begin, own == structure.trailers().data()
+                                                 ? structure.body().end
+                                                 : (own - 1)->span.end}};
+    }
   }
   if (!trailers.empty()) {
     throw SyntaxError("the security trailer with the link " +
@@ -81,10 +91,58 @@ std::vector<Protection> read_protections(const Structure& structure) {
 }
 
 token::Digest hash_scope(const Structure& structure, const Protection& protection, token::Hash hash,
-                         Layout layout) {
-  HashSink sink(hash);
+                         Layout layout, token::Padding padding) {
+  DigestSink sink(hash, padding);
   for (const Structure::Span& span : protection.scope) structure.copy(span, layout, sink);
   return sink.finish();
+}
+
+std::optional<Assurance> assurance_of(edifact::Service service) {
+  switch (service) {
+    using enum edifact::Service;
+    case non_repudiation_of_origin:
+    case non_repudiation_of_receipt:
+    case referenced_non_repudiation:
+      return Assurance::signature;
+    case origin_authentication:
+    case receipt_authentication:
+    case referenced_authentication:
+      return Assurance::mac;
+    case integrity:
+    case referenced_integrity:
+      return Assurance::integrity;
+    default:
+      return std::nullopt;
+  }
+}
+
+token::Feed feed_of(std::string_view prefix, const Structure& structure,
+                    const std::vector<Structure::Span>& spans, Layout layout) {
+  const auto copy = std::make_shared<Spool>();
+  copy->write(prefix);
+  for (const Structure::Span& span : spans) structure.copy(span, layout, *copy);
+  return [copy](const std::function<void(ByteView)>& take) {
+    SpoolSource source(*copy);
+    std::string piece(std::min<std::uint64_t>(copy->size(), 1U << 16U), '\0');
+    while (const std::size_t size = source.read(piece)) take(as_bytes(piece).first(size));
+  };
+}
+
+Bytes in_des_blocks(std::string_view prefix, const token::Feed& feed) {
+  Bytes text = to_bytes(as_bytes(prefix));
+  feed([&](ByteView piece) {
+    text.insert(text.end(), piece.begin(), piece.end());
+    if (text.size() > std::size_t{16} << 20)
+      throw SyntaxError("it exceeds the limit of 16 MiB for hash = des-cbc");
+  });
+  text.resize((text.size() + 7) / 8 * 8);
+  return text;
+}
+
+token::Suite keyed_digest_suite(const Agreement& agreement) {
+  return {token::Cipher::des_cbc, agreement.suite.transport == token::Transport::raw
+                                      ? token::Transport::raw
+                                      : token::Transport::pkcs1};
 }
 
 }  // namespace ediseal

@@ -34,13 +34,14 @@ std::size_t count_people(const std::vector<CertificatePtr>& certificates) {
   return people.size();
 }
 
-std::optional<Rejection> check_quorum(const std::vector<Finding>& findings,
+std::optional<Rejection> check_quorum(const std::vector<const Finding*>& findings,
                                       const Agreement& agreement) {
   if (agreement.signers == 1 && agreement.least_rights == 0) return std::nullopt;
   std::vector<CertificatePtr> entitled;
-  for (const Finding& finding : findings) {
-    if (finding.certificate && finding.certificate->facts().rights_level >= agreement.least_rights)
-      entitled.push_back(finding.certificate);
+  for (const Finding* finding : findings) {
+    if (finding->certificate &&
+        finding->certificate->facts().rights_level >= agreement.least_rights)
+      entitled.push_back(finding->certificate);
   }
   const std::size_t people = count_people(entitled);
   if (people >= agreement.signers) return std::nullopt;

@@ -11,7 +11,7 @@ namespace ediseal {
 [[nodiscard]] std::size_t count_people(const std::vector<CertificatePtr>& certificates);
 
 /// Nothing if the good signatures `findings` are by as many people as are agreed, with the rights.
-[[nodiscard]] std::optional<Rejection> check_quorum(const std::vector<Finding>& findings,
+[[nodiscard]] std::optional<Rejection> check_quorum(const std::vector<const Finding*>& findings,
                                                     const Agreement& agreement);
 
 }  // namespace ediseal

@@ -1,67 +1,80 @@
-
-#include "ediseal/engine/pass.h"
-
 #include <algorithm>
+
 #include "ediseal/engine/signature/operations.h"
+#include "ediseal/engine/signature/securing_pass.h"
 #include "ediseal/engine/signature/signing_plan.h"
 
 namespace ediseal {
 namespace {
 
-class SignPass final : public Pass {
- public:
-  SignPass(Home& home, Keyring& keyring, edifact::Sink& output, const SignOptions& options,
-           Observer& observer)
-      : Pass(&output, observer,
-             {.fix_counts = options.fix_counts,
-              .carry_outside_text = true,
-              .writer = {.newlines = options.newlines}}),
-        home_(home),
-        keyring_(keyring),
-        options_(options),
-        agreements_(home.config(), options.settings) {}
+class SignPass final : public SecuringPass {
+  using SecuringPass::SecuringPass;
 
- private:
-  std::unique_ptr<Task> plan(Structure message) override {
-    const auto agreement = agreements_.with_recipient(message.interchange());
+  std::unique_ptr<Task> plan_securing(Structure structure, const AgreementPtr& agreement) override {
     const auto planned = std::make_shared<SigningPlan>(about(
-        message, [&] { return plan_signing(message, *agreement, home_, options_.newlines); }));
+        structure, [&] { return plan_signing(structure, *agreement, home_, setup_.newlines); }));
     Signing& signing = planned->signing;
-    signing.credential = keyring_.for_signing(agreement->scheme, {signing.time}, options_.key_name);
-    const Certificate& own = *signing.credential.certificate;
-    if (std::ranges::any_of(planned->earlier, [&](const SignerReport& other) {
-          return other.id == own.facts().owner.id && other.name == own.facts().owner.name;
-        })) {
-      planned->warnings.push_back(own.facts().owner.describe() +
-                                  " has signed it before, and counts once");
-    }
-    signing.sequence = message.id().reference;  // As the 94W specification recommends.
+    find_keys(signing, *agreement, keyring_, home_.trust(), setup_.key_name);
+    warn_of_second_signature(*planned);
+    if (!structure.is_envelope())
+      signing.sequence = structure.id().reference;  // As the 94W specification recommends.
     return make_task(
-        std::move(message),
+        std::move(structure),
         [agreement, planned](const Structure& held) {
-          return sign(held, *agreement, planned->signing);
+          return secure(held, *agreement, planned->signing);
         },
-        [this, planned](const Structure& held, const Seal& seal) {
-          for (const std::string& warning : planned->warnings) warn(held, warning);
-          write_sealed(held, seal, next_message(held));
-          MessageReport done(held);
-          done.signers = planned->earlier;
-          done.signers.push_back(seal.signer);
-          report(done);
+        [this, agreement, planned](const Structure& held, const Seal& seal) {
+          write(held, seal, agreement, *planned);
         });
   }
 
-  Home& home_;
-  Keyring& keyring_;
-  const SignOptions& options_;
-  Agreements agreements_;
+  static void warn_of_second_signature(SigningPlan& planned) {
+    if (!planned.signing.credential.certificate) return;
+    const Identity& own = planned.signing.credential.certificate->facts().owner;
+    if (std::ranges::any_of(planned.earlier, [&](const SignerReport& other) {
+          return other.id == own.id && other.name == own.name;
+        })) {
+      planned.warnings.push_back(own.describe() + " has signed it before, and counts once");
+    }
+  }
+
+  void write(const Structure& structure, const Seal& seal, const AgreementPtr& agreement,
+             const SigningPlan& planned) {
+    for (const std::string& warning : planned.warnings) warn(structure, warning);
+    MessageReport done(structure);
+    done.signers = planned.earlier;
+    if (agreement->detached == Detached::no) {
+      write_sealed(structure, seal, next_message(structure));
+      done.signers.push_back(seal.signer);
+    } else {
+      structure.bytes(planned.signing.layout).copy_to(next_message(structure));
+      vouch_for(structure, seal.value, agreement, planned.signing);
+    }
+    report_secured(done);
+  }
+
+  std::string next_sequence(const Agreement& /*agreement*/) override { return {}; }
+
+  std::string next_interchange(const edifact::Interchange& secured) override {
+    constexpr std::size_t longest = 14;
+    return "A" + secured.reference.substr(std::max(secured.reference.size(), longest - 1) -
+                                          (longest - 1));
+  }
 };
 
 }  // namespace
 
 Summary sign_all(Home& home, Keyring& keyring, edifact::Source& input, edifact::Sink& output,
                  const SignOptions& options, Observer& observer) {
-  return SignPass(home, keyring, output, options, observer).run(input);
+  return secure_levels(input, output,
+                       {.settings = options.settings,
+                        .key_name = options.key_name,
+                        .fix_counts = options.fix_counts,
+                        .newlines = options.newlines,
+                        .autacks = options.autacks},
+                       [&](SecuringPass::Output& out, const SecuringPass::Setup& setup) {
+                         return std::make_unique<SignPass>(home, keyring, out, setup, observer);
+                       });
 }
 
 }  // namespace ediseal

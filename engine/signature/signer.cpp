@@ -3,13 +3,17 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 
 #include "ediseal/edifact/charset.h"
 #include "ediseal/edifact/filter.h"
+#include "ediseal/engine/cipher/cipher.h"
 #include "ediseal/engine/error.h"
 #include "ediseal/engine/pki/edifact_certificate.h"
+#include "ediseal/engine/pki/edifact_key.h"
 #include "ediseal/engine/pki/lookup.h"
 #include "ediseal/engine/signature/protection.h"
+#include "ediseal/token/host/cipher.h"
 
 namespace ediseal {
 namespace {
@@ -36,26 +40,37 @@ std::string free_link(const Structure& structure, Dialect dialect) {
   return fmt::format("{:0{}}", number, dialect == Dialect::w94 ? 2 : 1);
 }
 
+edifact::Service service_code(Assurance assurance, bool receipt, bool referenced) {
+  using enum edifact::Service;
+  if (assurance == Assurance::integrity) return referenced ? referenced_integrity : integrity;
+  if (assurance == Assurance::mac) {
+    if (referenced) return referenced_authentication;
+    return receipt ? receipt_authentication : origin_authentication;
+  }
+  if (referenced) return referenced_non_repudiation;
+  return receipt ? non_repudiation_of_receipt : non_repudiation_of_origin;
+}
+
 edifact::Ush make_header(const Structure& structure, const Agreement& agreement,
                          const Signing& signing) {
-  edifact::Ush ush{.service = edifact::Service::non_repudiation_of_origin,
+  const bool iso = agreement.dialect != Dialect::w94;
+  edifact::Ush ush{.service = service_code(agreement.service, iso && signing.receipt, false),
                    .link = free_link(structure, agreement.dialect),
-                   .scope = edifact::Scope::header_and_body,
+                   .scope = agreement.scope,
                    .response = signing.ack ? edifact::Response::receipt : edifact::Response::none,
                    .filter = agreement.filter,
                    .encoding = edifact::Encoding::ascii_8_bit,
-                   .role = edifact::ProviderRole::issuer,
+                   .role = signing.receipt ? edifact::ProviderRole::issuer : agreement.role,
                    .sequence = signing.sequence,
                    .stamp = make_stamp(edifact::StampKind::security, signing.time, agreement.zone)};
-  if (agreement.dialect != Dialect::w94 && signing.receipt)
-    ush.service = edifact::Service::non_repudiation_of_receipt;
   // Naming the receiver binds the message to it, which the unsigned UNB cannot. 94W omits both.
   const edifact::Interchange& interchange = structure.interchange();
-  if (agreement.dialect != Dialect::w94 && !interchange.bare()) {
-    if (interchange.separators.repetition) {
-      ush.parties.push_back({.role = edifact::PartyRole::sender, .id = interchange.sender.id});
-    }
-    ush.parties.push_back({.role = edifact::PartyRole::receiver, .id = interchange.recipient.id});
+  if (iso && !interchange.bare()) {
+    if (interchange.separators.repetition)
+      ush.parties.push_back(identified(
+          {.role = edifact::PartyRole::sender, .id = interchange.sender.id}, agreement.dialect));
+    ush.parties.push_back(identified(
+        {.role = edifact::PartyRole::receiver, .id = interchange.recipient.id}, agreement.dialect));
   }
   return ush;
 }
@@ -64,54 +79,149 @@ void add_certificate(Seal& seal, const Certificate& certificate, const Agreement
                      const edifact::Notation& notation) {
   const auto* const in_segments = dynamic_cast<const EdifactCertificate*>(&certificate);
   if (agreement.embed_certificate) {
-    if (in_segments == nullptr || in_segments->dialect() != notation.dialect) {
+    if (in_segments == nullptr ||
+        (in_segments->dialect() == Dialect::w94) != (notation.dialect == Dialect::w94)) {
       throw Fault(Fault::Kind::usage,
                   fmt::format("an {} certificate cannot be embedded under the profile {}",
                               certificate.facts().format, agreement.profile),
                   "send it by reference, without embed-certificate");
     }
     seal.header += in_segments->spelled_in(notation.separators);
-    seal.segments += in_segments->segments();
+    seal.header_segments += in_segments->segments();
     return;
   }
   seal.header += write_segment(reference_to(certificate, notation.dialect), notation);
-  ++seal.segments;
+  ++seal.header_segments;
+  if (notation.dialect != Dialect::iso_2002 || certificate.facts().key->rsa() == nullptr) return;
+  seal.header +=
+      write_segment(make_usa(agreement.scheme.padding, certificate.facts().is_x509()), notation);
+  ++seal.header_segments;
+}
+
+/// A seal without its trailer. `wrapped_key` is that of a keyed digest.
+Seal open_seal(const edifact::Ush& ush, Assurance assurance, const edifact::Notation& notation,
+               const Agreement& agreement, const Signing& signing, const Bytes& wrapped_key = {}) {
+  edifact::Usa usa = assurance == Assurance::mac
+                         ? make_usa(agreement.mac, agreement.mac_key, agreement.dialect)
+                         : make_usa(edifact::AlgorithmUse::owner_hashing, agreement.scheme.hash,
+                                    agreement.dialect);
+  if (signing.receiver)
+    usa.parameters = {
+        {edifact::ParameterKind::wrapped_key, encode(agreement.filter, wrapped_key)},
+        {edifact::ParameterKind::initialisation_value, encode(agreement.filter, Bytes(8))}};
+  Seal seal{.header = write_segment(ush, notation) + write_segment(usa, notation),
+            .header_segments = 2,
+            .outermost = agreement.dialect != Dialect::w94,
+            .layout = signing.layout};
+  if (assurance == Assurance::signature)
+    add_certificate(seal, *signing.credential.certificate, agreement, notation);
+  if (signing.receiver) {
+    seal.header += write_segment(reference_to(*signing.receiver, notation.dialect), notation);
+    ++seal.header_segments;
+  }
+  return seal;
+}
+
+void close_seal(Seal& seal, const edifact::Ush& ush, const edifact::Notation& notation,
+                const std::string& value) {
+  seal.segments = seal.header_segments + (value.empty() ? 1 : 2);
+  seal.trailer = write_segment(edifact::Ust{ush.link, std::to_string(seal.segments)}, notation);
+  if (!value.empty())
+    seal.trailer += write_segment(edifact::Usr{{{edifact::ValueKind::unique, value}}}, notation);
+}
+
+Bytes value_over(std::string_view header, const Structure& structure, Structure::Span span,
+                 Assurance assurance, const Agreement& agreement, const Signing& signing) {
+  if (assurance == Assurance::mac)
+    return signing.token->mac(agreement.mac_key, agreement.mac,
+                              feed_of(header, structure, {span}, signing.layout));
+  DigestSink hash(agreement.scheme.hash, agreement.scheme.padding);
+  hash.write(header);
+  structure.copy(span, signing.layout, hash);
+  return assurance == Assurance::integrity
+             ? hash.finish().value
+             : signing.credential.key->sign(hash.finish(), agreement.scheme.padding);
+}
+
+/// ISO 9735-5's third example: the header carries a DES key, and what is signed is the last block
+/// of the scope under it.
+Bytes sign_keyed(Seal& seal, const edifact::Ush& ush, const Structure& structure,
+                 Structure::Span span, const Agreement& agreement, const Signing& signing) {
+  const edifact::Notation notation{agreement.dialect, structure.separators()};
+  const token::Feed body = feed_of({}, structure, {span}, signing.layout);
+  const token::Composer scope = [=](const Bytes& wrapped_key) {
+    return in_des_blocks(
+        open_seal(ush, Assurance::signature, notation, agreement, signing, wrapped_key).header,
+        body);
+  };
+  const token::PublicKeyPtr& key = signing.receiver->facts().key;
+  const token::Suite suite = keyed_digest_suite(agreement);
+  const token::Sealed sealed = agreement.session_keys == token::SessionKeys::host
+                                   ? seal_on_host(*key->rsa(), suite, Bytes(8), scope)
+                                   : signing.token->seal(key, suite, Bytes(8), scope);
+  seal = open_seal(ush, Assurance::signature, notation, agreement, signing, sealed.wrapped_key);
+  return signing.credential.key->sign(
+      {token::Hash::des_cbc, to_bytes(ByteView(sealed.text).last(8))}, agreement.scheme.padding);
+}
+
+Assurance vouching_assurance(const Agreement& agreement) {
+  return agreement.detached == Detached::hash ? Assurance::integrity : agreement.service;
 }
 
 }  // namespace
 
+void find_keys(Signing& signing, const Agreement& agreement, Keyring& keyring, Trust& trust,
+               const std::string& key_name) {
+  signing.token = &keyring.token();
+  if (agreement.service != Assurance::signature) return;
+  signing.credential = keyring.for_signing(agreement.scheme, {signing.time}, key_name);
+  if (agreement.scheme.hash == token::Hash::des_cbc)
+    signing.receiver = recipient_certificate(trust, agreement, signing.time);
+}
+
 Seal sign(const Structure& structure, const Agreement& agreement, const Signing& signing) {
   const edifact::Notation notation{agreement.dialect, structure.separators()};
-  const Certificate& certificate = *signing.credential.certificate;
   const edifact::Ush ush = make_header(structure, agreement, signing);
-  Seal seal{.segments = 4,  // USH, USA, UST and USR
-            .outermost = agreement.dialect != Dialect::w94,
-            .layout = signing.layout,
-            .signer = report_signer(ush, &certificate)};
-  seal.signer.hash = name(agreement.scheme.hash);
-  seal.header = write_segment(ush, notation) +
-                write_segment(make_usa(edifact::AlgorithmUse::owner_hashing, agreement.scheme.hash,
-                                       agreement.dialect),
-                              notation);
-  add_certificate(seal, certificate, agreement, notation);
-
-  HashSink hash(agreement.scheme.hash);
-  hash.write(seal.header);
-  structure.copy(structure.body(), signing.layout, hash);
-  seal.digest = hash.finish();
-  const Bytes signature = signing.credential.key->sign(seal.digest, agreement.scheme.padding);
-
-  const edifact::ValidationValue value{edifact::ValueKind::unique,
-                                       encode(agreement.filter, signature)};
-  seal.trailer = write_segment(edifact::Ust{ush.link, std::to_string(seal.segments)}, notation) +
-                 write_segment(edifact::Usr{{value}}, notation);
+  const Structure::Span span =
+      ush.scope == edifact::Scope::header_to_trailer ? structure.inside() : structure.body();
+  Seal seal =
+      signing.receiver ? Seal{} : open_seal(ush, agreement.service, notation, agreement, signing);
+  const Bytes value = signing.receiver ? sign_keyed(seal, ush, structure, span, agreement, signing)
+                                       : value_over(seal.header, structure, span, agreement.service,
+                                                    agreement, signing);
+  close_seal(seal, ush, notation, encode(agreement.filter, value));
+  seal.signer = report_signer(ush, signing.credential.certificate.get(), structure.level());
+  if (agreement.service == Assurance::mac) seal.signer.key_name = agreement.mac_key;
+  if (agreement.service != Assurance::mac) seal.signer.hash = name(agreement.scheme.hash);
   return seal;
+}
+
+Seal vouching_header(const Structure& autack, const Agreement& agreement, const Signing& signing) {
+  const edifact::Notation notation{agreement.dialect, autack.separators()};
+  edifact::Ush ush = make_header(autack, agreement, signing);
+  ush.service = service_code(vouching_assurance(agreement), false, true);
+  ush.scope = edifact::Scope::whole_structure;
+  ush.sequence.clear();
+  Seal seal = open_seal(ush, vouching_assurance(agreement), notation, agreement, signing);
+  close_seal(seal, ush, notation, {});
+  seal.signer = report_signer(ush, signing.credential.certificate.get(), agreement.innermost());
+  return seal;
+}
+
+Seal secure(const Structure& structure, const Agreement& agreement, const Signing& signing) {
+  if (agreement.detached == Detached::no) return sign(structure, agreement, signing);
+  return {.value = encode(agreement.filter,
+                          value_over({}, structure, structure.whole(),
+                                     vouching_assurance(agreement), agreement, signing))};
 }
 
 void write_sealed(const Structure& structure, const Seal& seal, edifact::Sink& sink) {
   const Structure::Span inside = structure.inside();
   const Structure::Mark place = seal.outermost ? inside.begin : structure.body().begin;
-  sink.write(structure.opening());
+  std::size_t header_segments = seal.header_segments;
+  for (const Structure::Group& header : structure.headers())
+    header_segments += header.segments.size();
+  sink.write(structure.opening_with(header_segments));
   structure.copy({inside.begin, place}, seal.layout, sink);
   sink.write(seal.header);
   structure.copy({place, inside.end}, seal.layout, sink);
@@ -126,11 +236,19 @@ Structure sealed(const Structure& structure, const Seal& seal) {
   return Structure::parse(source, structure.shared_interchange());
 }
 
-SignerReport report_signer(const edifact::Ush& header, const Certificate* certificate) {
+SignerReport report_signer(const edifact::Ush& header, const Certificate* certificate,
+                           edifact::Level level) {
+  static constexpr std::array services{"integrity", "mac", "signature"};
+  const auto assurance = assurance_of(header.service);
   const auto time = read_stamp(header.stamp);
-  SignerReport report{.link = edifact::display(header.link),
-                      .sequence = edifact::display(header.sequence),
-                      .signed_at = time ? format_time(*time) : ""};
+  SignerReport report{
+      .link = edifact::display(header.link),
+      .sequence = edifact::display(header.sequence),
+      .signed_at = time ? format_time(*time) : "",
+      .level = name(level),
+      .service = assurance ? services.at(static_cast<std::size_t>(*assurance)) : "",
+      .role = name(header.role == edifact::ProviderRole::absent ? edifact::ProviderRole::issuer
+                                                                : header.role)};
   if (certificate != nullptr) {
     const Identity& owner = certificate->facts().owner;
     report.id = owner.id;

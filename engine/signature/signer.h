@@ -15,18 +15,26 @@ struct Signing {
   std::string sequence;
   bool ack = false;
   Layout layout = Layout::dropped;
-  bool receipt = false;  ///< What is signed is our acknowledgement.
+  bool receipt = false;           ///< What is signed is our acknowledgement.
+  token::Token* token = nullptr;  ///< For a MAC, or a keyed digest.
+  CertificatePtr receiver;        ///< For a keyed digest.
 };
+
+/// Finds the keys that the agreed service needs, as of `signing.time`. Throws Fault.
+void find_keys(Signing& signing, const Agreement& agreement, Keyring& keyring, Trust& trust,
+               const std::string& key_name = {});
 
 /// A new security header and trailer for one structure.
 struct Seal {
   std::string header;
   std::string trailer;
   std::size_t segments = 0;
+  std::size_t header_segments = 0;
   bool outermost = false;  ///< The header goes before those that are there, not after them.
   Layout layout = Layout::dropped;
-  token::Digest digest;
+
   SignerReport signer;
+  std::string value;  ///< In place of all the above, for an AUTACK to carry.
 };
 
 /// Signs a structure, beside any signatures that it has. Throws edifact::SyntaxError if those are
@@ -34,13 +42,20 @@ struct Seal {
 [[nodiscard]] Seal sign(const Structure& structure, const Agreement& agreement,
                         const Signing& signing);
 
+/// The header of an AUTACK for other structures, with a trailer that has no result.
+[[nodiscard]] Seal vouching_header(const Structure& autack, const Agreement& agreement,
+                                   const Signing& signing);
+/// As sign(); but where an AUTACK is agreed, only the value of USY under that header.
+[[nodiscard]] Seal secure(const Structure& structure, const Agreement& agreement,
+                          const Signing& signing);
+
 void write_sealed(const Structure& structure, const Seal& seal, edifact::Sink& sink);
 
 /// The signed structure, for further work.
 [[nodiscard]] Structure sealed(const Structure& structure, const Seal& seal);
 
 /// Who signed, as far as a header and its certificate, which may be null, tell.
-[[nodiscard]] SignerReport report_signer(const edifact::Ush& header,
-                                         const Certificate* certificate);
+[[nodiscard]] SignerReport report_signer(const edifact::Ush& header, const Certificate* certificate,
+                                         edifact::Level level);
 
 }  // namespace ediseal

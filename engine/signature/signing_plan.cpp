@@ -12,20 +12,24 @@ SigningPlan plan_signing(const Structure& message, const Agreement& agreement, H
   if (message.id().type == "CIPHER")
     throw Fault(Fault::Kind::input, "it is enciphered", "sign first, then encipher");
   SigningPlan plan{{.time = home.now(),
-                    .ack = agreement.ack && message.id().type != "AUTACK",
+                    .ack = agreement.ack && message.id().type != "AUTACK" &&
+                           (!message.is_envelope() || message.level() == agreement.innermost()),
                     .layout = agreement.layout}};
+  if (message.level() == edifact::Level::package && agreement.dialect == edifact::Dialect::w94)
+    throw Fault(Fault::Kind::usage, "94W has no security for packages", "use the profile iso-2002");
   if (!message.headers().empty()) {
     Agreement by_anyone = agreement;
     by_anyone.anyone_may_sign = true;
-    const Verdict verdict =
-        verify(message, by_anyone, home.trust(), {plan.signing.time, false, agreement.zone});
+    const Verdict verdict = check_protections(message, by_anyone, {home.trust()},
+                                              {plan.signing.time, false, agreement.zone});
     plan.earlier = report_verdict(message, verdict).signers;
     for (const Finding& finding : verdict.findings) {
       const std::string which = "signature " + message.show(finding.protection.header.ush.link);
       if (finding.layout == Layout::kept)
         plan.signing.layout = Layout::kept;  // Or that one would break.
       if (!finding.rejection) continue;
-      if (finding.rejection->code == SecurityError::wrong_signature) {
+      if (finding.rejection->code == SecurityError::wrong_signature &&
+          agreement.scheme.hash != token::Hash::des_cbc) {
         throw Fault(Fault::Kind::security,
                     "its " + which + " does not match: it was changed after it was signed");
       }

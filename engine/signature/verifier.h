@@ -1,34 +1,45 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <vector>
 
-#include "ediseal/engine/pki/trust.h"
 #include "ediseal/engine/report.h"
-#include "ediseal/engine/signature/protection.h"
+#include "ediseal/engine/signature/check.h"
 
 namespace ediseal {
 
-/// The outcome for one signature.
-struct Finding {
-  Protection protection;
-  CertificatePtr certificate;           ///< Null if it was not found.
-  std::optional<token::Digest> digest;  ///< Of the scope, if it came to hashing.
-  Layout layout = Layout::dropped;      ///< How the scope was hashed.
-  std::optional<Rejection> rejection;
-};
+struct Voucher;
 
-/// The outcome for one structure. It is accepted only if it has a signature, every signature is
-/// good, and each is by the party entitled to send it.
+/// The outcome for one structure.
 struct Verdict {
   std::optional<Rejection> rejection;
   std::vector<Finding> findings;
-  Layout layout = Layout::dropped;  ///< The form in which the body was signed.
+  Layout layout = Layout::dropped;  ///< The form in which the body was secured.
+  edifact::Level level = edifact::Level::message;
+  std::shared_ptr<const Verdict> outer;  ///< For the group or interchange around it.
+  bool waits = false;                    ///< It is rejected only for want of an AUTACK.
+
+  /// Whether a protection at this very level shows who sent it.
+  [[nodiscard]] bool is_authentic() const;
 };
 
-/// Needs no token, records nothing, and may run on several threads at once.
-[[nodiscard]] Verdict verify(const Structure& structure, const Agreement& agreement, Trust& trust,
-                             const When& when);
+/// What secures a structure from outside.
+struct Surroundings {
+  std::shared_ptr<const Verdict> outer;
+  std::vector<std::shared_ptr<const Voucher>> vouchers;
+};
+
+/// Checks each protection. The verdict rejects if one fails, here or further out; it does not ask
+/// whether they are enough.
+[[nodiscard]] Verdict check_protections(const Structure& structure, const Agreement& agreement,
+                                        const Means& means, const When& when,
+                                        const Surroundings& around = {});
+
+/// The same, and accepts only what the entitled party has secured as agreed: by that service, at
+/// those levels, and by enough people. It records nothing, and may run on several threads at once.
+[[nodiscard]] Verdict verify(const Structure& structure, const Agreement& agreement,
+                             const Means& means, const When& when, const Surroundings& around = {});
 
 /// Writes an accepted structure without its security groups: the very bytes that were hashed.
 void release(const Structure& structure, const Verdict& verdict, edifact::Sink& sink);

@@ -1,31 +1,48 @@
-#include "ediseal/engine/pass.h"
 #include "ediseal/engine/signature/operations.h"
-#include "ediseal/engine/signature/verifier.h"
+#include "ediseal/engine/signature/verifying_pass.h"
 
 namespace ediseal {
 namespace {
 
-class VerifyPass final : public Pass {
+class VerifyPass final : public VerifyingPass {
  public:
-  VerifyPass(Home& home, edifact::Sink* clean, const VerifyOptions& options, Observer& observer)
-      : Pass(clean, observer, {.writer = {.omit_empty = true}}),
-        home_(home),
-        at_(options.at),
-        agreements_(home.config(), options.settings) {}
+  using VerifyingPass::VerifyingPass;
+
+  /// An AUTACK for something that is not there may mean that it was taken out.
+  Summary finish() {
+    for (const VoucherPtr& voucher : vouchers_.left_over()) {
+      MessageReport missing;
+      missing.type = "AUTACK";
+      missing.rejection = {SecurityError::not_as_agreed,
+                           "it secures " + voucher->title + ", which is not here"};
+      report(missing);
+    }
+    return summary();
+  }
 
  private:
   std::unique_ptr<Task> plan(Structure message) override {
     const auto agreement = agreements_.with_sender(message.interchange());
-    const When when{at_.value_or(home_.now()), at_.has_value(), agreement->zone};
+    const bool vouches = is_voucher(message, *agreement);
+    Surroundings around = surroundings(message, *agreement);
     return make_task(
         std::move(message),
-        [this, agreement, when](const Structure& held) {
-          return verify(held, *agreement, home_.trust(), when);
+        [this, agreement, vouches, around = std::move(around),
+         then = when(*agreement)](const Structure& held) {
+          return vouches ? Verdict{} : verify(held, *agreement, means_, then, around);
         },
-        [this](const Structure& held, const Verdict& verdict) { finish(held, verdict); });
+        [this, vouches](const Structure& held, const Verdict& verdict) {
+          if (!vouches) conclude(held, verdict);
+        });
   }
 
-  void finish(const Structure& message, const Verdict& verdict) {
+  void leave(const Structure& envelope) override {
+    if (envelope.members() == 0 && outer_->rejection) report(report_verdict(envelope, *outer_));
+    if (at_ && !outer_->rejection) warn_of_later_revocations(envelope, *outer_);
+    VerifyingPass::leave(envelope);
+  }
+
+  void conclude(const Structure& message, const Verdict& verdict) {
     if (!verdict.rejection) {
       if (writes()) release(message, verdict, next_message(message));
       if (at_) warn_of_later_revocations(message, verdict);
@@ -35,23 +52,29 @@ class VerifyPass final : public Pass {
 
   void warn_of_later_revocations(const Structure& message, const Verdict& verdict) {
     for (const Finding& finding : verdict.findings) {
-      if (const auto later = home_.trust().validate(*finding.certificate, {*at_})) {
-        if (later->code == SecurityError::certificate_revoked)
-          warn(message, "meanwhile, " + later->reason);
-      }
+      const auto later =
+          finding.certificate ? home_.trust().validate(*finding.certificate, {*at_}) : std::nullopt;
+      if (later && later->code == SecurityError::certificate_revoked)
+        warn(message, "meanwhile, " + later->reason);
     }
   }
-
-  Home& home_;
-  std::optional<Time> at_;
-  Agreements agreements_;
 };
 
 }  // namespace
 
 Summary verify_all(Home& home, edifact::Source& input, edifact::Sink* clean,
                    const VerifyOptions& options, Observer& observer) {
-  return VerifyPass(home, clean, options, observer).run(input);
+  VerifyPass pass(home, {home.trust(), options.keyring}, options.settings, options.at, clean,
+                  observer);
+  if (!pass.needs_scan()) return pass.run(input);
+  Spool copy;
+  pump(input, copy);
+  SpoolSource first(copy);
+  pass.scan(first);
+  if (options.autacks != nullptr) pass.scan(*options.autacks);
+  SpoolSource second(copy);
+  pass.run(second);
+  return pass.finish();
 }
 
 }  // namespace ediseal

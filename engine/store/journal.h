@@ -23,8 +23,11 @@ enum class EntryKind {
   rejected,       ///< A message that we did not accept, as it came.
   receipt_sent,
   receipt_received,
-  sequence,  ///< A gap, a late message or a repeated number.
-  event,     ///< A change of trust, partners or keys.
+  sequence,     ///< A gap, a late message or a repeated number.
+  event,        ///< A change of trust, partners or keys.
+  held,         ///< A partner's structure that waits for its AUTACK.
+  autack_sent,  ///< One that secures other structures.
+  autack_received,
 };
 
 [[nodiscard]] std::string_view name(EntryKind kind);
@@ -42,9 +45,10 @@ struct Entry {
   SecurityError code = SecurityError::none;
   std::string detail;
   std::int64_t subject = 0;  ///< The entry that this one is about.
-  std::int64_t source = 0;   ///< The entry of the receipt that says so.
-  std::string terms;         ///< How the evidence is signed, as settings.
-                             // Set by the journal.
+  std::int64_t source =
+      0;  ///< The entry of the receipt that says so, or of the envelope that secures it.
+  std::string terms;  ///< How the evidence is signed, as settings.
+                      // Set by the journal.
   std::int64_t id = 0;
   std::string evidence_digest;
   std::string hash;

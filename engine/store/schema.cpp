@@ -75,6 +75,8 @@ CREATE TABLE evidence (
 
 CREATE TABLE seen (identity BYTEA PRIMARY KEY, entry BIGINT NOT NULL);
 CREATE TABLE awaited (entry BIGINT PRIMARY KEY, due BIGINT NOT NULL);
+CREATE TABLE vouchers (subject TEXT NOT NULL, entry BIGINT NOT NULL, PRIMARY KEY (subject, entry));
+CREATE TABLE held (subject TEXT NOT NULL, digest TEXT NOT NULL, entry BIGINT NOT NULL, PRIMARY KEY (subject, digest));
 CREATE TABLE gaps (
   party TEXT NOT NULL,
   low BIGINT NOT NULL,
@@ -100,6 +102,13 @@ CREATE TABLE ca_subjects (
   registered BIGINT NOT NULL,
   ended BIGINT NOT NULL);
 
+CREATE TABLE ca_requests (
+  number BIGINT PRIMARY KEY,
+  identity TEXT NOT NULL,
+  party TEXT NOT NULL,
+  entry BIGINT NOT NULL,  -- of the KEYMAN in the journal
+  item BIGINT NOT NULL,  -- its place in that message, from 0
+  state TEXT NOT NULL);
 CREATE TABLE ca_certificates (
   number BIGINT PRIMARY KEY,
   reference TEXT NOT NULL UNIQUE,

@@ -72,7 +72,10 @@ IssuingKey Authority::issuing_key(const CertificatePtr& root) const {
   if (!key)
     throw Fault(Fault::Kind::token, "the CA's key " + owner.key_name + " is not on the token");
   if (const auto anchor = home_.trust().store().anchor(*root)) {
-    return {{owner.id, owner.key_name}, key, edifact::Dialect::w94, anchor->scheme};
+    return {{owner.id, owner.key_name},
+            key,
+            make_agreement({}, anchor->settings).dialect,
+            anchor->scheme};
   }
   throw Fault(Fault::Kind::storage, "the CA's own certificate is missing from its store");
 }
@@ -97,8 +100,10 @@ CertificatePtr Authority::roll_over(RootOptions options, std::optional<Time> fro
   if (from && *from < earliest && !emergency)
     throw refusal("subjects must hear of the CA's new key 14 days before it is used",
                   "start at " + format_time(earliest) + " or later, or give --emergency");
-  if (options.settings.empty())
-    options.settings = home_.trust().store().anchor(last).value().settings;
+  const Settings before = home_.trust().store().anchor(last).value().settings;
+  if (options.settings.empty()) options.settings = before;
+  if (make_agreement({}, before).dialect != make_agreement({}, options.settings).dialect)
+    throw refusal("a CA keeps the layout of its certificates", "make another CA for that profile");
   return make_root(options, from.value_or(earliest));
 }
 
@@ -126,7 +131,7 @@ CertificatePtr Authority::make_root(const RootOptions& options, Time from) {
   CertificatePtr root;
   home_.database().transaction([&] {
     root = certify(request, {.from = from, .to = add_years(from, options.years), .authority = true},
-                   {request, key, edifact::Dialect::w94, how.scheme});
+                   {request, key, how.dialect, how.scheme});
     home_.trust().add_anchor(*root, options.settings, home_.now());
   });
   return root;

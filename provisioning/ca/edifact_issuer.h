@@ -3,8 +3,8 @@
 #include <string>
 
 #include "ediseal/engine/pki/keyring.h"
+#include "ediseal/engine/pki/reasons.h"
 #include "ediseal/engine/pki/request.h"
-#include "ediseal/provisioning/ca/reasons.h"
 
 /// Composing and signing EDIFACT certificates. The rules for doing so are Authority's.
 namespace ediseal::provisioning {

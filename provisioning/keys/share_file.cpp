@@ -35,11 +35,13 @@ std::size_t digit_value(char typed) {
   return c == 'O' ? 0 : share_digits.find(c);
 }
 
-token::Secret read_digits(std::string_view text) {
+}  // namespace
+
+std::size_t read_digits(const token::Secret& typed, const std::string& what, token::Secret& bytes) {
+  std::string_view text = as_text(typed.expose());
   if (text.starts_with("\xEF\xBB\xBF")) text.remove_prefix(3);
   if (text.find('\0') != std::string_view::npos)
-    throw SyntaxError("the share is not plain text; UTF-16, perhaps");
-  token::Secret bytes(share_size);
+    throw SyntaxError(what + " is not plain text; UTF-16, perhaps");
   std::size_t count = 0;
   bool comment = false;
   for (const char c : text) {
@@ -47,18 +49,14 @@ token::Secret read_digits(std::string_view text) {
     if (comment || std::string_view(" \t\r\n-").find(c) != std::string_view::npos) continue;
     const std::size_t value = digit_value(c);
     if (value == std::string_view::npos)
-      throw SyntaxError(fmt::format(
-          "group {} of the share has a character that is no hexadecimal digit", count / 4 + 1));
-    if (count < 2 * share_size)
+      throw SyntaxError(fmt::format("group {} of {} has a character that is no hexadecimal digit",
+                                    count / 4 + 1, what));
+    if (count < 2 * bytes.size())
       bytes.expose()[count / 2] |= static_cast<std::uint8_t>(count % 2 == 0 ? value << 4U : value);
     ++count;
   }
-  if (count != 2 * share_size)
-    throw SyntaxError(fmt::format("a share has {} digits, and this has {}", 2 * share_size, count));
-  return bytes;
+  return count;
 }
-
-}  // namespace
 
 token::Secret write_share(const KeyShare& share, const std::string& heading) {
   token::Secret bytes(share_size);
@@ -84,7 +82,9 @@ token::Secret write_share(const KeyShare& share, const std::string& heading) {
 }
 
 KeyShare read_share(const token::Secret& text) {
-  const token::Secret bytes = read_digits(as_text(text.expose()));
+  token::Secret bytes(share_size);
+  if (const std::size_t count = read_digits(text, "the share", bytes); count != 2 * share_size)
+    throw SyntaxError(fmt::format("a share has {} digits, and this has {}", 2 * share_size, count));
   const ByteView place = bytes.expose();
   if (!std::ranges::equal(check_value(bytes), place.subspan(check_at)))
     throw SyntaxError("the share's check value is wrong",

@@ -19,4 +19,8 @@ struct KeyShare {
 /// edifact::SyntaxError, which never quotes them, for any other difference.
 [[nodiscard]] KeyShare read_share(const token::Secret& text);
 
+/// Reads what a custodian has typed into `bytes`, which are zeros, and returns how many digits
+/// there are.
+std::size_t read_digits(const token::Secret& typed, const std::string& what, token::Secret& bytes);
+
 }  // namespace ediseal::provisioning

@@ -131,7 +131,7 @@ Each error code, on messages and certificates that the openssl command made.
   code 11: the signature is not valid hexadecimal text
   [1]
   $ broken 's/+1+1+2+2+1+/+1+1+4+2+1+/'
-  code 11: the filter "Baudot" is not supported
+  code 4: the filter Baudot is not supported
   [1]
   $ with ""
   code 11: the security header lacks USC

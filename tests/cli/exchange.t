@@ -195,9 +195,9 @@ In syntax 4, the receipt and its errors are those of ISO 9735-6.
   $ segments f.ack | grep -E '^(UNH|USH|USX|USY)'
   UNH+*+AUTACK:4:1:UN:::SECACK'
   USH+5+1+1+1+2+2+1+1::BANK*2::PAYER+*
-  USX+F++++++1+++5:*'
+  USX+F+PAYER+BANK++++1+++5:*'
   USY+1+1:*'
-  USX+F++++++2+++5:*'
+  USX+F+PAYER+BANK++++2+++5:*'
   USY+1+1:*+1'
   $ payer receive f.ack -o none.edi --json | jq -c '.messages[].receipts | map(.answer)'
   [0,1]

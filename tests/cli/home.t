@@ -19,7 +19,7 @@ Homes, their settings, tokens and PINs.
   ediseal: the new token's PIN is needed, and there is no terminal to ask on
   hint: *
   [2]
-  $ on_terminal 'ediseal init --home bank --id BANK --soft' PIN: correct-horse again: correct-horse
+  $ on_terminal 'ediseal init --home bank --id BANK --soft' PIN: open-6es again: open-6es
   Enter the new token's PIN: 
   Enter it again: 
   made the home of BANK in bank, with a SoftHSM2 token inside
@@ -42,7 +42,7 @@ A token is chosen by its URI, which never holds the PIN.
   BANK   SoftHSM v2  ready  pkcs11:token=BANK;serial=*?module-path=*
   -      SoftHSM v2  blank  *
   $ uri=$(bank token list --json | jq -r '.tokens[0].uri')
-  $ payer init --id PAYER --token "$uri&pin-value=correct-horse"
+  $ payer init --id PAYER --token "$uri&pin-value=open-6es"
   ediseal: the token's URI holds a PIN (pin-value)
   hint: *
   [2]
@@ -67,11 +67,11 @@ A token is chosen by its URI, which never holds the PIN.
 
 A PIN file may come from a Windows editor, and a typed PIN is not echoed.
 
-  $ generate K2 --pin-file <(printf '\xEF\xBB\xBFcorrect-horse\r\n')
+  $ generate K2 --pin-file <(printf '\xEF\xBB\xBFopen-6es\r\n')
   $ generate K3 --pin-file <(iconv -t UTF-16 pin)
   ediseal-keys: the PIN file * is not plain text; UTF-16, perhaps
   [2]
-  $ on_terminal 'ediseal-keys generate K3 -o /dev/null --home payer -q' BANK: correct-horse
+  $ on_terminal 'ediseal-keys generate K3 -o /dev/null --home payer -q' BANK: open-6es
   Enter the PIN of BANK: 
 
 A home with its token inside can be moved.

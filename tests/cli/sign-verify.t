@@ -103,14 +103,15 @@ Syntax 4 gets the ISO segments, which name the receiver under the signature.
   USH+1+1+1+1+2+2+1+1::PAYER*2::BANK+1+1:*'
   USA+1:::48:1'
   USC+CA-000002'
-  UST+1+5'
+  USA+6:::10:1:11:1'
+  UST+1+6'
   USR+1:*'
   $ bank verify four.signed -q
   $ sed 's/+PAYER+BANK+/+PAYER+OTHER+/' four.signed | ediseal verify - --home auditor -q
   * code 13: signed for BANK, but addressed to OTHER
   [1]
-  $ sed 's/UST+1+5/UST+1+6/' four.signed | bank verify - -q
-  * code 11: UST says "6" security segments, but there are 5
+  $ sed 's/UST+1+6/UST+1+5/' four.signed | bank verify - -q
+  * code 11: UST says "5" security segments, but there are 6
   [1]
 
 The newest valid certificate signs, unless --key chooses.

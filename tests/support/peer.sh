@@ -28,10 +28,10 @@ peer_message() {
     "$1" "$2" "$3" "$(printf %s "$2$3" | peer_sign "$1")" "$count"
 }
 
-# public_key CERTIFICATE prints the key of a 94W certificate as PEM.
+# public_key CERTIFICATE prints the key of an EDIFACT certificate as PEM.
 public_key() {
   local modulus
-  modulus=$(grep -aoE '[0-9A-F]+:12' "$1" | tail -n 1 | cut -d: -f1)
+  modulus=$(grep -aoE '[0-9A-F]{128,}' "$1" | head -n 1)
   openssl asn1parse -noout -out /dev/stdout \
     -genconf <(printf 'asn1=SEQUENCE:key\n[key]\nn=INTEGER:0x%s\ne=INTEGER:65537\n' "$modulus") |
     openssl rsa -RSAPublicKey_in -inform DER -pubout 2>/dev/null
@@ -84,4 +84,11 @@ peer_encipher() {
   printf "UNB+UNOC:3+PAYER+BANK+261218:0930+1'UNH+1+CIPHER:1:932:UN'USH+94W+4+00+++2+2+1'"
   printf "USA+2:%s:1+%s:6%s'%s'USB+1'" "${names[$2]}" "$wrapped" "$more" "$(cut -d+ -f1,2 "$1")"
   printf "%sUNT+%d+1'UNZ+1+1'" "$(tr -d '\n' <usd)" $(($(grep -c USD usd) + 6))
+}
+
+# peer_mac KEY prints the MAC of ISO 8731-1 over standard input.
+peer_mac() {
+  cat >mac-input && truncate -s %8 mac-input
+  openssl enc -des-cbc -provider legacy -provider default -nopad -K "$1" -iv 0000000000000000 <mac-input |
+    tail -c 8 | head -c 4 | hex
 }

@@ -36,7 +36,8 @@ start_opencryptoki() {
   # Its daemon wants the group pkcs11, and a user's namespace has no group but 0.
   sed -E 's/^(pkcs11:[^:]*):[0-9]+/\1:0/' /etc/group >group && mount --bind group /etc/group
   mount -t tmpfs tmpfs /var/lib/opencryptoki
-  mkdir -m 770 -p /run/lock/opencryptoki/swtok /var/lib/opencryptoki/swtok/TOK_OBJ
+  mkdir -p /run/lock/opencryptoki/swtok /var/lib/opencryptoki/swtok/TOK_OBJ
+  chmod 770 /run/lock/opencryptoki{,/swtok}
   pkcsslotd || return
   echo 87654321 >so # What the software token comes with.
   uri="pkcs11:?module-path=$libraries/libopencryptoki.so.0"

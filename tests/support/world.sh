@@ -37,8 +37,8 @@ new_party() {
 }
 
 # A CA, PAYER and BANK, each of which has the other's certificate.
-new_world() {
-  new_ca && new_party PAYER && new_party BANK &&
+# shellcheck disable=SC2120
+new_world() { new_ca "$@" && new_party PAYER && new_party BANK &&
     payer cert import BANK1.crt -q && bank cert import PAYER1.crt -q
 }
 
@@ -95,3 +95,30 @@ sabotaged() { SABOTAGE=$1 SABOTAGE_STEP=$2 LD_PRELOAD=$tools/libsaboteur.so "${@
 
 # Prints the references in BGM of the messages that `interchange` made.
 delivered() { cat "$@" | grep -ao 'BGM+450+[^'\'']*' | cut -d+ -f3; }
+
+# castle COMMAND... runs support/Castle.java.
+castle() {
+  local library=/usr/share/java/bcprov.jar
+  [[ -d ~/castle ]] || javac -cp $library -d ~/castle "$support/Castle.java"
+  java -XX:+UseSerialGC -cp "$library:$HOME/castle" Castle "$@"
+}
+
+# iso REFERENCE COUNT is `interchange` in syntax 4, and grouped puts each message into a group.
+iso() { interchange "$@" | sed 's/UNOC:3+PAYER+BANK+261218/UNOC:4+PAYER+BANK+20261218/'; }
+grouped() { iso "$@" | sed -E "s/UNH\+([0-9]+)/UNG+++++G\1'&/g; s/UNT\+4\+([0-9]+)'/&UNE+1+G\1'/g"; }
+
+# Prints the tags of a file's segments, with UST's link and count.
+tags() { segments "$@" | sed -E "/^UST/ { s/'//; b }; s/^(...).*/\1/" | xargs; }
+
+# agree OPTION... gives PAYER and BANK the same settings for each other.
+agree() { payer partner add BANK --force -q "$@" && bank partner add PAYER --force -q "$@"; }
+
+# mac_key NAME HEX loads a DES key into both homes, from two components.
+mac_key() {
+  local home
+  echo "$2" >part1 && echo 0000000000000000 >part2
+  for home in payer bank; do
+    ediseal-keys mac load "$1" --mac iso8731 --component part1 --component part2 --home $home -q \
+      --check "$(head -c 8 /dev/zero | peer_mac "$2" | cut -c1-6)"
+  done
+}

@@ -86,9 +86,10 @@ Bytes wrap_key(const RsaPublicKey& recipient, const Suite& suite, const Secret& 
 }
 
 Sealed seal_on_host(const RsaPublicKey& recipient, const Suite& suite, ByteView iv,
-                    ByteView plain) {
+                    const Composer& compose) {
   const Secret key = fresh_key(suite);
   Sealed sealed{wrap_key(recipient, suite, key), to_bytes(iv), {}};
+  const Bytes plain = compose(sealed.wrapped_key);
   const CipherContext context = run_cipher(suite, key, iv, true, plain, sealed.text);
   openssl::check(finish_cipher(context) ? 1 : 0, "enciphering");
   if (suite.tag_size() != 0) {
@@ -104,7 +105,7 @@ Sealed seal_on_host(const RsaPublicKey& recipient, const Suite& suite, ByteView 
 std::optional<Bytes> decipher_on_host(const Suite& suite, const Secret& key, const Sealed& sealed) {
   const ByteView text = ByteView(sealed.text).first(sealed.text.size() - suite.tag_size());
   Bytes plain;
-  const CipherContext context = run_cipher(suite, key, sealed.iv, false, text, plain);
+  const CipherContext context = run_cipher(suite, key, sealed.iv, sealed.to_encipher, text, plain);
   if (Bytes tag = to_bytes(ByteView(sealed.text).last(suite.tag_size())); !tag.empty()) {
     openssl::check(EVP_CIPHER_CTX_ctrl(context.get(), EVP_CTRL_AEAD_SET_TAG,
                                        static_cast<int>(tag.size()), tag.data()),

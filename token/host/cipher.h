@@ -14,7 +14,7 @@ namespace ediseal::token {
 
 /// Enciphers under a fresh key, which is wiped before this returns.
 [[nodiscard]] Sealed seal_on_host(const RsaPublicKey& recipient, const Suite& suite, ByteView iv,
-                                  ByteView plain);
+                                  const Composer& compose);
 
 /// Nothing if GCM's tag is wrong.
 [[nodiscard]] std::optional<Bytes> decipher_on_host(const Suite& suite, const Secret& key,

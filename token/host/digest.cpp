@@ -5,13 +5,15 @@
 #include <array>
 #include <atomic>
 
+#include "ediseal/token/host/des_hash.h"
 #include "ediseal/token/host/openssl.h"
 
 namespace ediseal::token {
 namespace {
 
-/// In the order of Hash. OpenSSL knows each by this name.
-constexpr std::array hash_names{"MD5", "SHA-1", "SHA-256", "SHA-384", "SHA-512"};
+/// In the order of Hash. OpenSSL knows those that are not made of DES by this name.
+constexpr std::array hash_names{"MD5",     "SHA-1",      "SHA-224", "SHA-256", "SHA-384",
+                                "SHA-512", "RIPEMD-160", "MDC-2",   "HDS2",    "DES-CBC"};
 
 /// Fetching costs more than hashing a small message, so each is fetched once and kept.
 const EVP_MD* implementation(Hash hash) {
@@ -56,7 +58,10 @@ std::string tagged(char tag, std::string_view content) {
 
 std::string_view name(Hash hash) { return hash_names.at(static_cast<std::size_t>(hash)); }
 
-std::unique_ptr<Hasher> Hasher::create(Hash hash) { return std::make_unique<OpenSslHasher>(hash); }
+std::unique_ptr<Hasher> Hasher::create(Hash hash) {
+  if (hash == Hash::mdc2 || hash == Hash::hds2) return make_des_hasher(hash);
+  return std::make_unique<OpenSslHasher>(hash);
+}
 
 Digest digest(Hash hash, std::string_view bytes) {
   const auto hasher = Hasher::create(hash);
@@ -65,7 +70,9 @@ Digest digest(Hash hash, std::string_view bytes) {
 }
 
 Bytes digest_info(const Digest& digest) {
-  const ASN1_OBJECT* const oid = OBJ_nid2obj(EVP_MD_get_type(implementation(digest.hash)));
+  if (digest.hash == Hash::hds2 || digest.hash == Hash::des_cbc) return digest.value;
+  const ASN1_OBJECT* const oid = OBJ_nid2obj(
+      digest.hash == Hash::mdc2 ? NID_mdc2 : EVP_MD_get_type(implementation(digest.hash)));
   const std::string algorithm =
       tagged(0x06, as_text({OBJ_get0_data(oid), OBJ_length(oid)})) + tagged(0x05, {});
   return to_bytes(
@@ -79,6 +86,12 @@ Bytes hmac_sha256(const Secret& key, std::string_view bytes) {
                 as_bytes(bytes).data(), bytes.size(), value.data(), value.size(), nullptr),
       "HMAC");
   return value;
+}
+
+Digest recoverable_digest(Hash hash, std::string_view bytes) {
+  Digest made = digest(hash, bytes);
+  made.start = bytes.substr(0, digest_start_size);
+  return made;
 }
 
 }  // namespace ediseal::token

@@ -9,14 +9,29 @@
 
 namespace ediseal::token {
 
-enum class Hash { md5, sha1, sha256, sha384, sha512 };
+enum class Hash {
+  md5,
+  sha1,
+  sha224,
+  sha256,
+  sha384,
+  sha512,
+  ripemd160,
+  mdc2,     ///< ISO/IEC 10118-2's double-length hash over DES.
+  hds2,     ///< The same from the start values of ISO 9735-5's annex E.
+  des_cbc,  ///< The last block of DES-CBC under a session key. No Hasher makes it.
+};
 
 /// As standards write it: "SHA-256".
 [[nodiscard]] std::string_view name(Hash hash);
 
+/// More than the largest RSA key can recover.
+inline constexpr std::size_t digest_start_size = 1024;
+
 struct Digest {
   Hash hash = Hash::sha256;
   Bytes value;
+  std::string start;  ///< The first bytes of what was hashed, if ISO/IEC 9796-2 is to recover them.
 
   bool operator==(const Digest&) const = default;
 };
@@ -34,9 +49,13 @@ class Hasher {
 
 [[nodiscard]] Digest digest(Hash hash, std::string_view bytes);
 
+/// With Digest::start.
+[[nodiscard]] Digest recoverable_digest(Hash hash, std::string_view bytes);
+
 [[nodiscard]] Bytes hmac_sha256(const Secret& key, std::string_view bytes);
 
-/// The DER DigestInfo that PKCS#1 v1.5 signs (RFC 8017, 9.2).
+/// The DER DigestInfo that PKCS#1 v1.5 signs (RFC 8017, 9.2); for a hash that has no object
+/// identifier, the value alone.
 [[nodiscard]] Bytes digest_info(const Digest& digest);
 
 }  // namespace ediseal::token

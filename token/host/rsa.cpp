@@ -1,6 +1,8 @@
 #include "ediseal/token/host/rsa.h"
 
+#include <openssl/rsa.h>
 #include <algorithm>
+#include <array>
 #include <bit>
 
 #include "ediseal/token/host/openssl.h"
@@ -13,10 +15,55 @@ std::size_t bit_length(ByteView number) {
   return 8 * number.size() - static_cast<std::size_t>(std::countl_zero(number.front()));
 }
 
+/// The header, as much of the message as fits, the digest and the trailer.
+std::optional<Bytes> recovery_block(const Digest& digest, std::size_t size, ByteView trailer) {
+  if (size < digest.value.size() + trailer.size() + 2) return std::nullopt;
+  const std::size_t room = size - digest.value.size() - trailer.size() - 1;
+  const ByteView recovered = as_bytes(digest.start).first(std::min(room, digest.start.size()));
+  Bytes block(room + 1 - recovered.size(), 0xBB);
+  block.back() = 0xBA;
+  block.front() = static_cast<std::uint8_t>((block.front() & 0x0FU) |
+                                            (digest.start.size() > room ? 0x60U : 0x40U));
+  for (const ByteView part : {recovered, ByteView(digest.value), trailer})
+    block.insert(block.end(), part.begin(), part.end());
+  return block;
+}
+
+/// The trailer that names the hash, by its number in ISO/IEC 10118-3, in place of leaving it
+/// implied.
+Bytes naming_trailer(Hash hash) {
+  constexpr std::array<std::pair<Hash, std::uint8_t>, 6> numbers{{{Hash::ripemd160, 0x31},
+                                                                  {Hash::sha1, 0x33},
+                                                                  {Hash::sha256, 0x34},
+                                                                  {Hash::sha512, 0x35},
+                                                                  {Hash::sha384, 0x36},
+                                                                  {Hash::sha224, 0x38}}};
+  for (const auto& [known, number] : numbers) {
+    if (known == hash) return {number, 0xCC};
+  }
+  return {0xBC};
+}
+
+bool verify_pss(const RsaPublicKey& key, const Digest& digest, ByteView signature) {
+  const openssl::KeyContext context(
+      openssl::check(EVP_PKEY_CTX_new(openssl::key_of(key).get(), nullptr), "PSS"));
+  const Bytes whole = left_padded(signature, key.modulus().size());
+  const bool good = EVP_PKEY_verify_init(context.get()) > 0 &&
+                    EVP_PKEY_CTX_set_rsa_padding(context.get(), RSA_PKCS1_PSS_PADDING) > 0 &&
+                    EVP_PKEY_CTX_set_signature_md(
+                        context.get(), EVP_get_digestbyname(name(digest.hash).data())) > 0 &&
+                    EVP_PKEY_CTX_set_rsa_pss_saltlen(context.get(), RSA_PSS_SALTLEN_DIGEST) > 0 &&
+                    EVP_PKEY_verify(context.get(), whole.data(), whole.size(), digest.value.data(),
+                                    digest.value.size()) == 1;
+  ERR_clear_error();
+  return good;
+}
+
 }  // namespace
 
 std::string_view name(Padding padding) {
-  return padding == Padding::raw ? "raw RSA" : "PKCS#1 v1.5";
+  static constexpr std::array names{"raw RSA", "PKCS#1 v1.5", "ISO/IEC 9796-2", "PSS"};
+  return names.at(static_cast<std::size_t>(padding));
 }
 
 struct RsaPublicKey::Numbers {
@@ -66,6 +113,8 @@ std::optional<Bytes> RsaPublicKey::apply(ByteView number) const {
 }
 
 std::optional<Bytes> RsaPublicKey::block_to_sign(const Digest& digest, Padding padding) const {
+  if (padding == Padding::iso_9796_2)
+    return bits() % 8 == 0 ? recovery_block(digest, modulus_.size(), Bytes{0xBC}) : std::nullopt;
   constexpr std::size_t least_padding = 11;  // RFC 8017, 9.2
   const Bytes content = padding == Padding::raw ? digest.value : digest_info(digest);
   if (content.size() + least_padding > modulus_.size()) return std::nullopt;
@@ -80,8 +129,11 @@ std::optional<Bytes> RsaPublicKey::block_to_sign(const Digest& digest, Padding p
 
 // Comparing whole blocks leaves no parser in which a forgery could hide.
 bool RsaPublicKey::verify(const Digest& digest, Padding padding, ByteView signature) const {
-  const auto expected = block_to_sign(digest, padding);
-  return expected && apply(signature) == expected;
+  if (padding == Padding::pss) return verify_pss(*this, digest, signature);
+  const auto block = apply(signature);
+  if (block && block == block_to_sign(digest, padding)) return true;
+  return block && padding == Padding::iso_9796_2 &&
+         block == recovery_block(digest, modulus_.size(), naming_trailer(digest.hash));
 }
 
 }  // namespace ediseal::token

@@ -4,6 +4,7 @@
 
 #include "ediseal/token/host/rsa.h"
 #include "ediseal/token/pkcs11/key_transfer.h"
+#include "ediseal/token/pkcs11/secret_keys.h"
 
 namespace ediseal::token::pkcs11 {
 namespace {
@@ -48,6 +49,17 @@ void restrict_key(const Session& session, const KeyObject& key, KeyRights kept) 
   }
 }
 
+Attributes new_secret(const Session& session, const std::string& name, Mac algorithm) {
+  if (secrets_named(session, name).empty()) return secret_template(name, algorithm);
+  throw TokenError(TokenError::Kind::usage, "the token already has a MAC key named " + name);
+}
+
+bool keep_if_right(const Session& session, Object key, const SecretKey& stated) {
+  if (check_value(session, key.handle(), stated.algorithm) != stated.check_value) return false;
+  key.keep();
+  return true;
+}
+
 /// An operation must own what it touches.
 std::shared_ptr<const Secret> shared(const Secret* secret) {
   return secret != nullptr ? std::make_shared<const Secret>(secret->clone()) : nullptr;
@@ -89,22 +101,23 @@ class Pkcs11Custody final : public Custody {
   WrappedKey wrap(const PublicKeyPtr& key, Wrapping wrapping, const Secret& aes_key) override {
     return connection_->run({.slow = true}, [key, wrapping, value = shared(&aes_key)](
                                                 Link& link, const Session& session) {
-      return wrap_private_key(session, link.key(session, *key).handle, wrapping,
-                              load_secret(session, *value, wrapping_key_template(CKA_WRAP)));
+      return wrap_private_key(
+          session, link.key(session, *key).handle, wrapping,
+          pkcs11::load_secret(session, *value, wrapping_key_template(CKA_WRAP)));
     });
   }
 
   WrappedKey rewrap(const WrappedKey& wrapped, const Secret& old_key, Wrapping wrapping,
                     const Secret& new_key) override {
-    return connection_->run(
-        {.slow = true}, [wrapped, wrapping, from = shared(&old_key), to = shared(&new_key)](
-                            Link& /*link*/, const Session& session) {
-          const Object key = unwrap_passing(
-              session, wrapped, load_secret(session, *from, wrapping_key_template(CKA_UNWRAP)),
-              {.extractable = true});
-          return wrap_private_key(session, key.handle(), wrapping,
-                                  load_secret(session, *to, wrapping_key_template(CKA_WRAP)));
-        });
+    return connection_->run({.slow = true}, [wrapped, wrapping, from = shared(&old_key),
+                                             to = shared(&new_key)](Link& /*link*/,
+                                                                    const Session& session) {
+      const Object key = unwrap_passing(
+          session, wrapped, pkcs11::load_secret(session, *from, wrapping_key_template(CKA_UNWRAP)),
+          {.extractable = true});
+      return wrap_private_key(session, key.handle(), wrapping,
+                              pkcs11::load_secret(session, *to, wrapping_key_template(CKA_WRAP)));
+    });
   }
 
   void unwrap(const WrappedKey& wrapped, const Secret* aes_key, const KeyRecord& record,
@@ -113,9 +126,9 @@ class Pkcs11Custody final : public Custody {
                                         Link& /*link*/, const Session& session) {
       const Attributes attributes = wrapping_key_template(CKA_UNWRAP);
       const Object under =
-          value ? load_secret(session, *value, attributes)
-                : receive_secret(session, pkcs11::transport_key(session).handle,
-                                 wrapped.transported, attributes, Suite().key_size());
+          value ? pkcs11::load_secret(session, *value, attributes)
+                : pkcs11::receive_secret(session, pkcs11::transport_key(session).handle,
+                                         wrapped.transported, attributes, Suite().key_size());
       unwrap_private_key(session, wrapped, under, record, rights);
     });
   }
@@ -153,6 +166,53 @@ class Pkcs11Custody final : public Custody {
       Object::create(session,
                      Attributes(certificate).text(CKA_LABEL, object.name).bytes(CKA_ID, object.id))
           .keep();
+    });
+  }
+
+  std::vector<SecretKey> secrets() override {
+    return connection_->run(
+        {}, [](Link& /*link*/, const Session& session) { return list_secrets(session); });
+  }
+
+  SecretKey generate_secret(const std::string& name, Mac algorithm,
+                            const PublicKeyPtr& partner) override {
+    return connection_->run(changes_token, [=](Link& /*link*/, const Session& session) {
+      Object key = pkcs11::generate_secret(
+          session, new_secret(session, name, algorithm).flag(CKA_EXTRACTABLE, true), algorithm);
+      SecretKey made{name, algorithm, check_value(session, key.handle(), algorithm),
+                     send_secret(session, key.handle(), *partner->rsa())};
+      const Attributes locked = Attributes().flag(CKA_EXTRACTABLE, false);
+      session.call(EDISEAL_CK(C_SetAttributeValue), key.handle(), locked.raw().data(), 1UL);
+      key.keep();
+      return made;
+    });
+  }
+
+  bool receive_secret(const SecretKey& key, const PublicKeyPtr& wrapped_for) override {
+    return connection_->run(changes_token, [=](Link& link, const Session& session) {
+      return keep_if_right(
+          session,
+          pkcs11::receive_secret(session, link.key(session, *wrapped_for).handle, key.transported,
+                                 new_secret(session, key.name, key.algorithm),
+                                 key_size(key.algorithm)),
+          key);
+    });
+  }
+
+  bool load_secret(const SecretKey& key, const Secret& value) override {
+    return connection_->run(changes_token, [key, held = shared(&value)](Link& /*link*/,
+                                                                        const Session& session) {
+      return keep_if_right(
+          session,
+          pkcs11::load_secret(session, *held, new_secret(session, key.name, key.algorithm)), key);
+    });
+  }
+
+  bool destroy_secret(const std::string& name) override {
+    return connection_->run(changes_token, [=](Link& /*link*/, const Session& session) {
+      const auto found = secrets_named(session, name);
+      for (const auto key : found) session.call(EDISEAL_CK(C_DestroyObject), key);
+      return !found.empty();
     });
   }
 

@@ -6,14 +6,21 @@
 namespace ediseal::token::pkcs11 {
 namespace {
 
-CK_RSA_PKCS_OAEP_PARAMS oaep_parameters(Hash hash) {
+/// The mechanism and the mask generator that OAEP and PSS name a hash by.
+std::pair<CK_MECHANISM_TYPE, CK_RSA_PKCS_MGF_TYPE> hash_parameters(Hash hash) {
   switch (hash) {
     case Hash::sha1:
-      return {CKM_SHA_1, CKG_MGF1_SHA1, CKZ_DATA_SPECIFIED, nullptr, 0};
+      return {CKM_SHA_1, CKG_MGF1_SHA1};
+    case Hash::sha224:
+      return {CKM_SHA224, CKG_MGF1_SHA224};
     case Hash::sha256:
-      return {CKM_SHA256, CKG_MGF1_SHA256, CKZ_DATA_SPECIFIED, nullptr, 0};
+      return {CKM_SHA256, CKG_MGF1_SHA256};
+    case Hash::sha384:
+      return {CKM_SHA384, CKG_MGF1_SHA384};
+    case Hash::sha512:
+      return {CKM_SHA512, CKG_MGF1_SHA512};
     default:
-      throw TokenError(TokenError::Kind::unsupported, "OAEP takes SHA-1 or SHA-256");
+      throw TokenError(TokenError::Kind::usage, "OAEP and PSS take SHA-1 or SHA-2");
   }
 }
 
@@ -21,7 +28,8 @@ CK_RSA_PKCS_OAEP_PARAMS oaep_parameters(Hash hash) {
 
 Mechanism::Mechanism(const Suite& suite) {
   if (suite.transport == Transport::oaep) {
-    oaep_ = oaep_parameters(suite.oaep_hash);
+    const auto [hash, mask] = hash_parameters(suite.oaep_hash);
+    oaep_ = {hash, mask, CKZ_DATA_SPECIFIED, nullptr, 0};
     mechanism_ = {CKM_RSA_PKCS_OAEP, &oaep_, sizeof oaep_};
   } else {
     mechanism_.mechanism = suite.transport == Transport::raw ? CKM_RSA_X_509 : CKM_RSA_PKCS;
@@ -37,6 +45,14 @@ Mechanism::Mechanism(const Suite& suite, ByteView iv) : iv_(to_bytes(iv)) {
   if (suite.cipher == Cipher::des_cbc) enable_legacy_ciphers();
   mechanism_ = {suite.cipher == Cipher::des_cbc ? CKM_DES_CBC : CKM_DES3_CBC, iv_.data(),
                 iv_.size()};
+}
+
+Mechanism::Mechanism(Padding padding, const Digest& digest) {
+  mechanism_.mechanism = padding == Padding::pkcs1 ? CKM_RSA_PKCS : CKM_RSA_X_509;
+  if (padding != Padding::pss) return;
+  const auto [hash, mask] = hash_parameters(digest.hash);
+  pss_ = {hash, mask, digest.value.size()};
+  mechanism_ = {CKM_RSA_PKCS_PSS, &pss_, sizeof pss_};
 }
 
 }  // namespace ediseal::token::pkcs11

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ediseal/token/pkcs11/api.h"
+#include "ediseal/token/public_key.h"
 #include "ediseal/token/suite.h"
 
 namespace ediseal::token::pkcs11 {
@@ -12,6 +13,8 @@ class Mechanism {
   explicit Mechanism(const Suite& suite);
   /// The suite's cipher.
   Mechanism(const Suite& suite, ByteView iv);
+  /// An RSA signature. Any padding but PKCS#1 v1.5 and PSS is made on the host.
+  Mechanism(Padding padding, const Digest& digest);
   Mechanism(const Mechanism&) = delete;
   Mechanism& operator=(const Mechanism&) = delete;
 
@@ -22,6 +25,7 @@ class Mechanism {
   Bytes iv_;
   CK_RSA_PKCS_OAEP_PARAMS oaep_{};
   CK_GCM_PARAMS gcm_{};
+  CK_RSA_PKCS_PSS_PARAMS pss_{};
 };
 
 }  // namespace ediseal::token::pkcs11

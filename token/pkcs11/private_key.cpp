@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "ediseal/token/host/rsa.h"
+#include "ediseal/token/pkcs11/mechanism.h"
 #include "ediseal/token/pkcs11/session_keys.h"
 
 namespace ediseal::token::pkcs11 {
@@ -16,12 +17,12 @@ Bytes Pkcs11Key::sign(const Digest& digest, Padding padding) const {
                                                                 name(), token::name(digest.hash)));
   }
   // Raw RSA gets the whole block in one call; its leading zeros keep it below the modulus.
-  const bool raw = padding != Padding::pkcs1;
-  const auto operation = [key = public_key(), data = raw ? *block : digest_info(digest), raw, size](
+  Bytes data = padding == Padding::pss ? digest.value : *block;
+  if (padding == Padding::pkcs1) data = digest_info(digest);
+  const auto operation = [key = public_key(), data = std::move(data), digest, padding, size](
                              Link& link, const Session& session) {
     const KeyObject object = link.key(session, *key);
-    CK_MECHANISM mechanism{raw ? CKM_RSA_X_509 : CKM_RSA_PKCS, nullptr, 0};
-    session.call(EDISEAL_CK(C_SignInit), &mechanism, object.handle);
+    session.call(EDISEAL_CK(C_SignInit), Mechanism(padding, digest).get(), object.handle);
     if (object.always_authenticate) link.login().send(PinRole::key, session);
     return session.produce(size, EDISEAL_CK(C_Sign), input(data), data.size());
   };

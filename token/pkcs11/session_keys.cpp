@@ -76,8 +76,14 @@ struct Opener {
       return decipher_on_host(suite, recover_key(sealed.wrapped_key), sealed);
     const Object session_key =
         Object::unwrap(session, Mechanism(suite).get(), key.handle, sealed.wrapped_key,
-                       session_key_template(suite, CKA_DECRYPT, with_length));
+                       session_key_template(suite, CKA_DECRYPT, with_length)
+                           .flag(sealed.to_encipher ? CKA_ENCRYPT : CKA_DECRYPT, true));
     Mechanism cipher(suite, sealed.iv);
+    if (sealed.to_encipher) {
+      session.call(EDISEAL_CK(C_EncryptInit), cipher.get(), session_key.handle());
+      return session.produce(sealed.text.size(), EDISEAL_CK(C_Encrypt), input(sealed.text),
+                             sealed.text.size());
+    }
     session.call(EDISEAL_CK(C_DecryptInit), cipher.get(), session_key.handle());
     return session.produce(sealed.text.size(), EDISEAL_CK(C_Decrypt), input(sealed.text),
                            sealed.text.size());
@@ -106,7 +112,7 @@ struct Opener {
 bool self_test(Opener opener) {
   const Bytes text = random_bytes(16);
   const Sealed sealed = seal_on_host(*opener.key.public_key->rsa(), opener.suite,
-                                     random_bytes(opener.suite.iv_size()), text);
+                                     random_bytes(opener.suite.iv_size()), fixed_text(text));
   std::string finding;
   for (const bool with_length : {false, true}) {
     if (with_length && opener.where == SessionKeys::host) break;
@@ -131,7 +137,7 @@ bool self_test(Opener opener) {
 }  // namespace
 
 Sealed seal_on_token(Link& link, const Session& session, const RsaPublicKey& recipient,
-                     const Suite& suite, ByteView iv, ByteView plain) {
+                     const Suite& suite, ByteView iv, const Composer& compose) {
   const auto unable = [&](const std::string& finding) {
     return TokenError(
         TokenError::Kind::unsupported,
@@ -146,6 +152,7 @@ Sealed seal_on_token(Link& link, const Session& session, const RsaPublicKey& rec
     }
     const Object key = generate_session_key(session, suite, true);
     Sealed sealed{wrap_session_key(session, recipient, suite, key), to_bytes(iv), {}};
+    const Bytes plain = compose(sealed.wrapped_key);
     Mechanism cipher(suite, iv);
     session.call(EDISEAL_CK(C_EncryptInit), cipher.get(), key.handle());
     sealed.text = session.produce(plain.size() + suite.tag_size(), EDISEAL_CK(C_Encrypt),

@@ -14,7 +14,7 @@ namespace ediseal::token::pkcs11 {
 
 [[nodiscard]] Sealed seal_on_token(Link& link, const Session& session,
                                    const RsaPublicKey& recipient, const Suite& suite, ByteView iv,
-                                   ByteView plain);
+                                   const Composer& compose);
 
 /// Nothing if `sealed` does not decipher, whichever step failed.
 [[nodiscard]] std::optional<Bytes> open_sealed(Link& link, const Session& session,

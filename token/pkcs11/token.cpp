@@ -2,6 +2,7 @@
 #include "ediseal/token/pkcs11/custody.h"
 #include "ediseal/token/pkcs11/deadline.h"
 #include "ediseal/token/pkcs11/private_key.h"
+#include "ediseal/token/pkcs11/secret_keys.h"
 #include "ediseal/token/pkcs11/session_keys.h"
 
 namespace ediseal::token {
@@ -53,11 +54,17 @@ class Pkcs11Token final : public Token {
   }
 
   Sealed seal(const PublicKeyPtr& recipient, const Suite& suite, ByteView iv,
-              ByteView plain) override {
-    return connection_->run({}, [recipient, suite, start = to_bytes(iv),
-                                 text = std::make_shared<const Bytes>(to_bytes(plain))](
+              Composer plain) override {
+    return connection_->run({}, [recipient, suite, start = to_bytes(iv), text = std::move(plain)](
                                     Link& link, const Session& session) {
-      return seal_on_token(link, session, *recipient->rsa(), suite, start, *text);
+      return seal_on_token(link, session, *recipient->rsa(), suite, start, text);
+    });
+  }
+
+  Bytes mac(const std::string& key_name, Mac algorithm, Feed text) override {
+    return connection_->run({.slow = true}, [key_name, algorithm, feed = std::move(text)](
+                                                Link& /*link*/, const Session& session) {
+      return compute_mac(session, find_secret(session, key_name, algorithm), algorithm, feed);
     });
   }
 

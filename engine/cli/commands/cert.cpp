@@ -64,28 +64,6 @@ void run_cert_trust(Call& call) {
   recheck_all(call, false);
 }
 
-void report_import(Call& call, const Imported& imported) {
-  std::string word(name(imported.outcome));
-  Json json = imported.list ? Json{{"issuer", imported.list->facts().issuer},
-                                   {"number", imported.list->facts().number},
-                                   {"marked", imported.marked}}
-                            : certificate_json(*imported.certificate);
-  json["outcome"] = word;
-  json.update(outcome_json(imported.rejection));
-  call.append(imported.list ? "lists" : "certificates", json);
-  if (imported.outcome == Imported::Outcome::refused) {
-    call.reject(fmt::format("{}: REFUSED, code {}: {}", imported.title(),
-                            static_cast<int>(imported.rejection->code),
-                            imported.rejection->reason));
-    return;
-  }
-  if (imported.list && imported.outcome == Imported::Outcome::added)
-    word += ", and marks " + counted(imported.marked, "certificate");
-  if (imported.rejection && imported.outcome != Imported::Outcome::revoked)
-    word += (imported.list ? ", but " : ", but not usable now: ") + imported.rejection->reason;
-  call.say(imported.title() + ": " + word);
-}
-
 void run_cert_import(Call& call) {
   Home& home = call.home();
   if (!call.has("FILE") && !call.has("--from-token"))

@@ -19,5 +19,6 @@ Command status_command();
 Command journal_command();
 Command inspect_command();
 Command token_command();
+Command keyman_command();
 
 }  // namespace ediseal::cli

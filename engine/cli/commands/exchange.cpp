@@ -13,7 +13,8 @@ void run_send(Call& call) {
                       .replace = call.replace(),
                       .key_name = call.value("--key"),
                       .fix_counts = call.has("--fix-counts"),
-                      .newlines = call.has("--newlines")};
+                      .newlines = call.has("--newlines"),
+                      .autacks = call.value("--autack")};
   if (call.has("--resend") && call.has("--again"))
     throw Fault(Fault::Kind::usage, "--resend and --again exclude each other");
   if (call.has("--resend")) options.repeat = SendOptions::Repeat::resend;
@@ -39,6 +40,7 @@ void run_receive(Call& call) {
   });
   call.set("already_done", result.already_done);
   call.set("delivered", result.delivered);
+  call.set("held", result.held);
   call.set("receipts", options.receipts.empty() ? 0 : result.receipts);
   call.set("set_aside", result.set_aside.string());
   if (result.already_done) {
@@ -72,6 +74,7 @@ Command send_command() {
                   "The key to sign with (default: that of the newest valid certificate)"),
            flag("--fix-counts", "Correct wrong counts and references in UNT, UNE and UNZ"),
            flag("--newlines", "Write an unhashed line break after each segment"),
+           option("--autack", "FILE", "With `detached`, write the AUTACKs here, to be sent later"),
            flag("--resend",
                 "Repeat what was sent before with its old signature, so that it is delivered once"),
            flag("--again", "Send the same input once more, as new messages")},

@@ -10,35 +10,42 @@ namespace ediseal::cli {
 namespace {
 
 void run_sign(Call& call) {
-  const SignOptions options{call.settings(), call.value("--key"), call.has("--fix-counts"),
-                            call.has("--newlines")};
+  SignOptions options{call.settings(), call.value("--key"), call.has("--fix-counts"),
+                      call.has("--newlines")};
   OutputFile signed_file(call.value("--output"), call.replace());
+  std::optional<OutputFile> autacks;
+  if (call.has("--autack"))
+    options.autacks = &autacks.emplace(call.value("--autack"), call.replace());
   const Summary summary =
       attended() && !call.has("--yes")
           ? sign_attended(call, signed_file, options)
           : process_input(call, {}, [&](edifact::Source& input, Observer& observer) {
               return sign_all(call.home(), call.keyring(), input, signed_file, options, observer);
             });
+  if (autacks) autacks->commit();
   conclude(call, summary, "signed", &signed_file);
 }
 
 }  // namespace
 
 Command sign_command() {
-  return {"sign",
-          "Sign each message of a file, as agreed with its recipient",
-          setting_options(
-              {argument("IN", "The file to sign, or - for standard input"),
-               output("OUT", "The signed file, or - for standard output"),
-               option("--key", "NAME",
-                      "The key to use (default: that of the newest valid certificate)"),
-               flag("--yes", "On a terminal, do not show the messages and ask"),
-               flag("--fix-counts", "Correct wrong counts and references in UNT, UNE and UNZ"),
-               flag("--newlines", "Write an unhashed line break after each segment")},
-              {"profile", "embed-certificate", "filter", "ack"}),
-          {"ediseal sign pay.edi -o signed.edi",
-           "ediseal sign report.edi -o signed.edi --profile cnb-1996 --fix-counts"},
-          run_sign};
+  return {
+      "sign",
+      "Sign each message of a file, as agreed with its recipient",
+      setting_options(
+          {argument("IN", "The file to sign, or - for standard input"),
+           output("OUT", "The signed file, or - for standard output"),
+           option("--key", "NAME",
+                  "The key to use (default: that of the newest valid certificate)"),
+           option("--autack", "FILE", "With `detached`, write the AUTACKs here, to be sent later"),
+           flag("--yes", "On a terminal, do not show the messages and ask"),
+           flag("--fix-counts", "Correct wrong counts and references in UNT, UNE and UNZ"),
+           flag("--newlines", "Write an unhashed line break after each segment")},
+          {"profile", "hash", "padding", "embed-certificate", "filter", "ack", "service", "mac",
+           "mac-key", "level", "scope", "role", "detached"}),
+      {"ediseal sign pay.edi -o signed.edi",
+       "ediseal sign report.edi -o signed.edi --profile cnb-1996 --fix-counts"},
+      run_sign};
 }
 
 }  // namespace ediseal::cli

@@ -37,6 +37,8 @@ void run_status(Call& call) {
   entries("refused", "rejected by partners", status.refused, true);
   entries("rejected", "rejected by us", status.rejected, true);
 
+  if (status.held.count != 0 || call.wants_json())
+    entries("held", "held for their AUTACK", status.held, false);
   std::vector<Json> gaps;
   for (const Gap& gap : status.missing)
     gaps.push_back({{"party", gap.party}, {"first", gap.first}, {"last", gap.last}});

@@ -8,7 +8,13 @@ namespace ediseal::cli {
 namespace {
 
 void run_verify(Call& call) {
-  VerifyOptions options{call.settings(), call.time("--at")};
+  VerifyOptions options{call.settings(), call.time("--at"),
+                        [&call]() -> Keyring& { return call.keyring(); }};
+  std::optional<InputFile> autacks;
+  if (call.has("--autack")) {
+    options.autacks = &autacks.emplace(call.value("--autack"));
+    options.settings.emplace("detached", "signature");  // Either form is then accepted.
+  }
   if (call.has("--signer")) options.settings["id"] = call.value("--signer");
   std::optional<OutputFile> clean;
   if (call.has("--output")) clean.emplace(call.value("--output"), call.replace());
@@ -29,14 +35,15 @@ void run_verify(Call& call) {
 Command verify_command() {
   return {
       "verify",
-      "Check the signatures in a file; needs no token and records nothing",
+      "Check the signatures in a file; records nothing, and needs a token only for MACs",
       setting_options(
           {argument("IN", "The signed file, or - for standard input"),
            output("CLEAN", "If every message is good, write them without their security segments")
                .optional(),
            option("--signer", "ID", "Who must have signed (default: the partner for UNB's sender)"),
+           option("--autack", "FILE", "AUTACKs that secure the input, and came apart from it"),
            option("--at", "TIME", "Check archived messages as of this time")},
-          {"profile"}),
+          {"profile", "hash", "padding", "service", "mac", "mac-key", "level", "detached"}),
       {"ediseal verify signed.edi -o clean.edi",
        "ediseal verify old.edi --at 2026-03-01T12:00:00Z --json"},
       run_verify};

@@ -9,5 +9,6 @@ namespace ediseal::cli {
 /// The commands of the program `ediseal-ca`, by subject.
 std::vector<Command> issuing_commands();
 std::vector<Command> distribution_commands();
+Command requests_command();
 
 }  // namespace ediseal::cli

@@ -24,9 +24,8 @@ void report_revoked(Call& call, const provisioning::Issued& issued) {
 }
 
 void run_revoke(Call& call) {
-  report_revoked(call,
-                 authority_of(call).revoke(call.value("REFERENCE"),
-                                           provisioning::reason_named(call.value("--reason"))));
+  report_revoked(call, authority_of(call).revoke(call.value("REFERENCE"),
+                                                 reason_named(call.value("--reason"))));
   call.say("now send every subject the list from `ediseal-ca crl`");
 }
 

@@ -12,6 +12,7 @@ std::vector<Command> generation_commands();
 std::vector<Command> custody_commands();
 std::vector<Command> token_commands();
 Command ceremony_command();
+Command mac_command();
 
 [[nodiscard]] inline Option token_option() {
   return option("--token", "URI", "Work on this token (default: the home's)");

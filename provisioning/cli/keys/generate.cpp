@@ -72,8 +72,7 @@ void print_revocation_form(Call& call) {
     throw Fault(Fault::Kind::usage, "several certificates match",
                 "give a reference from `ediseal cert list`");
   deliver_paper(call, provisioning::revocation_form(
-                          *found.front(), provisioning::reason_named(call.value("--reason")),
-                          call.home().now()));
+                          *found.front(), reason_named(call.value("--reason")), call.home().now()));
 }
 
 std::vector<Option> request_options(std::vector<Option> options) {

@@ -8,5 +8,6 @@ int main(int argc, char** argv) {
        {generation_commands(), custody_commands(), token_commands()})
     program.commands.insert(program.commands.end(), group.begin(), group.end());
   program.commands.push_back(ceremony_command());
+  program.commands.push_back(mac_command());
   return run_program(program, argc, argv);
 }

@@ -6,7 +6,7 @@
 #include "ediseal/edifact/security/codes.h"
 #include "ediseal/engine/choice.h"
 
-namespace ediseal::provisioning {
+namespace ediseal {
 
 /// Why a certificate is revoked. 94W has status 2 where a key is in danger, and 4 otherwise.
 struct Reason {
@@ -32,4 +32,4 @@ inline const Reason& reason_named(std::string_view name) {
   return choose_entry(name, reasons, &Reason::name);
 }
 
-}  // namespace ediseal::provisioning
+}  // namespace ediseal

@@ -1,0 +1,52 @@
+#include "ediseal/engine/exchange/intake.h"
+
+namespace ediseal {
+
+Intake::Taken Intake::take(Entry entry, const std::vector<std::string>& identities,
+                           const Structure* evidence, const Agreement& agreement) {
+  if (const auto before = ledger_.seen(identities)) {
+    entry.kind = EntryKind::duplicate;
+    entry.detail.clear();
+    entry.subject = *before;
+    journal_.append(entry);
+    ledger_.note_seen(identities, entry.id = *before);
+    return {entry, true};
+  }
+  entry.id = evidence != nullptr ? keep(journal_, entry, *evidence) : journal_.append(entry);
+  ledger_.note_seen(identities, entry.id);
+  Taken taken{entry};
+  const auto number = edifact::parse_number(entry.sequence);
+  if (!agreement.check_gaps || !number || *number >= max_sequence_number) return taken;
+  entry.detail = taken.irregularity =
+      ledger_.track(agreement.id, static_cast<std::int64_t>(*number), agreement.first_sequence);
+  entry.kind = EntryKind::sequence;
+  entry.subject = entry.id;
+  if (!entry.detail.empty()) journal_.append(entry);
+  return taken;
+}
+
+std::string identity_from(const std::string& text) {
+  return std::string(as_text(token::digest(token::Hash::sha256, text).value));
+}
+
+std::vector<std::string> signed_identities(const Verdict& verdict) {
+  std::vector<std::string> identities;
+  for (const Finding& finding : verdict.findings) {
+    if (finding.assurance != Assurance::integrity)
+      identities.push_back(
+          identity_from("from\n" + finding.origin + "\n" + to_hex(finding.digest->value)));
+  }
+  return identities;
+}
+
+std::string sequence_of(const Verdict& verdict) {
+  std::pair<std::uint64_t, std::string> last;
+  for (const Finding& finding : verdict.findings) {
+    const edifact::Ush& header = finding.protection.header.ush;
+    if (verdict.rejection || finding.assurance != Assurance::integrity)
+      last = std::max(last, {edifact::parse_number(header.link).value_or(0), header.sequence});
+  }
+  return last.second;
+}
+
+}  // namespace ediseal

@@ -1,0 +1,330 @@
+#include "ediseal/engine/signature/check.h"
+
+#include <fmt/format.h>
+#include <algorithm>
+
+#include "ediseal/edifact/charset.h"
+#include "ediseal/edifact/error.h"
+#include "ediseal/edifact/filter.h"
+#include "ediseal/engine/pki/edifact_key.h"
+#include "ediseal/engine/pki/lookup.h"
+
+namespace ediseal {
+namespace {
+
+using Outcome = std::optional<Rejection>;
+
+Rejection not_as_agreed(std::string reason) {
+  return {SecurityError::not_as_agreed, std::move(reason)};
+}
+
+Rejection unsupported(const char* what, const std::string& name) {
+  return {SecurityError::unsupported_algorithm,
+          fmt::format("the {} {} is not supported", what, name)};
+}
+
+/// The checks of one protection. Those for syntax throw edifact::SyntaxError.
+class Check {
+ public:
+  Check(const Structure& structure, const Agreement& agreement, const Means& means,
+        const When& when, Finding& finding)
+      : structure_(structure),
+        agreement_(agreement),
+        means_(means),
+        when_(when),
+        finding_(finding),
+        header_(finding.protection.header) {}
+
+  Outcome run() {
+    if (auto rejection = kind_of_protection()) return rejection;
+    const Assurance claimed = *assurance_of(header_.ush.service);
+    if (auto rejection = claimed == Assurance::mac ? mac_algorithm() : hash_function())
+      return rejection;
+    if (!finding_.protection.trailer.usr)
+      throw edifact::SyntaxError("the security trailer lacks USR");
+    value_ = unfilter(header_.ush.filter, finding_.protection.trailer.usr->values.front().value,
+                      "the signature");
+    finding_.digest = hash(Layout::dropped);
+    if (auto rejection =
+            claimed == Assurance::signature ? by_any_certificate() : by_secret_or_hash(claimed))
+      return rejection;
+    if (auto rejection = timestamp()) return rejection;
+    if (auto rejection = receiver()) return rejection;
+    if (!is_bystander()) finding_.assurance = claimed;
+    finding_.origin = finding_.certificate ? finding_.certificate->facts().owner.id : agreement_.id;
+    return std::nullopt;
+  }
+
+ private:
+  [[nodiscard]] Outcome kind_of_protection() const {
+    using enum edifact::Service;
+    const edifact::Ush& ush = header_.ush;
+    const bool detached = finding_.protection.detached;
+    const bool iso = agreement_.dialect != edifact::Dialect::w94;
+    if (finding_.protection.dialect != agreement_.dialect)
+      return not_as_agreed("the security segments are not those of the profile " +
+                           agreement_.profile);
+    const bool receipt =
+        ush.service == non_repudiation_of_receipt || ush.service == receipt_authentication;
+    const bool referenced = ush.service == referenced_non_repudiation ||
+                            ush.service == referenced_authentication ||
+                            ush.service == referenced_integrity;
+    const auto assurance = assurance_of(ush.service);
+    if (!assurance || (!iso && assurance != Assurance::signature) || (referenced && !detached) ||
+        (receipt && (detached || structure_.id().type != "AUTACK"))) {
+      return not_as_agreed("the service is " + name(ush.service) + ", and a signature is agreed");
+    }
+    const bool within = ush.scope == edifact::Scope::header_and_body ||
+                        (iso && ush.scope == edifact::Scope::header_to_trailer);
+    if (ush.scope != edifact::Scope::absent &&
+        !(detached ? ush.scope == edifact::Scope::whole_structure : within))
+      return not_as_agreed("the scope " + edifact::display(code_text(ush.scope)) +
+                           " is not agreed");
+    if (!ush.compression.empty()) return not_as_agreed("compression is not supported");
+    if (!is_supported(filter_or_hex(ush.filter))) return unsupported("filter", name(ush.filter));
+    return std::nullopt;
+  }
+
+  [[nodiscard]] const edifact::Usa* stated(edifact::AlgorithmUse use) const {
+    return find_by(header_.algorithms, &edifact::Usa::use, use);
+  }
+
+  [[nodiscard]] Outcome hash_function() const {
+    const edifact::Usa* const usa = stated(edifact::AlgorithmUse::owner_hashing);
+    if (usa == nullptr) {
+      if (agreement_.dialect != edifact::Dialect::w94 && !is_keyed())
+        return std::nullopt;  // Known by agreement.
+      throw edifact::SyntaxError("the security header lacks the USA that names the hash function");
+    }
+    const auto named = hash_of(*usa);
+    if (!named)
+      return Rejection{SecurityError::unsupported_hash,
+                       fmt::format("the hash function {} is not supported", algorithm_name(*usa))};
+    if (*named == agreement_.scheme.hash) return std::nullopt;
+    return not_as_agreed(fmt::format("the hash function is {}, and {} is agreed (profile {})",
+                                     name(*named), name(agreement_.scheme.hash),
+                                     agreement_.profile));
+  }
+
+  [[nodiscard]] Outcome mac_algorithm() const {
+    const edifact::Usa* const usa = stated(edifact::AlgorithmUse::owner_symmetric);
+    if (usa != nullptr && !mac_of(*usa)) return unsupported("MAC algorithm", algorithm_name(*usa));
+    if (agreement_.mac_key.empty() || !means_.keyring)
+      return not_as_agreed("it has a MAC, and no mac-key is agreed, or at hand");
+    if (usa != nullptr && mac_of(*usa) != agreement_.mac)
+      return not_as_agreed(fmt::format("the MAC is {}, and {} is agreed",
+                                       mac_setting(*mac_of(*usa)), mac_setting(agreement_.mac)));
+    std::string key = usa != nullptr ? parameter_text(*usa, edifact::ParameterKind::key_name) : "";
+    for (const edifact::Party& party : header_.ush.parties) {
+      if (key.empty()) key = party.key_name;
+    }
+    if (key.empty() || key == agreement_.mac_key) return std::nullopt;
+    return not_as_agreed(fmt::format("the MAC is under the key {}, and {} is agreed",
+                                     structure_.show(key), agreement_.mac_key));
+  }
+
+  [[nodiscard]] bool is_keyed() const { return agreement_.scheme.hash == token::Hash::des_cbc; }
+
+  [[nodiscard]] token::Digest hash(Layout layout) const {
+    return hash_scope(structure_, finding_.protection, agreement_.scheme.plain_hash(), layout,
+                      agreement_.scheme.padding);
+  }
+
+  [[nodiscard]] token::Feed scope(Layout layout) const {
+    return feed_of({}, structure_, finding_.protection.scope, layout);
+  }
+
+  /// Tries the scope without layout, then as it stands.
+  template <class Matches>
+  Outcome in_either_layout(Matches matches, const char* failure) {
+    if (matches(*finding_.digest, Layout::dropped)) return std::nullopt;
+    if (structure_.has_layout()) {
+      if (token::Digest as_it_stands = hash(Layout::kept); matches(as_it_stands, Layout::kept)) {
+        finding_.digest = std::move(as_it_stands);
+        finding_.layout = Layout::kept;
+        return std::nullopt;
+      }
+    }
+    return Rejection{SecurityError::wrong_signature, failure};
+  }
+
+  Outcome by_secret_or_hash(Assurance claimed) {
+    if (claimed == Assurance::integrity) {
+      return in_either_layout(
+          [this](const token::Digest& digest, Layout /*layout*/) {
+            return left_padded(value_, digest.value.size()) == digest.value;
+          },
+          "the hash does not match: the content was changed");
+    }
+    return in_either_layout(
+        [this](const token::Digest& /*digest*/, Layout layout) {
+          const Bytes right =
+              means_.keyring().token().mac(agreement_.mac_key, agreement_.mac, scope(layout));
+          return token::Secret(right) == token::Secret(left_padded(value_, right.size()));
+        },
+        "the MAC does not match: the content was changed, or the key is another");
+  }
+
+  [[nodiscard]] std::vector<CertificatePtr> certificates_in(
+      const edifact::CertificateGroup& group) const {
+    return certificates_for(group, {finding_.protection.dialect, structure_.separators()},
+                            means_.trust.store());
+  }
+
+  [[nodiscard]] Outcome signature_algorithm(const edifact::CertificateGroup& group) const {
+    const auto* const usa =
+        find_by(group.algorithms, &edifact::Usa::use, edifact::AlgorithmUse::owner_signing);
+    if (group.usr || usa == nullptr || usa->algorithm == edifact::Algorithm::mutually_agreed)
+      return std::nullopt;
+    if (usa->algorithm != edifact::Algorithm::rsa)
+      return unsupported("signature algorithm", name(usa->algorithm));
+    if (usa->padding == edifact::PaddingScheme::absent) return std::nullopt;
+    const auto padding = padding_of(*usa);
+    if (!padding) return unsupported("padding", name(usa->padding));
+    if (padding == agreement_.scheme.padding) return std::nullopt;
+    return not_as_agreed(fmt::format("the padding is {}, and {} is agreed", name(*padding),
+                                     name(agreement_.scheme.padding)));
+  }
+
+  /// Two CAs can use one reference, so several certificates may have to be tried.
+  Outcome by_any_certificate() {
+    if (header_.certificates.empty()) throw edifact::SyntaxError("the security header lacks USC");
+    const edifact::CertificateGroup& group = header_.certificates.front();
+    if (auto rejection = signature_algorithm(group)) return rejection;
+    std::vector<CertificatePtr> candidates = certificates_in(group);
+    if (candidates.size() > 1)
+      std::stable_partition(
+          candidates.begin(), candidates.end(),
+          [this](const CertificatePtr& candidate) { return is_entitled(*candidate); });
+    if (candidates.empty())
+      return Rejection{
+          SecurityError::unknown_certificate,
+          "certificate " + edifact::display(group.usc.reference) + " is not known here"};
+    Outcome first;
+    for (const CertificatePtr& candidate : candidates) {
+      Outcome outcome = by(*candidate);
+      if (outcome && finding_.certificate) continue;
+      finding_.certificate = candidate;
+      first = std::move(outcome);
+      if (!first) break;
+    }
+    return first;
+  }
+
+  Outcome by(const Certificate& certificate) {
+    if (auto rejection = means_.trust.validate(certificate, when_)) return rejection;
+    if (auto rejection = check_fitness(certificate, {.sign = true}, agreement_.scheme))
+      return rejection;
+    const auto matches = [&](const token::Digest& digest, Layout layout) {
+      const auto keyed = is_keyed() ? keyed_digest(layout) : std::nullopt;
+      return keyed.has_value() == is_keyed() &&
+             certificate.facts().key->verify(keyed ? *keyed : digest, agreement_.scheme.padding,
+                                             value_);
+    };
+    if (auto rejection = in_either_layout(matches,
+                                          "the signature does not match: the content was changed, "
+                                          "or signed with another key or padding"))
+      return rejection;
+    return is_entitled(certificate) || is_third_party() ? std::nullopt
+                                                        : Outcome(not_entitled(certificate));
+  }
+
+  /// Nothing, whatever went wrong with the key: more would be an oracle.
+  [[nodiscard]] std::optional<token::Digest> keyed_digest(Layout layout) const {
+    if (header_.certificates.size() != 2 || !means_.keyring) return std::nullopt;
+    const edifact::Usa& usa = *stated(edifact::AlgorithmUse::owner_hashing);
+    const auto parameter = [&](edifact::ParameterKind kind) {
+      return unfilter(header_.ush.filter, parameter_text(usa, kind), "a parameter");
+    };
+    const token::Sealed sealed{
+        parameter(edifact::ParameterKind::wrapped_key),
+        left_padded(parameter(edifact::ParameterKind::initialisation_value), 8),
+        in_des_blocks({}, scope(layout)), true};
+    for (const CertificatePtr& ours : certificates_in(header_.certificates.back())) {
+      const token::PrivateKeyPtr key = means_.keyring().key_of(*ours);
+      if (!key || !key->use().cipher || !ours->facts().use.cipher) continue;
+      const auto text =
+          key->decipher(keyed_digest_suite(agreement_), agreement_.session_keys, sealed);
+      if (text) return token::Digest{token::Hash::des_cbc, to_bytes(ByteView(*text).last(8))};
+    }
+    return std::nullopt;
+  }
+
+  [[nodiscard]] bool is_entitled(const Certificate& certificate) const {
+    return agreement_.anyone_may_sign || is_of_partner(certificate, agreement_) ||
+           std::ranges::count(agreement_.other_ids, certificate.facts().owner.id) != 0;
+  }
+
+  [[nodiscard]] bool is_third_party() const {
+    using enum edifact::ProviderRole;
+    const edifact::ProviderRole role = header_.ush.role;
+    return agreement_.dialect != edifact::Dialect::w94 &&
+           (role == notary || role == witness || role == contracting_party);
+  }
+
+  /// A notary or a witness does not answer for the content, and another contracting party is not
+  /// the sender.
+  [[nodiscard]] bool is_bystander() const {
+    return is_third_party() && (header_.ush.role != edifact::ProviderRole::contracting_party ||
+                                (finding_.certificate && !is_entitled(*finding_.certificate)));
+  }
+
+  [[nodiscard]] Rejection not_entitled(const Certificate& certificate) const {
+    const std::string& signer = certificate.facts().owner.id;
+    if (agreement_.id.empty())
+      return not_as_agreed("signed by " + signer +
+                           ", but no UNB names a sender; say whom you expect with --signer");
+    if (certificate.facts().is_x509())
+      return not_as_agreed(fmt::format(
+          "signed by {}, which the partner {} is not bound to by `subject` or `certificates`",
+          signer, agreement_.id));
+    return not_as_agreed(
+        fmt::format("signed by {}, but only {} is entitled to send it", signer, agreement_.id));
+  }
+
+  [[nodiscard]] Outcome timestamp() const {
+    if (header_.ush.stamp.kind == edifact::StampKind::absent) return std::nullopt;
+    const auto stamp = read_stamp(header_.ush.stamp);
+    if (!stamp) throw edifact::SyntaxError("USH holds a malformed date or time");
+    if (stamp->in(when_.zone) <= when_.time + agreement_.clock_skew) return std::nullopt;
+    return Rejection{SecurityError::wrong_timestamp,
+                     fmt::format("the timestamp {} lies after {}", format_time(*stamp),
+                                 format_time(when_.time))};
+  }
+
+  [[nodiscard]] Outcome receiver() const {
+    const auto* const named =
+        find_by(header_.ush.parties, &edifact::Party::role, edifact::PartyRole::receiver);
+    const edifact::Interchange& interchange = structure_.interchange();
+    if (named == nullptr || agreement_.anyone_may_sign || named->id.empty() || interchange.bare() ||
+        named->id == interchange.recipient.id || named->id == agreement_.own_id) {
+      return std::nullopt;
+    }
+    return not_as_agreed(fmt::format("signed for {}, but addressed to {}",
+                                     structure_.show(named->id),
+                                     structure_.show(interchange.recipient.id)));
+  }
+
+  const Structure& structure_;
+  const Agreement& agreement_;
+  const Means& means_;
+  const When& when_;
+  Finding& finding_;
+  const edifact::HeaderGroup& header_;
+  Bytes value_;
+};
+
+}  // namespace
+
+Finding check_protection(Protection protection, const Structure& structure,
+                         const Agreement& agreement, const Means& means, const When& when) {
+  Finding finding{std::move(protection)};
+  try {
+    finding.rejection = Check(structure, agreement, means, when, finding).run();
+  } catch (const edifact::SyntaxError& error) {
+    finding.rejection = {SecurityError::syntax, error.what()};
+  }
+  return finding;
+}
+
+}  // namespace ediseal

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "ediseal/engine/home.h"
+#include "ediseal/engine/pass.h"
+#include "ediseal/engine/receipt/voucher.h"
+
+namespace ediseal {
+
+/// What verify and receive share: they open each secured group and interchange, and know the
+/// AUTACKs that secure structures from outside.
+class VerifyingPass : public Pass {
+ public:
+  VerifyingPass(Home& home, Means means, const Settings& settings, std::optional<Time> at,
+                edifact::Sink* clean, Observer& observer)
+      : Pass(clean, observer, {.writer = {.omit_empty = true}}),
+        home_(home),
+        means_(std::move(means)),
+        agreements_(home.config(), settings),
+        at_(at) {}
+
+  /// Whether the input must be read for its AUTACKs first.
+  [[nodiscard]] bool needs_scan() const { return agreements_.any_detached(); }
+  void scan(edifact::Source& input) {
+    vouchers_.scan(input, agreements_, means_, {at_.value_or(home_.now()), at_.has_value()});
+  }
+
+ protected:
+  Treatment treat(const edifact::Reader& reader) override;
+  void enter(const Structure& envelope) override;
+  void leave(const Structure& envelope) override;
+
+  /// Adds the vouchers under this key that earlier runs have stored.
+  virtual void recall(const std::string& /*key*/, const Agreement& /*agreement*/) {}
+  [[nodiscard]] Surroundings surroundings(const Structure& structure, const Agreement& agreement);
+  [[nodiscard]] When when(const Agreement& agreement) const {
+    return {at_.value_or(home_.now()), at_.has_value(), agreement.zone};
+  }
+  /// An AUTACK that secures other structures, and is itself nothing to deliver.
+  [[nodiscard]] static bool is_voucher(const Structure& message, const Agreement& agreement) {
+    return agreement.detached != Detached::no && is_autack(message) &&
+           !read_vouchers(message).empty();
+  }
+
+  Home& home_;
+  Means means_;
+  Agreements agreements_;
+  std::optional<Time> at_;
+  Vouchers vouchers_;
+  std::shared_ptr<const Verdict> outer_;  ///< For the envelope that was entered last.
+};
+
+}  // namespace ediseal

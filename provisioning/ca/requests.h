@@ -1,0 +1,48 @@
+#pragma once
+
+#include "ediseal/engine/keyman/transport.h"
+#include "ediseal/provisioning/ca/authority.h"
+
+namespace ediseal::provisioning {
+
+/// One request from a KEYMAN.
+struct Petition {
+  std::int64_t number = 0;
+  std::string party;
+  std::string state;  ///< "waiting", "approved" or "refused"
+  Keyman::Item item;
+  edifact::Usx source;
+
+  /// What is asked, with the fingerprint of a key that is to be certified.
+  [[nodiscard]] std::string describe() const;
+};
+
+/// The requests that subjects have sent. None has any effect before an officer approves it.
+class Requests {
+ public:
+  Requests(Home& home, Keyring& keyring)
+      : home_(home), keyring_(keyring), authority_(home, keyring) {}
+
+  /// Throws Fault unless a subject of this CA has signed it, and asks only for what is its own. A
+  /// KEYMAN that comes again adds nothing.
+  std::vector<Petition> receive(std::string_view interchange);
+  [[nodiscard]] std::vector<Petition> all() const;
+  /// Does what is asked, and returns the signed answer. It may be repeated, to get the answer
+  /// again.
+  [[nodiscard]] std::string approve(std::int64_t number, const IssueOptions& options);
+  void refuse(std::int64_t number);
+
+ private:
+  [[nodiscard]] std::vector<Petition> select(const std::string& condition,
+                                             const std::vector<SqlValue>& values) const;
+  [[nodiscard]] Petition unless(const std::string& state, std::int64_t number) const;
+  void check(const Keyman::Item& item, const std::string& party) const;
+  [[nodiscard]] Keyman fulfil(const Petition& petition, const IssueOptions& options);
+  void settle(const Petition& petition, const std::string& state);
+
+  Home& home_;
+  Keyring& keyring_;
+  Authority authority_;
+};
+
+}  // namespace ediseal::provisioning

@@ -1,0 +1,45 @@
+// Bouncy Castle as a second opinion.
+//   iso9796-sign KEY.der HASH implicit|explicit <text >signature
+//   iso9796-verify PUBLIC.der HASH SIGNATURE <text
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.bouncycastle.crypto.Digest;
+import org.bouncycastle.crypto.digests.*;
+import org.bouncycastle.crypto.engines.RSAEngine;
+import org.bouncycastle.crypto.signers.ISO9796d2Signer;
+import org.bouncycastle.crypto.util.PrivateKeyFactory;
+import org.bouncycastle.crypto.util.PublicKeyFactory;
+
+public final class Castle {
+  static byte[] read(String path) throws Exception {
+    return Files.readAllBytes(Path.of(path));
+  }
+
+  static Digest digest(String name) {
+    return switch (name) {
+      case "sha1" -> new SHA1Digest();
+      case "ripemd160" -> new RIPEMD160Digest();
+      default -> new SHA256Digest();
+    };
+  }
+
+  static void iso9796(String[] arguments) throws Exception {
+    boolean signs = arguments[0].endsWith("sign");
+    var signer = new ISO9796d2Signer(new RSAEngine(), digest(arguments[2]), !arguments[3].equals("explicit"));
+    byte[] key = read(arguments[1]);
+    signer.init(signs, signs ? PrivateKeyFactory.createKey(key) : PublicKeyFactory.createKey(key));
+    byte[] text = System.in.readAllBytes();
+    signer.update(text, 0, text.length);
+    if (signs) {
+      System.out.write(signer.generateSignature());
+      System.out.flush();
+    } else {
+      System.out.println(signer.verifySignature(read(arguments[3])) ? "good" : "BAD");
+    }
+  }
+
+  public static void main(String[] arguments) throws Exception {
+    iso9796(arguments);
+  }
+}
