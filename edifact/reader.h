@@ -59,6 +59,16 @@ class Reader {
     return segment_.text.starts_with("UN") ? service_segment_in_message() : Role::body;
   }
 
+  /// Within a message, skips body segments that need no closer look, and returns their bytes. Adds
+  /// their number to `count`, and leaves segment() as it is.
+  std::string_view take_plain(std::uint64_t& count) {
+    if (!message_.open) return {};
+    const std::uint64_t before = count;
+    const std::string_view bytes = scanner_.take_plain(count);
+    message_.count += count - before;
+    return bytes;
+  }
+
   [[nodiscard]] const Segment& segment() const { return segment_; }
   [[nodiscard]] const std::shared_ptr<const Interchange>& interchange() const {
     return interchange_;

@@ -17,6 +17,17 @@ namespace {
 constexpr std::size_t first_buffer_size = std::size_t{4} << 10;
 constexpr std::size_t steady_buffer_size = std::size_t{128} << 10;
 
+#if defined(__SSE2__)
+inline unsigned stops_in_16(const char* bytes, const std::array<char, 4>& stops) {
+  const __m128i block = _mm_loadu_si128(reinterpret_cast<const __m128i*>(bytes));
+  const __m128i hits = _mm_cmpeq_epi8(block, _mm_set1_epi8(stops[0])) |
+                       _mm_cmpeq_epi8(block, _mm_set1_epi8(stops[1])) |
+                       _mm_cmpeq_epi8(block, _mm_set1_epi8('\r')) |
+                       _mm_cmpeq_epi8(block, _mm_set1_epi8('\n'));
+  return static_cast<unsigned>(_mm_movemask_epi8(hits));
+}
+#endif
+
 }  // namespace
 
 Scanner::Scanner(Source& source, const Separators& separators) : source_(source) {
@@ -40,14 +51,8 @@ void Scanner::use(const Separators& separators) {
 
 inline const char* Scanner::find_stop(const char* from, const char* end) const {
 #if defined(__SSE2__)
-  const __m128i terminator = _mm_set1_epi8(stops_[0]);
-  const __m128i release = _mm_set1_epi8(stops_[1]);
   for (; end - from >= 16; from += 16) {
-    const __m128i block = _mm_loadu_si128(reinterpret_cast<const __m128i*>(from));
-    const __m128i hits = _mm_cmpeq_epi8(block, terminator) | _mm_cmpeq_epi8(block, release) |
-                         _mm_cmpeq_epi8(block, _mm_set1_epi8('\r')) |
-                         _mm_cmpeq_epi8(block, _mm_set1_epi8('\n'));
-    const auto mask = static_cast<unsigned>(_mm_movemask_epi8(hits));
+    const unsigned mask = stops_in_16(from, stops_);
     if (mask != 0) return from + std::countr_zero(mask);
   }
 #endif
@@ -108,6 +113,53 @@ bool Scanner::next(Segment& segment) {
                       "the file is cut short, or its segments do not end with " +
                           excerpt({&separators_.terminator, 1}));
   }
+}
+
+inline std::uint64_t Scanner::stops_in(const char* block) const {
+  std::uint64_t stops = 0;
+#if defined(__SSE2__)
+#pragma GCC unroll 4
+  for (unsigned at = 0; at < 64; at += 16)
+    stops |= std::uint64_t{stops_in_16(block + at, stops_)} << at;
+#else
+  for (unsigned at = 0; at < 64; ++at)
+    stops |= std::uint64_t{std::ranges::count(stops_, block[at]) != 0} << at;
+#endif
+  return stops;
+}
+
+std::string_view Scanner::take_plain(std::uint64_t& count) {
+  constexpr std::ptrdiff_t reach = 64 + 4;  // A block, and the tag after its last byte.
+  const char* const first = buffer_.data() + begin_;
+  const char* const end = first + std::min(end_ - begin_, max_segment_size);
+  const auto begins_plainly = [this](const char* at) {
+    const auto kinds = [this, at](std::size_t index) {
+      return classes_[static_cast<unsigned char>(at[index])];
+    };
+    return (kinds(0) & kinds(1) & kinds(2) & kinds(3) / ends_tag & in_tag) != 0 && at[0] != 'U';
+  };
+  const char terminator = separators_.terminator;
+  const char* taken = first;
+  const char* released = nullptr;
+  std::uint64_t segments = 0;
+  bool plain = end - first >= reach && begins_plainly(first);
+  for (const char* block = first; plain && end - block >= reach; block += 64) {
+    for (std::uint64_t stops = stops_in(block); plain && stops != 0; stops &= stops - 1) {
+      const char* const stop = block + std::countr_zero(stops);
+      if (*stop == terminator && stop != released) {
+        taken = stop + 1;
+        ++segments;
+        plain = begins_plainly(taken);
+      } else if (is(line_break, *stop)) {
+        plain = false;
+      } else if (stop != released && *stop == separators_.release) {
+        released = stop + 1;
+      }
+    }
+  }
+  count += segments;
+  begin_ += static_cast<std::size_t>(taken - first);
+  return {first, taken};
 }
 
 void Scanner::refuse_tag(const Segment& segment) const {

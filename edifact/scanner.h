@@ -28,6 +28,10 @@ class Scanner {
   /// no terminator or is too long.
   bool next(Segment& segment);
 
+  /// Takes the buffered segments up to the first that has layout, begins with U, or is faulty, and
+  /// counts them into `count`. It is several times faster than next(), which deals with the rest.
+  std::string_view take_plain(std::uint64_t& count);
+
   /// The unread input: at least `size` bytes, unless it ends sooner. Ends the life of older views.
   std::string_view peek(std::size_t size);
   void skip(std::size_t size) { begin_ += size; }
@@ -40,6 +44,8 @@ class Scanner {
     return (classes_[static_cast<unsigned char>(c)] & kind) != 0;
   }
   const char* find_stop(const char* from, const char* end) const;
+  /// A bit for each of 64 bytes that is among `stops_`.
+  [[nodiscard]] std::uint64_t stops_in(const char* block) const;
   const char* find_terminator(const char* from, const char* end, bool& broken) const;
   void accept(Segment& segment, const char* start, const char* end, bool broken);
   [[noreturn]] void refuse_tag(const Segment& segment) const;

@@ -10,6 +10,9 @@ ediseal_library(engine
     exchange/status.cpp
     pki/bundle.cpp pki/certificate.cpp pki/certificate_store.cpp pki/edifact_certificate.cpp
     pki/edifact_key.cpp pki/keyring.cpp pki/lookup.cpp pki/request.cpp pki/trust.cpp
+  task_queue.cpp store/move.cpp store/postgresql.cpp
+  gateway/arrival.cpp gateway/folders.cpp gateway/gateway.cpp gateway/http.cpp gateway/lane.cpp
+  gateway/metrics_page.cpp gateway/monitor.cpp gateway/status_page.cpp
   keyman/message.cpp keyman/transport.cpp
   payments/amount.cpp payments/payments.cpp payments/preview.cpp signature/quorum.cpp signature/check.cpp signature/securing_pass.cpp
   signature/verifying_pass.cpp receipt/voucher.cpp exchange/intake.cpp exchange/receive_pass.cpp token_check.cpp
@@ -23,7 +26,12 @@ ediseal_library(engine
     store/sqlite.cpp)
 target_link_libraries(ediseal_engine
   PUBLIC ediseal::edifact ediseal::token
-  PRIVATE OpenSSL::Crypto SQLite::SQLite3 PkgConfig::EDISEAL_TOML fmt::fmt ${EDISEAL_CCTZ}
+  PRIVATE OpenSSL::Crypto SQLite::SQLite3 PkgConfig::EDISEAL_HTTP ${CMAKE_DL_LIBS}
+          PkgConfig::EDISEAL_TOML fmt::fmt ${EDISEAL_CCTZ}
           $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+
+# Only its header: libpq is loaded at run time.
+pkg_check_modules(EDISEAL_PQ REQUIRED libpq)
+target_include_directories(ediseal_engine SYSTEM PRIVATE ${EDISEAL_PQ_INCLUDE_DIRS})
 
 add_subdirectory(cli)

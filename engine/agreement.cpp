@@ -81,6 +81,8 @@ void Agreement::check() const {
             "hash = des-cbc is for signatures within the structure");
   refuse_if(detached != Detached::no && (levels.size() > 1 || service == Assurance::integrity),
             "an AUTACK secures one level, by signature or MAC");
+  refuse_if(detached == Detached::signature && role != edifact::ProviderRole::issuer,
+            "nothing covers the role under detached = signature; use detached = hash");
   refuse_if(encipher && (detached != Detached::no || !secures(edifact::Level::message)),
             "a message is secured before it is enciphered, so a cipher needs the level message, "
             "and no AUTACK in its place");

@@ -26,6 +26,23 @@ void read_token(const TomlTable& table, Config& config) {
       std::chrono::seconds(table.number("timeout", options.timeout.count(), 1, 86400));
 }
 
+std::string read_store(const TomlTable& table) {
+  table.allow_only({"url"});
+  std::string url = table.text("url", "");
+  if (url.empty() || url.starts_with("postgresql://") || url.starts_with("postgres://")) return url;
+  throw table.fault("url", "the store's URL must begin with postgresql://");
+}
+
+GatewayOptions read_gateway(const TomlTable& table) {
+  table.allow_only({"spool", "listen", "lanes", "settle", "patience"});
+  const GatewayOptions usual;
+  return {table.text("spool", usual.spool), table.text("listen", usual.listen),
+          static_cast<std::size_t>(
+              table.number("lanes", static_cast<std::int64_t>(usual.lanes), 1, 256)),
+          std::chrono::seconds(table.number("settle", usual.settle.count(), 0, 86400)),
+          std::chrono::seconds(table.number("patience", usual.patience.count(), 0, 86400))};
+}
+
 Settings read_partner(const TomlTable& table) {
   Settings settings;
   for (const std::string& key : table.keys()) {
@@ -42,9 +59,11 @@ Settings read_partner(const TomlTable& table) {
 Config parse_config(const std::string& text, const std::filesystem::path& path) {
   const TomlTable top = TomlTable::parse(text, path);
   top.check_version(config_version);
-  top.allow_only({"version", "id", "addresses", "token", "partner"});
+  top.allow_only({"version", "id", "addresses", "token", "partner", "store", "gateway"});
   Config config{.id = top.scalar("id"), .addresses = top.texts("addresses")};
   read_token(top.table("token"), config);
+  config.store_url = read_store(top.table("store"));
+  config.gateway = read_gateway(top.table("gateway"));
   const TomlTable partners = top.table("partner");
   for (const std::string& address : partners.keys()) {
     config.partners[address] = read_partner(partners.table(address));
@@ -70,20 +89,6 @@ std::string partner_text(const std::string& address, const Settings& settings) {
   return text;
 }
 
-/// Those that differ from the defaults.
-std::string token_settings_text(const token::TokenOptions& options) {
-  const token::TokenOptions usual;
-  std::string text;
-  if (!options.failover.empty()) text += "failover = " + list_text(options.failover) + "\n";
-  if (options.sessions != usual.sessions) text += fmt::format("sessions = {}\n", options.sessions);
-  if (options.retries != usual.retries) text += fmt::format("retries = {}\n", options.retries);
-  if (options.timeout != usual.timeout)
-    text += fmt::format("timeout = {}\n", options.timeout.count());
-  if (!options.lock_file.empty())
-    text += "lock-file = " + toml_string(options.lock_file.string()) + "\n";
-  return text;
-}
-
 std::string replace_lines(const std::string& text, std::pair<std::size_t, std::size_t> lines,
                           const std::string& replacement) {
   std::istringstream in(text);
@@ -96,6 +101,30 @@ std::string replace_lines(const std::string& text, std::pair<std::size_t, std::s
   return out;
 }
 
+/// Sets one key of the top level, or of `section`. An empty `value` removes it.
+void set_value(std::string& text, const std::filesystem::path& path, const std::string& section,
+               const std::string& key, const std::string& value) {
+  const TomlTable top = TomlTable::parse(text, path);
+  const TomlTable table = section.empty() ? top : top.table(section);
+  const std::string line = value.empty() ? "" : fmt::format("{} = {}\n", key, value);
+  if (table.has(key)) {
+    text = replace_lines(text, table.lines(key), line);
+  } else if (section.empty()) {
+    text = replace_lines(text, top.lines("version"),
+                         fmt::format("version = {}\n{}", config_version, line));
+  } else if (top.has(section)) {
+    text = replace_lines(text, {table.lines().first, table.lines().first},
+                         fmt::format("[{}]\n{}", section, line));
+  } else if (!line.empty()) {
+    text += fmt::format("\n[{}]\n{}", section, line);
+  }
+}
+
+void replace_config(const std::filesystem::path& path, const std::string& text) {
+  static_cast<void>(parse_config(text, path));  // Never leave a file that does not load.
+  write_file(path, text, Replace::yes, 0600);
+}
+
 }  // namespace
 
 Config read_config(const std::filesystem::path& path) {
@@ -103,19 +132,22 @@ Config read_config(const std::filesystem::path& path) {
 }
 
 void write_config(const std::filesystem::path& path, const Config& config) {
-  std::string text = fmt::format("version = {}\nid = {}\n", config_version, toml_string(config.id));
-  if (!config.addresses.empty()) text += "addresses = " + list_text(config.addresses) + "\n";
-  if (!config.token.uri.empty()) {
-    text += fmt::format("\n[token]\nuri = {}\n{}", toml_string(config.token.uri),
-                        config.soft ? "soft = true\n" : "");
-    text += token_settings_text(config.token);
-  }
-  if (exists(path)) {
-    for (const auto& [address, settings] : read_config(path).partners) {
-      text += "\n" + partner_text(address, settings);
-    }
-  }
-  write_file(path, text, Replace::yes, 0600);
+  std::string text = exists(path) ? read_file(path) : fmt::format("version = {}\n", config_version);
+  set_value(text, path, {}, "addresses",
+            config.addresses.empty() ? "" : list_text(config.addresses));
+  set_value(text, path, {}, "id", toml_string(config.id));
+  set_value(text, path, "token", "soft", config.soft ? "true" : "");
+  set_value(text, path, "token", "uri",
+            config.token.uri.empty() ? "" : toml_string(config.token.uri));
+  if (!config.store_url.empty())
+    set_value(text, path, "store", "url", toml_string(config.store_url));
+  replace_config(path, text);
+}
+
+void write_store_url(const std::filesystem::path& path, const std::string& url) {
+  std::string text = read_file(path);
+  set_value(text, path, "store", "url", toml_string(url));
+  replace_config(path, text);
 }
 
 void write_partner(const std::filesystem::path& path, const std::string& address,
@@ -132,8 +164,7 @@ void write_partner(const std::filesystem::path& path, const std::string& address
     throw Fault(Fault::Kind::usage, "there is already a partner " + address,
                 "replace its settings with --force");
   }
-  static_cast<void>(parse_config(text, path));  // Never leave a file that does not load.
-  write_file(path, text, Replace::yes, 0600);
+  replace_config(path, text);
 }
 
 }  // namespace ediseal

@@ -15,7 +15,7 @@ Fault Fault::from(const std::exception& error) {
   }
   if (const auto* token = dynamic_cast<const token::TokenError*>(&error)) {
     const bool usage = token->kind() == token::TokenError::Kind::usage;
-    return {usage ? Kind::usage : Kind::token, error.what(), token->hint()};
+    return Fault(usage ? Kind::usage : Kind::token, error.what(), token->hint()).of_ours();
   }
   return {Kind::storage, error.what()};  // The file system, or memory.
 }
@@ -24,6 +24,18 @@ Fault Fault::from_errno(Kind kind, const std::string& action) {
   const int error = errno;
   return {kind, action + ": " + std::generic_category().message(error),
           error == ENOSPC ? "free some space, then run the command again" : ""};
+}
+
+Fault Fault::at(const std::string& place) const {
+  Fault placed(kind_, place + what(), hint_);
+  placed.ours_ = ours_;
+  return placed;
+}
+
+Fault Fault::of_ours() const {
+  Fault marked = *this;
+  marked.ours_ = true;
+  return marked;
 }
 
 }  // namespace ediseal

@@ -27,9 +27,19 @@ class Fault : public std::runtime_error {
   /// What the user can do about it; may be empty.
   [[nodiscard]] const std::string& hint() const { return hint_; }
 
+  /// The same, with `place` before its text.
+  [[nodiscard]] Fault at(const std::string& place) const;
+  /// The same, marked as a lack on our side, for which no file is to blame.
+  [[nodiscard]] Fault of_ours() const;
+  /// Whether the same work may succeed later: the token, the store or our keys were lacking.
+  [[nodiscard]] bool may_pass() const {
+    return ours_ || kind_ == Kind::token || kind_ == Kind::storage;
+  }
+
  private:
   Kind kind_;
   std::string hint_;
+  bool ours_ = false;
 };
 
 }  // namespace ediseal

@@ -5,7 +5,9 @@
 
 #include "ediseal/edifact/charset.h"
 #include "ediseal/engine/error.h"
+#include "ediseal/engine/store/counters.h"
 #include "ediseal/engine/store/journal.h"
+#include "ediseal/engine/store/move.h"
 #include "ediseal/token/administration.h"
 #include "ediseal/token/error.h"
 
@@ -49,6 +51,10 @@ std::string make_soft_token(const fs::path& home, const std::string& label,
   return made.uri.substr(0, made.uri.find_first_of(";?"));
 }
 
+std::unique_ptr<Database> open_store(const fs::path& home, const std::string& url) {
+  return url.empty() ? open_sqlite(home / store_name) : open_postgresql(url);
+}
+
 std::string environment(const char* name) {
   const char* const value = std::getenv(name);
   return value != nullptr ? value : "";
@@ -71,13 +77,14 @@ Home::Home(const fs::path& folder, Clock clock)
     throw Fault(Fault::Kind::usage, "there is no home in " + folder.string(),
                 "make one with `ediseal init`, or name yours with --home or EDISEAL_HOME");
   }
+  config_time_ = last_write_time(folder_ / config_name);
   config_ = read_config(folder_ / config_name);
-  if (!exists(folder_ / store_name)) {
+  if (config_.store_url.empty() && !exists(folder_ / store_name)) {
     // An empty one in its place would forget revocations, and start the counters again.
     throw Fault(Fault::Kind::storage, (folder_ / store_name).string() + " is missing",
                 "restore it from a backup, or start afresh with `ediseal init --force`");
   }
-  database_ = open_sqlite(folder_ / store_name);
+  database_ = open_store(folder_, config_.store_url);
   trust_ = std::make_unique<Trust>(*database_);
 }
 
@@ -91,7 +98,10 @@ void Home::create(const fs::path& folder, Config config, token::PinSource& pins,
   if (!config.token.uri.empty()) static_cast<void>(token::open_token(config.token, nullptr));
   if (create_directories(home) || fs::is_empty(home)) permissions(home, fs::perms::owner_all);
   if (config.soft) config.token.uri = make_soft_token(home, config.id, pins);
-  static_cast<void>(open_sqlite(home / store_name));
+  const std::string url_before = is_at(home) ? read_config(home / config_name).store_url : "";
+  if (is_at(home) && !config.store_url.empty() && url_before.empty())
+    throw Fault(Fault::Kind::usage, "this home has a store", "move it with `ediseal store move`");
+  static_cast<void>(open_store(home, config.store_url.empty() ? url_before : config.store_url));
   write_config(home / config_name, config);  // Last: until it exists, init can simply be run again.
 }
 
@@ -102,6 +112,33 @@ fs::path Home::default_folder() {
   if (const fs::path data = environment("XDG_DATA_HOME"); data.is_absolute())
     return data / "ediseal";
   return fs::path(environment("HOME")) / ".local/share/ediseal";
+}
+
+bool Home::refresh() {
+  const std::int64_t changes = last_number(*database_, CertificateStore::change_counter);
+  const bool new_trust = std::exchange(trust_changes_, changes) != changes;
+  if (new_trust) trust_->forget();
+  const fs::file_time_type time = last_write_time(folder_ / config_name);
+  if (std::exchange(config_time_, time) == time) return new_trust;
+  config_is_current_ = false;
+  config_ = read_config(folder_ / config_name);
+  config_is_current_ = true;
+  return true;
+}
+
+std::int64_t Home::move_store(const std::string& url) {
+  if (!config_.store_url.empty())
+    throw Fault(Fault::Kind::usage, "the store is in PostgreSQL already");
+  if (!url.starts_with("postgres"))
+    throw Fault(Fault::Kind::usage, "the store's URL must begin with postgresql://");
+  const Descriptor lock = lock_file(folder_ / "lock");
+  std::unique_ptr<Database> target = open_postgresql(url);
+  const std::int64_t entries = ediseal::move_store(
+      *database_, *target, [&] { write_store_url(folder_ / config_name, url); });
+  config_.store_url = url;
+  trust_ = std::make_unique<Trust>(*target);
+  database_ = std::move(target);
+  return entries;
 }
 
 void Home::add_partner(const std::string& address, const Settings& settings, Replace replace) {

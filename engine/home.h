@@ -32,6 +32,18 @@ class Home {
   [[nodiscard]] Trust& trust() { return *trust_; }
   [[nodiscard]] Time now() const { return clock_(); }
 
+  /// For passes that work on the token.
+  [[nodiscard]] std::size_t token_threads() const { return config_.token.sessions; }
+
+  /// Takes in what other processes have changed: partners, certificates and revocations. Returns
+  /// whether anything had. If ediseal.toml does not load it throws, once, and the old settings
+  /// stay.
+  bool refresh();
+  /// False while ediseal.toml does not load.
+  [[nodiscard]] bool config_is_current() const { return config_is_current_; }
+  /// Moves a SQLite store to PostgreSQL, and returns the number of journal entries.
+  std::int64_t move_store(const std::string& url);
+
   void add_partner(const std::string& address, const Settings& settings,
                    Replace replace = Replace::no);
 
@@ -50,7 +62,10 @@ class Home {
  private:
   std::filesystem::path folder_;
   Clock clock_;
+  std::filesystem::file_time_type config_time_;
   Config config_;
+  bool config_is_current_ = true;
+  std::int64_t trust_changes_ = -1;
   std::unique_ptr<Database> database_;
   std::unique_ptr<Trust> trust_;
 };

@@ -14,14 +14,23 @@ Pass::Pass(edifact::Sink* output, Observer& observer, const Options& options)
     : writes_(output != nullptr),
       observer_(observer),
       options_(options),
-      writer_(writes_ ? *output : discard_, options.writer) {}
+      writer_(writes_ ? *output : discard_, options.writer),
+      tasks_(options.threads, options.gate) {}
 
 Summary Pass::run(edifact::Source& input) {
   edifact::Reader::RepairHandler on_repair;
   if (options_.fix_counts)
-    on_repair = [this](const std::string& fault) { warn(fault + "; corrected"); };
+    on_repair = [this](const std::string& fault) {
+      in_turn([this, fault] { warn(fault + "; corrected"); });
+    };
   edifact::Reader reader(input, on_repair);
-  read(reader, nullptr);
+  try {
+    read(reader, nullptr);
+  } catch (...) {
+    tasks_.drain();  // What came before the fault is reported first.
+    throw;
+  }
+  tasks_.drain();
   if (!any_message_) throw edifact::SyntaxError("the input holds no message");
   return summary_;
 }
@@ -34,14 +43,16 @@ void Pass::read(edifact::Reader& reader, const Structure* opened) {
        role = reader.next()) {
     if (role == Role::message_header) {
       any_message_ = true;
-      submit(plan(Structure(reader)));
+      tasks_.submit(plan(Structure(reader)));
     } else if (role == Role::group_header || role == Role::interchange_header) {
       take_envelope(reader, role);
     } else if (role == Role::outside) {
-      outside_text(reader.segment());
+      in_turn([this, text = std::string(reader.segment().text), offset = reader.segment().offset] {
+        outside_text({text, text, {}, offset});
+      });
     } else if (role != Role::security) {
-      envelope(role, reader.segment().text,
-               role == Role::advice ? edifact::Interchange{} : *reader.interchange());
+      envelope_in_turn(role, reader.segment().text,
+                       role == Role::advice ? nullptr : reader.interchange());
     } else if (opened == nullptr) {
       throw edifact::SyntaxError(reader.segment().offset,
                                  std::string(reader.segment().tag()) +
@@ -53,28 +64,45 @@ void Pass::read(edifact::Reader& reader, const Structure* opened) {
 void Pass::take_envelope(edifact::Reader& reader, Role role) {
   const Treatment treatment = treat(reader);
   if (treatment == Treatment::stream) {
-    envelope(role, reader.segment().text, *reader.interchange());
+    envelope_in_turn(role, reader.segment().text, reader.interchange());
     return;
   }
   Structure whole(reader);
   any_message_ = any_message_ || whole.members() != 0;
   if (treatment == Treatment::whole) {
-    submit(plan(std::move(whole)));
+    tasks_.submit(plan(std::move(whole)));
     return;
   }
+  tasks_.drain();
   about(whole, [&] { enter(whole); });
   envelope(role, whole.opening(), whole.interchange());
   SpoolSource source(whole.bytes(Layout::kept));
   edifact::Reader inside(source, whole.shared_interchange());
   read(inside, &whole);
+  tasks_.drain();
   leave(whole);
   envelope(role == Role::group_header ? Role::group_trailer : Role::interchange_trailer,
            whole.closing(), whole.interchange());
 }
 
-void Pass::submit(std::unique_ptr<Task> task) {
-  task->work();
-  task->finish();
+void Pass::in_turn(std::function<void()> action) {
+  class Action final : public Task {
+   public:
+    explicit Action(std::function<void()> held) : action_(std::move(held)) {}
+
+    void finish() override { action_(); }
+
+   private:
+    std::function<void()> action_;
+  };
+  tasks_.submit(std::make_unique<Action>(std::move(action)));
+}
+
+void Pass::envelope_in_turn(Role role, std::string_view text,
+                            std::shared_ptr<const edifact::Interchange> interchange) {
+  in_turn([this, role, held = std::string(text), around = std::move(interchange)] {
+    around ? envelope(role, held, *around) : envelope(role, held, {});
+  });
 }
 
 void Pass::envelope(Role role, std::string_view text, const edifact::Interchange& interchange) {
@@ -102,7 +130,7 @@ void rethrow_naming(const Structure& message) {
   } catch (const edifact::SyntaxError& error) {
     throw edifact::SyntaxError(place + error.what(), error.hint());
   } catch (const Fault& fault) {
-    throw Fault(fault.kind(), place + fault.what(), fault.hint());
+    throw fault.at(place);
   }
 }
 

@@ -6,18 +6,9 @@
 #include "ediseal/edifact/writer.h"
 #include "ediseal/engine/report.h"
 #include "ediseal/engine/structure.h"
+#include "ediseal/engine/task_queue.h"
 
 namespace ediseal {
-
-/// What is to be done with one message.
-class Task {
- public:
-  virtual ~Task() = default;
-  /// The costly part. It may run on any thread, beside other tasks' work.
-  virtual void work() {}
-  /// Runs on the caller's thread, in the order of the input.
-  virtual void finish() = 0;
-};
 
 /// One reading of a file, from which every operation is made: the envelopes go to the output, and
 /// each message to a task.
@@ -29,6 +20,8 @@ class Pass {
     bool carry_outside_text = false;
     edifact::Writer::Options writer;
     bool warn_of_outside_text = true;
+    std::size_t threads = 1;
+    std::function<void()> gate;  ///< Called before the first finish(), envelope() or enter().
   };
 
   /// `output` may be null.
@@ -79,7 +72,10 @@ class Pass {
     void write(std::string_view /*bytes*/) override {}
   };
 
-  void submit(std::unique_ptr<Task> task);
+  /// In turn with the tasks.
+  void in_turn(std::function<void()> action);
+  void envelope_in_turn(edifact::Role role, std::string_view text,
+                        std::shared_ptr<const edifact::Interchange> interchange);
   void read(edifact::Reader& reader, const Structure* opened);
   void take_envelope(edifact::Reader& reader, edifact::Role role);
   void outside_text(const edifact::Segment& text);
@@ -91,6 +87,7 @@ class Pass {
   edifact::Writer writer_;
   Summary summary_;
   bool any_message_ = false;
+  TaskQueue tasks_;
 };
 
 /// Throws the current exception again; if it is about a message, with its reference in front.
@@ -117,6 +114,7 @@ std::unique_ptr<Task> make_task(Structure message, Work work, Finish finish) {
       result_.emplace(about(message_, [this] { return work_(message_); }));
     }
     void finish() override { finish_(message_, *result_); }
+    [[nodiscard]] std::uint64_t size() const override { return message_.whole().end.kept; }
 
    private:
     Structure message_;

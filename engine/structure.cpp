@@ -18,6 +18,14 @@ inline Structure::Span Structure::append(const Segment& segment) {
   return {begin, mark()};
 }
 
+inline void Structure::append_with_plain(edifact::Reader& reader) {
+  append(reader.segment());
+  if (!reader.segment().gap.empty()) return;  // Then the next has layout too, as a rule.
+  const std::string_view plain = reader.take_plain(segments_);
+  text_.write(plain);
+  if (with_layout_) with_layout_->write(plain);
+}
+
 void Structure::append_layout(const Segment& segment) {
   if (!with_layout_) text_.copy_to(with_layout_.emplace());
   with_layout_->write(segment.gap);
@@ -44,7 +52,8 @@ Structure::Structure(edifact::Reader& reader)
     has_object_ = true;
     for (; role == Role::object; role = reader.next()) append(segment);
   } else {
-    for (; role == Role::body && segment.tag() != "UST"; role = reader.next()) append(segment);
+    for (; role == Role::body && segment.tag() != "UST"; role = reader.next())
+      append_with_plain(reader);
   }
   body_.end = mark();
   body_segments_ = segments_ - before_body;
@@ -76,7 +85,7 @@ Role Structure::read_envelope_body(edifact::Reader& reader, Role role) {
       in_inner_group = role == Role::group_header;
     if (role == Role::message_header) ++members_;
     has_object_ = has_object_ || role == Role::object;
-    append(reader.segment());
+    append_with_plain(reader);
   }
   return role;
 }

@@ -96,6 +96,8 @@ class Structure {
   [[nodiscard]] Mark mark() const { return {text_.size(), bytes(Layout::kept).size()}; }
   Span append(const edifact::Segment& segment);
   edifact::Role read_envelope_body(edifact::Reader& reader, edifact::Role role);
+  /// The reader's segment, and the plain ones after it.
+  void append_with_plain(edifact::Reader& reader);
   void append_layout(const edifact::Segment& segment);
   void add_to_group(std::vector<Group>& groups, const edifact::Segment& segment, bool starts);
   [[nodiscard]] bool belongs_to_headers(const edifact::Segment& segment) const;

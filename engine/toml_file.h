@@ -41,6 +41,10 @@ class TomlTable {
   /// The lines, from 1, of this table's header and of its last value.
   [[nodiscard]] std::pair<std::size_t, std::size_t> lines() const;
 
+  /// Those of one value.
+  [[nodiscard]] std::pair<std::size_t, std::size_t> lines(std::string_view key) const {
+    return {table_->get(key)->source().begin.line, table_->get(key)->source().end.line};
+  }
   /// An error at `key`, or at this table if it has no such key.
   [[nodiscard]] Fault fault(std::string_view key, const std::string& cause,
                             const std::string& hint = {}) const;

@@ -10,7 +10,7 @@ class CipherPass : public Pass {
  public:
   CipherPass(Home& home, Keyring& keyring, edifact::Sink& output, const CipherOptions& options,
              Observer& observer)
-      : Pass(&output, observer, {.carry_outside_text = true}),
+      : Pass(&output, observer, {.carry_outside_text = true, .threads = home.token_threads()}),
         home_(home),
         keyring_(keyring),
         archived_(options.archived),

@@ -9,6 +9,7 @@ target_link_libraries(ediseal_cli
 target_compile_definitions(ediseal_cli PRIVATE EDISEAL_VERSION="${PROJECT_VERSION}")
 
 ediseal_program(ediseal
-  commands/cert.cpp commands/cert_check.cpp commands/keyman.cpp commands/init.cpp commands/inspect.cpp commands/main.cpp commands/partner.cpp
+  commands/cert.cpp commands/cert_check.cpp commands/keyman.cpp
+  commands/serve.cpp commands/store.cpp commands/init.cpp commands/inspect.cpp commands/main.cpp commands/partner.cpp
   commands/cipher.cpp commands/exchange.cpp commands/journal.cpp commands/status.cpp
   commands/sign.cpp commands/token.cpp commands/verify.cpp)

@@ -82,11 +82,11 @@ std::string Call::pin_file() const {
   return value("--pin-file", from_environment != nullptr ? from_environment : "");
 }
 
-std::shared_ptr<token::PinSource> Call::pins() const {
+std::shared_ptr<token::PinSource> Call::pins(Prompts prompts) const {
   const char* const key_file = std::getenv("EDISEAL_KEY_PIN_FILE");
   return std::make_shared<Pins>(
       PinFiles{pin_file(), value("--key-pin-file", key_file != nullptr ? key_file : ""),
-               value("--so-pin-file")});
+               value("--so-pin-file"), prompts == Prompts::on_a_terminal});
 }
 
 Keyring& Call::keyring() {

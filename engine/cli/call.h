@@ -39,7 +39,9 @@ class Call {
   [[nodiscard]] std::filesystem::path home_folder() const;
   [[nodiscard]] Home& home();
   [[nodiscard]] std::string pin_file() const;
-  [[nodiscard]] std::shared_ptr<token::PinSource> pins() const;
+  enum class Prompts { on_a_terminal, never };
+  [[nodiscard]] std::shared_ptr<token::PinSource> pins(
+      Prompts prompts = Prompts::on_a_terminal) const;
   [[nodiscard]] Keyring& keyring();
 
   /// Runs `work`, and names `file` in a complaint about its content.

@@ -26,8 +26,8 @@ void warn_of_tries(const token::PinRequest& request) {
   }
 }
 
-token::Secret ask_pin(const std::string& what, const std::string& option) {
-  if (!cli::attended()) {
+token::Secret ask_pin(const std::string& what, const std::string& option, bool may_prompt = true) {
+  if (!may_prompt || !cli::attended()) {
     throw token::TokenError(
         token::TokenError::Kind::usage,
         fmt::format("the {} is needed, and there is no terminal to ask on", what),
@@ -52,10 +52,12 @@ token::Secret Pins::pin(const token::PinRequest& request) {
   std::string option = files_.user_option;
   if (request.role == PinRole::key) option = "--key-pin-file";
   if (request.role == PinRole::officer) option = "--so-pin-file";
-  return ask_pin(pin_name(request), option);
+  return ask_pin(pin_name(request), option, files_.may_prompt);
 }
 
-bool Pins::attended(PinRole role) const { return file(role).empty() && cli::attended(); }
+bool Pins::attended(PinRole role) const {
+  return file(role).empty() && files_.may_prompt && cli::attended();
+}
 
 void Pins::use_pinpad(const token::PinRequest& request) {
   warn_of_tries(request);

@@ -10,6 +10,7 @@ struct PinFiles {
   std::string user;
   std::string key;
   std::string officer;
+  bool may_prompt = true;
   std::string user_option =
       "--pin-file or EDISEAL_PIN_FILE";  ///< For the hint, if there is no file.
 };

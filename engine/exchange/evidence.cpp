@@ -2,10 +2,22 @@
 
 #include "ediseal/edifact/error.h"
 #include "ediseal/edifact/fields.h"
+#include "ediseal/edifact/writer.h"
 #include "ediseal/engine/exchange/ledger.h"
 #include "ediseal/engine/receipt/voucher.h"
 
 namespace ediseal {
+
+namespace {
+
+std::string group_trailer_for(const std::string& header, const edifact::Separators& separators) {
+  return edifact::Fields("UNE")
+      .set(1, "1")
+      .set(2, edifact::Fields(header, separators).at(5))
+      .write(separators);
+}
+
+}  // namespace
 
 Spool as_evidence(const Structure& structure, Layout layout, const std::string& group_header) {
   const edifact::Interchange& interchange = structure.interchange();
@@ -14,10 +26,7 @@ Spool as_evidence(const Structure& structure, Layout layout, const std::string& 
   evidence.write(interchange.advice + (enveloped ? interchange.header : "") + group_header);
   structure.bytes(layout).copy_to(evidence);
   if (!group_header.empty())
-    evidence.write(edifact::Fields("UNE")
-                       .set(1, "1")
-                       .set(2, structure.id().group)
-                       .write(interchange.separators));
+    evidence.write(group_trailer_for(group_header, interchange.separators));
   if (enveloped) evidence.write(single_trailer(interchange));
   return evidence;
 }
@@ -52,6 +61,53 @@ Evidence load_evidence(Database& database, const Entry& entry) {
   for (const std::int64_t autack : Ledger(database).vouchers(voucher_key(evidence.structure)))
     evidence.autacks.push_back(load_evidence(journal, autack));
   return evidence;
+}
+
+void join_evidence(const Journal& journal, const std::vector<std::int64_t>& entries,
+                   edifact::Sink& sink) {
+  using enum edifact::Role;
+  edifact::Writer writer(sink);
+  std::shared_ptr<const edifact::Interchange> open;
+  std::string open_group;
+  const auto switch_group = [&](const std::string& header) {
+    if (header == open_group) return;
+    if (!open_group.empty())
+      writer.envelope(group_trailer, group_trailer_for(open_group, open->separators), {});
+    if (!(open_group = header).empty()) writer.envelope(group_header, header, {});
+  };
+  const auto close = [&] {
+    switch_group({});
+    if (open)
+      writer.envelope(interchange_trailer, single_trailer(*std::exchange(open, nullptr)), {});
+  };
+  for (const std::int64_t entry : entries) {
+    Spool bytes;
+    journal.copy_evidence(entry, bytes);
+    const edifact::Level level = level_of(journal.find(entry).value());
+    if (level == edifact::Level::interchange) {
+      close();
+      bytes.copy_to(sink);
+      continue;
+    }
+    SpoolSource source(bytes);
+    edifact::Reader reader(source);
+    std::string group;
+    for (edifact::Role role = reader.next();
+         role != message_header && (role != group_header || level != edifact::Level::group);
+         role = reader.next()) {
+      if (role == group_header) group = reader.segment().text;
+    }
+    const auto& around = reader.interchange();
+    if (!open || open->advice != around->advice || open->header != around->header) {
+      close();
+      open = around;
+      writer.envelope(advice, open->advice, open->separators);
+      writer.envelope(interchange_header, open->header, open->separators);
+    }
+    switch_group(group);
+    Structure(reader).bytes(Layout::kept).copy_to(writer.structure(level, open->separators, true));
+  }
+  close();
 }
 
 Entry entry_for(EntryKind kind, const Structure& structure, const Agreement& agreement, Time time) {

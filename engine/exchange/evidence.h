@@ -17,6 +17,11 @@ namespace ediseal {
 /// With the AUTACKs, ours or the partner's, that secure it.
 [[nodiscard]] Evidence load_evidence(Database& database, const Entry& entry);
 
+/// Writes the evidence of these entries as one file, in which neighbours share their envelopes
+/// again.
+void join_evidence(const Journal& journal, const std::vector<std::int64_t>& entries,
+                   edifact::Sink& sink);
+
 /// An entry about a structure that is exchanged with the partner of `agreement`.
 [[nodiscard]] Entry entry_for(EntryKind kind, const Structure& structure,
                               const Agreement& agreement, Time time);

@@ -7,14 +7,20 @@
 #include <array>
 
 #include "ediseal/engine/error.h"
+#include "ediseal/engine/exchange/ledger.h"
+#include "ediseal/token/host/random.h"
 
 namespace ediseal {
 namespace {
 
 namespace fs = std::filesystem;
 
-/// Thrown to undo the transaction.
-struct NothingToDo : std::exception {};
+struct Overtaken : std::exception {};
+
+/// The column `pending`. A queued job's files are nobody else's to hand over, so nothing notes
+/// that.
+constexpr std::int64_t for_any_run = 1;
+constexpr std::int64_t for_its_queue = 2;
 
 std::string host_name() {
   std::array<char, 256> name{};
@@ -37,14 +43,20 @@ fs::path settled(const fs::path& path) {
 }
 
 Job::Job(Home& home, const std::string& purpose, edifact::Source& input, Replace replace,
-         Observer& observer)
-    : home_(home), replace_(replace), observer_(observer) {
+         Observer& observer, Kind kind)
+    : kind_(kind), home_(home), replace_(replace), observer_(observer) {
   HashSink hash(token::Hash::sha256, &input_);
   pump(input, hash);
   key_ = to_hex(token::digest(token::Hash::sha256, to_hex(hash.finish().value) + purpose).value);
-  lock_ = lock_file(home.folder() / "lock");
+  if (kind == Kind::command) lock_ = lock_file(home.folder() / "lock");
   known_ = home.database().first("SELECT 1 FROM job_files WHERE job = $1", {key_}).has_value();
-  done_ = hand_over_pending() || (known_ && outputs_are_intact());
+  if (kind == Kind::queued && known_) {
+    for (const Row& row : home.database().run(
+             "SELECT target, staged FROM job_files WHERE job = $1 AND digest <> '' ORDER BY staged",
+             {key_}))
+      hand_over(row.text(0), row.text(1), Replace::no);
+  }
+  done_ = kind == Kind::queued ? known_ : hand_over_pending() || (known_ && outputs_are_intact());
 }
 
 bool Job::hand_over_pending() {
@@ -109,9 +121,14 @@ edifact::Sink& Job::output(const fs::path& target, Replace replace) {
     if (other.target == place && place != "/dev/null")
       throw Fault(Fault::Kind::usage, target.string() + " is named for two purposes");
   }
+  // A node that has lost its claim, and does not know yet, must not write over another's file.
+  const std::string own_mark =
+      home_.database().is_shared() ? "-" + to_hex(token::random_bytes(4)) : "";
   const fs::path folder = is_stream(place) ? home_.folder() : place.parent_path();
   return outputs_.emplace_back(
-      place, folder / fmt::format(".ediseal-{}-{}", key_.substr(0, 24), outputs_.size()), replace);
+      place,
+      folder / fmt::format(".ediseal-{}-{}{}", key_.substr(0, 24), outputs_.size(), own_mark),
+      replace);
 }
 
 void Job::Output::write(std::string_view bytes) {
@@ -127,23 +144,59 @@ void Job::stage(Output& output) {
   }
   check_free(output.target, output.replace);
   output.file->commit();
-  home_.database().run(
-      "INSERT INTO job_files VALUES ($1, $2, $3, $4, $5, $6, 1)",
-      {key_, Blob{output.target.string()}, Blob{output.staged.string()},
-       to_hex(output.hash->finish().value), output.replace == Replace::yes ? 1 : 0, host_name()});
+  home_.database().run("INSERT INTO job_files VALUES ($1, $2, $3, $4, $5, $6, $7)",
+                       {key_, Blob{output.target.string()}, Blob{output.staged.string()},
+                        to_hex(output.hash->finish().value), output.replace == Replace::yes ? 1 : 0,
+                        host_name(), kind_ == Kind::queued ? for_its_queue : for_any_run});
+}
+
+std::int64_t Job::next_sequence(const std::string& party) {
+  Ledger ledger(home_.database());
+  if (transaction_) return ledger.next_sequence(party);
+  Loan& loan = loans_[party];
+  if (loan.count == 0) loan.after = ledger.last_sequence(party);
+  return loan.after + ++loan.count;
+}
+
+void Job::begin() {
+  if (transaction_) return;
+  transaction_.emplace(home_.database());
+  for (const auto& [party, loan] : std::exchange(loans_, {})) {
+    if (Ledger(home_.database()).next_sequence(party, loan.count) != loan.after + loan.count)
+      throw Overtaken();
+  }
+}
+
+void Job::attempt(const std::function<bool()>& work) {
+  Database& database = home_.database();
+  if (!work()) return;
+  begin();
+  database.run("DELETE FROM job_files WHERE job = $1", {key_});
+  for (Output& output : outputs_) stage(output);
+  if (kind_ == Kind::queued)
+    database.run("INSERT INTO job_files VALUES ($1, '', '', '', 0, '', 0)",
+                 {key_});  // It may have no file.
+  transaction_->commit();
+  transaction_.reset();
+  if (kind_ == Kind::command) {
+    hand_over_pending();
+    return;
+  }
+  for (const Output& output : outputs_) {
+    if (output.file) hand_over(output.target, output.staged, Replace::no);
+  }
 }
 
 void Job::run(const std::function<bool()>& work) {
+  if (kind_ == Kind::command) begin();
   try {
-    home_.database().transaction([&] {
-      if (!work()) throw NothingToDo();
-      home_.database().run("DELETE FROM job_files WHERE job = $1", {key_});
-      for (Output& output : outputs_) stage(output);
-    });
-  } catch (const NothingToDo&) {
-    return;
+    attempt(work);
+  } catch (const Overtaken&) {  // Nothing has been written yet.
+    transaction_.reset();
+    begin();
+    attempt(work);
   }
-  hand_over_pending();
+  transaction_.reset();
 }
 
 }  // namespace ediseal

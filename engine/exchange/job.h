@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <functional>
 #include <list>
+#include <map>
 #include <optional>
 #include <string>
 
@@ -21,10 +22,15 @@ namespace ediseal {
 /// run can finish the job, and none hands a file over twice.
 class Job {
  public:
+  /// A job is `queued` if the caller sees to it that nobody else runs it, and repeats it until it
+  /// has
+  /// returned. It is then done once and for all, and does its costly part beside other jobs.
+  enum class Kind { command, queued };
+
   /// Takes a private copy of `input`. Runs with the same `purpose` and input are the same job.
   /// Waits for other jobs of this home, and finishes those that were interrupted.
   Job(Home& home, const std::string& purpose, edifact::Source& input, Replace replace,
-      Observer& observer);
+      Observer& observer, Kind kind);
 
   [[nodiscard]] const Spool& input() const { return input_; }
   /// The same for the same job.
@@ -38,8 +44,13 @@ class Job {
   /// The sink for a file, which comes to exist only if something is written to it.
   edifact::Sink& output(const std::filesystem::path& target, Replace replace);
 
-  /// Runs `work` in the transaction. If that returns false, or throws, nothing has happened.
+  /// If `work` returns false, or throws, nothing has happened. It calls begin() before it first
+  /// changes the store, or relies on what it reads there. It is run again if another job has
+  /// meanwhile used a number that it got from next_sequence().
   void run(const std::function<bool()>& work);
+  void begin();
+  /// For a message to this party.
+  [[nodiscard]] std::int64_t next_sequence(const std::string& party);
 
  private:
   class Output final : public edifact::Sink {
@@ -62,6 +73,17 @@ class Job {
   [[nodiscard]] bool outputs_are_intact() const;
   void stage(Output& output);
 
+  void attempt(const std::function<bool()>& work);
+
+  /// Sequence numbers that were handed out before begin().
+  struct Loan {
+    std::int64_t after = 0;
+    std::int64_t count = 0;
+  };
+
+  Kind kind_;
+  std::optional<Transaction> transaction_;
+  std::map<std::string, Loan> loans_;
   Home& home_;
   Replace replace_;
   Observer& observer_;

@@ -22,8 +22,12 @@ std::string Gap::numbers() const {
   return first == last ? std::to_string(first) : fmt::format("{} to {}", first, last);
 }
 
-std::int64_t Ledger::next_sequence(const std::string& party) {
-  return next_number(database_, "to " + party);
+std::int64_t Ledger::next_sequence(const std::string& party, std::int64_t step) {
+  return next_number(database_, "to " + party, step);
+}
+
+std::int64_t Ledger::last_sequence(const std::string& party) const {
+  return last_number(database_, "to " + party);
 }
 
 std::string Ledger::next_receipt_reference() {

@@ -27,7 +27,8 @@ class Ledger {
   explicit Ledger(Database& database) : database_(database) {}
 
   /// The next sequence number for a message to this party.
-  [[nodiscard]] std::int64_t next_sequence(const std::string& party);
+  [[nodiscard]] std::int64_t next_sequence(const std::string& party, std::int64_t step = 1);
+  [[nodiscard]] std::int64_t last_sequence(const std::string& party) const;
   /// The next of AUTACK0001 and on.
   [[nodiscard]] std::string next_receipt_reference();
 

@@ -90,7 +90,7 @@ class ProofBuilder {
 }  // namespace
 
 Entry find_message(const Journal& journal, const std::string& name) {
-  const std::string of_a_message = "kind IN ('sent', 'delivered') AND ";
+  const std::string of_a_message = "kind IN ('sent', 'delivered', 'envelope') AND ";
   const std::size_t slash = name.rfind('/');
   const auto number = edifact::parse_number(name);
   const std::vector<Entry> found =

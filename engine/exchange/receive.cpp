@@ -10,7 +10,9 @@ ExchangeResult receive(Home& home, Keyring& keyring, edifact::Source& input,
   Job job(home,
           fmt::format("receive\n{}\n{}\n{}", settled(options.output).string(),
                       settled(options.receipts).string(), settled(options.rejected).string()),
-          input, options.replace, observer);
+          input, options.replace, observer,
+          options.queued ? Job::Kind::queued : Job::Kind::command);
+  if (options.queued && job.is_done()) return {.already_done = true};
   std::filesystem::path aside = options.rejected;
   const std::filesystem::path own = home.folder() / "rejected" / (job.key().substr(0, 16) + ".edi");
   if (aside.empty() || is_stream(aside)) create_directories(own.parent_path());
@@ -24,7 +26,7 @@ ExchangeResult receive(Home& home, Keyring& keyring, edifact::Source& input,
       job.output(aside, replace_aside), job.output(reasons, replace_aside)};
 
   ExchangeResult result;
-  ReceivePass pass(home, keyring, outputs, result, observer);
+  ReceivePass pass(home, keyring, job, outputs, result, observer);
   job.run([&] {
     result.summary = pass.receive(job.input());
     result.already_done = job.is_done() && !pass.found_news() && options.replace == Replace::no;

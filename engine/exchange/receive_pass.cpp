@@ -20,11 +20,13 @@ std::string spent_mark(const std::string& key) { return identity_from("spent\n" 
 
 }  // namespace
 
-ReceivePass::ReceivePass(Home& home, Keyring& keyring, const Outputs& outputs,
+ReceivePass::ReceivePass(Home& home, Keyring& keyring, Job& job, const Outputs& outputs,
                          ExchangeResult& result, Observer& observer)
     : VerifyingPass(home, {home.trust(), [&keyring]() -> Keyring& { return keyring; }}, {},
-                    std::nullopt, &outputs.clean, observer),
+                    std::nullopt, &outputs.clean, observer,
+                    std::max(core_count(), home.token_threads()), [&job] { job.begin(); }),
       keyring_(keyring),
+      job_(job),
       result_(result),
       journal_(home.database()),
       ledger_(home.database()),
@@ -35,13 +37,16 @@ ReceivePass::ReceivePass(Home& home, Keyring& keyring, const Outputs& outputs,
 
 Summary ReceivePass::receive(const Spool& input) {
   if (SpoolSource source(input); needs_scan()) scan(source);
+  if (!vouchers_.keys().empty()) job_.begin();
   std::set<std::int64_t> released;
   for (const std::string& key : vouchers_.keys()) {
     for (const std::int64_t entry : ledger_.let_go(key)) released.insert(entry);
   }
   Spool waited;
-  for (const std::int64_t entry : released) journal_.copy_evidence(entry, waited);
+  join_evidence(journal_, {released.begin(), released.end()}, waited);
+  came_apart_ = true;
   if (SpoolSource source(waited); !released.empty()) run(source);
+  came_apart_ = false;
   SpoolSource source(input);
   run(source);
   for (const VoucherPtr& voucher : vouchers_.left_over()) {
@@ -52,6 +57,7 @@ Summary ReceivePass::receive(const Spool& input) {
 }
 
 void ReceivePass::recall(const std::string& key, const Agreement& agreement) {
+  job_.begin();  // Or its AUTACK could come between our looking and our holding.
   for (const std::int64_t entry : ledger_.vouchers(key)) {
     if (!recalled_.insert(entry).second) continue;
     vouchers_.add(
@@ -107,7 +113,7 @@ void ReceivePass::enter(const Structure& envelope) {
     if (envelope.members() == 0) report(report_verdict(envelope, *outer_));
   } else if (outer_->is_authentic()) {
     entered.identities = signed_identities(*outer_);
-    entered.entry = take(EntryKind::delivered, envelope, *outer_, *agreement).entry.id;
+    entered.entry = take(EntryKind::envelope, envelope, *outer_, *agreement).entry.id;
   }
   envelopes_.push_back(std::move(entered));
 }
@@ -202,6 +208,10 @@ Intake::Taken ReceivePass::take(EntryKind kind, const Structure& structure, cons
   std::vector<std::string> identities = signed_identities(verdict);
   if (kind == EntryKind::autack_received && identities.empty())
     identities = {identity_from("autack\n" + digest_of(structure))};
+  if (kind == EntryKind::envelope) {  // With one more signature it is other evidence.
+    std::ranges::sort(identities);
+    identities = {identity_from(fmt::format("{}", fmt::join(identities, "")))};
+  }
   const Structure* evidence = &structure;
   if (identities.empty()) {  // It is known by its place in the envelope that secures it.
     const Envelope& around = *securing_envelope();

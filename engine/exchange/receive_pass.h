@@ -4,13 +4,14 @@
 
 #include "ediseal/engine/exchange/examine.h"
 #include "ediseal/engine/exchange/intake.h"
+#include "ediseal/engine/exchange/job.h"
 #include "ediseal/engine/exchange/operations.h"
 #include "ediseal/engine/exchange/receipt_writer.h"
 #include "ediseal/engine/signature/verifying_pass.h"
 
 namespace ediseal {
 
-/// One reading of what has come, within a transaction of the store.
+/// One reading of what has come, as the work of a job.
 class ReceivePass final : public VerifyingPass {
  public:
   struct Outputs {
@@ -20,8 +21,8 @@ class ReceivePass final : public VerifyingPass {
     edifact::Sink& reasons;
   };
 
-  ReceivePass(Home& home, Keyring& keyring, const Outputs& outputs, ExchangeResult& result,
-              Observer& observer);
+  ReceivePass(Home& home, Keyring& keyring, Job& job, const Outputs& outputs,
+              ExchangeResult& result, Observer& observer);
 
   /// Reads the input, and then what was held for the AUTACKs in it.
   Summary receive(const Spool& input);
@@ -69,6 +70,7 @@ class ReceivePass final : public VerifyingPass {
   [[nodiscard]] Envelope* securing_envelope();
 
   Keyring& keyring_;
+  Job& job_;
   ExchangeResult& result_;
   Journal journal_;
   Ledger ledger_;

@@ -36,16 +36,20 @@ struct Secured {
 
 std::string outgoing_identity(const Structure& message, const Agreement& agreement) {
   HashSink hash;
-  hash.write(fmt::format("to\n{}\n{}\n", agreement.address, message.interchange().reference));
+  // The identity by which the partner will know a repeat.
+  hash.write(fmt::format(
+      "to\n{}\n{}\n", agreement.address,
+      agreement.detached == Detached::signature ? "" : message.interchange().reference));
   message.bytes(agreement.layout).copy_to(hash);
   return std::string(as_text(hash.finish().value));
 }
 
 class SendPass final : public SecuringPass {
  public:
-  SendPass(Home& home, Keyring& keyring, Output& output, const Setup& setup,
+  SendPass(Home& home, Keyring& keyring, Job& job, Output& output, const Setup& setup,
            SendOptions::Repeat repeat, Observer& observer)
       : SecuringPass(home, keyring, output, setup, observer),
+        job_(job),
         repeat_(repeat),
         journal_(home.database()),
         ledger_(home.database()) {}
@@ -63,7 +67,7 @@ class SendPass final : public SecuringPass {
   }
 
   std::string next_sequence(const Agreement& agreement) override {
-    return std::to_string(ledger_.next_sequence(agreement.id));
+    return std::to_string(job_.next_sequence(agreement.id));
   }
   std::string next_interchange(const edifact::Interchange& /*secured*/) override {
     return ledger_.next_receipt_reference();
@@ -93,6 +97,15 @@ class SendPass final : public SecuringPass {
     const bool innermost = setup_.level == agreement.innermost();
     if (const auto before = ledger_.seen({outgoing.identity}); before && !was_refused(*before)) {
       if (repeat_ == SendOptions::Repeat::resend) outgoing.resends = journal_.find(*before);
+      if (agreement.detached != Detached::no &&
+          (!outgoing.resends ||
+           outgoing.resends->interchange != message.show(message.interchange().reference))) {
+        throw Fault(Fault::Kind::usage,
+                    fmt::format("the same was sent before (journal entry {}), and under an AUTACK "
+                                "the partner would take this for a replay",
+                                *before),
+                    "give it another message reference, or repeat the first with --resend");
+      }
       if (repeat_ == SendOptions::Repeat::by_output && innermost) {
         outgoing.plan.warnings.push_back(fmt::format(
             "the same was sent before (journal entry {}), and this goes out as a further message; "
@@ -166,6 +179,7 @@ class SendPass final : public SecuringPass {
     report_secured(done);
   }
 
+  Job& job_;
   SendOptions::Repeat repeat_;
   Journal journal_;
   Ledger ledger_;
@@ -178,8 +192,10 @@ ExchangeResult send(Home& home, Keyring& keyring, edifact::Source& input,
   using enum SendOptions::Repeat;
   static_cast<void>(
       keyring.keys());  // A person may be slow with the PIN: ask before taking any lock.
-  Job job(home, "send\n" + settled(options.output).string(), input, options.replace, observer);
-  ExchangeResult result{.already_done = job.is_done() && options.repeat == by_output};
+  Job job(home, "send\n" + settled(options.output).string(), input, options.replace, observer,
+          options.queued ? Job::Kind::queued : Job::Kind::command);
+  ExchangeResult result{.already_done =
+                            job.is_done() && (options.repeat == by_output || options.queued)};
   if (result.already_done) return result;
   const SendOptions::Repeat repeat =
       options.repeat == by_output && job.is_known() ? resend : options.repeat;
@@ -188,12 +204,13 @@ ExchangeResult send(Home& home, Keyring& keyring, edifact::Source& input,
       .key_name = options.key_name,
       .fix_counts = options.fix_counts,
       .newlines = options.newlines,
-      .autacks = options.autacks.empty() ? nullptr : &job.output(options.autacks, options.replace)};
+      .autacks = options.autacks.empty() ? nullptr : &job.output(options.autacks, options.replace),
+      .gate = [&job] { job.begin(); }};
   job.run([&] {
     SpoolSource source(job.input());
     result.summary = secure_levels(
         source, output, first, [&](SecuringPass::Output& out, const SecuringPass::Setup& setup) {
-          return std::make_unique<SendPass>(home, keyring, out, setup, repeat, observer);
+          return std::make_unique<SendPass>(home, keyring, job, out, setup, repeat, observer);
         });
     return true;
   });

@@ -6,6 +6,7 @@
 #include "ediseal/engine/error.h"
 #include "ediseal/engine/pass.h"
 #include "ediseal/engine/payments/payments.h"
+#include "ediseal/engine/receipt/voucher.h"
 #include "ediseal/engine/signature/signing_plan.h"
 
 namespace ediseal {
@@ -79,7 +80,13 @@ class PreviewPass final : public Pass, PaymentListener {
         "  {} {}: {}", message.level() == edifact::Level::package ? "Package" : "Message",
         shown_briefly(message, message.id().reference), shown_briefly(message, message.id().type)));
     ++messages_;
-    show_earlier(planned);
+    if (is_autack(message) && !read_vouchers(message).empty()) {
+      doubt(
+          "whether the messages still match this AUTACK is not checked here, but by `ediseal "
+          "verify`");
+    } else {
+      show_earlier(planned);
+    }
     debited_.reset();
     if (is_payment_order(message)) read_payments(message, *this);
   }

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "ediseal/engine/pki/bundle.h"
+#include "ediseal/engine/store/counters.h"
 
 namespace ediseal {
 namespace {
@@ -117,7 +118,7 @@ bool CertificateStore::add(const Certificate& certificate) {
                               facts.key ? to_hex(facts.key->identity()) : "",
                               Blob{certificate.encoded()}, facts.authority ? 1 : 0})
                          .has_value();
-  forget();
+  note_change();
   return added;
 }
 
@@ -128,13 +129,13 @@ void CertificateStore::add_anchor(const Certificate& certificate, const Settings
     database_.run("UPDATE certificates SET anchor = $1 WHERE fingerprint = $2",
                   {text, certificate.fingerprint()});
   });
-  forget();
+  note_change();
 }
 
 bool CertificateStore::add_revocation(const std::string& revocation_key,
                                       const Revocation& revocation, std::string_view evidence) {
   const bool changed = mark(revocation_key, revocation, evidence, {});
-  forget();
+  note_change();
   return changed;
 }
 
@@ -183,7 +184,7 @@ std::optional<std::size_t> CertificateStore::add_list(const RevocationList& list
                     {entry.revocation_key, facts.scope});
     }
   }
-  forget();
+  note_change();
   return marked;
 }
 
@@ -207,7 +208,7 @@ std::vector<StaleList> CertificateStore::stale_lists(Time now) {
 void CertificateStore::archive(const token::PublicKey& key, Time now) {
   database_.run("INSERT INTO archived_keys VALUES ($1, $2) ON CONFLICT DO NOTHING",
                 {to_hex(key.identity()), now.time_since_epoch().count()});
-  forget();
+  note_change();
 }
 
 bool CertificateStore::is_archived(const token::PublicKey& key) {
@@ -226,6 +227,11 @@ void CertificateStore::forget() {
   revocations_.clear();
   anchors_.reset();
   archived_.clear();
+}
+
+void CertificateStore::note_change() {
+  next_number(database_, change_counter);
+  forget();
 }
 
 }  // namespace ediseal

@@ -35,6 +35,9 @@ struct StaleList {
 /// Answers are cached until forget() or a change. Threads may share it.
 class CertificateStore {
  public:
+  /// It grows with each change, by which other processes know to forget().
+  static constexpr const char* change_counter = "certificates";
+
   explicit CertificateStore(Database& database) : database_(database) {}
 
   [[nodiscard]] std::vector<CertificatePtr> all();
@@ -75,6 +78,7 @@ class CertificateStore {
  private:
   std::vector<CertificatePtr> select(std::string_view column, const std::string& value);
 
+  void note_change();
   bool mark(const std::string& revocation_key, const Revocation& revocation,
             std::string_view evidence, const std::string& held_in);
 

@@ -117,7 +117,8 @@ Credential Keyring::for_signing(const Scheme& scheme, const When& when,
                     ? "no key on the token has a certificate in this home"
                     : "the token has no key " + key_name + " with a certificate in this home",
                 "make a key with `ediseal-keys generate`, and add its certificate with `ediseal "
-                "cert import`");
+                "cert import`")
+        .of_ours();
   }
   std::ranges::sort(candidates, [](const Credential& one, const Credential& other) {
     return is_older(*other.certificate, *one.certificate);
@@ -136,7 +137,8 @@ Credential Keyring::for_signing(const Scheme& scheme, const When& when,
                           : "the token does not let the key " + candidate.key->name() + " sign");
   }
   throw Fault(Fault::Kind::security, fmt::format("no key can sign: {}", fmt::join(reasons, "; ")),
-              "`ediseal cert list` shows the state of each certificate");
+              "`ediseal cert list` shows the state of each certificate")
+      .of_ours();
 }
 
 }  // namespace ediseal

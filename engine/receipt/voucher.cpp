@@ -93,6 +93,7 @@ void Vouchers::add(const Structure& autack, const Agreement& agreement, const Me
       std::make_shared<const Verdict>(check_autack(autack, agreement, means, when));
   for (auto& [key, voucher] : found) {
     voucher.autack = verdict;
+    voucher.stored = spent != nullptr;
     voucher.spent = spent && spent(key);
     if (auto& same = by_key_[key]; same.size() < most_for_one)
       same.push_back(std::make_shared<const Voucher>(std::move(voucher)));

@@ -15,7 +15,8 @@ struct Voucher {
       autack;  ///< On the AUTACK's own protections, of which it may have none.
   std::shared_ptr<const Protection> header;
   edifact::Usy result;
-  std::string title;  ///< Of what it refers to.
+  std::string title;    ///< Of what it refers to.
+  bool stored = false;  ///< It came in an earlier file.
   bool spent =
       false;  ///< It has secured something before, so a mismatch means that a reference recurs.
 
@@ -51,7 +52,8 @@ class Vouchers {
 
   /// Takes in the AUTACKs of a file, from partners who secure in that way.
   void scan(edifact::Source& input, Agreements& agreements, const Means& means, const When& when);
-  /// `spent` says of a key whether its structure has come before.
+  /// `spent` is for an AUTACK of an earlier file, and says of a key whether its structure has come
+  /// before.
   void add(const Structure& autack, const Agreement& agreement, const Means& means,
            const When& when, const std::function<bool(const std::string&)>& spent = {});
 

@@ -5,6 +5,7 @@
 
 #include "ediseal/edifact/fields.h"
 #include "ediseal/engine/error.h"
+#include "ediseal/engine/receipt/voucher.h"
 
 namespace ediseal {
 
@@ -17,7 +18,9 @@ SecuringPass::SecuringPass(Home& home, Keyring& keyring, Output& output, Setup s
            {.fix_counts = setup.fix_counts,
             .carry_outside_text = true,
             .writer = {.newlines = setup.newlines},
-            .warn_of_outside_text = setup.level == Level::message}),
+            .warn_of_outside_text = setup.level == Level::message,
+            .threads = home.token_threads(),
+            .gate = setup.gate}),
       home_(home),
       keyring_(keyring),
       setup_(std::move(setup)),
@@ -49,7 +52,9 @@ std::unique_ptr<Task> SecuringPass::plan(Structure structure) {
   }
   if (structure.interchange().bare() && agreement->detached != Detached::no)
     throw Fault(Fault::Kind::input, "an AUTACK cannot refer to a message without UNB");
-  if (level == setup_.level && agreement->secures(level))
+  const bool vouches =
+      is_autack(structure) && !read_vouchers(structure).empty();  // It is part of the security.
+  if (level == setup_.level && agreement->secures(level) && !vouches)
     return plan_securing(std::move(structure), agreement);
 
   return make_task(

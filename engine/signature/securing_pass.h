@@ -33,6 +33,7 @@ class SecuringPass : public Pass {
     bool fix_counts = false;
     bool newlines = false;
     edifact::Sink* autacks = nullptr;
+    std::function<void()> gate;
   };
 
   SecuringPass(Home& home, Keyring& keyring, Output& output, Setup setup, Observer& observer);

@@ -42,8 +42,11 @@ void add_vouched(Verdict& verdict, const Structure& structure, const Agreement& 
   std::vector<Finding> good;
   std::vector<Finding> failed;
   for (const auto& voucher : around.vouchers) {
+    // Anyone can send an AUTACK that is not signed, and must not have another file rejected by it.
+    const bool trusted = voucher->autack->is_authentic() && !voucher->autack->rejection;
+    const bool may_reject = !voucher->spent && (trusted || !(voucher->stored || around.came_apart));
     for (Finding& finding : check_voucher(*voucher, structure, agreement, means, when)) {
-      if (!finding.rejection || !voucher->spent)
+      if (!finding.rejection || may_reject)
         (finding.rejection ? failed : good).push_back(std::move(finding));
     }
   }

@@ -28,6 +28,7 @@ struct Verdict {
 struct Surroundings {
   std::shared_ptr<const Verdict> outer;
   std::vector<std::shared_ptr<const Voucher>> vouchers;
+  bool came_apart = false;  ///< The structure came in an earlier file than the vouchers.
 };
 
 /// Checks each protection. The verdict rejects if one fails, here or further out; it does not ask

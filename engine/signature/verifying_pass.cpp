@@ -16,7 +16,7 @@ Pass::Treatment VerifyingPass::treat(const edifact::Reader& reader) {
 Surroundings VerifyingPass::surroundings(const Structure& structure, const Agreement& agreement) {
   if (agreement.detached == Detached::no) return {outer_};
   recall(voucher_key(structure), agreement);
-  return {outer_, vouchers_.take(structure)};
+  return {outer_, vouchers_.take(structure), came_apart_};
 }
 
 void VerifyingPass::enter(const Structure& envelope) {

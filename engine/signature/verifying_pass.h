@@ -11,8 +11,10 @@ namespace ediseal {
 class VerifyingPass : public Pass {
  public:
   VerifyingPass(Home& home, Means means, const Settings& settings, std::optional<Time> at,
-                edifact::Sink* clean, Observer& observer)
-      : Pass(clean, observer, {.writer = {.omit_empty = true}}),
+                edifact::Sink* clean, Observer& observer, std::size_t threads = core_count(),
+                std::function<void()> gate = {})
+      : Pass(clean, observer,
+             {.writer = {.omit_empty = true}, .threads = threads, .gate = std::move(gate)}),
         home_(home),
         means_(std::move(means)),
         agreements_(home.config(), settings),
@@ -46,6 +48,7 @@ class VerifyingPass : public Pass {
   Agreements agreements_;
   std::optional<Time> at_;
   Vouchers vouchers_;
+  bool came_apart_ = false;  ///< What is being read came before the AUTACKs that were scanned.
   std::shared_ptr<const Verdict> outer_;  ///< For the envelope that was entered last.
 };
 

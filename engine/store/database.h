@@ -39,6 +39,12 @@ class Row {
   std::vector<Cell> cells_;
 };
 
+/// While it lives, and its database's connection does, no other has the same name.
+class Claim {
+ public:
+  virtual ~Claim() = default;
+};
+
 /// An SQL database. Statements take their parameters as $1, $2 and so on. Failures are thrown as
 /// Fault. Threads may share it, and then share its transaction.
 class Database {
@@ -59,16 +65,41 @@ class Database {
   /// exception undoes it. Within another transaction, it is simply part of that one.
   void transaction(const std::function<void()>& work);
 
+  /// Null if another connection holds this name, which is fit for a file's.
+  [[nodiscard]] virtual std::unique_ptr<Claim> try_claim(const std::string& name) = 0;
+  /// Whether other machines may be using it.
+  [[nodiscard]] virtual bool is_shared() const = 0;
+
  protected:
   virtual void begin() = 0;
   virtual void commit() = 0;
   virtual void roll_back() noexcept = 0;
 
  private:
+  friend class Transaction;
+
   bool in_transaction_ = false;
+};
+
+/// Database::transaction(), for work that decides by itself when to begin. Without commit(), it is
+/// undone.
+class Transaction {
+ public:
+  explicit Transaction(Database& database);
+  Transaction(const Transaction&) = delete;
+  Transaction& operator=(const Transaction&) = delete;
+  ~Transaction();
+
+  void commit();
+
+ private:
+  Database* own_;  ///< Null within another transaction, and after commit().
 };
 
 /// Opens or creates a store, and brings its schema up to date. With no path, it is in memory.
 [[nodiscard]] std::unique_ptr<Database> open_sqlite(const std::filesystem::path& path);
+
+/// The same for a libpq URL. A connection that is lost stays lost, as its claims are: open another.
+[[nodiscard]] std::unique_ptr<Database> open_postgresql(const std::string& url);
 
 }  // namespace ediseal

@@ -12,10 +12,10 @@
 namespace ediseal {
 namespace {
 
-constexpr std::array<std::string_view, 15> kind_names{
-    "sent",      "resent",    "acknowledged", "refused",      "receipt-fault",
-    "delivered", "duplicate", "rejected",     "receipt-sent", "receipt-received",
-    "sequence",  "event",     "held",         "autack-sent",  "autack-received"};
+constexpr std::array<std::string_view, 16> kind_names{
+    "sent",      "resent",      "acknowledged",    "refused",          "receipt-fault", "delivered",
+    "duplicate", "rejected",    "receipt-sent",    "receipt-received", "sequence",      "event",
+    "held",      "autack-sent", "autack-received", "envelope"};
 
 constexpr std::size_t evidence_part_size = std::size_t{1} << 20;
 

@@ -28,6 +28,7 @@ enum class EntryKind {
   held,         ///< A partner's structure that waits for its AUTACK.
   autack_sent,  ///< One that secures other structures.
   autack_received,
+  envelope,  ///< A partner's secured group or interchange; its messages have entries of their own.
 };
 
 [[nodiscard]] std::string_view name(EntryKind kind);

@@ -12,7 +12,7 @@ namespace ediseal {
 /// that only this process can reach.
 class Spool final : public edifact::Sink {
  public:
-  static constexpr std::size_t memory_limit = std::size_t{256} << 10;
+  static constexpr std::size_t memory_limit = std::size_t{2} << 20;
 
   void write(std::string_view bytes) override {
     tail_ += bytes;

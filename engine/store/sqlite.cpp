@@ -1,6 +1,7 @@
 #include <fcntl.h>
 #include <sqlite3.h>
 
+#include <sys/file.h>
 #include <algorithm>
 #include <map>
 #include <mutex>
@@ -47,14 +48,38 @@ class Sqlite final : public Database {
     return rows;
   }
 
+  std::unique_ptr<Claim> try_claim(const std::string& name) override {
+    struct FileClaim final : Claim {
+      Descriptor file;
+    };
+    auto claim = std::make_unique<FileClaim>();
+    const std::filesystem::path folder = name_ + "-claims";
+    create_directories(folder);
+    claim->file = Descriptor::open(folder / name, O_RDONLY | O_CREAT);
+    return flock(claim->file.number(), LOCK_EX | LOCK_NB) == 0 ? std::move(claim) : nullptr;
+  }
+
+  [[nodiscard]] bool is_shared() const override { return false; }
+
  private:
   using Statement = std::unique_ptr<sqlite3_stmt, decltype(&sqlite3_finalize)>;
 
-  void begin() override { run("BEGIN IMMEDIATE", {}); }
-  void commit() override { run("COMMIT", {}); }
+  // SQLite's own waiting is by polling, so writers queue for a file of ours first.
+  void begin() override {
+    Descriptor turn = name_.empty() ? Descriptor() : lock_file(name_ + "-turn");
+    run("BEGIN IMMEDIATE", {});
+    turn_ = std::move(turn);
+  }
+
+  void commit() override {
+    run("COMMIT", {});
+    turn_ = {};
+  }
+
   void roll_back() noexcept override {
     const std::scoped_lock lock(mutex_);
     sqlite3_exec(connection_.get(), "ROLLBACK", nullptr, nullptr, nullptr);
+    turn_ = {};
   }
 
   sqlite3_stmt* prepared(std::string_view sql) {
@@ -106,6 +131,7 @@ class Sqlite final : public Database {
   }
 
   std::string name_;
+  Descriptor turn_;
   std::mutex mutex_;
   std::unique_ptr<sqlite3, decltype(&sqlite3_close)> connection_{nullptr, sqlite3_close};
   std::map<std::string, Statement, std::less<>> statements_;

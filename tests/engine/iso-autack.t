@@ -44,9 +44,9 @@ What waits for its AUTACK is held, and delivered once when that comes.
   [2]
   $ bank receive sent.edi -o early2.edi -q && bank status | grep held
   held for their AUTACK: 2
-  $ bank receive autack.edi -o clean.edi --ack ack.edi -q && delivered clean.edi | xargs && grep -o UNG clean.edi | wc -l && bank status --json | jq .held_count
-  G-1 G-2
-  2
+  $ sed -E 's/(USY.1.1:)..../\10000/g' autack.edi | bank receive - -o no --json | jq -c '[.messages[].held]'
+  [true,true]
+  $ bank receive autack.edi -o clean.edi --ack ack.edi -q && cmp clean.edi groups.edi && bank status --json | jq .held_count
   0
   $ payer receive ack.edi -o /dev/null -q && payer status --json | jq .unacknowledged_count
   0
@@ -54,6 +54,13 @@ What waits for its AUTACK is held, and delivered once when that comes.
   [true,true]
   $ payer journal export G/1 -o proof.json -q && codes ediseal journal verify proof.json --fingerprint "$(fingerprint root.crt)"
   codes 0 0
+
+The same bytes in another interchange would pass for a replay, so they are not sent.
+
+  $ sed "s/+G'/+H'/g" groups.edi | payer send - -o no
+  ediseal: message 1: the same was sent before (journal entry *), and under an AUTACK the partner would take this for a replay
+  hint: *
+  [2]
 
 Other content under references that have been used waits for an AUTACK of its own.
 

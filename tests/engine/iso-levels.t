@@ -43,6 +43,7 @@ Each level, and all three. OpenSSL accepts the signature over an interchange.
   [1]
   $ altered "s/UNZ+2/UNH+3+X'UNT+2+3'UNZ+3/"; sed "s/USH.*USA+6[^']*'//" out.edi | bank verify - -q
   codes 11 11 11
+  ...
   ediseal: standard input: byte *: UST stands outside any message, and no USH follows UNB or UNG
   [3]
   $ fold -w 37 out.edi | bank verify - | head -n 1
@@ -121,3 +122,12 @@ send and receive journal and acknowledge the agreed level.
   USY+1+1:*+1'
   ["(interchange)",1]
   $ agree --level message,interchange --cipher aes256 && iso C 2 >c.edi && payer send c.edi -o secret.edi -q && bank receive secret.edi -o - -q | cmp - c.edi
+
+An interchange that comes again with the second signature is kept with both.
+
+  $ new_key payer A1 --person A && new_key payer B1 --person B && bank cert import A1.crt B1.crt -q && agree --level interchange --signers 2
+  $ iso E 1 | payer sign - -o e1.edi --key A1 -q && payer sign e1.edi -o e2.edi --key B1 -q && codes bank receive e1.edi -o e; codes bank receive e2.edi -o e
+  codes 13
+  codes 0
+  $ bank journal export E/1 -o e.json -q && ediseal journal verify e.json --fingerprint "$(fingerprint root.crt)" --json | jq '.messages[0].signers | length'
+  2

@@ -122,3 +122,15 @@ mac_key() {
       --check "$(head -c 8 /dev/zero | peer_mac "$2" | cut -c1-6)"
   done
 }
+
+# With STORE=postgresql, each home that `ediseal init` makes has its store there.
+if [[ ${STORE:-} == postgresql ]]; then
+  ediseal() {
+    local store=()
+    if [[ $1 == init ]]; then
+      [[ -n ${postgres:-} ]] || start_postgres
+      store=(--store "$(database "home$RANDOM$RANDOM")")
+    fi
+    command ediseal "$@" "${store[@]}"
+  }
+fi

@@ -20,5 +20,7 @@ Command journal_command();
 Command inspect_command();
 Command token_command();
 Command keyman_command();
+Command serve_command();
+Command store_command();
 
 }  // namespace ediseal::cli

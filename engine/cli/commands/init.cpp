@@ -38,7 +38,8 @@ void run_init(Call& call) {
                {.id = call.value("--id"),
                 .addresses = call.values("--address"),
                 .token = {.uri = call.value("--token")},
-                .soft = call.has("--soft")},
+                .soft = call.has("--soft"),
+                .store_url = call.value("--store")},
                pins, call.replace());
   const Home& home = call.home();
   const std::string& uri = home.config().token.uri;
@@ -62,6 +63,7 @@ Command init_command() {
        flag("--soft", "Make a SoftHSM2 token inside the home; its PIN has 8 or more characters"),
        option("--so-pin-file", "FILE",
               "With --soft, the security officer's PIN (default: the user's)"),
+       option("--store", "URL", "Keep the store in this PostgreSQL database, as other nodes may"),
        flag("--no-token", "A home that only verifies")},
       {"ediseal init --id BANK --soft",
        "ediseal init --id BANK --token 'pkcs11:token=Teller?module-name=opensc'"},

@@ -12,6 +12,6 @@ int main(int argc, char** argv) {
        .commands = {init_command(), cert_command(), partner_command(), sign_command(),
                     verify_command(), encrypt_command(), decrypt_command(), send_command(),
                     receive_command(), status_command(), journal_command(), inspect_command(),
-                    token_command(), keyman_command()}},
+                    token_command(), keyman_command(), serve_command(), store_command()}},
       argc, argv);
 }

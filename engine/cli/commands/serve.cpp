@@ -1,0 +1,48 @@
+#include <csignal>
+
+#include "ediseal/engine/cli/call.h"
+#include "ediseal/engine/cli/commands/commands.h"
+#include "ediseal/engine/gateway/gateway.h"
+
+namespace ediseal::cli {
+namespace {
+
+void run_serve(Call& call) {
+  // Before any thread starts, so that all leave these to us.
+  sigset_t signals;
+  sigemptyset(&signals);
+  for (const int signal : {SIGTERM, SIGINT, SIGHUP}) sigaddset(&signals, signal);
+  pthread_sigmask(SIG_BLOCK, &signals, nullptr);
+
+  GatewayOptions options = call.home().config().gateway;
+  if (call.has("--spool")) options.spool = std::filesystem::absolute(call.value("--spool"));
+  options.listen = call.value("--listen", options.listen);
+  const auto log = [quiet = call.has("--quiet")](const std::string& line) {
+    if (!quiet || line.find(R"("level":"info")") == std::string::npos) Call::tell(line);
+  };
+  Gateway gateway(call.home(), options, call.pins(Call::Prompts::never), log);
+
+  const timespec pause{0, 50'000'000};
+  for (int signal = 0; signal != SIGTERM && signal != SIGINT;
+       signal = sigtimedwait(&signals, nullptr, &pause)) {
+    if (signal == SIGHUP) gateway.reload();
+    gateway.check();
+    if (call.has("--until-idle") && !gateway.has_backlog()) break;
+  }
+}
+
+}  // namespace
+
+Command serve_command() {
+  return {"serve",
+          "Run send and receive on spool folders, unattended, until SIGTERM",
+          {option("--spool", "DIR",
+                  "The folder with outgoing, incoming and the rest (default: spool in the home)"),
+           option("--listen", "HOST:PORT",
+                  "For the status page, /health and /metrics; or off (default: 127.0.0.1:8735)"),
+           flag("--until-idle", "Stop when no file is left")},
+          {"ediseal serve --spool /var/spool/ediseal --pin-file /run/credentials/pin"},
+          run_serve};
+}
+
+}  // namespace ediseal::cli

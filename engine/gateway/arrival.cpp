@@ -1,0 +1,80 @@
+#include "ediseal/engine/gateway/arrival.h"
+
+#include <fcntl.h>
+#include <linux/magic.h>
+#include <sys/vfs.h>
+#include <algorithm>
+#include <array>
+#include <csignal>
+
+#include "ediseal/edifact/error.h"
+#include "ediseal/edifact/reader.h"
+#include "ediseal/engine/store/descriptor.h"
+
+namespace ediseal {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Linux refuses a read lease while anyone has the file open for writing. It says nothing of
+/// another user's file, or of one on a network share.
+bool is_being_written(const Descriptor& file) {
+  fcntl(file.number(), F_SETSIG, SIGURG);  // A broken lease is then ignored, and does not end us.
+  struct statfs system {};
+  if (fstatfs(file.number(), &system) != 0 || system.f_type == NFS_SUPER_MAGIC ||
+      system.f_type == CIFS_SUPER_MAGIC || system.f_type == SMB2_SUPER_MAGIC)
+    return false;
+  if (fcntl(file.number(), F_SETLEASE, F_RDLCK) != 0) return errno == EAGAIN;
+  fcntl(file.number(), F_SETLEASE, F_UNLCK);
+  return false;
+}
+
+std::string piece_of(const Descriptor& file, std::uint64_t offset, std::uint64_t size) {
+  std::string bytes(size, '\0');
+  file.read_at(offset, bytes);
+  return bytes;
+}
+
+bool ends_whole(std::string tail, const edifact::Separators& separators) {
+  std::erase_if(tail, [&](char c) { return separators.is_break(c); });
+  const std::size_t trailer = tail.rfind(std::string("UNZ") + separators.element);
+  const std::size_t end = tail.find(separators.terminator, trailer);
+  return end != std::string::npos && tail.find('U', end) == std::string::npos;
+}
+
+}  // namespace
+
+bool is_passing_name(const std::string& name) {
+  constexpr std::array endings{".tmp", ".temp", ".part", ".partial", ".filepart", ".TMP", "~"};
+  return name.starts_with('.') ||
+         std::ranges::any_of(endings, [&](const char* ending) { return name.ends_with(ending); });
+}
+
+std::optional<Arrival> if_complete(const fs::path& path, const GatewayOptions& options) {
+  constexpr std::uint64_t piece = 4096;
+  Arrival arrival{path, fs::last_write_time(path)};
+  // A sender's clock may be ahead of ours, and its files keep their time.
+  const auto age = std::chrono::abs(fs::file_time_type::clock::now() - arrival.time);
+  if (age < options.settle) return std::nullopt;
+  const Descriptor file = Descriptor::open(path, O_RDONLY | O_NOFOLLOW | O_NONBLOCK);
+  if (is_being_written(file)) return std::nullopt;
+
+  const std::uint64_t size = fs::file_size(path);
+  const std::uint64_t part = std::min(size, piece);
+  bool whole = false;
+  try {
+    const std::string head = piece_of(file, 0, part);
+    edifact::StringSource source(head);
+    edifact::Reader reader(source);
+    while (!reader.interchange()) reader.next();
+    const edifact::Interchange& interchange = *reader.interchange();
+    arrival.sender = interchange.sender.id;
+    arrival.recipient = interchange.recipient.id;
+    whole = ends_whole(piece_of(file, size - part, part), interchange.separators);
+  } catch (const edifact::SyntaxError&) {
+    whole = size > piece;  // No more bytes will make that an interchange.
+  }
+  return whole || age >= options.patience ? std::optional(arrival) : std::nullopt;
+}
+
+}  // namespace ediseal

@@ -1,0 +1,181 @@
+#include "ediseal/engine/gateway/folders.h"
+
+#include <fmt/format.h>
+#include <algorithm>
+
+#include "ediseal/edifact/charset.h"
+#include "ediseal/engine/error.h"
+#include "ediseal/engine/gateway/arrival.h"
+#include "ediseal/engine/store/counters.h"
+#include "ediseal/engine/store/files.h"
+#include "ediseal/token/host/digest.h"
+
+namespace ediseal {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::size_t number_width = 12;
+constexpr std::array result_folders{"secured", "delivered", "receipts", "rejected"};
+
+const char* source_folder(Direction direction) {
+  return direction == Direction::out ? "outgoing" : "incoming";
+}
+
+/// Sorted. A file may vanish at any moment.
+std::vector<fs::directory_entry> entries_of(const fs::path& folder) {
+  std::error_code gone;
+  std::vector<fs::directory_entry> entries;
+  for (fs::directory_iterator at(folder, gone); at != fs::directory_iterator(); at.increment(gone))
+    entries.push_back(*at);
+  std::ranges::sort(entries, {}, [](const fs::directory_entry& entry) -> const std::string& {
+    return entry.path().native();
+  });
+  return entries;
+}
+
+/// The regular files of a folder and of its direct subfolders. Links are not followed.
+std::vector<fs::path> files_under(const fs::path& folder, bool descend = true) {
+  std::vector<fs::path> files;
+  std::error_code gone;
+  for (const fs::directory_entry& entry : entries_of(folder)) {
+    if (entry.is_symlink(gone)) continue;
+    if (entry.is_regular_file(gone)) files.push_back(entry.path());
+    if (!descend || !entry.is_directory(gone) || is_passing_name(entry.path().filename())) continue;
+    for (fs::path& inner : files_under(entry.path(), false)) files.push_back(std::move(inner));
+  }
+  return files;
+}
+
+/// A name from outside, cut to leave room for ours, and without the mark that ends the subfolder.
+std::string tamed(std::string name, std::size_t longest) {
+  std::ranges::replace(name, '%', '_');
+  return name.substr(name.size() - std::min(name.size(), longest));
+}
+
+}  // namespace
+
+Folders::Folders(fs::path root, const GatewayOptions& options)
+    : root_(std::move(root)), options_(options) {
+  for (const char* folder : {"outgoing", "incoming", "work"}) create_directories(root_ / folder);
+  for (const char* folder : result_folders) create_directories(root_ / folder);
+}
+
+std::vector<fs::path> Folders::arrivals(Direction direction) const {
+  std::vector<fs::path> files = files_under(root_ / source_folder(direction));
+  std::erase_if(files, [](const fs::path& file) { return is_passing_name(file.filename()); });
+  return files;
+}
+
+std::size_t Folders::take_complete_files(Database& database,
+                                         std::vector<std::string>& troubles) const {
+  const auto guarded = [&](const fs::path& file, const auto& step) {
+    try {
+      step();
+    } catch (const std::exception& error) {
+      if (std::error_code ignored; exists(file, ignored))
+        troubles.push_back(edifact::display(error.what()));
+    }
+  };
+  std::size_t taken = 0;
+  for (const Direction direction : {Direction::in, Direction::out}) {
+    // What is written while we look waits for the next look, as one before it may have been missed.
+    const auto start =
+        fs::file_time_type::clock::now() -
+        std::max<std::chrono::milliseconds>(options_.settle, std::chrono::milliseconds(20));
+    std::vector<Arrival> complete;
+    for (const fs::path& file : arrivals(direction)) {
+      guarded(file, [&] {
+        auto arrival = if_complete(file, options_);
+        if (arrival && (arrival->time < start || arrival->time > fs::file_time_type::clock::now()))
+          complete.push_back(std::move(*arrival));
+      });
+    }
+    if (complete.empty()) continue;
+    std::ranges::stable_sort(complete, {}, &Arrival::time);
+    std::int64_t number =
+        next_number(database, "spool", std::ssize(complete)) - std::ssize(complete);
+    for (const Arrival& arrival : complete) {
+      const Bytes partner =
+          token::digest(token::Hash::sha256,
+                        direction == Direction::in ? arrival.sender : arrival.recipient)
+              .value;
+      const fs::path queue =
+          root_ / "work" /
+          fmt::format("{}-{}", source_folder(direction), to_hex(ByteView(partner).first(4)));
+      const fs::path parent = arrival.path.parent_path();
+      const std::string subfolder =
+          parent == root_ / source_folder(direction) ? "" : tamed(parent.filename(), 80);
+      guarded(arrival.path, [&] {
+        create_directory(queue);
+        if (rename_file(arrival.path,
+                        queue / fmt::format("{:0{}}-{}%{}", ++number, number_width, subfolder,
+                                            tamed(arrival.path.filename(), 150)),
+                        Replace::no))
+          ++taken;
+      });
+    }
+  }
+  return taken;
+}
+
+std::vector<std::string> Folders::queues() const {
+  std::vector<std::string> names;
+  std::error_code gone;
+  for (const fs::directory_entry& entry : entries_of(root_ / "work")) {
+    if (entry.is_directory(gone) && !fs::is_empty(entry.path(), gone))
+      names.push_back(entry.path().filename());
+  }
+  return names;
+}
+
+std::vector<QueuedFile> Folders::files_in(const std::string& queue) const {
+  std::vector<QueuedFile> files;
+  for (const fs::path& path : files_under(root_ / "work" / queue, false)) {
+    const std::string name = path.filename();
+    const std::size_t mark = name.find('%');
+    if (mark == std::string::npos || mark <= number_width) continue;
+    const fs::path subfolder = name.substr(number_width + 1, mark - number_width - 1);
+    files.push_back({path, queue.starts_with("outgoing") ? Direction::out : Direction::in,
+                     subfolder / (name.substr(0, number_width + 1) + name.substr(mark + 1))});
+  }
+  return files;
+}
+
+fs::path Folders::place(const char* folder, const QueuedFile& file) const {
+  fs::path path = root_ / folder / file.name;
+  if (file.name.has_parent_path()) create_directory(path.parent_path());
+  return path;
+}
+
+void Folders::set_aside(const QueuedFile& file, const std::string& reason) const {
+  const fs::path target = place("rejected", file);
+  write_file(target.string() + ".txt",
+             fmt::format("from {}: {}\n", source_folder(file.direction), reason), Replace::yes);
+  fs::rename(file.path, target);
+}
+
+std::size_t Folders::backlog(Direction direction) const {
+  std::size_t count = arrivals(direction).size();
+  for (const std::string& queue : queues()) {
+    if (queue.starts_with(source_folder(direction)))
+      count += entries_of(root_ / "work" / queue).size();
+  }
+  return count;
+}
+
+void Folders::sweep(Database& database) const {
+  std::error_code gone;
+  for (const char* folder : result_folders) {
+    for (const fs::path& file : files_under(root_ / folder)) {
+      if (!file.filename().string().starts_with(".ediseal-") ||
+          last_write_time(file, gone) > fs::file_time_type::clock::now() - std::chrono::hours(1))
+        continue;
+      if (!database.first("SELECT 1 FROM job_files WHERE staged = $1",
+                          {Blob{fs::weakly_canonical(file).string()}}))
+        fs::remove(file, gone);
+    }
+  }
+}
+
+}  // namespace ediseal

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "ediseal/engine/config.h"
+#include "ediseal/engine/store/database.h"
+
+namespace ediseal {
+
+enum class Direction { out, in };
+
+/// A file that has been taken, and waits in a queue.
+struct QueuedFile {
+  std::filesystem::path path;
+  Direction direction = Direction::in;
+  /// Under which its results go into any folder: its subfolder, then its number and its own name.
+  std::filesystem::path name;
+};
+
+/// The spool. Each complete file is moved from `outgoing` or `incoming` to the queue of its
+/// direction and partner in `work`, under the next number. That fixes the order for every node, and
+/// the file stays there until all that comes of it is in place.
+class Folders {
+ public:
+  /// Makes the folders that are missing.
+  Folders(std::filesystem::path root, const GatewayOptions& options);
+
+  /// The caller has a claim that keeps other nodes from doing the same. Returns how many it took,
+  /// and adds to `troubles` what it could not.
+  std::size_t take_complete_files(Database& database, std::vector<std::string>& troubles) const;
+
+  [[nodiscard]] std::vector<std::string> queues() const;
+  /// In order.
+  [[nodiscard]] std::vector<QueuedFile> files_in(const std::string& queue) const;
+  /// Where a result of `file` goes.
+  [[nodiscard]] std::filesystem::path place(const char* folder, const QueuedFile& file) const;
+  void set_aside(const QueuedFile& file, const std::string& reason) const;
+
+  /// Taken or not.
+  [[nodiscard]] std::size_t backlog(Direction direction) const;
+  /// Removes the hidden files that a killed node left long ago, and that no job will hand over.
+  void sweep(Database& database) const;
+
+ private:
+  [[nodiscard]] std::vector<std::filesystem::path> arrivals(Direction direction) const;
+
+  std::filesystem::path root_;
+  GatewayOptions options_;
+};
+
+}  // namespace ediseal

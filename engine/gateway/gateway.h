@@ -1,0 +1,55 @@
+#pragma once
+
+#include <condition_variable>
+#include <list>
+#include <thread>
+
+#include "ediseal/engine/gateway/http.h"
+#include "ediseal/engine/gateway/lane.h"
+
+namespace ediseal {
+
+/// Runs send and receive on the spool's files, on threads of its own, for as long as it lives.
+class Gateway {
+ public:
+  /// Throws Fault if the spool cannot be made, or the address is taken. A token that is away is
+  /// waited for.
+  Gateway(Home& home, const GatewayOptions& options, const std::shared_ptr<token::PinSource>& pins,
+          Monitor::LineSink log);
+  Gateway(const Gateway&) = delete;
+  Gateway& operator=(const Gateway&) = delete;
+  /// Waits for the files that are being worked on.
+  ~Gateway();
+
+  /// Reads the token's keys anew. Partners and certificates are always followed.
+  void reload();
+  /// Throws if the token has refused the PIN, after which nothing can go on.
+  void check() const;
+  [[nodiscard]] bool has_backlog() const {
+    return folders_.backlog(Direction::in) + folders_.backlog(Direction::out) != 0;
+  }
+
+ private:
+  /// Repeats `step` on a thread, with a pause whenever it had nothing to do.
+  void repeat(std::chrono::milliseconds pause, bool woken_by_files, std::function<bool()> step);
+  void watch_token();
+  Snapshot snapshot();
+
+  std::filesystem::path home_;
+  std::string party_;
+  Monitor monitor_;
+  Folders folders_;
+  std::shared_ptr<token::Token> token_;
+  std::list<Lane> lanes_;
+
+  mutable std::mutex mutex_;
+  std::condition_variable wake_;
+  std::uint64_t takings_ = 0;
+  std::atomic<bool> stopping_ = false;
+  std::exception_ptr failure_;
+  std::string token_label_;
+  std::optional<HttpServer> http_;
+  std::vector<std::thread> threads_;
+};
+
+}  // namespace ediseal

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <array>
+#include <deque>
+#include <map>
+#include <mutex>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "ediseal/engine/report.h"
+#include "ediseal/engine/time.h"
+
+namespace ediseal {
+
+/// What this node has done since it started, and how its token and store are.
+struct Vitals {
+  enum Outcome { sent, delivered, rejected, receipts, duplicates, held, outcome_count };
+  static constexpr std::array<const char*, outcome_count> outcome_names{
+      "sent", "delivered", "rejected", "receipts", "duplicates", "held"};
+  using Counts = std::array<std::uint64_t, outcome_count>;
+
+  Time started;
+  Counts messages{};
+  std::map<Time, Counts> by_minute;  ///< Of the last hour.
+  std::uint64_t files = 0;
+  std::uint64_t files_set_aside = 0;
+  /// By part: "token", "store", "spool", "configuration" or a queue's name. Empty when all is well.
+  std::map<std::string, std::string> troubles;
+};
+
+/// Keeps the vitals, and writes the log: a JSON object on each line. Threads may share it.
+class Monitor {
+ public:
+  using Fields = std::vector<std::pair<std::string, std::variant<std::string, std::uint64_t>>>;
+  using LineSink = std::function<void(const std::string& line)>;
+
+  explicit Monitor(LineSink sink) : sink_(std::move(sink)), vitals_{system_time()} {}
+
+  void log(const char* level, const char* event, const Fields& fields = {});
+  void count_file(const Vitals::Counts& messages, bool set_aside);
+  /// An empty `trouble` says that the part is well. Only a change is logged.
+  void note(const std::string& part, const std::string& trouble);
+
+  [[nodiscard]] Vitals vitals() const;
+
+ private:
+  LineSink sink_;
+  mutable std::recursive_mutex mutex_;
+  Vitals vitals_;
+};
+
+}  // namespace ediseal

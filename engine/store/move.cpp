@@ -1,0 +1,74 @@
+#include "ediseal/engine/store/move.h"
+
+#include <span>
+
+#include "ediseal/engine/error.h"
+#include "ediseal/engine/store/journal.h"
+
+namespace ediseal {
+namespace {
+
+std::vector<std::string> tables_of(Database& sqlite) {
+  std::vector<std::string> tables;
+  for (const Row& row : sqlite.run(
+           "SELECT name FROM sqlite_master WHERE type = 'table' AND name <> 'schema_version'"))
+    tables.push_back(row.text(0));
+  return tables;
+}
+
+void copy_table(Database& sqlite, Database& target, const std::string& table) {
+  std::int64_t last = 0;
+  for (std::vector<Row> page;
+       !(page = sqlite.run(
+             "SELECT rowid, * FROM " + table + " WHERE rowid > $1 ORDER BY rowid LIMIT 32", {last}))
+            .empty();) {
+    for (const Row& row : page) {
+      std::vector<SqlValue> values;
+      std::string places;
+      for (const Row::Cell& cell : std::span(row.cells()).subspan(1)) {
+        std::visit([&](const auto& value) { values.emplace_back(value); }, cell);
+        places += (places.empty() ? "$" : ", $") + std::to_string(values.size());
+      }
+      target.run(
+          std::string("INSERT INTO ").append(table).append(" VALUES (").append(places).append(")"),
+          values);
+      last = row.number(0);
+    }
+  }
+}
+
+/// Empty, or with no more than an earlier try has copied.
+bool can_take(Database& target, Database& sqlite) {
+  const auto head = target.first("SELECT id, hash FROM journal ORDER BY id DESC LIMIT 1");
+  return !head || sqlite.first("SELECT 1 FROM journal WHERE id = $1 AND hash = $2",
+                               {head->number(0), head->text(1)});
+}
+
+}  // namespace
+
+std::int64_t move_store(Database& sqlite, Database& target,
+                        const std::function<void()>& switch_over) {
+  Transaction no_writers(sqlite);
+  Transaction copying(target);
+  if (!can_take(target, sqlite))
+    throw Fault(Fault::Kind::usage, "that database already holds another journal",
+                "give each party a database of its own");
+  for (const std::string& table : tables_of(sqlite)) {
+    target.run("DELETE FROM " + table);
+    copy_table(sqlite, target, table);
+  }
+  const ChainCheck check = Journal(target).check();
+  if (!check.failure.empty())
+    throw Fault(Fault::Kind::security,
+                "the journal is broken, so nothing was moved: " + check.failure);
+  copying.commit();
+  switch_over();
+  // A gateway that is still running must not go on numbering here.
+  sqlite.run(
+      "CREATE TRIGGER IF NOT EXISTS moved BEFORE INSERT ON counters BEGIN SELECT RAISE(FAIL, 'the "
+      "store has moved to PostgreSQL'); END");
+  no_writers.commit();
+  return check.entries;
+}
+
+}  // namespace ediseal

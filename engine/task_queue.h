@@ -1,0 +1,74 @@
+#pragma once
+
+#include <condition_variable>
+#include <cstdint>
+#include <deque>
+#include <exception>
+#include <functional>
+#include <memory>
+#include <mutex>
+#include <thread>
+#include <vector>
+
+namespace ediseal {
+
+/// What is to be done with one structure.
+class Task {
+ public:
+  virtual ~Task() = default;
+
+  /// The costly part. It may run on any thread, beside other tasks' work.
+  virtual void work() {}
+  /// Runs on the caller's thread, in the order of the input.
+  virtual void finish() = 0;
+  /// About how many bytes it holds. A task of size 0 has no work.
+  [[nodiscard]] virtual std::uint64_t size() const { return 0; }
+};
+
+/// Has tasks worked on by several threads, the caller's among them, and finishes them in order. It
+/// holds a bounded number of them, and starts no thread for a single one.
+class TaskQueue {
+ public:
+  /// `gate`, if set, is called once before the first finish(), and as late as can be.
+  TaskQueue(std::size_t threads, std::function<void()> gate)
+      : threads_(threads), gate_(std::move(gate)) {}
+  TaskQueue(const TaskQueue&) = delete;
+  TaskQueue& operator=(const TaskQueue&) = delete;
+  ~TaskQueue() { abandon(); }
+
+  /// Both throw what a task has thrown, in its turn, and then hold no more tasks.
+  void submit(std::unique_ptr<Task> task);
+  void drain();
+
+ private:
+  struct Slot {
+    std::unique_ptr<Task> task;
+    std::uint64_t size = 0;
+    std::exception_ptr failure;
+    bool done = false;
+  };
+
+  void serve();
+  /// False if no task waits for a thread.
+  bool work_on_next(std::unique_lock<std::mutex>& lock);
+  void pass_gate(std::unique_lock<std::mutex>& lock);
+  void finish_down_to(std::unique_lock<std::mutex>& lock, std::size_t count, std::uint64_t bytes);
+  void abandon();
+
+  std::size_t threads_;
+  std::function<void()> gate_;
+  std::mutex mutex_;
+  std::condition_variable work_waits_;
+  std::condition_variable work_done_;
+  std::deque<Slot> slots_;
+  std::deque<Slot*> waiting_;
+  std::uint64_t bytes_ = 0;
+  std::size_t working_ = 0;
+  bool stopping_ = false;
+  std::vector<std::thread> workers_;
+};
+
+/// How many cores this process may use.
+[[nodiscard]] std::size_t core_count();
+
+}  // namespace ediseal

@@ -1,0 +1,135 @@
+# shellcheck shell=bash
+# shellcheck disable=SC2154 # world.sh sets tools.
+# The benchmarks of ci/bench. Each figure is the best of a few runs that take turns with its baseline's.
+
+# payments REFERENCE COUNT BYTES prints so many PAYMUL messages of about that size.
+payments() {
+  awk -v reference="$1" -v count="$2" -v bytes="$3" -v q="'" 'BEGIN {
+    line = "SEQ++1" q "MOA+9:3250.50:EUR" q "RFF+CR:INV-7732" q "FII+BF+AT000000005555555555+EXAMATWW:25:5" q \
+      "NAD+BE+++Example Freight AG+Harbour Street 1?+2+Linz++4020+AT" q
+    lines = int(bytes / length(line))
+    printf "UNB+UNOC:3+PAYER+BANK+261218:0930+%s%s", reference, q
+    for (i = 1; i <= count; i++) {
+      printf "UNH+%d+PAYMUL:D:96A:UN%sBGM+452+%s-%d%s", i, q, reference, i, q
+      for (j = 0; j < lines; j++) printf "%s", line
+      printf "UNT+%d+%d%s", 3 + 5 * lines, i, q
+    }
+    printf "UNZ+%d+%s%s", count, reference, q
+  }'
+}
+
+# rate UNITS COMMAND... prints how many units the command does in a second, with its start and end.
+rate() {
+  local start=$EPOCHREALTIME
+  "${@:2}" >/dev/null
+  awk "BEGIN { print $1 / ($EPOCHREALTIME - $start) }"
+}
+
+row() { awk -v title="$1" -v target="$4" "BEGIN { printf \"%-52s %10.0f %10.0f %7.2f  %s\\n\", title, $2, $3, $2 / $3, target }"; }
+
+# compare TITLE TARGET OURS BASELINE takes two commands that each print a rate.
+compare() {
+  local ours=() baseline=()
+  for _ in 1 2 3; do
+    ours+=("$(eval "$3")") baseline+=("$(eval "$4")")
+  done
+  row "$1" "$(printf '%s\n' "${ours[@]}" | sort -g | tail -n 1)" "$(printf '%s\n' "${baseline[@]}" | sort -g | tail -n 1)" "$2"
+}
+
+one_core() { taskset -c "$(taskset -cp $$ | sed 's/.*: //; s/[-,].*//')" "$@"; }
+bare_loop() { SOFTHSM2_CONF=$1/softhsm/softhsm2.conf "$tools/token_loop" "$(<pin)" "${@:2}"; }
+
+bench_sign() {
+  payments S 10000 1000 >small.edi
+  compare 'sign 1 KB messages, 4 sessions (per s)' 0.90 'rate 10000 payer sign small.edi -o out.edi --force -q' 'bare_loop payer 4 10000 sign'
+}
+
+bench_verify() {
+  payments V 60000 1000 | payer sign - -o signed.edi --force -q
+  local alone='rate 60000 one_core ediseal verify signed.edi --home bank -q'
+  compare 'verify 1 KB messages, one core (per s)' 0.75 "$alone" \
+    "one_core openssl speed -seconds 1 -mr rsa2048 2>/dev/null | grep ^+F2 | cut -d: -f5"
+  compare 'the same on two cores, against one' 1.7 'rate 60000 bank verify signed.edi -q' "$alone"
+}
+
+bench_large() {
+  local count
+  for count in 500 1; do
+    payments L $count $((500000000 / count)) | payer sign - -o large.edi --force -q
+    compare "verify $count x $((500 / count)) MB, one core (MB/s)" 0.70 \
+      'rate 500 one_core ediseal verify large.edi --home bank -q' 'rate 500 one_core openssl dgst -sha256 large.edi'
+  done
+  rm large.edi
+}
+
+# serve_once FOLDER COUNT times a gateway on a fresh copy of the bank's home, with that folder incoming.
+serve_once() {
+  rm -rf node && cp -r bank node && mkdir node/spool && cp -r "$1" node/spool/incoming && sync
+  rate "$2" ediseal serve --home node --listen off --until-idle -q
+  [[ $(cat node/spool/delivered/* | grep -o UNH | wc -l) == "$2" ]]
+}
+
+bench_gateway() {
+  local n home
+  mkdir batches singles && printf '\n[gateway]\nsettle = 0\n' >>bank/ediseal.toml
+  for n in 1 2 3 4; do
+    for home in payer bank; do
+      ediseal partner add "$([[ $home == payer ]] && echo BANK || echo "P$n")" --id "$([[ $home == payer ]] && echo BANK || echo PAYER)" \
+        --cipher aes256 --ack --gap-check off --home $home --force -q
+    done
+  done
+  for n in {1..60}; do payments "B$n" 100 1000 | sed "s/+PAYER+/+P$((n % 4 + 1))+/" | payer send - -o "batches/$n" -q; done
+  for n in {1..1500}; do payments "C$n" 1 1000 | sed "s/+PAYER+/+P$((n % 4 + 1))+/"; done | payer send - -o - -q |
+    sed "s/'UNB/'\nUNB/g" | split -l 1 -a 4 - singles/
+  compare 'gateway, 100 messages in a file (per s)' 0.70 'serve_once batches 6000' 'bare_loop bank 4 6000 open'
+  compare 'gateway, 1 message in a file (per s)' 0.70 'serve_once singles 1500' 'bare_loop bank 4 1500 open+sign'
+  payer partner add BANK --force -q
+}
+
+bench_latency() {
+  local sessions
+  for sessions in 1 16; do
+    cp -r payer slow$sessions && use_shim slow$sessions && token_setting slow$sessions "sessions = $sessions"
+    sed -i "s|$PWD/payer/|$PWD/slow$sessions/|" slow$sessions/softhsm/softhsm2.conf
+    payments D $((sessions * 300)) 1000 >slow$sessions.edi
+  done
+  compare 'sign with 5 ms a call, 16 sessions against 1 (per s)' 12 \
+    'SHIM=delay=5 rate 4800 ediseal sign slow16.edi -o /dev/null --home slow16 -q' \
+    'SHIM=delay=5 rate 300 ediseal sign slow1.edi -o /dev/null --home slow1 -q'
+}
+
+bench_start() {
+  SOFTHSM2_CONF=payer/softhsm/softhsm2.conf hyperfine -N --warmup 5 --runs 100 --export-json start.json \
+    'ediseal sign pay.edi -o out.edi --force -q --home payer' \
+    "pkcs11-tool --module /usr/lib/softhsm/libsofthsm2.so --token-label PAYER --pin $(<pin) --sign -m SHA256-RSA-PKCS -i pay.edi -o out.bin" &>/dev/null
+  row 'one small sign, whole process (microseconds)' "$(jq '.results[0].median * 1e6' start.json)" "$(jq '.results[1].median * 1e6' start.json)" 'at most 1.5'
+}
+
+peak() { /usr/bin/time -f %M -o peak "$@" && awk '{ print $1 / 1024 }' peak; }
+
+bench_memory() {
+  local count
+  for count in 1 20000; do
+    payments M $count $((1075000000 / count + 200)) >huge.edi
+    row "sign 1 GiB in $count (peak MiB, against the limit)" "$(peak ediseal sign huge.edi -o huge.signed --force -q --home payer)" 64 'below 1'
+    row "verify it, with -o" "$(peak ediseal verify huge.signed -o huge.edi --force -q --home bank)" 64 'below 1'
+  done
+  payer partner add BANK --ack --force -q && rm huge.signed
+  row "send it" "$(peak ediseal send huge.edi -o huge.signed -q --home payer)" 64 'below 1'
+  row "receive it" "$(peak ediseal receive huge.signed -o huge.edi --ack huge.ack --force -q --home bank)" 64 'below 1'
+  rm huge.* && payer partner add BANK --force -q
+  for home in payer bank; do sqlite3 $home/store.sqlite 'DELETE FROM evidence; VACUUM'; done
+}
+
+receive_fresh() {
+  payments "J$RANDOM" 10000 1000 | payer send - -o fresh.edi --force -q
+  rate 10000 ediseal receive fresh.edi -o /dev/null --home "$1" -q
+}
+
+bench_journal() {
+  cp -r bank young && cp -r bank old && "$tools/fill_journal" young 100000 && "$tools/fill_journal" old 1000000 && sync
+  compare 'receive at 1,000,000 entries against 100,000 (per s)' 'about 1' 'receive_fresh old' 'receive_fresh young'
+  rm -r young old
+}
+
+bench_reader() { "$tools/reader_bench" 2>/dev/null; }
