@@ -7,7 +7,9 @@ function(ediseal_settings target)
     -Wall -Wextra -Wconversion -Wshadow -Wno-missing-field-initializers
     $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>
     $<$<BOOL:${EDISEAL_WERROR}>:-Werror>
-    -fstack-protector-strong)
+    -fstack-protector-strong -fstack-clash-protection -Wformat-security
+    $<$<STREQUAL:${CMAKE_SYSTEM_PROCESSOR},x86_64>:-fcf-protection>)
+  set_target_properties(${target} PROPERTIES VISIBILITY_INLINES_HIDDEN ON)
   target_compile_definitions(${target} PRIVATE
     _GLIBCXX_ASSERTIONS $<$<NOT:$<CONFIG:Debug>>:_FORTIFY_SOURCE=2>)
 endfunction()
@@ -40,7 +42,7 @@ function(ediseal_program name)
   add_executable(${name} ${ARGN})
   ediseal_settings(${name})
   target_link_libraries(${name} PRIVATE ediseal_cli)
-  target_link_options(${name} PRIVATE LINKER:-z,relro,-z,now)
+  target_link_options(${name} PRIVATE LINKER:-z,relro,-z,now,-z,noexecstack,--as-needed,--gc-sections,-O1)
   set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
   install(TARGETS ${name})
 endfunction()

@@ -5,18 +5,41 @@
 #include "ediseal/edifact/error.h"
 
 namespace ediseal::edifact {
+namespace {
+
+/// How many bytes come before the first service character.
+std::size_t plain_length(std::string_view text, const Separators& separators) {
+  constexpr std::size_t short_value = 8;
+  const std::size_t start = std::min(text.size(), short_value);
+  for (std::size_t at = 0; at < start; ++at) {
+    if (separators.is_service(text[at])) return at;
+  }
+  // A signature or a ciphertext is long, and memchr is vectorised. Each search is cut to a window,
+  // or a segment of many values would be read to its end for each.
+  constexpr std::size_t window = 1024;
+  for (std::size_t at = start; at < text.size(); at += window) {
+    std::string_view part = text.substr(at, window);
+    for (const char service : {separators.component, separators.element, separators.terminator,
+                               separators.release.value_or(separators.element),
+                               separators.repetition.value_or(separators.element)})
+      part = part.substr(0, part.find(service));
+    if (part.size() < window) return at + part.size();
+  }
+  return text.size();
+}
+
+}  // namespace
 
 Fields::Fields(std::string_view segment, const Separators& separators)
     : tag_(segment.substr(0, 3)) {
-  values_.reserve(8);
+  values_.reserve(12);
   Position position{0, 0, 0};
   std::string text;
   for (std::size_t at = tag_.size(); at < segment.size(); ++at) {
+    const std::size_t plain = plain_length(segment.substr(at), separators);
+    if (plain != 0) text.append(segment.substr(at, plain));
+    if ((at += plain) == segment.size()) break;
     const char c = segment[at];
-    if (!separators.is_service(c)) {
-      text += c;
-      continue;
-    }
     if (c == separators.release) {
       text += segment.substr(++at, 1);
       continue;

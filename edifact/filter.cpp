@@ -21,6 +21,11 @@ class Alphabet {
     }
   }
 
+  /// 255 if it is no digit.
+  [[nodiscard]] std::uint8_t value_of(char c) const {
+    return values_[static_cast<unsigned char>(c)];
+  }
+
   /// Appends `number` as `width` digits.
   void append(std::string& out, std::uint32_t number, std::size_t width) const {
     const auto base = static_cast<std::uint32_t>(digits_.size());
@@ -34,7 +39,7 @@ class Alphabet {
   bool parse(std::string_view text, std::size_t width, Octets& out) const {
     std::uint32_t number = 0;
     for (const char c : text) {
-      const std::uint8_t value = values_[static_cast<unsigned char>(c)];
+      const std::uint8_t value = value_of(c);
       if (value == invalid) return false;
       number = number * static_cast<std::uint32_t>(digits_.size()) + value;
     }
@@ -64,11 +69,18 @@ std::uint32_t number_at(std::span<const std::uint8_t> bytes, std::size_t at, std
 }
 
 bool decode_hex(std::string_view text, Octets& out) {
-  for (std::size_t width = 2 - text.size() % 2; !text.empty(); width = 2) {
-    if (!hex_digits.parse(text.substr(0, width), 1, out)) return false;
-    text.remove_prefix(width);
+  const std::size_t odd = text.size() % 2;
+  if (odd != 0 && !hex_digits.parse(text.substr(0, 1), 1, out)) return false;
+  out.resize(odd + text.size() / 2);
+  unsigned seen = 0;
+  const char* digit = text.data() + odd;
+  for (std::uint8_t& byte : std::span(out).subspan(odd)) {
+    const unsigned high = hex_digits.value_of(*digit++);
+    const unsigned low = hex_digits.value_of(*digit++);
+    seen |= high | low;
+    byte = static_cast<std::uint8_t>(high << 4U | low);
   }
-  return true;
+  return seen < 16;
 }
 
 bool decode_eda(std::string_view text, Octets& out) {

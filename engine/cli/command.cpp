@@ -5,6 +5,7 @@
 
 #include <CLI/CLI.hpp>
 #include <csignal>
+#include <span>
 
 #include "ediseal/engine/cli/call.h"
 
@@ -39,7 +40,8 @@ void declare(CLI::App& app, const Option& option, const std::string& group) {
   added->group(group);
 }
 
-void declare(CLI::App& app, const Command& command) {
+/// Declaring takes long, so a command that `words` do not name gets no options.
+void declare(CLI::App& app, const Command& command, std::span<const char* const> words) {
   for (const Option& option : command.options) declare(app, option, "Options");
   for (const Option& option : common_options()) declare(app, option, "Common options");
   std::string footer = command.examples.empty() ? "" : "Examples:";
@@ -47,7 +49,8 @@ void declare(CLI::App& app, const Command& command) {
   app.footer(footer);
   app.require_subcommand(0, 1);
   for (const Command& inner : command.commands) {
-    declare(*app.add_subcommand(inner.name, inner.summary)->group("Commands"), inner);
+    CLI::App& added = *app.add_subcommand(inner.name, inner.summary)->group("Commands");
+    if (std::ranges::count(words, std::string_view(inner.name)) != 0) declare(added, inner, words);
   }
 }
 
@@ -97,7 +100,7 @@ int run_program(const Command& program, int argc, const char* const* argv) {
   app.get_formatter()->label("Positionals", "Arguments");
   app.get_formatter()->label("REQUIRED", "(required)");
   app.set_version_flag("--version", program.name + " " EDISEAL_VERSION);
-  declare(app, program);
+  declare(app, program, {argv, argv + argc});
 
   const auto misuse = [&](const std::string& cause) {
     const bool json = std::find(argv, argv + argc, std::string_view("--json")) != argv + argc;

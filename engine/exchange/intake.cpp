@@ -32,9 +32,14 @@ std::string identity_from(const std::string& text) {
 std::vector<std::string> signed_identities(const Verdict& verdict) {
   std::vector<std::string> identities;
   for (const Finding& finding : verdict.findings) {
-    if (finding.assurance != Assurance::integrity)
-      identities.push_back(
-          identity_from("from\n" + finding.origin + "\n" + to_hex(finding.digest->value)));
+    if (finding.assurance == Assurance::integrity) continue;
+    // The time in front keeps new entries together in the store's index, however large that is. It
+    // counts only where the digest covers it, or a replay could change it.
+    const edifact::Stamp& stamp = finding.protection.header.ush.stamp;
+    const bool covered = !finding.protection.detached && stamp.kind != edifact::StampKind::absent;
+    identities.push_back(
+        (covered ? stamp.date + stamp.time : "") +
+        identity_from("from\n" + finding.origin + "\n" + to_hex(finding.digest->value)));
   }
   return identities;
 }

@@ -53,10 +53,30 @@ std::string tamed(std::string name, std::size_t longest) {
   return name.substr(name.size() - std::min(name.size(), longest));
 }
 
+/// Moves a file to its partner's queue. False if the name is taken.
+bool enqueue(const fs::path& root, const Arrival& arrival, Direction direction,
+             std::int64_t number) {
+  const Bytes partner =
+      token::digest(token::Hash::sha256,
+                    direction == Direction::in ? arrival.sender : arrival.recipient)
+          .value;
+  const fs::path queue =
+      root / "work" /
+      fmt::format("{}-{}", source_folder(direction), to_hex(ByteView(partner).first(4)));
+  const fs::path parent = arrival.path.parent_path();
+  const std::string subfolder =
+      parent == root / source_folder(direction) ? "" : tamed(parent.filename(), 80);
+  create_directory(queue);
+  return rename_file(arrival.path,
+                     queue / fmt::format("{:0{}}-{}%{}", number, number_width, subfolder,
+                                         tamed(arrival.path.filename(), 150)),
+                     Replace::no);
+}
+
 }  // namespace
 
-Folders::Folders(fs::path root, const GatewayOptions& options)
-    : root_(std::move(root)), options_(options) {
+Folders::Folders(fs::path root, GatewayOptions options)
+    : root_(std::move(root)), options_(std::move(options)) {
   for (const char* folder : {"outgoing", "incoming", "work"}) create_directories(root_ / folder);
   for (const char* folder : result_folders) create_directories(root_ / folder);
 }
@@ -96,24 +116,8 @@ std::size_t Folders::take_complete_files(Database& database,
     std::int64_t number =
         next_number(database, "spool", std::ssize(complete)) - std::ssize(complete);
     for (const Arrival& arrival : complete) {
-      const Bytes partner =
-          token::digest(token::Hash::sha256,
-                        direction == Direction::in ? arrival.sender : arrival.recipient)
-              .value;
-      const fs::path queue =
-          root_ / "work" /
-          fmt::format("{}-{}", source_folder(direction), to_hex(ByteView(partner).first(4)));
-      const fs::path parent = arrival.path.parent_path();
-      const std::string subfolder =
-          parent == root_ / source_folder(direction) ? "" : tamed(parent.filename(), 80);
-      guarded(arrival.path, [&] {
-        create_directory(queue);
-        if (rename_file(arrival.path,
-                        queue / fmt::format("{:0{}}-{}%{}", ++number, number_width, subfolder,
-                                            tamed(arrival.path.filename(), 150)),
-                        Replace::no))
-          ++taken;
-      });
+      guarded(arrival.path,
+              [&] { taken += enqueue(root_, arrival, direction, ++number) ? 1U : 0U; });
     }
   }
   return taken;

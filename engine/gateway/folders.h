@@ -25,7 +25,7 @@ struct QueuedFile {
 class Folders {
  public:
   /// Makes the folders that are missing.
-  Folders(std::filesystem::path root, const GatewayOptions& options);
+  Folders(std::filesystem::path root, GatewayOptions options);
 
   /// The caller has a claim that keeps other nodes from doing the same. Returns how many it took,
   /// and adds to `troubles` what it could not.

@@ -26,7 +26,7 @@ class KeymanReader {
     } else if (tag == "USX" && related_ && !in_lists) {
       keyman.answers = read_segment<edifact::Usx>(segment.text, notation_);
     } else if (tag == "USF" && related_ && !in_lists) {
-      if (keyman.items.size() == 999 * 9)
+      if (keyman.items.size() == std::size_t{999} * 9)
         throw edifact::SyntaxError("there are more USF than KEYMAN allows");
       keyman.items.push_back({read_segment<edifact::Usf>(segment.text, notation_).function});
     } else if ((tag == "USC" || tag == "USA" || tag == "USR") &&

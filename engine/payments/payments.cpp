@@ -109,10 +109,10 @@ class PaymentReader {
   void close() {
     const Level& level = levels_.back();
     Payment payment = level.own;
-    for (auto above = levels_.rbegin(); above != levels_.rend(); ++above) {
+    for (std::size_t above = levels_.size(); above-- != 0;) {
       for (std::string Payment::*field : {&Payment::currency, &Payment::from_account,
                                           &Payment::to_account, &Payment::beneficiary}) {
-        if ((payment.*field).empty()) payment.*field = above->own.*field;
+        if ((payment.*field).empty()) payment.*field = levels_[above].own.*field;
       }
     }
     if (level.has_parts) {

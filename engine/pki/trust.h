@@ -89,6 +89,8 @@ class Trust {
   Imported import_list(const RevocationListPtr& list, Time now);
   Imported import_notice(const CertificatePtr& notice, const Certificate& signer, Time now);
   std::optional<Rejection> check_revocation(const Certificate& certificate, const When& when);
+  /// Tries those of `results` that stand as refused.
+  void import_certificates(std::vector<Imported>& results, Time now);
   Imported import_one(const CertificatePtr& certificate, Time now);
 
   Database& database_;

@@ -27,18 +27,7 @@ std::vector<Imported> Trust::import(const Bundle& bundle, Time now) {
     results.push_back({certificate, refused});
   try {
     database_.transaction([&] {
-      // A file may have a CA after what it signed, so each new one gives the refused another try.
-      for (std::size_t round = 0, new_authorities = 1;
-           new_authorities != 0 && round <= max_path_length; ++round) {
-        new_authorities = 0;
-        for (Imported& item : results) {
-          if (item.outcome != refused) continue;
-          item = import_one(item.certificate, now);
-          if (item.outcome != added || !item.certificate->facts().authority) continue;
-          ++new_authorities;
-          forget();
-        }
-      }
+      import_certificates(results, now);
       for (const RevocationListPtr& list : bundle.lists) results.push_back(import_list(list, now));
       for (Imported& item : results) {
         if (item.outcome == known) continue;
@@ -55,6 +44,22 @@ std::vector<Imported> Trust::import(const Bundle& bundle, Time now) {
     throw;
   }
   return results;
+}
+
+void Trust::import_certificates(std::vector<Imported>& results, Time now) {
+  using enum Imported::Outcome;
+  // A file may have a CA after what it signed, so each new one gives the refused another try.
+  for (std::size_t round = 0, new_authorities = 1; new_authorities != 0 && round <= max_path_length;
+       ++round) {
+    new_authorities = 0;
+    for (Imported& item : results) {
+      if (item.outcome != refused) continue;
+      item = import_one(item.certificate, now);
+      if (item.outcome != added || !item.certificate->facts().authority) continue;
+      ++new_authorities;
+      forget();
+    }
+  }
 }
 
 Imported Trust::import_one(const CertificatePtr& certificate, Time now) {

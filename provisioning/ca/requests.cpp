@@ -42,7 +42,7 @@ std::vector<Keyman::List> by_status(const std::vector<CertificatePtr>& certifica
 }  // namespace
 
 std::string Petition::describe() const {
-  const std::string what = function_name(item.function);
+  std::string what = function_name(item.function);
   if (item.certificate.empty()) return what;
   const edifact::CertificateGroup group = read_item(item);
   if (asks_certification(item)) {

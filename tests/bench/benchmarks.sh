@@ -40,8 +40,8 @@ one_core() { taskset -c "$(taskset -cp $$ | sed 's/.*: //; s/[-,].*//')" "$@"; }
 bare_loop() { SOFTHSM2_CONF=$1/softhsm/softhsm2.conf "$tools/token_loop" "$(<pin)" "${@:2}"; }
 
 bench_sign() {
-  payments S 10000 1000 >small.edi
-  compare 'sign 1 KB messages, 4 sessions (per s)' 0.90 'rate 10000 payer sign small.edi -o out.edi --force -q' 'bare_loop payer 4 10000 sign'
+  payments S 20000 1000 >small.edi
+  compare 'sign 1 KB messages, 4 sessions (per s)' 0.90 'rate 20000 payer sign small.edi -o out.edi --force -q' 'bare_loop payer 4 20000 sign'
 }
 
 bench_verify() {
@@ -72,16 +72,16 @@ serve_once() {
 bench_gateway() {
   local n home
   mkdir batches singles && printf '\n[gateway]\nsettle = 0\n' >>bank/ediseal.toml
-  for n in 1 2 3 4; do
+  for n in {1..20}; do
     for home in payer bank; do
       ediseal partner add "$([[ $home == payer ]] && echo BANK || echo "P$n")" --id "$([[ $home == payer ]] && echo BANK || echo PAYER)" \
         --cipher aes256 --ack --gap-check off --home $home --force -q
     done
   done
-  for n in {1..60}; do payments "B$n" 100 1000 | sed "s/+PAYER+/+P$((n % 4 + 1))+/" | payer send - -o "batches/$n" -q; done
-  for n in {1..1500}; do payments "C$n" 1 1000 | sed "s/+PAYER+/+P$((n % 4 + 1))+/"; done | payer send - -o - -q |
+  for n in {1..200}; do payments "B$n" 100 1000 | sed "s/+PAYER+/+P$((n % 20 + 1))+/" | payer send - -o "batches/$n" -q; done
+  for n in {1..1500}; do payments "C$n" 1 1000 | sed "s/+PAYER+/+P$((n % 20 + 1))+/"; done | payer send - -o - -q |
     sed "s/'UNB/'\nUNB/g" | split -l 1 -a 4 - singles/
-  compare 'gateway, 100 messages in a file (per s)' 0.70 'serve_once batches 6000' 'bare_loop bank 4 6000 open'
+  compare 'gateway, 100 messages in a file (per s)' 0.70 'serve_once batches 20000' 'bare_loop bank 4 20000 open'
   compare 'gateway, 1 message in a file (per s)' 0.70 'serve_once singles 1500' 'bare_loop bank 4 1500 open+sign'
   payer partner add BANK --force -q
 }

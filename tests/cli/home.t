@@ -34,6 +34,7 @@ Homes, their settings, tokens and PINs.
   $ ediseal init --id ME --no-token -q && ls ~/.local/share/ediseal
   ediseal.toml
   store.sqlite
+  store.sqlite-turn
 
 A token is chosen by its URI, which never holds the PIN.
 

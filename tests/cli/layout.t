@@ -86,7 +86,7 @@ Groups, zero-padded counts, level B's separators and several interchanges come b
 
 A message that is too large for memory goes through a temporary file.
 
-  $ { printf "UNB+UNOC:3+PAYER+BANK+261218:0930+1'UNH+1+GESMES:D:95A:UN'\n"; seq -f "ARR++%g'" 99998; printf "UNT+100000+1'UNZ+1+1'"; } >large.edi
+  $ { printf "UNB+UNOC:3+PAYER+BANK+261218:0930+1'UNH+1+GESMES:D:95A:UN'\n"; seq -f "ARR++%g'" 299998; printf "UNT+300000+1'UNZ+1+1'"; } >large.edi
   $ payer sign large.edi -o - -q | bank verify - -o - -q | cmp - <(flat large.edi)
   $ TMPDIR=/no/such payer sign large.edi -o out.edi
   ediseal: cannot make a temporary file in /no/such: No such file or directory

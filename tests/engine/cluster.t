@@ -28,8 +28,8 @@ The home moves, and its old store takes no more.
   >   case $((round % 5)) in
   >     0 | 3) restart bank ;;
   >     1) restart second ;;
-  >     2) crash_postgres; start_postgres ;;
-  >     4) cut_remote_token; sleep 0.3; start_remote_token bank ;;
+  >     2) crash_postgres; ((round != 7)) || wait_until grep -q '"waiting".*PostgreSQL' bank.log second.log; start_postgres ;;
+  >     4) cut_remote_token; ((round == 9)) && wait_until grep -q '"waiting".*CKR_\|no token' bank.log second.log || sleep 0.3; start_remote_token bank ;;
   >   esac
   > done; } 2>/dev/null
   $ idle() { for name in bank second; do kill -0 ${node[$name]} || restart $name; done; holds 0 s/incoming && holds 0 s/outgoing && holds 0 s/work; }

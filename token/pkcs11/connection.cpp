@@ -15,8 +15,10 @@ namespace {
 
 constexpr std::chrono::milliseconds first_pause{100};
 constexpr std::size_t most_doublings = 5;
+constexpr std::size_t most_fresh_starts = 16;
 
 /// A general error is how several tokens say that they are busy, or have lost their state.
+
 bool may_pass(const TokenError& error) {
   const auto* const call = dynamic_cast<const CallError*>(&error);
   return error.kind() == TokenError::Kind::absent ||
@@ -56,7 +58,8 @@ std::chrono::seconds Connection::limit(bool slow) const {
 }
 
 void Connection::run_with_recovery(Needs needs, const std::function<Task()>& make_task) {
-  for (std::size_t failures = 0;; ++failures) {
+  std::uint64_t successes = successes_;
+  for (std::size_t failures = 0, fresh_starts = 0;; ++failures) {
     std::shared_ptr<Link> link;
     std::size_t candidate = 0;
     bool started = false;
@@ -72,9 +75,13 @@ void Connection::run_with_recovery(Needs needs, const std::function<Task()>& mak
         needs.key_pin ? alone.lock() : shared.lock();
         task(*link, *session);
       });
+      ++successes_;
       return;
     } catch (const TokenError& error) {
       if (!may_pass(error)) throw;
+      // If other threads were served while this one paused, the loss is a new one.
+      if (std::exchange(successes, successes_) != successes_ && ++fresh_starts <= most_fresh_starts)
+        failures = 0;
       const std::size_t round = failures / candidates_.size();
       recover(link, candidate, round);
       if (started && !needs.repeatable) throw;
@@ -89,6 +96,7 @@ std::shared_ptr<Link> Connection::connect(Needs needs, std::size_t& candidate) {
   const std::scoped_lock lock(mutex_);
   candidate = current_;
   if (!link_) {
+    std::this_thread::sleep_until(quiet_until_);
     take_lock_file();
     Candidate& wanted = candidates_[current_];
     const auto modules = std::make_shared<Modules>(wanted.modules);
@@ -139,6 +147,8 @@ void Connection::recover(const std::shared_ptr<Link>& lost, std::size_t candidat
     for (const auto& module : modules) module->restart(module->generation());
   });
   current_ = (current_ + 1) % candidates_.size();
+  // A card that is being pulled still shows, and may answer a login as if the PIN were wrong.
+  if (candidates_.size() == 1) quiet_until_ = std::chrono::steady_clock::now() + first_pause;
 }
 
 void Connection::take_lock_file() {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <functional>
 #include <memory>
 #include <mutex>
@@ -72,6 +73,8 @@ class Connection {
   std::shared_ptr<Link> link_;
   bool was_connected_ = false;
   int lock_file_ = -1;
+  std::atomic<std::uint64_t> successes_ = 0;
+  std::chrono::steady_clock::time_point quiet_until_;
 };
 
 }  // namespace ediseal::token::pkcs11

@@ -1,7 +1,5 @@
 #include "ediseal/token/pkcs11/login.h"
 
-#include <algorithm>
-
 namespace ediseal::token::pkcs11 {
 namespace {
 
@@ -19,6 +17,7 @@ TokenError already_refused() {
 
 void Login::prepare(PinRole role, const TokenInfo& token) {
   const std::scoped_lock lock(mutex_);
+  if (const auto& refusal = pin_of(role).refusal) throw TokenError(*refusal);
   const bool own_counter = role == PinRole::user;  // The token's flags speak of the user's PIN.
   const PinRequest request{role, token.label, own_counter && token.pin_tried,
                            own_counter && token.pin_final_try};
@@ -38,13 +37,9 @@ void Login::prepare(PinRole role, const TokenInfo& token) {
         "the token " + token.label + " has one PIN try left, which is kept for a person",
         "run the command on a terminal, without a PIN file, and type the PIN");
   }
-  if (pin.value) return;
-  Secret value = from_uri ? read_pin_file(pin_file_) : source_->pin(request);
-  if (std::ranges::any_of(pin.refused, [&](const auto& refused) { return *refused == value; })) {
-    throw already_refused();
-  }
-  pin.value = std::make_shared<const Secret>(std::move(value));
-  pin.accepted = false;
+  if (!pin.value)
+    pin.value =
+        std::make_shared<const Secret>(from_uri ? read_pin_file(pin_file_) : source_->pin(request));
 }
 
 void Login::send(PinRole role, const Session& session) {
@@ -52,10 +47,11 @@ void Login::send(PinRole role, const Session& session) {
   std::unique_lock lock(mutex_);
   Pin& pin = pin_of(role);
   const std::shared_ptr<const Secret> value = pinpad ? nullptr : pin.value;
-  if (!pinpad && !value) throw already_refused();
+  if (pin.refusal) throw TokenError(*pin.refusal);
+  if (!pinpad && (!value || pin.unanswered)) throw already_refused();
   const bool known_good = pin.accepted;
   // Until the token answers, a new PIN counts as refused: the call may hang and still cost a try.
-  if (value && !known_good) pin.refused.push_back(std::exchange(pin.value, nullptr));
+  pin.unanswered = !known_good;
   lock.unlock();
 
   const CK_RV result =
@@ -63,23 +59,23 @@ void Login::send(PinRole role, const Session& session) {
                        value ? input(value->expose()) : nullptr, value ? value->size() : 0);
   lock.lock();
   if (result == CKR_OK || result == CKR_USER_ALREADY_LOGGED_IN) {
-    std::erase(pin.refused, value);
-    pin.value = value;
+    pin.unanswered = false;
     pin.accepted = result == CKR_OK || known_good;
     return;
   }
   const CallError error("C_Login", result);
   if (error.kind() == TokenError::Kind::absent && (known_good || pinpad)) throw CallError(error);
   // Some cards answer a wrong PIN with a general error, so any other failure may have cost a try.
-  if (value && known_good) pin.refused.push_back(std::exchange(pin.value, nullptr));
+  pin.value = nullptr;
   const bool key_pin = role == PinRole::key;
-  throw TokenError(TokenError::Kind::pin,
-                   std::string(key_pin ? "the signature PIN" : "the PIN") + " of " +
-                       session.slot().token.label + " was not accepted: " + error.what(),
-                   key_pin ? "this key has a PIN of its own, which may differ from the card's"
-                   : error.kind() == TokenError::Kind::pin
-                       ? error.hint()
-                       : "this may have cost a try: check the PIN before you try again");
+  pin.refusal.emplace(TokenError::Kind::pin,
+                      std::string(key_pin ? "the signature PIN" : "the PIN") + " of " +
+                          session.slot().token.label + " was not accepted: " + error.what(),
+                      key_pin ? "this key has a PIN of its own, which may differ from the card's"
+                      : error.kind() == TokenError::Kind::pin
+                          ? error.hint()
+                          : "this may have cost a try: check the PIN before you try again");
+  throw TokenError(*pin.refusal);
 }
 
 void Login::replace_user_pin(PinRole role, const Session& session, const Secret& fresh) {

@@ -4,7 +4,6 @@
 #include <memory>
 #include <mutex>
 #include <optional>
-#include <vector>
 
 #include "ediseal/token/pin.h"
 #include "ediseal/token/pkcs11/session.h"
@@ -12,7 +11,8 @@
 namespace ediseal::token::pkcs11 {
 
 /// The PINs of one token. It outlives sessions and reconnections, so that it can keep its promise:
-/// a PIN that was refused is never sent again, and no program spends the final try.
+/// a PIN that was refused is never sent again, and no program spends the final try. A refusal is
+/// final, so that no other thread asks for the PIN again; another try takes another Login.
 class Login {
  public:
   /// A `pin_file` that is not empty gives the user's PIN in place of `source`.
@@ -31,7 +31,8 @@ class Login {
   struct Pin {
     std::shared_ptr<const Secret> value;
     bool accepted = false;
-    std::vector<std::shared_ptr<const Secret>> refused;
+    bool unanswered = false;  ///< It was sent, and the call has not returned.
+    std::optional<TokenError> refusal;
   };
 
   Pin& pin_of(PinRole role) { return pins_.at(static_cast<std::size_t>(role)); }

@@ -12,7 +12,7 @@ namespace ediseal::cli {
 namespace {
 
 Request wanted_request(const Call& call) {
-  const Request request{
+  Request request{
       .key_name = call.value("NAME"),
       .names = {call.value("--organisation"), call.value("--department"), call.value("--person")},
       .use = choose_use(call.value("--use", "both"))};
