@@ -12,8 +12,8 @@ namespace ediseal {
 
 namespace {
 
-constexpr std::array<std::string_view, 5> signing_terms{"profile", "hash", "padding",
-                                                        "min-key-bits", "time-zone"};
+constexpr std::array<std::string_view, 6> signing_terms{"profile", "algorithm",    "hash",
+                                                        "padding", "min-key-bits", "time-zone"};
 
 }  // namespace
 
@@ -51,6 +51,10 @@ Agreement make_agreement(const std::string& address, const Settings& settings, i
       throw Fault(fault.kind(), given->first + ": " + fault.what(), fault.hint());
     }
   }
+  if ((agreement.scheme.hash == token::Hash::gost34311) !=
+      (agreement.scheme.padding == token::Padding::dstu4145))
+    throw Fault(Fault::Kind::usage,
+                "algorithm = dstu4145 goes with GOST 34.311, and with no other hash or padding");
   std::erase_if(complete, [](const auto& setting) {
     return std::ranges::find(signing_terms, setting.first) == signing_terms.end();
   });

@@ -13,6 +13,19 @@ namespace {
 // ZZZ says only "mutually agreed", so a parameter says on what.
 constexpr const char* hmac_name = "HMACSHA256";
 constexpr const char* pss_name = "PSS";
+constexpr const char* gost_name = "GOST34311";
+constexpr const char* dstu_name = "DSTU4145";
+
+bool agrees_on(const edifact::Usa& usa, std::string_view what) {
+  return usa.algorithm == edifact::Algorithm::mutually_agreed &&
+         parameter_text(usa, edifact::ParameterKind::mutually_agreed) == what;
+}
+
+edifact::Usa agreed_usa(edifact::AlgorithmUse use, const char* what, edifact::Dialect dialect) {
+  edifact::Usa usa = make_usa(use, edifact::Algorithm::mutually_agreed, dialect);
+  usa.parameters = {{edifact::ParameterKind::mutually_agreed, what}};
+  return usa;
+}
 
 edifact::Usa des_in_mode(edifact::AlgorithmUse use, edifact::Mode mode) {
   return {use, mode, edifact::CodeList::un, edifact::Algorithm::des, edifact::CodeList::un};
@@ -34,6 +47,7 @@ std::span<const HashEntry> known_hashes() {
       HashEntry{"mdc2", Hash::mdc2, Algorithm::mdc2, false},
       HashEntry{"hds2", Hash::hds2, Algorithm::hds2, false},
       HashEntry{"des-cbc", Hash::des_cbc, Algorithm::des, false},
+      HashEntry{"gost34311", Hash::gost34311, Algorithm::mutually_agreed, true},
   };
   return entries;
 }
@@ -43,12 +57,12 @@ const HashEntry& entry_of(token::Hash hash) {
 }
 
 bool Scheme::is_strong() const {
-  return entry_of(hash).strong &&
-         (padding == token::Padding::pkcs1 || padding == token::Padding::pss) &&
-         least_key_bits >= Scheme().least_key_bits;
+  return entry_of(hash).strong && padding != token::Padding::raw &&
+         padding != token::Padding::iso_9796_2 && least_key_bits >= Scheme().least_key_bits;
 }
 
 std::string algorithm_name(const edifact::Usa& usa) {
+  if (agrees_on(usa, gost_name)) return std::string(name(token::Hash::gost34311));
   const std::uint64_t mode = edifact::parse_number(code_text(usa.mode)).value_or(0);
   return mode >= 6 && mode <= 15 ? name(usa.mode) : name(usa.algorithm);
 }
@@ -59,6 +73,8 @@ std::string parameter_text(const edifact::Usa& usa, edifact::ParameterKind kind)
 }
 
 std::optional<token::Hash> hash_of(const edifact::Usa& usa) {
+  if (usa.algorithm == edifact::Algorithm::mutually_agreed && !agrees_on(usa, gost_name))
+    return std::nullopt;
   if (usa.algorithm == edifact::Algorithm::sha) return token::Hash::sha1;
   if (usa.algorithm == edifact::Algorithm::des &&
       usa.mode != edifact::Mode::cbc) {  // The draft names these as modes of DES.
@@ -82,6 +98,7 @@ edifact::Usa make_usa(edifact::AlgorithmUse use, edifact::Algorithm algorithm,
 edifact::Usa make_usa(edifact::AlgorithmUse use, token::Hash hash, edifact::Dialect dialect) {
   using enum token::Hash;
   const bool draft = dialect == edifact::Dialect::iso_1996;
+  if (hash == gost34311) return agreed_usa(use, gost_name, dialect);
   if (hash == des_cbc) return des_in_mode(use, edifact::Mode::cbc);
   if (draft && (hash == mdc2 || hash == hds2))
     return des_in_mode(use, hash == mdc2 ? edifact::Mode::mdc2 : edifact::Mode::hds2);
@@ -107,15 +124,16 @@ std::optional<token::Mac> mac_of(const edifact::Usa& usa) {
   if (usa.algorithm == edifact::Algorithm::iso_8731_mac ||
       (usa.algorithm == edifact::Algorithm::des && usa.mode == edifact::Mode::mac))
     return token::Mac::iso_8731;
-  const bool hmac = usa.algorithm == edifact::Algorithm::mutually_agreed &&
-                    parameter_text(usa, edifact::ParameterKind::mutually_agreed) == hmac_name;
+  const bool hmac = agrees_on(usa, hmac_name);
   return hmac ? std::optional(token::Mac::hmac_sha256) : std::nullopt;
 }
 
-edifact::Usa make_usa(token::Padding padding, bool as_gs1) {
+edifact::Usa make_usa(token::Padding padding, bool as_gs1, edifact::Dialect dialect) {
   using enum edifact::PaddingScheme;
-  edifact::Usa usa = make_usa(edifact::AlgorithmUse::owner_signing, edifact::Algorithm::rsa,
-                              edifact::Dialect::iso_2002);
+  if (padding == token::Padding::dstu4145)
+    return agreed_usa(edifact::AlgorithmUse::owner_signing, dstu_name, dialect);
+  edifact::Usa usa =
+      make_usa(edifact::AlgorithmUse::owner_signing, edifact::Algorithm::rsa, dialect);
   if (padding == token::Padding::raw) return usa;
   usa.padding = padding == token::Padding::pkcs1 ? pkcs1_signature : iso_9796_2;
   usa.padding_list = edifact::CodeList::un;
@@ -132,6 +150,7 @@ edifact::Usa make_usa(token::Padding padding, bool as_gs1) {
 
 std::optional<token::Padding> padding_of(const edifact::Usa& usa) {
   using enum edifact::PaddingScheme;
+  if (agrees_on(usa, dstu_name)) return token::Padding::dstu4145;
   if (usa.padding == pkcs1 || usa.padding == pkcs1_signature || usa.padding == rsassa_pkcs1)
     return token::Padding::pkcs1;
   if (usa.padding == iso_9796_2) return token::Padding::iso_9796_2;
@@ -148,6 +167,11 @@ token::Mac choose_mac(std::string_view setting) {
   using enum token::Mac;
   return choose<token::Mac>(
       setting, {{mac_setting(hmac_sha256), hmac_sha256}, {mac_setting(iso_8731), iso_8731}});
+}
+
+token::KeyAlgorithm choose_algorithm(std::string_view setting) {
+  using enum token::KeyAlgorithm;
+  return choose<token::KeyAlgorithm>(setting, {{"rsa", rsa}, {"dstu4145", dstu4145}});
 }
 
 }  // namespace ediseal

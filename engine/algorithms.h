@@ -52,11 +52,14 @@ struct HashEntry {
 
 [[nodiscard]] edifact::Usa make_usa(token::Mac mac, const std::string& key_name,
                                     edifact::Dialect dialect);
-/// The USA of ISO 9735-5:2002 for an RSA signature. GS1 writes a mode, though none applies.
-[[nodiscard]] edifact::Usa make_usa(token::Padding padding, bool as_gs1);
+/// The USA for a signature. GS1 writes a mode for RSA, though none applies.
+[[nodiscard]] edifact::Usa make_usa(token::Padding padding, bool as_gs1, edifact::Dialect dialect);
 
 /// "hmac-sha256" or "iso8731". Throws Fault.
 [[nodiscard]] token::Mac choose_mac(std::string_view setting);
 [[nodiscard]] std::string mac_setting(token::Mac mac);
+
+/// "rsa" or "dstu4145". Throws Fault.
+[[nodiscard]] token::KeyAlgorithm choose_algorithm(std::string_view setting);
 
 }  // namespace ediseal

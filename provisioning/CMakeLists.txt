@@ -1,9 +1,11 @@
-ediseal_library(provisioning PRIVATE_HEADERS "cli|plans|ceremony/steps.h" SOURCES
-  forms.cpp
-  ca/authority.cpp ca/distribution.cpp ca/edifact_issuer.cpp ca/register.cpp ca/requests.cpp
-  keys/mac_keys.cpp
-  ceremony/ceremony.cpp ceremony/plan.cpp ceremony/steps.cpp
-  keys/backup_file.cpp keys/copies.cpp keys/generate.cpp keys/lifecycle.cpp keys/share_file.cpp)
+ediseal_library(provisioning PRIVATE_HEADERS "cli|plans|ceremony/steps.h"
+  SOURCES
+    forms.cpp
+    ca/authority.cpp ca/distribution.cpp ca/edifact_issuer.cpp ca/qualified_issuer.cpp
+    ca/register.cpp ca/requests.cpp
+    ceremony/ceremony.cpp ceremony/plan.cpp ceremony/steps.cpp
+    keys/backup_file.cpp keys/copies.cpp keys/generate.cpp keys/lifecycle.cpp keys/mac_keys.cpp
+    keys/share_file.cpp)
 target_link_libraries(ediseal_provisioning
   PUBLIC ediseal::engine
   PRIVATE PkgConfig::EDISEAL_TOML fmt::fmt $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)

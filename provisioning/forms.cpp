@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "ediseal/engine/pki/edifact_certificate.h"
+#include "ediseal/engine/pki/x509.h"
 
 namespace ediseal::provisioning {
 namespace {
@@ -35,9 +36,9 @@ class Paper {
         .field(role + ", address", subject.address);
   }
 
-  Paper& certificate(const Certificate& certificate) {
+  Paper& certificate(const Certificate& certificate, const std::string& key_name) {
     return field("Certificate", certificate.reference())
-        .field("Key name", certificate.facts().owner.key_name)
+        .field("Key name", key_name)
         .fingerprint("Fingerprint (SHA-256)", certificate.fingerprint());
   }
 
@@ -58,12 +59,19 @@ Subject subject_of(Authority& authority, const std::string& id) {
   return authority.books().subject(id).value_or(Subject{id});
 }
 
-Paper protocol(const std::string& title, Authority& authority, const Certificate& certificate) {
-  const CertificateFacts& facts = certificate.facts();
+/// The CA's certificate that signed this one.
+Issued root_of(Authority& authority, const Issued& issued) {
+  for (const Issued& root : authority.roots()) {
+    if (issued.certificate->names_as_issuer(*root.certificate)) return root;
+  }
+  throw Fault(Fault::Kind::storage, "the CA's own certificate is missing from its store");
+}
+
+Paper protocol(const std::string& title, Authority& authority, const Issued& issued) {
   return Paper(title)
-      .party("CA", subject_of(authority, facts.issuer.id))
-      .party("Subject", subject_of(authority, facts.owner.id))
-      .certificate(certificate);
+      .party("CA", subject_of(authority, root_of(authority, issued).party))
+      .party("Subject", subject_of(authority, issued.party))
+      .certificate(*issued.certificate, issued.key_name);
 }
 
 }  // namespace
@@ -78,9 +86,7 @@ std::string registration_form(Authority& authority, const std::string& id, Time 
       .field("Data passes by", "[ ] post   [ ] online   [ ] hand");
   for (const Issued& root : authority.roots()) {
     if (!root.revoked)
-      paper
-          .field("CA's key", root.certificate->facts().owner.key_name + " of " +
-                                 root.certificate->facts().owner.id)
+      paper.field("CA's key", root.key_name + " of " + root.party)
           .fingerprint("Fingerprint (SHA-256)", root.certificate->fingerprint());
   }
   return paper.note("The subject undertakes to keep the rules of key management.")
@@ -92,6 +98,7 @@ std::string certification_form(const Request& request, Time now) {
   paper.party("Subject", {request.id, request.names[0]});
   if (!request.names[1].empty()) paper.field("Department", request.names[1]);
   if (!request.names[2].empty()) paper.field("Holder of the key", request.names[2]);
+  if (!request.subject.empty()) paper.field("X.509 name", name_id(request.subject));
   return paper.field("Key name", request.key_name)
       .field("Algorithm and size", request.key->description())
       .field("Use", describe_use(request.use))
@@ -106,20 +113,19 @@ std::string revocation_form(const Certificate& certificate, const Reason& reason
   const Identity& owner = certificate.facts().owner;
   return Paper("Request for revocation")
       .party("Subject", {owner.id, owner.name})
-      .certificate(certificate)
+      .certificate(certificate, owner.key_name)
       .field("Reason", std::string(reason.meaning))
       .signed_by("Contact's signature", now);
 }
 
 std::string certification_protocol(Authority& authority, const std::string& reference, Time now) {
-  const CertificatePtr certificate = authority.issued(reference).certificate;
-  const CertificateFacts& facts = certificate->facts();
-  const auto issued_at =
-      read_stamp(dynamic_cast<const EdifactCertificate&>(*certificate).group().usc.stamps.front());
-  return protocol("Certification protocol", authority, *certificate)
-      .field("Signed with the CA's key", facts.issuer.key_name)
-      .field("Issued at", format_time(issued_at.value()))
-      .field("Valid from", format_time(facts.valid_from))
+  const Issued issued = authority.issued(reference);
+  const CertificateFacts& facts = issued.certificate->facts();
+  Paper paper = protocol("Certification protocol", authority, issued);
+  paper.field("Signed with the CA's key", root_of(authority, issued).key_name);
+  if (const auto* const own = dynamic_cast<const EdifactCertificate*>(issued.certificate.get()))
+    paper.field("Issued at", format_time(read_stamp(own->group().usc.stamps.front()).value()));
+  return paper.field("Valid from", format_time(facts.valid_from))
       .field("Valid to", format_time(facts.valid_to))
       .signed_by("Signature for the CA", now);
 }
@@ -128,11 +134,11 @@ std::string revocation_protocol(Authority& authority, const std::string& referen
   const Issued issued = authority.issued(reference);
   if (!issued.revoked)
     throw Fault(Fault::Kind::usage, "certificate " + reference + " is not revoked");
-  const CertificateFacts& facts = issued.revoked->facts();
-  return protocol("Revocation protocol", authority, *issued.certificate)
-      .field("Reason", std::string(reason_named(issued.reason).meaning))
-      .field("Status", code_text(facts.status) + ", " + name(facts.status))
-      .field("Revoked at", format_time(facts.revoked_at.value()))
+  const Reason& reason = reason_named(issued.reason);
+  return protocol("Revocation protocol", authority, issued)
+      .field("Reason", std::string(reason.meaning))
+      .field("Status", code_text(reason.status) + ", " + name(reason.status))
+      .field("Revoked at", format_time(*issued.revoked))
       .signed_by("Signature for the CA", now);
 }
 

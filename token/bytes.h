@@ -22,6 +22,8 @@ inline std::string_view as_text(ByteView bytes) {
 
 inline Bytes to_bytes(ByteView bytes) { return {bytes.begin(), bytes.end()}; }
 
+inline Bytes reversed(ByteView bytes) { return {bytes.rbegin(), bytes.rend()}; }
+
 /// A big-endian number without its leading zeros.
 inline ByteView significant(ByteView number) {
   while (!number.empty() && number.front() == 0) number = number.subspan(1);

@@ -29,7 +29,7 @@ class PrivateKey {
   /// What the token allows the key to do.
   [[nodiscard]] virtual KeyUse use() const = 0;
 
-  /// Returns a signature as long as the modulus, already checked against the public key.
+  /// Returns a signature of PublicKey::signature_size(), already checked against the public key.
   [[nodiscard]] virtual Bytes sign(const Digest& digest, Padding padding) const = 0;
 
   /// Nothing if `sealed` does not decipher, whichever step failed. A token that cannot do this
@@ -40,12 +40,15 @@ class PrivateKey {
 
 using PrivateKeyPtr = std::shared_ptr<const PrivateKey>;
 
+enum class KeyAlgorithm { rsa, dstu4145 };
+
 struct KeySpec {
   std::string name;
   std::size_t bits = 2048;
   KeyUse use{true, true};
   bool extractable = false;  ///< For making backups, after which Custody::restrict() ends it.
   bool passing = false;      ///< It is not stored, and ends with the connection.
+  KeyAlgorithm algorithm = KeyAlgorithm::rsa;
 };
 
 struct TokenInfo {

@@ -110,7 +110,7 @@ CipherMessage encipher(const Structure& message, Layout layout, const Agreement&
   return {suite, agreement.filter, reference_to(recipient, edifact::Dialect::w94),
           make_stamp(edifact::StampKind::security, now, agreement.zone),
           agreement.session_keys == token::SessionKeys::host
-              ? seal_on_host(*key->rsa(), suite, iv, token::fixed_text(as_bytes(text.bytes())))
+              ? seal_on_host(as_rsa(*key), suite, iv, token::fixed_text(as_bytes(text.bytes())))
               : token.seal(key, suite, iv, token::fixed_text(as_bytes(text.bytes())))};
 }
 

@@ -102,10 +102,10 @@ std::string CertificateStore::revocation_notice(const Certificate& certificate) 
   const auto row = database_.first("SELECT evidence FROM revocations WHERE certificate = $1",
                                    {certificate.revocation_key()});
   if (!row || !certificate.facts().is_x509()) return row ? row->text(0) : "";
-  return database_
-      .run("SELECT encoded FROM revocation_lists WHERE fingerprint = $1", {row->text(0)})
-      .at(0)
-      .text(0);
+  // A CA's own revocation has no list behind it.
+  const auto list = database_.first("SELECT encoded FROM revocation_lists WHERE fingerprint = $1",
+                                    {row->text(0)});
+  return list ? list->text(0) : "";
 }
 
 bool CertificateStore::add(const Certificate& certificate) {

@@ -86,7 +86,7 @@ AlgorithmUse algorithm_use(token::KeyUse use) {
 }
 
 edifact::Usa write_key(AlgorithmUse use, const token::PublicKey& key, edifact::Dialect dialect) {
-  const token::RsaPublicKey& rsa = *key.rsa();
+  const token::RsaPublicKey& rsa = as_rsa(key);
   edifact::Usa usa = make_usa(use, edifact::Algorithm::rsa, dialect);
   usa.parameters = {{ParameterKind::modulus_length, std::to_string(rsa.bits())},
                     {ParameterKind::exponent, encode(edifact::Filter::hex, rsa.exponent())},

@@ -18,7 +18,13 @@ std::optional<Rejection> check_fitness(const Certificate& certificate, token::Ke
                      fmt::format("certificate {} is not for {} messages", facts.reference,
                                  describe_use(wanted))};
   }
-  if (facts.key->bits() < scheme.least_key_bits) {
+  if (wanted.sign && !facts.key->takes(scheme.padding)) {
+    return Rejection{SecurityError::not_as_agreed,
+                     fmt::format("certificate {} has a key of {}, and the agreed algorithm is {}",
+                                 facts.reference, facts.key_description,
+                                 scheme.padding == token::Padding::dstu4145 ? "dstu4145" : "rsa")};
+  }
+  if (facts.key->strength() < scheme.least_key_bits) {
     return Rejection{SecurityError::not_as_agreed,
                      fmt::format("certificate {} has an {} key, and at least {} bits are agreed",
                                  facts.reference, facts.key_description, scheme.least_key_bits)};

@@ -7,6 +7,7 @@
 #include "ediseal/engine/pki/edifact_certificate.h"
 #include "ediseal/engine/pki/edifact_key.h"
 #include "ediseal/engine/pki/rights.h"
+#include "ediseal/engine/pki/x509.h"
 
 namespace ediseal {
 namespace {
@@ -66,12 +67,15 @@ Request read_request(const edifact::CertificateGroup& group) {
 }
 
 std::string fingerprint_of(const Request& request) {
-  return to_hex(token::digest(token::Hash::sha256, write_request(request)).value);
+  return to_hex(token::digest(token::Hash::sha256,
+                              request.pkcs10.empty() ? write_request(request) : request.pkcs10)
+                    .value);
 }
 
 Description describe(const Request& request) {
   Description description{"Request for a certificate"};
   description.add("owner", request.id)
+      .add("subject", request.subject.empty() ? "" : name_id(request.subject))
       .add("organisation", request.names[0])
       .add("department", request.names[1])
       .add("person", request.names[2])

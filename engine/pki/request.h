@@ -16,6 +16,10 @@ struct Request {
   std::array<std::string, 3> names;  ///< Organisation, department and person, in UTF-8.
   token::KeyUse use;
   token::PublicKeyPtr key;
+  /// Only of a PKCS#10 request for a Ukrainian key: the name that it asks for, and all of it in
+  /// PEM.
+  Bytes subject;
+  std::string pkcs10;
 };
 
 /// Throws Fault if a name is too long, or has a character that Latin-2 lacks.
@@ -29,7 +33,7 @@ void check_request(const Request& request);
 /// Throws edifact::SyntaxError if `group` is no request.
 [[nodiscard]] Request read_request(const edifact::CertificateGroup& group);
 
-/// The SHA-256 of write_request(), in hexadecimal.
+/// The SHA-256 of write_request(), or of the PEM, in hexadecimal.
 [[nodiscard]] std::string fingerprint_of(const Request& request);
 [[nodiscard]] Description describe(const Request& request);
 

@@ -37,6 +37,16 @@ std::optional<Rejection> check_status(const Certificate& certificate) {
       fmt::format("certificate {} is marked as {}", certificate.reference(), name(status))};
 }
 
+std::optional<Rejection> check_strength(const Certificate& certificate, const Certificate& issuer,
+                                        const Scheme& scheme) {
+  const token::PublicKeyPtr& key = issuer.facts().key;
+  if (!key || key->strength() >= scheme.least_key_bits) return std::nullopt;
+  return Rejection{
+      SecurityError::wrong_certificate_signature,
+      fmt::format("certificate {} is signed with a weak key, {}, which needs min-key-bits = {}",
+                  certificate.reference(), key->description(), key->strength())};
+}
+
 }  // namespace
 
 std::optional<Rejection> Trust::validate(const Certificate& certificate, const When& when) {
@@ -113,8 +123,9 @@ Trust::Path Trust::find_path(const Certificate& certificate, std::set<std::strin
       }
       issuers.insert(issuers.end(), std::get<0>(above).begin(), std::get<0>(above).end());
     }
-    const auto failure =
-        certificate.check_signature(*candidate, store_.anchor(*issuers.back())->scheme);
+    const Scheme scheme = store_.anchor(*issuers.back())->scheme;
+    auto failure = certificate.check_signature(*candidate, scheme);
+    if (!failure) failure = check_strength(certificate, *candidate, scheme);
     if (!failure) return issuers;
     rejection = *failure;
   }
@@ -139,7 +150,7 @@ void Trust::add_anchor(const Certificate& root, const Settings& how_it_signs, Ti
       how.profile);
   if (const auto rejection = root.check_signature(root, how.scheme))
     throw refuse(rejection->reason, hint);
-  if (facts.key && facts.key->rsa() != nullptr && facts.key->bits() < how.scheme.least_key_bits) {
+  if (facts.key && facts.key->strength() < how.scheme.least_key_bits) {
     throw refuse("the CA's key, " + facts.key_description + ", is too small", hint);
   }
   database_.transaction([&] {

@@ -23,9 +23,29 @@ namespace ediseal {
 /// A serial number in hexadecimal as a certificate's reference; empty if it is none.
 [[nodiscard]] std::string serial_reference(std::string_view text);
 
-/// A PKCS#10 request in PEM, signed on the token. `subject` is such as /C=CZ/CN=Bank.
-[[nodiscard]] std::string make_pkcs10(const token::PrivateKey& key, const std::string& subject);
-/// Throws Fault unless `subject` can stand in such a request.
-void check_subject(const std::string& subject);
+/// Where a certificate says that its revocation list is; empty if it does not.
+[[nodiscard]] std::string crl_address(const Certificate& certificate);
+
+/// A name such as /C=CZ/CN=Bank in DER. Throws Fault if it is none.
+[[nodiscard]] Bytes encode_name(const std::string& name);
+/// A name in DER as an owner ID; empty if it is malformed.
+[[nodiscard]] std::string name_id(ByteView name);
+/// The same name with this serialNumber, and no other.
+[[nodiscard]] Bytes with_serial_number(ByteView name, const std::string& number);
+
+[[nodiscard]] std::string to_pem(const std::string& label, std::string_view der);
+
+/// What a certificate, a revocation list and a request share: `content`, signed on the token with
+/// SHA-256 and PKCS#1 v1.5, or with DSTU 4145.
+[[nodiscard]] Bytes sign_x509(ByteView content, const token::PrivateKey& key);
+/// The AlgorithmIdentifier of that.
+[[nodiscard]] Bytes signature_algorithm(const token::PublicKey& key);
+
+/// A PKCS#10 request in PEM. For a Ukrainian key it also carries the party's ID and the key's name.
+[[nodiscard]] std::string make_pkcs10(const token::PrivateKey& key, const std::string& id,
+                                      ByteView subject);
+/// Nothing if `der` is no request for a Ukrainian key. Throws edifact::SyntaxError unless that key
+/// signed it.
+[[nodiscard]] std::optional<Request> read_pkcs10(ByteView der);
 
 }  // namespace ediseal

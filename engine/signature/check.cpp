@@ -174,12 +174,13 @@ class Check {
   [[nodiscard]] Outcome signature_algorithm(const edifact::CertificateGroup& group) const {
     const auto* const usa =
         find_by(group.algorithms, &edifact::Usa::use, edifact::AlgorithmUse::owner_signing);
-    if (group.usr || usa == nullptr || usa->algorithm == edifact::Algorithm::mutually_agreed)
-      return std::nullopt;
-    if (usa->algorithm != edifact::Algorithm::rsa)
-      return unsupported("signature algorithm", name(usa->algorithm));
-    if (usa->padding == edifact::PaddingScheme::absent) return std::nullopt;
+    if (group.usr || usa == nullptr) return std::nullopt;
     const auto padding = padding_of(*usa);
+    if (padding != token::Padding::dstu4145) {
+      if (usa->algorithm != edifact::Algorithm::rsa)
+        return unsupported("signature algorithm", name(usa->algorithm));
+      if (usa->padding == edifact::PaddingScheme::absent) return std::nullopt;
+    }
     if (!padding) return unsupported("padding", name(usa->padding));
     if (padding == agreement_.scheme.padding) return std::nullopt;
     return not_as_agreed(fmt::format("the padding is {}, and {} is agreed", name(*padding),

@@ -92,9 +92,10 @@ void add_certificate(Seal& seal, const Certificate& certificate, const Agreement
   }
   seal.header += write_segment(reference_to(certificate, notation.dialect), notation);
   ++seal.header_segments;
-  if (notation.dialect != Dialect::iso_2002 || certificate.facts().key->rsa() == nullptr) return;
-  seal.header +=
-      write_segment(make_usa(agreement.scheme.padding, certificate.facts().is_x509()), notation);
+  if (notation.dialect != Dialect::iso_2002 && certificate.facts().key->rsa() != nullptr) return;
+  seal.header += write_segment(
+      make_usa(agreement.scheme.padding, certificate.facts().is_x509(), notation.dialect),
+      notation);
   ++seal.header_segments;
 }
 
@@ -157,7 +158,7 @@ Bytes sign_keyed(Seal& seal, const edifact::Ush& ush, const Structure& structure
   const token::PublicKeyPtr& key = signing.receiver->facts().key;
   const token::Suite suite = keyed_digest_suite(agreement);
   const token::Sealed sealed = agreement.session_keys == token::SessionKeys::host
-                                   ? seal_on_host(*key->rsa(), suite, Bytes(8), scope)
+                                   ? seal_on_host(as_rsa(*key), suite, Bytes(8), scope)
                                    : signing.token->seal(key, suite, Bytes(8), scope);
   seal = open_seal(ush, Assurance::signature, notation, agreement, signing, sealed.wrapped_key);
   return signing.credential.key->sign(

@@ -116,8 +116,9 @@ CREATE TABLE ca_certificates (
   key_name TEXT NOT NULL,
   public_key TEXT NOT NULL UNIQUE,
   encoded BYTEA NOT NULL,
-  revoked BYTEA NOT NULL,  -- the certificate signed anew, and empty while it stands
-  reason TEXT NOT NULL,
+  notice BYTEA NOT NULL,  -- a revoked EDIFACT certificate, signed anew
+  reason TEXT NOT NULL,  -- empty while it stands
+  revoked_at BIGINT NOT NULL,
   UNIQUE (owner, key_name));
 )"};
 

@@ -8,7 +8,10 @@
 #include "ediseal/engine/error.h"
 
 #include "ediseal/engine/pki/rights.h"
+#include "ediseal/engine/pki/x509.h"
 #include "ediseal/engine/store/journal.h"
+#include "ediseal/provisioning/ca/edifact_issuer.h"
+#include "ediseal/provisioning/ca/qualified_issuer.h"
 
 namespace ediseal::provisioning {
 namespace {
@@ -20,6 +23,10 @@ Fault refusal(const std::string& cause, const std::string& hint = {}) {
 bool is_plain(const std::string& text, std::size_t longest) {
   return text.size() <= longest &&
          std::ranges::all_of(text, [](char c) { return c >= ' ' && c <= '~'; });
+}
+
+bool is_for_dstu(const Settings& settings) {
+  return make_agreement({}, settings).scheme.padding == token::Padding::dstu4145;
 }
 
 /// Whether asking with these options would have given this certificate.
@@ -55,6 +62,11 @@ std::vector<Issued> Authority::roots() const {
   return own;
 }
 
+bool Authority::is_qualified() const {
+  const std::vector<Issued> all = roots();
+  return !all.empty() && all.front().certificate->facts().is_x509();
+}
+
 CertificatePtr Authority::current_root() const {
   const std::vector<Issued> all = roots();
   if (all.empty()) throw refusal("this home is not a CA yet", "make it one with `ediseal-ca init`");
@@ -67,15 +79,17 @@ CertificatePtr Authority::current_root() const {
 }
 
 IssuingKey Authority::issuing_key(const CertificatePtr& root) const {
-  const Identity& owner = root->facts().owner;
+  const Issued own = issued(root->reference());
   const token::PrivateKeyPtr key = keyring_.key_of(*root);
   if (!key)
-    throw Fault(Fault::Kind::token, "the CA's key " + owner.key_name + " is not on the token");
+    throw Fault(Fault::Kind::token, "the CA's key " + own.key_name + " is not on the token");
   if (const auto anchor = home_.trust().store().anchor(*root)) {
-    return {{owner.id, owner.key_name},
+    return {{own.party, own.key_name},
             key,
             make_agreement({}, anchor->settings).dialect,
-            anchor->scheme};
+            anchor->scheme,
+            root->facts().subject_name,
+            root->facts().is_x509() ? crl_address(*root) : ""};
   }
   throw Fault(Fault::Kind::storage, "the CA's own certificate is missing from its store");
 }
@@ -83,9 +97,8 @@ IssuingKey Authority::issuing_key(const CertificatePtr& root) const {
 CertificatePtr Authority::initialise(const RootOptions& options) {
   const std::vector<Issued> present = roots();
   if (present.empty()) return make_root(options, home_.now());
-  const CertificatePtr& first = present.front().certificate;
-  if (first->facts().owner.key_name == options.key_name) return first;
-  throw refusal("this home is already a CA, with the key " + first->facts().owner.key_name);
+  if (present.front().key_name == options.key_name) return present.front().certificate;
+  throw refusal("this home is already a CA, with the key " + present.front().key_name);
 }
 
 CertificatePtr Authority::roll_over(RootOptions options, std::optional<Time> from, bool emergency) {
@@ -93,8 +106,7 @@ CertificatePtr Authority::roll_over(RootOptions options, std::optional<Time> fro
   const std::vector<Issued> present = roots();
   if (present.empty()) static_cast<void>(current_root());
   const Certificate& last = *present.back().certificate;
-  if (present.size() > 1 && !present.back().revoked &&
-      last.facts().owner.key_name == options.key_name)
+  if (present.size() > 1 && !present.back().revoked && present.back().key_name == options.key_name)
     return present.back().certificate;
   const Time earliest = home_.now() + (emergency ? std::chrono::days(0) : notice);
   if (from && *from < earliest && !emergency)
@@ -102,15 +114,24 @@ CertificatePtr Authority::roll_over(RootOptions options, std::optional<Time> fro
                   "start at " + format_time(earliest) + " or later, or give --emergency");
   const Settings before = home_.trust().store().anchor(last).value().settings;
   if (options.settings.empty()) options.settings = before;
-  if (make_agreement({}, before).dialect != make_agreement({}, options.settings).dialect)
+  if (make_agreement({}, before).dialect != make_agreement({}, options.settings).dialect ||
+      is_qualified() != is_for_dstu(options.settings))
     throw refusal("a CA keeps the layout of its certificates", "make another CA for that profile");
+  if (is_qualified() && options.subject.empty()) options.subject = last.facts().owner.id;
+  if (is_qualified() && options.crl_address.empty()) options.crl_address = crl_address(last);
   return make_root(options, from.value_or(earliest));
 }
 
 CertificatePtr Authority::make_root(const RootOptions& options, Time from) {
   const Agreement how = make_agreement({}, options.settings);
-  const std::size_t bits = options.bits.value_or(how.scheme.least_key_bits);
-  if (bits < how.scheme.least_key_bits) {
+  const bool dstu = is_for_dstu(options.settings);
+  if (options.subject.empty() == dstu || options.crl_address.empty() == dstu)
+    throw refusal("--algorithm dstu4145, --subject and --crl-url go together");
+  if (!is_plain(options.crl_address, 2000))
+    throw refusal("the address of the revocation list is not ASCII");
+  const Bytes name = dstu ? encode_name(options.subject) : Bytes{};
+  const std::size_t bits = options.bits.value_or(dstu ? 431 : how.scheme.least_key_bits);
+  if (!dstu && bits < how.scheme.least_key_bits) {
     throw refusal(fmt::format("the profile {} needs a key of at least {} bits", how.profile,
                               how.scheme.least_key_bits));
   }
@@ -120,7 +141,15 @@ CertificatePtr Authority::make_root(const RootOptions& options, Time from) {
   // A key of this name without a certificate is what an interrupted run left, or one made with
   // backups.
   token::PrivateKeyPtr key = keyring_.key_named(options.key_name);
-  if (!key) key = keyring_.generate({options.key_name, bits, request.use});
+  if (!key)
+    key = keyring_.generate(
+        {.name = options.key_name,
+         .bits = bits,
+         .use = request.use,
+         .algorithm = dstu ? token::KeyAlgorithm::dstu4145 : token::KeyAlgorithm::rsa});
+  if (!key->public_key()->takes(how.scheme.padding))
+    throw refusal("the key " + options.key_name + " is of another algorithm, " +
+                  key->public_key()->description());
   if (key->use().cipher || !home_.trust().store().by_key(*key->public_key()).empty()) {
     throw refusal(
         "the key " + options.key_name + " has other uses, and a CA's key signs certificates alone",
@@ -131,7 +160,7 @@ CertificatePtr Authority::make_root(const RootOptions& options, Time from) {
   CertificatePtr root;
   home_.database().transaction([&] {
     root = certify(request, {.from = from, .to = add_years(from, options.years), .authority = true},
-                   {request, key, how.dialect, how.scheme});
+                   {request, key, how.dialect, how.scheme, name, options.crl_address});
     home_.trust().add_anchor(*root, options.settings, home_.now());
   });
   return root;
@@ -154,18 +183,24 @@ void Authority::enrol(const Subject& subject, Replace replace) {
 
 CertificatePtr Authority::issue(const Request& request, const IssueOptions& options) {
   const CertificatePtr root = current_root();
+  if (is_qualified() == request.pkcs10.empty())
+    throw refusal("this CA does not certify a key of " + request.key->description());
+  if (is_qualified() ? !options.rights.empty() : options.qualities != Qualities{})
+    throw refusal(
+        "the rights word is for EDIFACT certificates, and the codes, the seal and the limit for "
+        "Ukrainian ones");
+  if (request.id.empty()) throw refusal("the request does not name its party", "give --id");
   if (const auto subject = books_.subject(request.id); !subject || subject->ended) {
     throw refusal(request.id + " is not registered",
                   "check its identity, then use `ediseal-ca register`");
   }
   if (const auto before = books_.by_key(*request.key)) {
-    const Identity& owner = before->certificate->facts().owner;
     const bool stands = !before->revoked && signer_of(*before->certificate);
-    if (stands && owner.id == request.id && owner.key_name == request.key_name &&
+    if (stands && before->party == request.id && before->key_name == request.key_name &&
         has_terms(*before->certificate, options))
       return before->certificate;
-    throw refusal(fmt::format("this key was certified before, as {} of {}{}", owner.key_name,
-                              owner.id, stands ? "" : ", and is revoked"),
+    throw refusal(fmt::format("this key was certified before, as {} of {}{}", before->key_name,
+                              before->party, stands ? "" : ", and is revoked"),
                   "each certificate needs a new key; to change one, revoke it");
   }
   const Time from = options.from.value_or(home_.now());
@@ -174,7 +209,8 @@ CertificatePtr Authority::issue(const Request& request, const IssueOptions& opti
                  {.reference = options.reference,
                   .rights = rights_for(request, options.rights),
                   .from = from,
-                  .to = to},
+                  .to = to,
+                  .qualities = options.qualities},
                  issuing_key(root));
 }
 
@@ -188,9 +224,9 @@ CertificatePtr Authority::renew(const std::string& reference, const Request& req
   if (old.revoked)
     throw refusal("certificate " + reference + " is revoked",
                   "use `ediseal-ca issue` for a new one");
-  if (facts.owner.id != request.id)
+  if (old.party != request.id)
     throw refusal(fmt::format("certificate {} is of {}, and the request of {}", reference,
-                              facts.owner.id, request.id));
+                              old.party, request.id));
   if (const auto done = books_.by_key(*request.key);
       done && done->certificate->reference() != reference)
     return issue(request, options);
@@ -219,7 +255,7 @@ CertificatePtr Authority::certify(const Request& request, Terms terms, const Iss
   CertificatePtr certificate;
   home_.database().transaction([&] {
     for (const Issued& before : books_.issued_to(request.id)) {
-      if (before.certificate->facts().owner.key_name != request.key_name) continue;
+      if (before.key_name != request.key_name) continue;
       throw refusal(fmt::format("{} has had a key named {} before, in certificate {}", request.id,
                                 request.key_name, before.certificate->reference()),
                     "a key's name is unique for ever: make a key with another");
@@ -228,10 +264,13 @@ CertificatePtr Authority::certify(const Request& request, Terms terms, const Iss
       throw refusal("the reference " + edifact::excerpt(terms.reference) +
                     " is taken, or not up to 35 ASCII characters");
     }
-    if (terms.reference.empty()) terms.reference = books_.new_reference(home_.config().id);
+    if (terms.reference.empty())
+      terms.reference =
+          issuer.is_qualified() ? new_serial_number() : books_.new_reference(home_.config().id);
     terms.issued = home_.now();
-    certificate = make_certificate(request, terms, issuer);
-    books_.add(*certificate);
+    certificate = (issuer.is_qualified() ? make_qualified_certificate : make_certificate)(
+        request, terms, issuer);
+    books_.add({certificate, request.id, request.key_name});
     home_.trust().store().add(*certificate);
     Journal(home_.database())
         .event(home_.now(), fmt::format("issued certificate {} to {}, fingerprint {}",

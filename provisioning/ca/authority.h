@@ -4,8 +4,9 @@
 #include <string>
 
 #include "ediseal/engine/home.h"
-#include "ediseal/provisioning/ca/edifact_issuer.h"
+#include "ediseal/engine/pki/reasons.h"
 #include "ediseal/provisioning/ca/register.h"
+#include "ediseal/provisioning/ca/terms.h"
 
 namespace ediseal::provisioning {
 
@@ -14,6 +15,9 @@ struct RootOptions {
   Settings settings;                ///< How the CA signs: a profile, and any changes to it.
   std::optional<std::size_t> bits;  ///< By default, the least that the profile allows.
   int years = 10;
+  /// For algorithm = dstu4145: the CA's X.509 name, and where its revocation list will be.
+  std::string subject;
+  std::string crl_address;
 };
 
 struct IssueOptions {
@@ -21,6 +25,7 @@ struct IssueOptions {
   std::string rights;     ///< The rights word (0546).
   std::optional<Time> from;
   std::optional<int> days;  ///< By default, one year.
+  Qualities qualities;
 };
 
 /// Which certificates go into a bundle: those that have any of these. With none, all valid ones.
@@ -46,8 +51,7 @@ class Authority {
   CertificatePtr initialise(const RootOptions& options);
 
   /// Makes the CA's next key, which signs from `from` on: by default, and at the earliest, after
-  /// the
-  /// 14 days' notice that subjects are due. An `emergency` needs no notice.
+  /// the 14 days'  notice that subjects are due. An `emergency` needs no notice.
   CertificatePtr roll_over(RootOptions options, std::optional<Time> from, bool emergency);
 
   void enrol(const Subject& subject, Replace replace = Replace::no);
@@ -66,6 +70,11 @@ class Authority {
   Issued revoke(const std::string& reference, const Reason& reason);
   /// The revoked certificates that have not expired. The CA's own stay for ever, and come last.
   [[nodiscard]] std::vector<CertificatePtr> revocation_list();
+  /// The same for an X.509 CA: a new list from each of its keys that can still sign.
+  [[nodiscard]] std::vector<RevocationListPtr> x509_lists();
+  /// Whichever of the two this CA has, as a file.
+  [[nodiscard]] std::string exported_list();
+  [[nodiscard]] bool is_qualified() const;
   /// Throws Fault if a part of `selection` matches nothing.
   [[nodiscard]] std::vector<CertificatePtr> bundle(const Selection& selection) const;
   /// Throws Fault if there is none.
@@ -73,7 +82,7 @@ class Authority {
 
  private:
   [[nodiscard]] CertificatePtr signer_of(const Certificate& certificate) const;
-  void sign_notice(Issued& issued, const Reason& reason, Time time);
+  void record_revocation(Issued& issued, const Reason& reason, Time time);
 
   [[nodiscard]] IssuingKey issuing_key(const CertificatePtr& root) const;
   [[nodiscard]] CertificatePtr current_root() const;

@@ -4,8 +4,12 @@
 
 #include <algorithm>
 
+#include "ediseal/engine/pki/x509.h"
+#include "ediseal/engine/store/counters.h"
 #include "ediseal/engine/store/journal.h"
 #include "ediseal/provisioning/ca/authority.h"
+#include "ediseal/provisioning/ca/edifact_issuer.h"
+#include "ediseal/provisioning/ca/qualified_issuer.h"
 
 namespace ediseal::provisioning {
 
@@ -17,32 +21,32 @@ CertificatePtr Authority::signer_of(const Certificate& certificate) const {
   return nullptr;
 }
 
-void Authority::sign_notice(Issued& issued, const Reason& reason, Time time) {
-  // Whoever can use the certificate trusts the key that signed it, but perhaps no later one yet.
-  CertificatePtr signer = signer_of(*issued.certificate);
-  const token::PrivateKeyPtr key = signer ? keyring_.key_of(*signer) : nullptr;
-  if (!key || !key->use().sign) signer = current_root();
-  issued.revoked = make_notice(*issued.certificate, reason, time, issuing_key(signer));
+void Authority::record_revocation(Issued& issued, const Reason& reason, Time time) {
+  const Certificate& certificate = *issued.certificate;
+  if (!certificate.facts().is_x509()) {
+    // Whoever can use the certificate trusts the key that signed it, but perhaps no later one yet.
+    CertificatePtr signer = signer_of(certificate);
+    const token::PrivateKeyPtr key = signer ? keyring_.key_of(*signer) : nullptr;
+    if (!key || !key->use().sign) signer = current_root();
+    issued.notice = make_notice(certificate, reason, time, issuing_key(signer));
+  }
+  issued.revoked = time;
   issued.reason = reason.name;
   home_.database().transaction([&] {
-    books_.mark_revoked(*issued.revoked, issued.reason);
-    home_.trust().store().add_revocation(issued.revoked->revocation_key(), {reason.status, time},
-                                         issued.revoked->encoded());
+    books_.mark_revoked(issued);
+    home_.trust().store().add_revocation(certificate.revocation_key(), {reason.status, time},
+                                         issued.notice ? issued.notice->encoded() : "");
     Journal(home_.database())
-        .event(home_.now(),
-               fmt::format("revoked certificate {} of {}: {}", issued.revoked->reference(),
-                           issued.revoked->facts().owner.id, reason.meaning));
+        .event(home_.now(), fmt::format("revoked certificate {} of {}: {}", certificate.reference(),
+                                        issued.party, reason.meaning));
   });
 }
 
 Issued Authority::revoke(const std::string& reference, const Reason& reason) {
   Issued found = issued(reference);
-  if (!found.revoked) {
-    sign_notice(found, reason, home_.now());
-  } else if (reason.status == edifact::Status::revoked &&
-             found.revoked->facts().status != reason.status) {
-    sign_notice(found, reason, found.revoked->facts().revoked_at->time);
-  }
+  if (!found.revoked || (reason.status == edifact::Status::revoked &&
+                         reason_named(found.reason).status != reason.status))
+    record_revocation(found, reason, found.revoked.value_or(home_.now()));
   return found;
 }
 
@@ -68,16 +72,51 @@ std::vector<CertificatePtr> Authority::revocation_list() {
   std::vector<CertificatePtr> own;
   for (Issued& each : books_.issued()) {
     const CertificateFacts& facts = each.certificate->facts();
-    if (!each.revoked || (!facts.authority && facts.valid_to.time < home_.now())) continue;
+    if (!each.notice || (!facts.authority && facts.valid_to.time < home_.now())) continue;
     // Nobody heeds a notice by a revoked key. That matters if the certificate is by another.
-    if (!signer_of(*each.revoked) &&
-        each.revoked->facts().issuer.key_name != facts.issuer.key_name) {
-      sign_notice(each, reason_named(each.reason), each.revoked->facts().revoked_at->time);
-    }
-    (facts.authority ? own : list).push_back(each.revoked);
+    if (!signer_of(*each.notice) && each.notice->facts().issuer.key_name != facts.issuer.key_name)
+      record_revocation(each, reason_named(each.reason), *each.revoked);
+    (facts.authority ? own : list).push_back(each.notice);
   }
   list.insert(list.end(), own.begin(), own.end());
   return list;
+}
+
+std::vector<RevocationListPtr> Authority::x509_lists() {
+  // Serial numbers are unique across the CA's keys, so each list has them all.
+  std::vector<Issued> revoked = books_.issued();
+  std::erase_if(revoked, [this](const Issued& each) {
+    return !each.revoked || each.certificate->facts().valid_to.time < home_.now();
+  });
+  std::vector<Issued> signers = roots();
+  // Subjects refuse the list of a key that they do not trust. So a revoked key signs only for a
+  // week, to announce its own end, and before the others.
+  std::erase_if(signers, [now = home_.now()](const Issued& root) {
+    const CertificateFacts& facts = root.certificate->facts();
+    return now < facts.valid_from.time || now > facts.valid_to.time ||
+           now > root.revoked.value_or(now) + std::chrono::weeks(1);
+  });
+  std::stable_partition(signers.begin(), signers.end(),
+                        [](const Issued& root) { return root.revoked.has_value(); });
+  std::vector<RevocationListPtr> lists;
+  for (const Issued& root : signers) {
+    const token::PrivateKeyPtr key = keyring_.key_of(*root.certificate);
+    if (!key || !key->use().sign) continue;
+    lists.push_back(make_qualified_list(revoked, next_number(home_.database(), "ca list"),
+                                        home_.now(), issuing_key(root.certificate)));
+  }
+  if (lists.empty())
+    throw Fault(Fault::Kind::token, "no key of the CA is on the token, and still valid");
+  return lists;
+}
+
+std::string Authority::exported_list() {
+  std::string text;
+  if (is_qualified()) {
+    for (const RevocationListPtr& list : x509_lists()) text += to_pem("X509 CRL", list->encoded());
+  }
+  for (const CertificatePtr& notice : revocation_list()) text += notice->exported();
+  return text;
 }
 
 std::vector<CertificatePtr> Authority::bundle(const Selection& selection) const {
@@ -86,29 +125,29 @@ std::vector<CertificatePtr> Authority::bundle(const Selection& selection) const 
   const auto take = [&](const std::string& what, const auto& matches) {
     const std::size_t before = chosen.size();
     for (const Issued& each : all) {
-      if (matches(*each.current())) chosen.push_back(each.current());
+      if (matches(each)) chosen.push_back(each.current());
     }
     if (chosen.size() == before)
       throw Fault(Fault::Kind::usage, "this CA has no " + what,
                   "`ediseal-ca list` shows its certificates");
   };
-  const auto stands = [&](const Certificate& each) {
-    return !each.facts().authority &&
-           !home_.trust().validate(each, {std::max(home_.now(), each.facts().valid_from.time)});
+  const auto stands = [&](const Issued& each) {
+    const CertificateFacts& facts = each.certificate->facts();
+    return !facts.authority &&
+           !home_.trust().validate(*each.current(), {std::max(home_.now(), facts.valid_from.time)});
   };
   for (const std::string& reference : selection.references)
     chosen.push_back(issued(reference).current());
   for (const std::string& name : selection.key_names) {
-    take("certificate of the key " + name, [&](const Certificate& each) {
-      return each.facts().owner.key_name == name &&
-             (selection.parties.empty() ||
-              std::ranges::count(selection.parties, each.facts().owner.id) != 0);
+    take("certificate of the key " + name, [&](const Issued& each) {
+      return each.key_name == name &&
+             (selection.parties.empty() || std::ranges::count(selection.parties, each.party) != 0);
     });
   }
   for (const std::string& id :
        selection.key_names.empty() ? selection.parties : std::vector<std::string>{}) {
     take("valid certificate of " + id,
-         [&](const Certificate& each) { return each.facts().owner.id == id && stands(each); });
+         [&](const Issued& each) { return each.party == id && stands(each); });
   }
   if (chosen.empty()) take("valid certificate", stands);
   return chosen;

@@ -1,31 +1,10 @@
 #pragma once
 
-#include <string>
-
-#include "ediseal/engine/pki/keyring.h"
 #include "ediseal/engine/pki/reasons.h"
-#include "ediseal/engine/pki/request.h"
+#include "ediseal/provisioning/ca/terms.h"
 
 /// Composing and signing EDIFACT certificates. The rules for doing so are Authority's.
 namespace ediseal::provisioning {
-
-/// A key of the CA, and how it signs.
-struct IssuingKey {
-  Request identity;
-  token::PrivateKeyPtr key;
-  edifact::Dialect dialect;
-  Scheme scheme;
-};
-
-/// What the CA adds to a request.
-struct Terms {
-  std::string reference;
-  std::string rights;
-  Time issued;
-  Time from;
-  Time to;
-  bool authority = false;
-};
 
 [[nodiscard]] CertificatePtr make_certificate(const Request& request, const Terms& terms,
                                               const IssuingKey& issuer);

@@ -47,10 +47,13 @@ std::vector<Issued> Register::select(const std::string& condition,
                                      const std::vector<SqlValue>& values) const {
   std::vector<Issued> found;
   for (const Row& row : database_.run(
-           "SELECT encoded, revoked, reason FROM ca_certificates " + condition + " ORDER BY number",
+           "SELECT encoded, owner, key_name, revoked_at, reason, notice FROM ca_certificates " +
+               condition + " ORDER BY number",
            values)) {
-    found.push_back({read_certificate(row.text(0)),
-                     row.text(1).empty() ? nullptr : read_certificate(row.text(1)), row.text(2)});
+    Issued& each = found.emplace_back(
+        Issued{read_certificate(row.text(0)), row.text(1), row.text(2), std::nullopt, row.text(4)});
+    if (!each.reason.empty()) each.revoked = Time(std::chrono::seconds(row.number(3)));
+    if (!row.text(5).empty()) each.notice = read_certificate(row.text(5));
   }
   return found;
 }
@@ -77,17 +80,19 @@ std::string Register::new_reference(const std::string& authority_id) {
   return reference;
 }
 
-void Register::add(const Certificate& certificate) {
-  const CertificateFacts& facts = certificate.facts();
-  database_.run(
-      "INSERT INTO ca_certificates VALUES ($1, $2, $3, $4, $5, $6, $7, '')",
-      {next_number(database_, "ca certificate"), facts.reference, facts.owner.id,
-       facts.owner.key_name, to_hex(facts.key->identity()), Blob{certificate.encoded()}, Blob{}});
+void Register::add(const Issued& issued) {
+  const Certificate& certificate = *issued.certificate;
+  database_.run("INSERT INTO ca_certificates VALUES ($1, $2, $3, $4, $5, $6, $7, '', 0)",
+                {next_number(database_, "ca certificate"), certificate.reference(), issued.party,
+                 issued.key_name, to_hex(certificate.facts().key->identity()),
+                 Blob{certificate.encoded()}, Blob{}});
 }
 
-void Register::mark_revoked(const Certificate& revoked, const std::string& reason) {
-  database_.run("UPDATE ca_certificates SET revoked = $1, reason = $2 WHERE reference = $3",
-                {Blob{revoked.encoded()}, reason, revoked.reference()});
+void Register::mark_revoked(const Issued& issued) {
+  database_.run(
+      "UPDATE ca_certificates SET notice = $1, reason = $2, revoked_at = $3 WHERE reference = $4",
+      {issued.notice ? Blob{issued.notice->encoded()} : Blob{}, issued.reason,
+       issued.revoked.value().time_since_epoch().count(), issued.certificate->reference()});
 }
 
 }  // namespace ediseal::provisioning

@@ -22,11 +22,14 @@ struct Subject {
 /// A certificate that the CA has made, its own among them.
 struct Issued {
   CertificatePtr certificate;
-  CertificatePtr revoked;  ///< The same, marked and signed anew; null while it stands.
+  std::string party;
+  std::string key_name;
+  std::optional<Time> revoked;
   std::string reason;
+  CertificatePtr notice;  ///< A revoked EDIFACT certificate, marked and signed anew.
 
   /// What the CA hands out today.
-  [[nodiscard]] const CertificatePtr& current() const { return revoked ? revoked : certificate; }
+  [[nodiscard]] const CertificatePtr& current() const { return notice ? notice : certificate; }
 };
 
 /// The CA's books. Nothing is ever taken out of them.
@@ -46,8 +49,8 @@ class Register {
 
   /// A reference that no certificate has, and that is never given again.
   [[nodiscard]] std::string new_reference(const std::string& authority_id);
-  void add(const Certificate& certificate);
-  void mark_revoked(const Certificate& revoked, const std::string& reason);
+  void add(const Issued& issued);
+  void mark_revoked(const Issued& issued);
 
  private:
   [[nodiscard]] std::vector<Issued> select(const std::string& condition,

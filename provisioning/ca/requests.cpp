@@ -147,7 +147,7 @@ Keyman Requests::fulfil(const Petition& petition, const IssueOptions& options) {
   } else if (item.function == KeyFunction::revocation_request) {
     const edifact::Usc usc = read_item(item).usc;
     answer.items = {{KeyFunction::revocation_confirmation,
-                     authority_.revoke(usc.reference, reason_in(usc)).revoked->encoded()}};
+                     authority_.revoke(usc.reference, reason_in(usc)).current()->encoded()}};
   } else if (item.function == KeyFunction::retrieval_request) {
     const edifact::Usc usc = read_item(item).usc;
     const Selection wanted =

@@ -240,10 +240,8 @@ void ensure_revoked(Room& room, const Step& step, Description& record) {
   const auto keyring = room.keyring(step.text("authority"));
   Authority authority(home, *keyring);
   const Issued issued = authority.revoke(step.text("reference"), reason_named(step.text("reason")));
-  record.add("revoked at", format_time(issued.revoked->facts().revoked_at.value()));
-  std::string list;
-  for (const CertificatePtr& notice : authority.revocation_list()) list += notice->exported();
-  leave_file(step, "list", list, record);
+  record.add("revoked at", format_time(issued.revoked.value()));
+  leave_file(step, "list", authority.exported_list(), record);
   leave_paper(room, step, "protocol",
               revocation_protocol(authority, step.text("reference"), home.now()), record);
 }

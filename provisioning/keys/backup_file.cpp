@@ -18,7 +18,7 @@ const char* wrapping_name(token::Wrapping wrapping) {
 }
 
 Json sealed_members(const BackupFile& backup) {
-  const token::RsaPublicKey& key = *backup.record.key->rsa();
+  const token::RsaPublicKey& key = as_rsa(*backup.record.key);
   Json json = new_json_file(backup_format);
   json.update({{"owner", backup.owner},
                {"key", backup.record.name},

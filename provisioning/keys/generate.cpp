@@ -17,7 +17,8 @@ token::TokenError no_backup(const token::TokenError& cause) {
 }
 
 token::PublicKeyPtr generate_with_backups(Keyring& keyring, const Request& request,
-                                          std::size_t bits, const Backups& backups) {
+                                          std::size_t bits, const Backups& backups,
+                                          token::KeyAlgorithm algorithm) {
   token::Token& working = keyring.token();
   const auto begun = stored_key(working, request.key_name);
   token::PublicKeyPtr key =
@@ -25,7 +26,9 @@ token::PublicKeyPtr generate_with_backups(Keyring& keyring, const Request& reque
   check_backups(backups, &working, request.key_name, key);
   try {
     if (!key)
-      key = keyring.generate({request.key_name, bits, request.use, backups.count() != 0})
+      key = keyring
+                .generate(
+                    {request.key_name, bits, request.use, backups.count() != 0, false, algorithm})
                 ->public_key();
   } catch (const token::TokenError& error) {
     if (error.kind() == token::TokenError::Kind::unsupported && backups.count() != 0)
@@ -45,7 +48,9 @@ token::PublicKeyPtr generate_with_backups(Keyring& keyring, const Request& reque
 }  // namespace
 
 Request generate_key(Home& home, Keyring& keyring, Request request, std::size_t bits,
-                     const Backups& backups) {
+                     const Backups& backups, token::KeyAlgorithm algorithm) {
+  if (algorithm != token::KeyAlgorithm::rsa && (request.use.cipher || backups.count() != 0))
+    throw Fault(Fault::Kind::usage, "a DSTU 4145 key only signs, and cannot be backed up here");
   request.id = home.config().id;
   check_request(request);  // Before there is a key that could never be certified.
   for (const CertificatePtr& certificate : home.trust().store().by_owner(request.id)) {
@@ -55,7 +60,7 @@ Request generate_key(Home& home, Keyring& keyring, Request request, std::size_t 
         "certificate " + certificate->reference() + " already has a key named " + request.key_name,
         "a key's name is unique for ever: choose another");
   }
-  request.key = generate_with_backups(keyring, request, bits, backups);
+  request.key = generate_with_backups(keyring, request, bits, backups, algorithm);
   Journal(home.database())
       .event(home.now(), fmt::format("generated the key {}, with {} backups", request.key_name,
                                      backups.count()));

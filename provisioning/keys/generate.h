@@ -13,7 +13,8 @@ namespace ediseal::provisioning {
 /// With `backups`, the key is extractable until they are made and proved, and never after. A run
 /// that was cut off in between is finished by the next, with the same key.
 [[nodiscard]] Request generate_key(Home& home, Keyring& keyring, Request request, std::size_t bits,
-                                   const Backups& backups = {});
+                                   const Backups& backups = {},
+                                   token::KeyAlgorithm algorithm = token::KeyAlgorithm::rsa);
 
 /// The request for a key that is on the token already.
 [[nodiscard]] Request request_for(Home& home, Keyring& keyring, Request request);

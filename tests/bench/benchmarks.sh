@@ -132,4 +132,15 @@ bench_journal() {
   rm -r young old
 }
 
+bench_dstu() {
+  local bits
+  for bits in 257 431; do
+    ediseal init --home ua$bits --id UA --soft -q && use_shim ua$bits
+    SHIM=dstu ediseal-ca init K --algorithm dstu4145 --bits $bits --crl-url http://ca.example/crl -o ua$bits.cer --home ua$bits -q \
+      --subject /C=UA/L=Kyiv/O=Example/OU=Keys/CN=Example/serialNumber=UA-12345678
+    compare "DSTU 4145, m = $bits, against Bouncy Castle (per s)" 1 \
+      "$tools/dstu_loop ua$bits.cer ua$bits.cer" "HOME=$PWD castle rate ua$bits.cer ua$bits.cer"
+  done
+}
+
 bench_reader() { "$tools/reader_bench" 2>/dev/null; }

@@ -1,6 +1,7 @@
 // Bouncy Castle as a second opinion.
 //   iso9796-sign KEY.der HASH implicit|explicit <text >signature
 //   iso9796-verify PUBLIC.der HASH SIGNATURE <text
+// Ukraine.java has the other commands.
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -40,6 +41,10 @@ public final class Castle {
   }
 
   public static void main(String[] arguments) throws Exception {
-    iso9796(arguments);
+    if (arguments[0].startsWith("iso9796")) {
+      iso9796(arguments);
+    } else {
+      Ukraine.run(arguments);
+    }
   }
 }

@@ -99,7 +99,7 @@ delivered() { cat "$@" | grep -ao 'BGM+450+[^'\'']*' | cut -d+ -f3; }
 # castle COMMAND... runs support/Castle.java.
 castle() {
   local library=/usr/share/java/bcprov.jar
-  [[ -d ~/castle ]] || javac -cp $library -d ~/castle "$support/Castle.java"
+  [[ -d ~/castle ]] || javac -cp $library -d ~/castle "$support"/*.java
   java -XX:+UseSerialGC -cp "$library:$HOME/castle" Castle "$@"
 }
 

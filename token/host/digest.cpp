@@ -5,15 +5,18 @@
 #include <array>
 #include <atomic>
 
+#include "ediseal/token/host/der.h"
 #include "ediseal/token/host/des_hash.h"
 #include "ediseal/token/host/openssl.h"
+#include "ediseal/token/host/ukraine/gost_hash.h"
 
 namespace ediseal::token {
 namespace {
 
-/// In the order of Hash. OpenSSL knows those that are not made of DES by this name.
-constexpr std::array hash_names{"MD5",     "SHA-1",      "SHA-224", "SHA-256", "SHA-384",
-                                "SHA-512", "RIPEMD-160", "MDC-2",   "HDS2",    "DES-CBC"};
+/// In the order of Hash. OpenSSL knows those before MDC-2 by this name.
+constexpr std::array hash_names{"MD5",     "SHA-1",   "SHA-224",    "SHA-256",
+                                "SHA-384", "SHA-512", "RIPEMD-160", "MDC-2",
+                                "HDS2",    "DES-CBC", "GOST 34.311"};
 
 /// Fetching costs more than hashing a small message, so each is fetched once and kept.
 const EVP_MD* implementation(Hash hash) {
@@ -49,17 +52,13 @@ class OpenSslHasher final : public Hasher {
   openssl::Owner<EVP_MD_CTX, EVP_MD_CTX_free> context_{openssl::check(EVP_MD_CTX_new(), "hashing")};
 };
 
-/// A DER value of under 128 bytes.
-std::string tagged(char tag, std::string_view content) {
-  return std::string{tag, static_cast<char>(content.size())}.append(content);
-}
-
 }  // namespace
 
 std::string_view name(Hash hash) { return hash_names.at(static_cast<std::size_t>(hash)); }
 
 std::unique_ptr<Hasher> Hasher::create(Hash hash) {
   if (hash == Hash::mdc2 || hash == Hash::hds2) return make_des_hasher(hash);
+  if (hash == Hash::gost34311) return make_gost_hasher();
   return std::make_unique<OpenSslHasher>(hash);
 }
 
@@ -70,13 +69,22 @@ Digest digest(Hash hash, std::string_view bytes) {
 }
 
 Bytes digest_info(const Digest& digest) {
-  if (digest.hash == Hash::hds2 || digest.hash == Hash::des_cbc) return digest.value;
+  if (digest.hash == Hash::hds2 || digest.hash == Hash::des_cbc || digest.hash == Hash::gost34311)
+    return digest.value;
   const ASN1_OBJECT* const oid = OBJ_nid2obj(
       digest.hash == Hash::mdc2 ? NID_mdc2 : EVP_MD_get_type(implementation(digest.hash)));
-  const std::string algorithm =
-      tagged(0x06, as_text({OBJ_get0_data(oid), OBJ_length(oid)})) + tagged(0x05, {});
-  return to_bytes(
-      as_bytes(tagged(0x30, tagged(0x30, algorithm) + tagged(0x04, as_text(digest.value)))));
+  // Each verification comes here, so this spares the allocations of der::sequence().
+  const ByteView name(OBJ_get0_data(oid), OBJ_length(oid));
+  const auto size = [](std::size_t bytes) { return static_cast<std::uint8_t>(bytes); };
+  Bytes info;
+  info.reserve(name.size() + digest.value.size() + 10);
+  info = {der::sequence_tag, size(name.size() + digest.value.size() + 8),
+          der::sequence_tag, size(name.size() + 4),
+          der::oid_tag,      size(name.size())};
+  info.insert(info.end(), name.begin(), name.end());
+  info.insert(info.end(), {der::null_tag, 0, der::octets_tag, size(digest.value.size())});
+  info.insert(info.end(), digest.value.begin(), digest.value.end());
+  return info;
 }
 
 Bytes hmac_sha256(const Secret& key, std::string_view bytes) {

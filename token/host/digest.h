@@ -17,9 +17,10 @@ enum class Hash {
   sha384,
   sha512,
   ripemd160,
-  mdc2,     ///< ISO/IEC 10118-2's double-length hash over DES.
-  hds2,     ///< The same from the start values of ISO 9735-5's annex E.
-  des_cbc,  ///< The last block of DES-CBC under a session key. No Hasher makes it.
+  mdc2,       ///< ISO/IEC 10118-2's double-length hash over DES.
+  hds2,       ///< The same from the start values of ISO 9735-5's annex E.
+  des_cbc,    ///< The last block of DES-CBC under a session key. No Hasher makes it.
+  gost34311,  ///< Hasher::create() makes it with DKE No.1.
 };
 
 /// As standards write it: "SHA-256".

@@ -23,6 +23,12 @@ Number number(ByteView big_endian) {
                       "reading a number"));
 }
 
+Number small_number(BN_ULONG value) {
+  Number made = number();
+  check(BN_set_word(made.get(), value), "allocating");
+  return made;
+}
+
 Bytes bytes_of(const BIGNUM* number, std::size_t size) {
   Bytes bytes(std::max(size, static_cast<std::size_t>(BN_num_bytes(number))));
   BN_bn2binpad(number, bytes.data(), static_cast<int>(bytes.size()));

@@ -57,6 +57,7 @@ template <class Encode, class Object>
 }
 
 [[nodiscard]] Number number(ByteView big_endian = {});
+[[nodiscard]] Number small_number(BN_ULONG value);
 /// Big-endian, left-padded to `size`.
 [[nodiscard]] Bytes bytes_of(const BIGNUM* number, std::size_t size = 0);
 [[nodiscard]] Key key_of(const RsaPublicKey& key);

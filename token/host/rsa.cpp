@@ -5,6 +5,7 @@
 #include <array>
 #include <bit>
 
+#include "ediseal/token/error.h"
 #include "ediseal/token/host/openssl.h"
 
 namespace ediseal::token {
@@ -62,7 +63,7 @@ bool verify_pss(const RsaPublicKey& key, const Digest& digest, ByteView signatur
 }  // namespace
 
 std::string_view name(Padding padding) {
-  static constexpr std::array names{"raw RSA", "PKCS#1 v1.5", "ISO/IEC 9796-2", "PSS"};
+  static constexpr std::array names{"raw RSA", "PKCS#1 v1.5", "ISO/IEC 9796-2", "PSS", "DSTU 4145"};
   return names.at(static_cast<std::size_t>(padding));
 }
 
@@ -128,6 +129,7 @@ std::optional<Bytes> RsaPublicKey::apply(ByteView number) const {
 }
 
 std::optional<Bytes> RsaPublicKey::block_to_sign(const Digest& digest, Padding padding) const {
+  if (!takes(padding)) return std::nullopt;
   if (padding == Padding::iso_9796_2)
     return bits() % 8 == 0 ? recovery_block(digest, modulus_.size(), Bytes{0xBC}) : std::nullopt;
   constexpr std::size_t least_padding = 11;  // RFC 8017, 9.2
@@ -149,6 +151,12 @@ bool RsaPublicKey::verify(const Digest& digest, Padding padding, ByteView signat
   if (block && block == block_to_sign(digest, padding)) return true;
   return block && padding == Padding::iso_9796_2 &&
          block == recovery_block(digest, modulus_.size(), naming_trailer(digest.hash));
+}
+
+const RsaPublicKey& as_rsa(const PublicKey& key) {
+  if (key.rsa() != nullptr) return *key.rsa();
+  throw TokenError(TokenError::Kind::usage,
+                   "this needs an RSA key, and the key is " + key.description());
 }
 
 }  // namespace ediseal::token

@@ -20,6 +20,7 @@ class RsaPublicKey final : public PublicKey {
 
   [[nodiscard]] bool verify(const Digest& digest, Padding padding,
                             ByteView signature) const override;
+  [[nodiscard]] bool takes(Padding padding) const override { return padding != Padding::dstu4145; }
   [[nodiscard]] std::size_t bits() const override;
   [[nodiscard]] std::string description() const override;
   [[nodiscard]] const Bytes& identity() const override { return identity_; }
@@ -45,5 +46,8 @@ class RsaPublicKey final : public PublicKey {
   Bytes identity_;
   std::unique_ptr<Numbers> numbers_;
 };
+
+/// Throws TokenError for a key of another algorithm.
+[[nodiscard]] const RsaPublicKey& as_rsa(const PublicKey& key);
 
 }  // namespace ediseal::token

@@ -5,10 +5,12 @@
 #include <openssl/x509.h>
 
 #include "ediseal/token/host/openssl.h"
+#include "ediseal/token/host/ukraine/key.h"
 
 namespace ediseal::token {
 
 PublicKeyPtr read_public_key_info(ByteView der) {
+  if (auto ukrainian = UkrainianKey::read(der)) return ukrainian;
   const auto key = openssl::from_der<EVP_PKEY, d2i_PUBKEY, EVP_PKEY_free>(der);
   if (!key || EVP_PKEY_get_base_id(key.get()) != EVP_PKEY_RSA) return nullptr;
   const auto part = [&](const char* name) {
@@ -27,6 +29,7 @@ PublicKeyPtr key_in_certificate(ByteView der) {
 }
 
 Bytes write_public_key_info(const PublicKey& key) {
+  if (key.ukrainian() != nullptr) return key.ukrainian()->info();
   return openssl::to_der(i2d_PUBKEY, openssl::key_of(*key.rsa()).get());
 }
 

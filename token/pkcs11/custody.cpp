@@ -86,6 +86,7 @@ class Pkcs11Custody final : public Custody {
 
   WrappedKey wrap(const PublicKeyPtr& key, Wrapping wrapping,
                   const PublicKeyPtr& transport_key) override {
+    static_cast<void>(as_rsa(*key));
     return connection_->run({}, [=](Link& link, const Session& session) {
       const Object under = Object::generate(session, CKM_AES_KEY_GEN,
                                             wrapping_key_template(CKA_WRAP)
@@ -93,7 +94,7 @@ class Pkcs11Custody final : public Custody {
                                                 .number(CKA_VALUE_LEN, Suite().key_size()));
       WrappedKey wrapped =
           wrap_private_key(session, link.key(session, *key).handle, wrapping, under);
-      wrapped.transported = send_secret(session, under.handle(), *transport_key->rsa());
+      wrapped.transported = send_secret(session, under.handle(), as_rsa(*transport_key));
       return wrapped;
     });
   }
@@ -180,7 +181,7 @@ class Pkcs11Custody final : public Custody {
       Object key = pkcs11::generate_secret(
           session, new_secret(session, name, algorithm).flag(CKA_EXTRACTABLE, true), algorithm);
       SecretKey made{name, algorithm, check_value(session, key.handle(), algorithm),
-                     send_secret(session, key.handle(), *partner->rsa())};
+                     send_secret(session, key.handle(), as_rsa(*partner))};
       const Attributes locked = Attributes().flag(CKA_EXTRACTABLE, false);
       session.call(EDISEAL_CK(C_SetAttributeValue), key.handle(), locked.raw().data(), 1UL);
       key.keep();

@@ -3,6 +3,7 @@
 #include "ediseal/token/host/random.h"
 #include "ediseal/token/host/rsa.h"
 #include "ediseal/token/host/x509_key.h"
+#include "ediseal/token/pkcs11/dstu.h"
 
 namespace ediseal::token::pkcs11 {
 namespace {
@@ -10,7 +11,8 @@ namespace {
 PublicKeyPtr public_numbers(const Session& session, CK_OBJECT_HANDLE object) {
   const auto modulus = session.attribute(object, CKA_MODULUS);
   const auto exponent = session.attribute(object, CKA_PUBLIC_EXPONENT);
-  return modulus && exponent ? RsaPublicKey::create(*modulus, *exponent) : nullptr;
+  return modulus && exponent ? RsaPublicKey::create(*modulus, *exponent)
+                             : dstu_public_key(session, object);
 }
 
 /// Tokens differ in where they keep the public half.
@@ -100,9 +102,14 @@ Attributes private_key_template(KeyRights rights) {
 
 KeyObject generate_key(const Session& session, const KeySpec& spec) {
   check_name_is_free(session, spec.name);
-  Attributes public_template = public_key_template(spec.use)
-                                   .number(CKA_MODULUS_BITS, spec.bits)
-                                   .bytes(CKA_PUBLIC_EXPONENT, Bytes{0x01, 0x00, 0x01});
+  Attributes public_template = public_key_template(spec.use);
+  const bool rsa = spec.algorithm == KeyAlgorithm::rsa;
+  if (rsa) {
+    public_template.number(CKA_MODULUS_BITS, spec.bits)
+        .bytes(CKA_PUBLIC_EXPONENT, Bytes{0x01, 0x00, 0x01});
+  } else {
+    add_dstu_curve(public_template, spec.bits);
+  }
   Attributes private_template = private_key_template({spec.use, spec.extractable});
   const Bytes id = random_bytes(16);
   for (Attributes* each : {&public_template, &private_template}) {
@@ -110,7 +117,7 @@ KeyObject generate_key(const Session& session, const KeySpec& spec) {
   }
   auto public_raw = public_template.raw();
   auto private_raw = private_template.raw();
-  CK_MECHANISM mechanism{CKM_RSA_PKCS_KEY_PAIR_GEN, nullptr, 0};
+  CK_MECHANISM mechanism{rsa ? CKM_RSA_PKCS_KEY_PAIR_GEN : dstu_generation, nullptr, 0};
   CK_OBJECT_HANDLE public_handle = CK_INVALID_HANDLE;
   CK_OBJECT_HANDLE private_handle = CK_INVALID_HANDLE;
   session.call(EDISEAL_CK(C_GenerateKeyPair), &mechanism, public_raw.data(), public_raw.size(),

@@ -48,7 +48,7 @@ Object receive_secret(const Session& session, CK_OBJECT_HANDLE under, ByteView t
 
 Object load_secret(const Session& session, const Secret& value, const Attributes& attributes) {
   const KeyObject own = transport_key(session);
-  return receive_secret(session, own.handle, wrap_key(*own.public_key->rsa(), Suite{}, value),
+  return receive_secret(session, own.handle, wrap_key(as_rsa(*own.public_key), Suite{}, value),
                         attributes, value.size());
 }
 
@@ -108,7 +108,7 @@ void unwrap_private_key(const Session& session, const WrappedKey& wrapped, const
   }
   if (!rights) return;
   if (session.find(of_class(CKO_PUBLIC_KEY).bytes(CKA_ID, id)).empty()) {
-    const RsaPublicKey& rsa = *record.key->rsa();
+    const RsaPublicKey& rsa = as_rsa(*record.key);
     Object::create(session, named(public_key_template(record.use), CKO_PUBLIC_KEY)
                                 .bytes(CKA_MODULUS, rsa.modulus())
                                 .bytes(CKA_PUBLIC_EXPONENT, rsa.exponent()))

@@ -1,11 +1,21 @@
 #include "ediseal/token/pkcs11/login.h"
 
+#include <thread>
+
 namespace ediseal::token::pkcs11 {
 namespace {
 
 CK_USER_TYPE user_type(PinRole role) {
   if (role == PinRole::officer) return CKU_SO;
   return role == PinRole::key ? CKU_CONTEXT_SPECIFIC : CKU_USER;
+}
+
+/// A reader takes a moment to notice that its card has gone, and calls fail in any way until then.
+void throw_if_leaving(Slot slot) {
+  for (int look = 0; look < 10; ++look) {
+    std::this_thread::sleep_for(std::chrono::milliseconds(100));
+    slot.refresh();
+  }
 }
 
 TokenError already_refused() {
@@ -75,6 +85,7 @@ void Login::send(PinRole role, const Session& session) {
                       : error.kind() == TokenError::Kind::pin
                           ? error.hint()
                           : "this may have cost a try: check the PIN before you try again");
+  if (known_good && error.kind() != TokenError::Kind::pin) throw_if_leaving(session.slot());
   throw TokenError(*pin.refusal);
 }
 

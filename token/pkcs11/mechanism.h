@@ -13,7 +13,7 @@ class Mechanism {
   explicit Mechanism(const Suite& suite);
   /// The suite's cipher.
   Mechanism(const Suite& suite, ByteView iv);
-  /// An RSA signature. Any padding but PKCS#1 v1.5 and PSS is made on the host.
+  /// A signature. Any padding of RSA but PKCS#1 v1.5 and PSS is made on the host.
   Mechanism(Padding padding, const Digest& digest);
   Mechanism(const Mechanism&) = delete;
   Mechanism& operator=(const Mechanism&) = delete;

@@ -3,14 +3,26 @@
 #include <fmt/format.h>
 
 #include "ediseal/token/host/rsa.h"
+#include "ediseal/token/pkcs11/dstu.h"
 #include "ediseal/token/pkcs11/mechanism.h"
 #include "ediseal/token/pkcs11/session_keys.h"
 
 namespace ediseal::token::pkcs11 {
 
 Bytes Pkcs11Key::sign(const Digest& digest, Padding padding) const {
+  if (!public_key()->takes(padding))
+    throw TokenError(TokenError::Kind::usage,
+                     fmt::format("the key {} is not one for {}", name(), token::name(padding)));
+  Bytes signature = public_key()->rsa() != nullptr ? sign_rsa(digest, padding) : sign_dstu(digest);
+  // A faulty signature can reveal the private key, so it never leaves this class.
+  if (!signature.empty()) return signature;
+  throw TokenError(TokenError::Kind::failed,
+                   "the token made a wrong signature with the key " + name(),
+                   "nothing was signed; the token may be faulty, so stop using it");
+}
+
+Bytes Pkcs11Key::sign_rsa(const Digest& digest, Padding padding) const {
   const RsaPublicKey& rsa = *public_key()->rsa();
-  const std::size_t size = rsa.modulus().size();
   const auto block = rsa.block_to_sign(digest, padding);
   if (!block) {
     throw TokenError(TokenError::Kind::unsupported, fmt::format("the key {} is too small for {}",
@@ -19,6 +31,28 @@ Bytes Pkcs11Key::sign(const Digest& digest, Padding padding) const {
   // Raw RSA gets the whole block in one call; its leading zeros keep it below the modulus.
   Bytes data = padding == Padding::pss ? digest.value : *block;
   if (padding == Padding::pkcs1) data = digest_info(digest);
+  // Some cards drop leading zeros.
+  const Bytes signature =
+      left_padded(call_sign(std::move(data), digest, padding, block->size()), block->size());
+  return rsa.verify(digest, padding, signature) ? signature : Bytes{};
+}
+
+Bytes Pkcs11Key::sign_dstu(const Digest& digest) const {
+  constexpr std::size_t longest = 256;
+  const Digest turned{digest.hash, reversed(digest.value)};
+  if (!turns_digests_) {
+    const Bytes made = call_sign(digest.value, digest, Padding::dstu4145, longest);
+    Bytes signature = checked_dstu_signature(*public_key(), digest, made);
+    if (!signature.empty() || checked_dstu_signature(*public_key(), turned, made).empty())
+      return signature;
+    turns_digests_ = true;
+  }
+  return checked_dstu_signature(*public_key(), digest,
+                                call_sign(turned.value, digest, Padding::dstu4145, longest));
+}
+
+Bytes Pkcs11Key::call_sign(Bytes data, const Digest& digest, Padding padding,
+                           std::size_t size) const {
   const auto operation = [key = public_key(), data = std::move(data), digest, padding, size](
                              Link& link, const Session& session) {
     const KeyObject object = link.key(session, *key);
@@ -26,10 +60,8 @@ Bytes Pkcs11Key::sign(const Digest& digest, Padding padding) const {
     if (object.always_authenticate) link.login().send(PinRole::key, session);
     return session.produce(size, EDISEAL_CK(C_Sign), input(data), data.size());
   };
-
-  Bytes signature;
   try {
-    signature = connection_->run({.key_pin = object_.always_authenticate}, operation);
+    return connection_->run({.key_pin = object_.always_authenticate}, operation);
   } catch (const CallError& error) {
     if (error.code() != CKR_MECHANISM_INVALID) throw;
     throw TokenError(
@@ -37,14 +69,6 @@ Bytes Pkcs11Key::sign(const Digest& digest, Padding padding) const {
         fmt::format("the token cannot sign with {}: {}", token::name(padding), error.what()),
         error.hint());
   }
-  signature = left_padded(signature, size);  // Some cards drop leading zeros.
-  // A faulty RSA signature can reveal the private key, so it never leaves this function.
-  if (!rsa.verify(digest, padding, signature)) {
-    throw TokenError(TokenError::Kind::failed,
-                     "the token made a wrong signature with the key " + name(),
-                     "nothing was signed; the token may be faulty, so stop using it");
-  }
-  return signature;
 }
 
 std::optional<Bytes> Pkcs11Key::decipher(const Suite& suite, SessionKeys where,

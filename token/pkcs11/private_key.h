@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <memory>
 
 #include "ediseal/token/pkcs11/connection.h"
@@ -21,8 +22,15 @@ class Pkcs11Key final : public PrivateKey {
                                               const Sealed& sealed) const override;
 
  private:
+  /// Each returns a checked signature, or an empty one.
+  [[nodiscard]] Bytes sign_rsa(const Digest& digest, Padding padding) const;
+  [[nodiscard]] Bytes sign_dstu(const Digest& digest) const;
+  [[nodiscard]] Bytes call_sign(Bytes data, const Digest& digest, Padding padding,
+                                std::size_t size) const;
+
   std::shared_ptr<Connection> connection_;
   KeyObject object_;
+  mutable std::atomic<bool> turns_digests_ = false;  ///< The token reads a digest as big-endian.
 };
 
 }  // namespace ediseal::token::pkcs11

@@ -57,7 +57,7 @@ class Pkcs11Token final : public Token {
               Composer plain) override {
     return connection_->run({}, [recipient, suite, start = to_bytes(iv), text = std::move(plain)](
                                     Link& link, const Session& session) {
-      return seal_on_token(link, session, *recipient->rsa(), suite, start, text);
+      return seal_on_token(link, session, as_rsa(*recipient), suite, start, text);
     });
   }
 

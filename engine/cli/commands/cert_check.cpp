@@ -4,9 +4,22 @@
 #include "ediseal/engine/cli/commands/commands.h"
 #include "ediseal/engine/cli/messages.h"
 #include "ediseal/engine/pki/examination.h"
+#include "ediseal/engine/pki/qualified.h"
 
 namespace ediseal::cli {
 namespace {
+
+std::vector<std::string> add_findings(const Imported& result, Json& json) {
+  if (result.list) return {"  the lint has no rules for revocation lists"};
+  std::vector<std::string> lines;
+  json["findings"] = Json::array();
+  for (const Deviation& each : lint_qualified(*result.certificate)) {
+    json["findings"].push_back({{"clause", each.clause}, {"text", each.text}});
+    lines.push_back(fmt::format("  clause {}: {}", each.clause, each.text));
+  }
+  if (lines.empty()) lines.emplace_back("  no findings under Order 1236/5/453");
+  return lines;
+}
 
 void run_cert_check(Call& call) {
   const std::string file = call.value("FILE");
@@ -20,12 +33,16 @@ void run_cert_check(Call& call) {
   for (const std::string& issuer : call.values("--issuer"))
     how.issuers.add(load_bundle(call, issuer));
   for (const std::string& list : call.values("--crl")) how.issuers.add(load_bundle(call, list));
+  const bool homeless =
+      call.has("--issuer") || (call.has("--lint") && !exists(call.home_folder() / "ediseal.toml"));
   const std::vector<Imported> results =
-      examine_bundle(bundle, how, call.has("--issuer") ? nullptr : &call.home().trust());
+      examine_bundle(bundle, how, homeless ? nullptr : &call.home().trust());
   for (const Imported& result : results) {
     Json json = result.list ? Json{{"issuer", result.list->facts().issuer}}
                             : certificate_json(*result.certificate);
     json.update(outcome_json(result.rejection));
+    const auto findings =
+        call.has("--lint") ? add_findings(result, json) : std::vector<std::string>{};
     call.append(result.list ? "lists" : "certificates", json);
     if (result.rejection) {
       call.reject(fmt::format("{}: REJECTED, code {}: {}", result.title(),
@@ -35,6 +52,7 @@ void run_cert_check(Call& call) {
                                      ? ": the signature is good; nothing else was checked"
                                      : ": valid"));
     }
+    for (const std::string& line : findings) call.say(line);
   }
 }
 
@@ -48,6 +66,7 @@ Command cert_check_command() {
                option("--issuer", "FILE", "Trust this issuer, and not the home's CAs").repeated(),
                option("--crl", "FILE", "Apply this revocation list too").repeated(),
                flag("--signature-only", "Check the issuer's signature alone"),
+               flag("--lint", "Also test each requirement of Ukraine's Order 1236/5/453"),
                option("--at", "TIME", "Check as of this time")},
               {"profile", "hash", "padding", "min-key-bits"}),
           {"ediseal cert check bank.crt",

@@ -132,7 +132,7 @@ Command journal_command() {
                 option("--fingerprint", "SHA256", "Of a CA that you trust").mandatory().repeated(),
                 option("--crl", "FILE", "A revocation list from the CA").repeated(),
                 output("CLEAN", "Write the message, if all is good").optional()},
-               {"profile", "hash", "padding", "min-key-bits"}),
+               {"profile", "algorithm", "hash", "padding", "min-key-bits"}),
            {"ediseal journal verify proof.json --fingerprint 9f86d0..."},
            run_journal_verify}}};
 }

@@ -41,8 +41,8 @@ Command sign_command() {
            flag("--yes", "On a terminal, do not show the messages and ask"),
            flag("--fix-counts", "Correct wrong counts and references in UNT, UNE and UNZ"),
            flag("--newlines", "Write an unhashed line break after each segment")},
-          {"profile", "hash", "padding", "embed-certificate", "filter", "ack", "service", "mac",
-           "mac-key", "level", "scope", "role", "detached"}),
+          {"profile", "algorithm", "hash", "padding", "embed-certificate", "filter", "ack",
+           "service", "mac", "mac-key", "level", "scope", "role", "detached"}),
       {"ediseal sign pay.edi -o signed.edi",
        "ediseal sign report.edi -o signed.edi --profile cnb-1996 --fix-counts"},
       run_sign};

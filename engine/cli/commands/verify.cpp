@@ -43,7 +43,8 @@ Command verify_command() {
            option("--signer", "ID", "Who must have signed (default: the partner for UNB's sender)"),
            option("--autack", "FILE", "AUTACKs that secure the input, and came apart from it"),
            option("--at", "TIME", "Check archived messages as of this time")},
-          {"profile", "hash", "padding", "service", "mac", "mac-key", "level", "detached"}),
+          {"profile", "algorithm", "hash", "padding", "service", "mac", "mac-key", "level",
+           "detached"}),
       {"ediseal verify signed.edi -o clean.edi",
        "ediseal verify old.edi --at 2026-03-01T12:00:00Z --json"},
       run_verify};

@@ -50,14 +50,6 @@ Time time_of(const ASN1_TIME* time) {
   return Time(std::chrono::seconds(timegm(&parts)));
 }
 
-std::string to_pem(const std::string& label, std::string_view der) {
-  constexpr std::size_t width = 64;
-  const std::string body = encode(edifact::Filter::base64, as_bytes(der));
-  std::string text = "-----BEGIN " + label + "-----\n";
-  for (std::size_t at = 0; at < body.size(); at += width) text += body.substr(at, width) + "\n";
-  return text + "-----END " + label + "-----\n";
-}
-
 std::string revocation_key_of(const X509_NAME* issuer, const ASN1_INTEGER* serial) {
   std::string name = name_text(issuer);  // Names match whatever their case and string type.
   std::ranges::transform(name, name.begin(), [](char c) {

@@ -18,8 +18,6 @@ using NameOwner = openssl::Owner<X509_NAME, X509_NAME_free>;
 [[nodiscard]] std::string name_text(const X509_NAME* name);
 /// Empty if the name has no such part.
 [[nodiscard]] std::string name_part(const X509_NAME* name, int nid);
-/// Throws Fault if `text` is no name.
-[[nodiscard]] NameOwner parse_name(const std::string& text);
 [[nodiscard]] std::string string_text(const ASN1_STRING* text);
 [[nodiscard]] ByteView bytes_in(const ASN1_STRING* text);
 /// In dotted numbers.
@@ -27,7 +25,6 @@ using NameOwner = openssl::Owner<X509_NAME, X509_NAME_free>;
 [[nodiscard]] std::string serial_text(const ASN1_INTEGER* serial);
 /// Throws edifact::SyntaxError if it is malformed.
 [[nodiscard]] Time time_of(const ASN1_TIME* time);
-[[nodiscard]] std::string to_pem(const std::string& label, std::string_view der);
 
 /// What a certificate shares with its entry in a revocation list.
 [[nodiscard]] std::string revocation_key_of(const X509_NAME* issuer, const ASN1_INTEGER* serial);

@@ -1,10 +1,13 @@
 #include "ediseal/engine/pki/x509/certificate.h"
 
 #include <fmt/format.h>
+#include <algorithm>
 
 #include "ediseal/edifact/charset.h"
 #include "ediseal/edifact/error.h"
 #include "ediseal/engine/pki/x509/signed.h"
+#include "ediseal/engine/pki/x509/ukraine/profile.h"
+#include "ediseal/token/host/ukraine/key.h"
 #include "ediseal/token/host/x509_key.h"
 
 namespace ediseal::x509 {
@@ -25,15 +28,12 @@ token::KeyUse use_of(X509* certificate) {
           (usage & KU_KEY_ENCIPHERMENT) != 0};
 }
 
-std::string oid_name(const ASN1_OBJECT* oid) {
-  const int nid = OBJ_obj2nid(oid);
-  return nid != NID_undef ? OBJ_nid2ln(nid) : oid_text(oid);
-}
+std::string oid_name(const ASN1_OBJECT* oid) { return oid_meaning(oid_text(oid)); }
 
 CertificateFacts facts_of(X509* certificate) {
   const X509_PUBKEY* const key = X509_get_X509_PUBKEY(certificate);
   CertificateFacts facts{
-      .format = "X.509",
+      .format = is_ukrainian(certificate) ? "X.509 (Ukraine)" : "X.509",
       .reference = serial_text(X509_get0_serialNumber(certificate)),
       .owner = identity_of(X509_get_subject_name(certificate)),
       .issuer = identity_of(X509_get_issuer_name(certificate)),
@@ -48,14 +48,17 @@ CertificateFacts facts_of(X509* certificate) {
   ASN1_OBJECT* algorithm = nullptr;
   X509_PUBKEY_get0_param(&algorithm, nullptr, nullptr, nullptr, key);
   facts.key_description = facts.key ? facts.key->description() : oid_name(algorithm);
+  if (!facts.key && !token::ukrainian_algorithm(oid_text(algorithm)).empty())
+    facts.key_description += ", with unsound numbers";
   if (!facts.authority) facts.use = use_of(certificate);
+  if (facts.key && facts.key->rsa() == nullptr) facts.use.cipher = false;
   ERR_clear_error();
   if (facts.owner.id.empty() || facts.issuer.id.empty())
     throw edifact::SyntaxError("the certificate lacks a subject or an issuer");
   return facts;
 }
 
-std::string extension_text(X509_EXTENSION* extension) {
+std::string extension_text(X509_EXTENSION* extension, bool qualified) {
   const std::string lines = printed([&](BIO* out) { X509V3_EXT_print(out, extension, 0, 0); });
   std::string text;
   for (const char c : lines) {
@@ -63,11 +66,33 @@ std::string extension_text(X509_EXTENSION* extension) {
     if (!blank || (!text.empty() && text.back() != ' ')) text += blank ? ' ' : c;
   }
   if (text.ends_with(' ')) text.pop_back();
+  const std::string oid = oid_text(X509_EXTENSION_get_object(extension));
+  if (qualified && (oid == oids::statements || oid == oids::directory_attributes))
+    return "see below";
   return text.empty() ? to_hex(bytes_in(X509_EXTENSION_get_data(extension)))
                       : edifact::display(text);
 }
 
 void free_stack(STACK_OF(X509) * stack) { sk_X509_free(stack); }
+
+/// Empty if the path is good.
+std::string path_defect(X509* certificate, const std::vector<CertificatePtr>& issuers) {
+  const openssl::Owner<X509_STORE, X509_STORE_free> anchors(
+      openssl::check(X509_STORE_new(), "allocating"));
+  const openssl::Owner<STACK_OF(X509), free_stack> between(
+      openssl::check(sk_X509_new_null(), "allocating"));
+  const openssl::Owner<X509_STORE_CTX, X509_STORE_CTX_free> context(
+      openssl::check(X509_STORE_CTX_new(), "allocating"));
+  openssl::check(X509_STORE_add_cert(anchors.get(), native_of(*issuers.back())), "path validation");
+  for (const CertificatePtr& issuer : issuers) sk_X509_push(between.get(), native_of(*issuer));
+  openssl::check(X509_STORE_CTX_init(context.get(), anchors.get(), certificate, between.get()),
+                 "path validation");
+  // Trust checks the periods, at the time of each use.
+  X509_STORE_CTX_set_flags(context.get(), X509_V_FLAG_NO_CHECK_TIME | X509_V_FLAG_PARTIAL_CHAIN);
+  if (X509_verify_cert(context.get()) == 1) return {};
+  ERR_clear_error();
+  return X509_verify_cert_error_string(X509_STORE_CTX_get_error(context.get()));
+}
 
 }  // namespace
 
@@ -88,30 +113,21 @@ std::optional<Rejection> X509Certificate::check_signature(const Certificate& iss
   Signed item{.title = "certificate " + reference(),
               .der = encoded(),
               .verify = [this](EVP_PKEY* key) { return X509_verify(native(), key); }};
-  X509_get0_signature(&item.signature, &item.algorithm, native());
+  X509_get0_signature(nullptr, &item.algorithm, native());
   return check_signed(item, issuer, scheme);
 }
 
 std::optional<Rejection> X509Certificate::check_path(
     const std::vector<CertificatePtr>& issuers) const {
-  const openssl::Owner<X509_STORE, X509_STORE_free> anchors(
-      openssl::check(X509_STORE_new(), "allocating"));
-  const openssl::Owner<STACK_OF(X509), free_stack> between(
-      openssl::check(sk_X509_new_null(), "allocating"));
-  const openssl::Owner<X509_STORE_CTX, X509_STORE_CTX_free> context(
-      openssl::check(X509_STORE_CTX_new(), "allocating"));
-  openssl::check(X509_STORE_add_cert(anchors.get(), native_of(*issuers.back())), "path validation");
-  for (const CertificatePtr& issuer : issuers) sk_X509_push(between.get(), native_of(*issuer));
-  openssl::check(X509_STORE_CTX_init(context.get(), anchors.get(), native(), between.get()),
-                 "path validation");
-  // Trust checks the periods, at the time of each use.
-  X509_STORE_CTX_set_flags(context.get(), X509_V_FLAG_NO_CHECK_TIME | X509_V_FLAG_PARTIAL_CHAIN);
-  if (X509_verify_cert(context.get()) == 1) return std::nullopt;
-  ERR_clear_error();
-  return Rejection{
-      SecurityError::unknown_authority,
-      fmt::format("certificate {} has no valid path: {}", reference(),
-                  X509_verify_cert_error_string(X509_STORE_CTX_get_error(context.get())))};
+  std::vector<const Certificate*> path{this};
+  for (const CertificatePtr& issuer : issuers) path.push_back(issuer.get());
+  const bool ukrainian = std::ranges::any_of(
+      path, [](const Certificate* each) { return is_ukrainian(native_of(*each)); });
+  const std::string defect =
+      ukrainian ? qualified_path_defect(path) : path_defect(native(), issuers);
+  if (defect.empty()) return std::nullopt;
+  return Rejection{SecurityError::unknown_authority,
+                   fmt::format("certificate {} has no valid path: {}", reference(), defect)};
 }
 
 std::string X509Certificate::revocation_key() const {
@@ -126,8 +142,9 @@ Description X509Certificate::describe() const {
     std::string label = oid_name(X509_EXTENSION_get_object(extension));
     if (label.starts_with("X509v3 ")) label.erase(0, label.find(' ') + 1);
     description.add(label, (X509_EXTENSION_get_critical(extension) != 0 ? "critical; " : "") +
-                               extension_text(extension));
+                               extension_text(extension, is_ukrainian(native())));
   }
+  if (is_ukrainian(native())) describe_qualified(*this, description);
   return description;
 }
 
@@ -144,3 +161,15 @@ bool is_named(const Certificate& issuer, const X509_NAME* name, const ASN1_OCTET
 }
 
 }  // namespace ediseal::x509
+
+std::string ediseal::crl_address(const Certificate& certificate) {
+  const token::openssl::Owner<CRL_DIST_POINTS, CRL_DIST_POINTS_free> points(
+      static_cast<CRL_DIST_POINTS*>(X509_get_ext_d2i(
+          x509::native_of(certificate), NID_crl_distribution_points, nullptr, nullptr)));
+  const DIST_POINT* const point = sk_DIST_POINT_value(points.get(), 0);
+  if (point == nullptr || point->distpoint == nullptr || point->distpoint->type != 0) return {};
+  const GENERAL_NAME* const name = sk_GENERAL_NAME_value(point->distpoint->name.fullname, 0);
+  return name != nullptr && name->type == GEN_URI
+             ? x509::string_text(name->d.uniformResourceIdentifier)
+             : "";
+}

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ediseal/engine/pki/certificate.h"
+#include "ediseal/engine/pki/x509.h"
 #include "ediseal/engine/pki/x509/asn1.h"
 
 namespace ediseal::x509 {

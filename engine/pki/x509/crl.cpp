@@ -107,7 +107,7 @@ class Crl final : public RevocationList {
     Signed item{.title = "the list", .der = encoded(), .verify = [this](EVP_PKEY* key) {
                   return X509_CRL_verify(native_.get(), key);
                 }};
-    X509_CRL_get0_signature(native_.get(), &item.signature, &item.algorithm);
+    X509_CRL_get0_signature(native_.get(), nullptr, &item.algorithm);
     if (auto rejection = check_signed(item, issuer, scheme)) return rejection;
     if ((X509_get_key_usage(native_of(issuer)) & KU_CRL_SIGN) != 0) return std::nullopt;
     return Rejection{SecurityError::unknown_authority,

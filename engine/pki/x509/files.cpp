@@ -40,6 +40,8 @@ void add_der(std::string_view der, Bundle& bundle) {
     bundle.lists.push_back(std::move(list));
   } else if (const auto file = openssl::from_der<PKCS7, d2i_PKCS7, PKCS7_free>(as_bytes(der))) {
     add_pkcs7(*file, bundle);
+  } else if (auto request = read_pkcs10(as_bytes(der))) {
+    bundle.requests.push_back(std::move(*request));
   } else {
     throw SyntaxError(
         "this is no X.509 certificate, revocation list or PKCS#7 file, or it is damaged",
@@ -65,6 +67,14 @@ void add_pem(std::string_view block, Bundle& bundle) {
 }
 
 }  // namespace
+
+std::string to_pem(const std::string& label, std::string_view der) {
+  constexpr std::size_t width = 64;
+  const std::string body = encode(edifact::Filter::base64, as_bytes(der));
+  std::string text = "-----BEGIN " + label + "-----\n";
+  for (std::size_t at = 0; at < body.size(); at += width) text += body.substr(at, width) + "\n";
+  return text + "-----END " + label + "-----\n";
+}
 
 bool looks_like_x509(std::string_view start) {
   // An interchange may quote a certificate.

@@ -5,8 +5,10 @@
 #include "ediseal/edifact/charset.h"
 #include "ediseal/edifact/filter.h"
 #include "ediseal/engine/error.h"
+#include "ediseal/engine/pki/qualified.h"
 #include "ediseal/engine/pki/x509.h"
 #include "ediseal/engine/pki/x509/asn1.h"
+#include "ediseal/engine/pki/x509/outline.h"
 
 namespace ediseal {
 namespace {
@@ -68,11 +70,28 @@ x509::NameOwner build_name(const NameParts& parts, int form, const std::string& 
 
 }  // namespace
 
-x509::NameOwner x509::parse_name(const std::string& text) {
-  return build_name(split_name(text), MBSTRING_UTF8, text);
+Bytes encode_name(const std::string& name) {
+  return token::openssl::to_der(i2d_X509_NAME,
+                                build_name(split_name(name), MBSTRING_UTF8, name).get());
 }
 
-void check_subject(const std::string& subject) { static_cast<void>(x509::parse_name(subject)); }
+std::string name_id(ByteView name) {
+  const auto parsed = token::openssl::from_der<X509_NAME, d2i_X509_NAME, X509_NAME_free>(name);
+  return parsed ? x509::name_text(parsed.get()) : "";
+}
+
+Bytes with_serial_number(ByteView name, const std::string& number) {
+  const auto part = [](std::string_view oid, const Bytes& value) {
+    return der::sequence({der::sequence({der::oid(oid), value})}, der::set_tag);
+  };
+  std::vector<Bytes> parts;
+  for (const x509::NamePart& each : x509::parts_of_name(der::Value(name))) {
+    if (each.oid != oids::serial_number)
+      parts.push_back(part(each.oid, to_bytes(each.value.whole())));
+  }
+  parts.push_back(part(oids::serial_number, der::tagged(der::utf8_tag, as_bytes(number))));
+  return der::sequence(parts);
+}
 
 std::vector<std::string> subject_ids(const std::string& name) {
   NameParts parts = split_name(name);

@@ -2,8 +2,10 @@
 
 #include <fmt/format.h>
 #include <openssl/rsa.h>
+#include <algorithm>
 
 #include "ediseal/engine/pki/x509/certificate.h"
+#include "ediseal/token/host/ukraine/key.h"
 
 namespace ediseal::x509 {
 namespace {
@@ -31,6 +33,20 @@ bool is_allowed(const EVP_MD* hash, const Scheme& scheme) {
          EVP_MD_is_a(hash, name(scheme.hash).data()) == 1;
 }
 
+/// By the algorithm that is itself signed. Some CAs add parameters to the one outside.
+bool is_signed_by(const token::UkrainianKey& key, std::string_view encoded) {
+  try {
+    const auto parts = der::Value(as_bytes(encoded)).parts(3);
+    const auto fields = parts[0].parts();
+    const auto inner = std::ranges::find(fields, der::sequence_tag, &der::Value::tag);
+    const std::string oid = parts[1].parts(1)[0].oid();
+    return inner != fields.end() && inner->parts(1)[0].oid() == oid &&
+           key.has_signed(parts[0].whole(), oid, parts[2].bits());
+  } catch (const der::Malformed&) {
+    return false;
+  }
+}
+
 }  // namespace
 
 std::optional<Rejection> check_signed(const Signed& item, const Certificate& issuer,
@@ -39,6 +55,10 @@ std::optional<Rejection> check_signed(const Signed& item, const Certificate& iss
     ERR_clear_error();
     return Rejection{SecurityError::wrong_certificate_signature, item.title + " " + cause};
   };
+  if (const token::PublicKeyPtr& own = issuer.facts().key; own && own->ukrainian() != nullptr) {
+    if (is_signed_by(*own->ukrainian(), item.der)) return std::nullopt;
+    return wrong("was not signed by the key of " + issuer.facts().owner.id);
+  }
   EVP_PKEY* const key =
       native_of(issuer) != nullptr ? X509_get0_pubkey(native_of(issuer)) : nullptr;
   if (key == nullptr || item.verify(key) != 1)

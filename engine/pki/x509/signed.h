@@ -12,7 +12,7 @@ struct Signed {
   std::string title;
   std::string_view der;
   const X509_ALGOR* algorithm = nullptr;
-  const ASN1_BIT_STRING* signature = nullptr;
+
   std::function<int(EVP_PKEY*)> verify;  ///< OpenSSL's check.
 };
 

@@ -12,15 +12,16 @@ namespace {
 provisioning::Authority authority_of(Call& call) { return {call.home(), call.keyring()}; }
 
 void report_revoked(Call& call, const provisioning::Issued& issued) {
-  const CertificateFacts& facts = issued.revoked->facts();
+  const edifact::Status status = reason_named(issued.reason).status;
   Json json = certificate_json(*issued.certificate);
-  json.update({{"status", code_text(facts.status)},
+  json.update({{"status", code_text(status)},
                {"reason", issued.reason},
-               {"revoked_at", format_time(*facts.revoked_at)}});
+               {"revoked_at", format_time(issued.revoked.value())}});
   call.append("certificates", json);
-  call.say(fmt::format("{} is {} since {}", certificate_title(*issued.certificate),
-                       name(facts.status), format_time(*facts.revoked_at)));
-  if (facts.authority) call.say("every certificate that this key of the CA signed is void");
+  call.say(fmt::format("{} is {} since {}", certificate_title(*issued.certificate), name(status),
+                       format_time(issued.revoked.value())));
+  if (issued.certificate->facts().authority)
+    call.say("every certificate that this key of the CA signed is void");
 }
 
 void run_revoke(Call& call) {
@@ -38,7 +39,12 @@ void run_deregister(Call& call) {
 
 void run_crl(Call& call) {
   OutputFile file(call.value("--output"), call.replace());
-  deliver_bundle(call, authority_of(call).revocation_list(), file);
+  provisioning::Authority authority = authority_of(call);
+  if (!authority.is_qualified()) return deliver_bundle(call, authority.revocation_list(), file);
+  file.write(authority.exported_list());
+  file.commit();
+  call.say("wrote the revocation list to " + call.value("--output") +
+           "; the next is due in 7 days");
 }
 
 void run_bundle(Call& call) {
@@ -63,7 +69,8 @@ void run_ca_list(Call& call) {
     return;
   }
   for (const provisioning::Issued& issued : books.issued())
-    rows.push_back(judged_json(call.home(), *issued.certificate));
+    rows.emplace_back(judged_json(call.home(), *issued.certificate))
+        .update({{"owner", issued.party}, {"key", issued.key_name}});
   report_list(call, "certificates", rows,
               {"reference", "owner", "key", "issuer_key", "valid_to", "state"});
 }

@@ -23,9 +23,11 @@ void deliver_certificate(Call& call, const Certificate& certificate, OutputFile&
 provisioning::RootOptions root_options(const Call& call) {
   provisioning::RootOptions options{.key_name = call.value("NAME"),
                                     .settings = call.settings(),
-                                    .years = static_cast<int>(call.number("--years", 10, 1, 50))};
+                                    .years = static_cast<int>(call.number("--years", 10, 1, 50)),
+                                    .subject = call.value("--subject"),
+                                    .crl_address = call.value("--crl-url")};
   if (call.has("--bits"))
-    options.bits = static_cast<std::size_t>(call.number("--bits", 0, 512, 8192));
+    options.bits = static_cast<std::size_t>(call.number("--bits", 0, 163, 8192));
   return options;
 }
 
@@ -55,20 +57,25 @@ void run_register(Call& call) {
 }
 
 void run_issue(Call& call) {
-  const Request request = load_request(call, call.value("REQUEST"));
+  Request request = load_request(call, call.value("REQUEST"));
+  if (request.id.empty()) request.id = call.value("--id");
+  if (call.value("--id", request.id) != request.id)
+    throw Fault(Fault::Kind::usage, "the request is of " + request.id);
   if (call.has("--fingerprint") &&
       normalise_fingerprint(call.value("--fingerprint")) != fingerprint_of(request))
     throw Fault(Fault::Kind::security, "the request does not have that fingerprint");
   provisioning::IssueOptions options{call.value("--reference"), call.value("--rights"),
                                      call.time("--valid-from")};
+  options.qualities = {call.value("--edrpou"), call.value("--drfo"), call.has("--seal"),
+                       call.value("--limit")};
   if (call.has("--days")) options.days = static_cast<int>(call.number("--days", 0, 1, 36500));
   OutputFile file(call.value("--output"), call.replace());
   Authority authority(call.home(), call.keyring());
   const CertificatePtr certificate = call.has("OLD")
                                          ? authority.renew(call.value("OLD"), request, options)
                                          : authority.issue(request, options);
-  if (request.key->rsa() != nullptr && request.key->bits() < Scheme().least_key_bits)
-    call.warn("the key has under 2048 bits, and serves only old partners");
+  if (request.key->strength() < Scheme().least_key_bits)
+    call.warn("the key is weaker than RSA-2048, and serves only old partners");
   deliver_certificate(call, *certificate, file);
 }
 
@@ -79,8 +86,11 @@ std::vector<Option> key_options(std::vector<Option> options) {
                 "The key's name; one made by `ediseal-keys generate --use sign` is taken as it is"),
        output("ROOT", "The CA's certificate"),
        option("--bits", "N", "The size of the key (default: the profile's)"),
-       option("--years", "N", "How long it is valid (default: 10)")});
-  return setting_options(std::move(options), {"profile", "hash", "padding", "min-key-bits"});
+       option("--years", "N", "How long it is valid (default: 10)"),
+       option("--subject", "NAME", "With --algorithm dstu4145: the CA's X.509 name"),
+       option("--crl-url", "URL", "With it too: where its revocation list will be")});
+  return setting_options(std::move(options),
+                         {"profile", "algorithm", "hash", "padding", "min-key-bits"});
 }
 
 std::vector<Option> issue_options(std::vector<Option> options) {
@@ -91,7 +101,12 @@ std::vector<Option> issue_options(std::vector<Option> options) {
        option("--rights", "WORD", "The rights word: use A, B or C, and a level from 0 to 9"),
        option("--valid-from", "TIME", "The start of validity (default: now)"),
        option("--days", "N", "How long it is valid (default: one year)"),
-       option("--reference", "TEXT", "Its reference (default: the next in the CA's series)")});
+       option("--reference", "TEXT", "Its reference (default: the next in the CA's series)"),
+       option("--id", "ID", "The party, if its PKCS#10 request does not say"),
+       option("--edrpou", "CODE", "Ukraine: the organisation's code"),
+       option("--drfo", "CODE", "Ukraine: the person's code"),
+       flag("--seal", "Ukraine: the key is an electronic seal"),
+       option("--limit", "AMOUNT", "Ukraine: the monetary limit, as in '100000 UAH'")});
   return options;
 }
 

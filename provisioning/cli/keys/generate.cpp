@@ -11,12 +11,19 @@
 namespace ediseal::cli {
 namespace {
 
+bool is_dstu(const Call& call) {
+  return choose_algorithm(call.value("--algorithm", "rsa")) == token::KeyAlgorithm::dstu4145;
+}
+
 Request wanted_request(const Call& call) {
   Request request{
       .key_name = call.value("NAME"),
       .names = {call.value("--organisation"), call.value("--department"), call.value("--person")},
-      .use = choose_use(call.value("--use", "both"))};
-  if (call.has("--pkcs10")) check_subject(call.value("--pkcs10"));
+      .use = choose_use(call.value("--use", is_dstu(call) ? "sign" : "both"))};
+  if (call.has("--pkcs10")) request.subject = encode_name(call.value("--pkcs10"));
+  if (is_dstu(call) && !call.has("--pkcs10"))
+    throw Fault(Fault::Kind::usage, "a DSTU 4145 key has an X.509 certificate",
+                "give its subject with --pkcs10");
   if (call.has("--pkcs10") && !request.use.sign)
     throw Fault(Fault::Kind::usage, "a PKCS#10 request is signed by its key",
                 "give --use both; the CA can narrow the key usage");
@@ -26,7 +33,7 @@ Request wanted_request(const Call& call) {
 void deliver_request(Call& call, const Request& request, OutputFile& file) {
   const std::string text =
       call.has("--pkcs10")
-          ? make_pkcs10(*call.keyring().key_named(request.key_name), call.value("--pkcs10"))
+          ? make_pkcs10(*call.keyring().key_named(request.key_name), request.id, request.subject)
           : write_request(request);
   const std::string fingerprint = to_hex(token::digest(token::Hash::sha256, text).value);
   file.write(text);
@@ -40,13 +47,16 @@ void deliver_request(Call& call, const Request& request, OutputFile& file) {
 }
 
 void run_generate(Call& call) {
-  const auto bits = static_cast<std::size_t>(call.number("--bits", 2048, 1024, 8192));
+  const auto bits =
+      static_cast<std::size_t>(is_dstu(call) ? call.number("--bits", 257, 163, 431)
+                                             : call.number("--bits", 2048, 1024, 8192));
   OutputFile file(call.value("--output"), call.replace());
   const provisioning::Backups backups = backups_from(call);
   const Request request =
-      provisioning::generate_key(call.home(), call.keyring(), wanted_request(call), bits, backups);
-  if (bits < Scheme().least_key_bits)
-    call.warn("a key under 2048 bits can be broken, and serves only old partners");
+      provisioning::generate_key(call.home(), call.keyring(), wanted_request(call), bits, backups,
+                                 choose_algorithm(call.value("--algorithm", "rsa")));
+  if (request.key->strength() < Scheme().least_key_bits)
+    call.warn("a key weaker than RSA-2048 can be broken, and serves only old partners");
   deliver_request(call, request, file);
   report_backups(call, backups);
   if (backups.count() == 0) call.say("there is no backup: the key ends with its token");
@@ -92,10 +102,11 @@ std::vector<Option> request_options(std::vector<Option> options) {
 std::vector<Command> generation_commands() {
   return {{"generate",
            "Make a key on the token, its backups, and the request for its certificate",
-           with_backup_options(
-               request_options({argument("NAME", "The key's name, unique for ever"),
-                                option("--bits", "N", "The size of the RSA key (default: 2048)"),
-                                option("--use", "USE", "sign, cipher or both (default: both)")})),
+           with_backup_options(request_options(
+               {argument("NAME", "The key's name, unique for ever"),
+                option("--algorithm", "NAME", "rsa (default) or dstu4145"),
+                option("--bits", "N", "The size of the key (default: 2048, or 257 for DSTU 4145)"),
+                option("--use", "USE", "sign, cipher or both (default: both)")})),
            {"ediseal-keys generate BANK_KEY1 -o bank.req",
             "ediseal-keys generate BANK_KEY1 -o bank.req --backup-token pkcs11:token=A "
             "--backup-token pkcs11:token=B",

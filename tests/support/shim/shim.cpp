@@ -55,6 +55,7 @@ CK_RV C_GetFunctionList(CK_FUNCTION_LIST_PTR_PTR function_list) {
   static CK_FUNCTION_LIST functions = [] {
     CK_FUNCTION_LIST layered = shim::real();
     shim::add_quirks(layered);
+    shim::add_dstu(layered);
     shim::add_audit(layered);
     shim::add_outages(layered);
     return layered;

@@ -12,6 +12,7 @@
 ///   pinpad=PIN       has a keypad, on which this PIN is typed
 ///   key-pin=PIN      wants this second PIN right before each signature
 ///   vague-pin        answers a wrong PIN with CKR_GENERAL_ERROR
+///   dstu[=big-endian] has DSTU 4145; the second form compresses points, and turns all else round
 ///   short            drops a signature's leading zeros
 ///   wrong            makes wrong signatures
 ///   nul-label        pads its label with NULs
@@ -39,6 +40,7 @@ void record(const std::string& line);
 
 /// Each replaces some functions of the list, and calls on those that it found there.
 void add_quirks(CK_FUNCTION_LIST& functions);
+void add_dstu(CK_FUNCTION_LIST& functions);
 void add_audit(CK_FUNCTION_LIST& functions);
 void add_outages(CK_FUNCTION_LIST& functions);
 

@@ -1,0 +1,158 @@
+// Bouncy Castle's opinion of the Ukrainian algorithms.
+//   certificate ISSUER FILE, list ISSUER FILE   verifies it
+//   message CERTIFICATE HEX <scope              verifies a little-endian signature
+//   rate ISSUER FILE                            verifications in a second, after a warm-up
+//   roots                                       writes a self-signed certificate for each curve and
+//                                               byte order, and one for GOST 34.310
+
+import java.io.FileInputStream;
+import java.math.BigInteger;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.*;
+import java.security.cert.CertificateFactory;
+import java.security.cert.X509Certificate;
+import java.util.Date;
+import org.bouncycastle.asn1.*;
+import org.bouncycastle.asn1.ua.*;
+import org.bouncycastle.asn1.x500.X500Name;
+import org.bouncycastle.asn1.x509.*;
+import org.bouncycastle.crypto.digests.GOST3411Digest;
+import org.bouncycastle.crypto.generators.*;
+import org.bouncycastle.crypto.params.*;
+import org.bouncycastle.crypto.signers.*;
+import org.bouncycastle.jce.provider.BouncyCastleProvider;
+import org.bouncycastle.jce.spec.GOST3410ParameterSpec;
+import org.bouncycastle.util.Arrays;
+import org.bouncycastle.util.BigIntegers;
+import org.bouncycastle.util.encoders.Hex;
+
+final class Ukraine {
+  static final String LITTLE = "1.2.804.2.1.1.1.1.3.1.1";
+  static final SecureRandom RANDOM = new SecureRandom();
+
+  interface Signer {
+    ASN1Encodable sign(byte[] digest) throws Exception;
+  }
+
+  static CertificateFactory factory() throws Exception {
+    return CertificateFactory.getInstance("X.509", "BC");
+  }
+
+  static X509Certificate certificate(String path) throws Exception {
+    return (X509Certificate) factory().generateCertificate(new FileInputStream(path));
+  }
+
+  static boolean holds(PublicKey key, byte[] text, byte[] value) throws Exception {
+    var signature = java.security.Signature.getInstance(LITTLE, "BC");
+    signature.initVerify(key);
+    signature.update(text);
+    return signature.verify(value);
+  }
+
+  static ASN1Sequence sequence(ASN1Encodable... parts) {
+    return new DERSequence(parts);
+  }
+
+  static void root(String file, String oid, ASN1Encodable parameters, ASN1Encodable key, byte[] box, Signer signer)
+      throws Exception {
+    var algorithm = new AlgorithmIdentifier(new ASN1ObjectIdentifier(oid));
+    var fields = new V3TBSCertificateGenerator();
+    fields.setSerialNumber(new ASN1Integer(1));
+    fields.setSignature(algorithm);
+    fields.setIssuer(new X500Name("CN=" + file));
+    fields.setSubject(new X500Name("CN=" + file));
+    fields.setStartDate(new Time(new Date(0)));
+    fields.setEndDate(new Time(new Date(1L << 42)));
+    fields.setSubjectPublicKeyInfo(
+        new SubjectPublicKeyInfo(new AlgorithmIdentifier(algorithm.getAlgorithm(), parameters), key));
+    fields.setExtensions(new Extensions(Extension.create(Extension.basicConstraints, true, new BasicConstraints(2))));
+    var content = fields.generateTBSCertificate();
+    var hash = new GOST3411Digest(box);
+    byte[] digest = new byte[32];
+    hash.update(content.getEncoded(), 0, content.getEncoded().length);
+    hash.doFinal(digest, 0);
+    Files.write(Path.of(file), sequence(content, algorithm, new DERBitString(signer.sign(digest))).getEncoded());
+  }
+
+  static void roots() throws Exception {
+    byte[] box = new byte[128]; // An S-box of the tests' own.
+    byte[] packed = new byte[64];
+    for (int at = 0; at < 128; at++) {
+      box[at] = (byte) ((at * 7 + at / 16 * 3) % 16);
+      packed[at / 2] |= box[at] << (at % 2 == 0 ? 4 : 0);
+    }
+    for (ASN1ObjectIdentifier oid : DSTU4145NamedCurves.getOIDs()) {
+      var curve = DSTU4145NamedCurves.getByOID(oid);
+      var generator = new DSTU4145KeyPairGenerator();
+      generator.init(new ECKeyGenerationParameters(curve, RANDOM));
+      var pair = generator.generateKeyPair();
+      byte[] point = DSTU4145PointEncoder.encodePoint(((ECPublicKeyParameters) pair.getPublic()).getQ());
+      int size = BigIntegers.getUnsignedByteLength(curve.getN());
+      for (boolean big : new boolean[] {false, true}) {
+        root(
+            "m" + curve.getCurve().getFieldSize() + (big ? "-be.cer" : "-le.cer"),
+            big ? LITTLE + ".1.1" : LITTLE,
+            sequence(big ? new DSTU4145ECBinary(curve) : oid, new DEROctetString(packed)),
+            new DEROctetString(big ? point : Arrays.reverse(point)),
+            box,
+            digest -> {
+              var signer = new DSTU4145Signer();
+              signer.init(true, pair.getPrivate());
+              BigInteger[] rs = signer.generateSignature(digest);
+              byte[] value = BigIntegers.asUnsignedByteArray(2 * size, rs[1].shiftLeft(8 * size).add(rs[0]));
+              return new DEROctetString(big ? value : Arrays.reverse(value));
+            });
+      }
+    }
+    var set = new GOST3410ParameterSpec("1.2.643.2.2.32.2").getPublicKeyParameters();
+    var generator = new GOST3410KeyPairGenerator();
+    generator.init(new GOST3410KeyGenerationParameters(RANDOM, new GOST3410Parameters(set.getP(), set.getQ(), set.getA())));
+    var pair = generator.generateKeyPair();
+    var group = sequence(new ASN1Integer(set.getP()), new ASN1Integer(set.getQ()), new ASN1Integer(set.getA()));
+    root(
+        "gost.cer",
+        "1.2.804.2.1.1.1.1.3.2",
+        sequence(group, new DEROctetString(box)),
+        new ASN1Integer(((GOST3410PublicKeyParameters) pair.getPublic()).getY()),
+        box,
+        digest -> {
+          var signer = new GOST3410Signer();
+          signer.init(true, pair.getPrivate());
+          BigInteger[] rs = signer.generateSignature(digest);
+          return sequence(new ASN1Integer(rs[0]), new ASN1Integer(rs[1]));
+        });
+  }
+
+  static int rate(PublicKey key, X509Certificate certificate, int seconds) throws Exception {
+    byte[] text = certificate.getTBSCertificate();
+    int count = 0;
+    for (long end = System.nanoTime() + seconds * 1_000_000_000L; System.nanoTime() < end; count++) {
+      if (!holds(key, text, certificate.getSignature())) throw new SignatureException();
+    }
+    return count / seconds;
+  }
+
+  static void run(String[] arguments) throws Exception {
+    Security.addProvider(new BouncyCastleProvider());
+    if (arguments[0].equals("roots")) {
+      roots();
+      return;
+    }
+    PublicKey key = certificate(arguments[1]).getPublicKey();
+    switch (arguments[0]) {
+      case "certificate" -> certificate(arguments[2]).verify(key, "BC");
+      case "list" -> ((java.security.cert.X509CRL) factory().generateCRL(new FileInputStream(arguments[2]))).verify(key, "BC");
+      case "message" -> {
+        byte[] value = new DEROctetString(Hex.decode(arguments[2])).getEncoded();
+        if (!holds(key, System.in.readAllBytes(), value)) throw new SignatureException();
+      }
+      default -> {
+        rate(key, certificate(arguments[2]), 5);
+        System.out.println(rate(key, certificate(arguments[2]), 2));
+        return;
+      }
+    }
+    System.out.println("good");
+  }
+}
