@@ -4,6 +4,7 @@ project(ediseal VERSION 0.1.0 LANGUAGES CXX
 
 option(EDISEAL_BUILD_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(EDISEAL_WERROR "Treat warnings as errors" OFF)
+set(EDISEAL_SANITIZE "" CACHE STRING "Sanitizers for clang, such as address,undefined")
 set(EDISEAL_OASIS_HEADERS "" CACHE PATH "A folder with the OASIS pkcs11.h, to use instead of p11-kit's")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
@@ -13,6 +14,15 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+
+if(EDISEAL_SANITIZE)
+  add_compile_options(-O1 -gline-tables-only -fsanitize=${EDISEAL_SANITIZE} -fno-sanitize-recover=all)
+  add_link_options(-fsanitize=${EDISEAL_SANITIZE})
+  add_compile_definitions(EDISEAL_SANITIZED)
+  if(EDISEAL_SANITIZE MATCHES address)
+    add_compile_options(-fsanitize=fuzzer-no-link)
+  endif()
+endif()
 
 include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)
@@ -24,6 +34,9 @@ add_subdirectory(token)
 add_subdirectory(engine)
 add_subdirectory(provisioning)
 include(cmake/Package.cmake)
+if(PROJECT_IS_TOP_LEVEL)
+  add_subdirectory(packaging)
+endif()
 
 if(EDISEAL_BUILD_TESTS)
   enable_testing()

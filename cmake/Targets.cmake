@@ -11,7 +11,7 @@ function(ediseal_settings target)
     $<$<STREQUAL:${CMAKE_SYSTEM_PROCESSOR},x86_64>:-fcf-protection>)
   set_target_properties(${target} PROPERTIES VISIBILITY_INLINES_HIDDEN ON)
   target_compile_definitions(${target} PRIVATE
-    _GLIBCXX_ASSERTIONS $<$<NOT:$<CONFIG:Debug>>:_FORTIFY_SOURCE=2>)
+    _GLIBCXX_ASSERTIONS $<$<CONFIG:Release,RelWithDebInfo,MinSizeRel>:_FORTIFY_SOURCE=2>)
 endfunction()
 
 # ediseal_library(NAME SOURCES ... [PRIVATE_HEADERS regex])
@@ -32,9 +32,9 @@ function(ediseal_library name)
   target_include_directories(${target} PUBLIC
     $<BUILD_INTERFACE:${root}> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 
-  install(TARGETS ${target} EXPORT ediseal)
+  install(TARGETS ${target} EXPORT ediseal COMPONENT development)
   install(DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/ DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/ediseal/${name}
-          FILES_MATCHING PATTERN "*.h" REGEX "/${name}/(${arg_PRIVATE_HEADERS})$" EXCLUDE)
+          COMPONENT development FILES_MATCHING PATTERN "*.h" REGEX "/${name}/(${arg_PRIVATE_HEADERS})$" EXCLUDE)
 endfunction()
 
 # ediseal_program(NAME SOURCES...)
@@ -44,5 +44,17 @@ function(ediseal_program name)
   target_link_libraries(${name} PRIVATE ediseal_cli)
   target_link_options(${name} PRIVATE LINKER:-z,relro,-z,now,-z,noexecstack,--as-needed,--gc-sections,-O1)
   set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
-  install(TARGETS ${name})
+  install(TARGETS ${name} COMPONENT programs)
+
+  # The program writes its own man page and completion.
+  set(share ${PROJECT_BINARY_DIR}/share)
+  file(MAKE_DIRECTORY ${share})
+  if(NOT EDISEAL_SANITIZE AND NOT CMAKE_CROSSCOMPILING)
+    add_custom_command(TARGET ${name} POST_BUILD
+      COMMAND ${name} --manual man | gzip -9n > ${share}/${name}.1.gz
+      COMMAND ${name} --manual bash > ${share}/${name})
+    install(FILES ${share}/${name}.1.gz DESTINATION ${CMAKE_INSTALL_MANDIR}/man1 COMPONENT programs)
+    install(FILES ${share}/${name} DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions
+            COMPONENT programs)
+  endif()
 endfunction()

@@ -12,8 +12,8 @@ namespace ediseal {
 
 namespace {
 
-constexpr std::array<std::string_view, 6> signing_terms{"profile", "algorithm",    "hash",
-                                                        "padding", "min-key-bits", "time-zone"};
+constexpr std::array<std::string_view, 7> signing_terms{
+    "service-characters", "profile", "algorithm", "hash", "padding", "min-key-bits", "time-zone"};
 
 }  // namespace
 

@@ -58,6 +58,8 @@ struct Agreement {
   Detached detached = Detached::no;
   edifact::Filter filter = edifact::Filter::hex;
   Layout layout = Layout::dropped;
+  /// The release character and the repetition separator, if they are not the usual ones.
+  std::string service_characters;
   bool embed_certificate = false;
   bool ack = false;  ///< Our messages ask for a receipt.
   Zone zone;

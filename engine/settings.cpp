@@ -150,6 +150,10 @@ constexpr std::array setting_table{
             [](Agreement& to, Text value) {
               to.layout = choose<Layout>(value, {{"layout", Layout::dropped}, {"data", Layout::kept}});
             }},
+    Setting{"service-characters", Type::text, "XY", "Its release character and repetition separator, if unusual", [](Agreement& to, Text value) {
+      if (value.empty() || value.size() > 2) throw Fault(Fault::Kind::usage, "give the two characters as UNA has them");
+      to.service_characters = (value + ' ').substr(0, 2);
+    }},
     Setting{"embed-certificate", Type::flag, "", "Send our whole certificate, not only its reference",
             [](Agreement& to, Text value) { to.embed_certificate = choose_flag(value); }},
     Setting{"ack", Type::flag, "", "Ask for a receipt for each message",

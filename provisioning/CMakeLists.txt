@@ -17,4 +17,4 @@ ediseal_program(ediseal-ca cli/ca/distribution.cpp cli/ca/issuing.cpp cli/ca/key
 target_link_libraries(ediseal-keys PRIVATE ediseal::provisioning)
 target_link_libraries(ediseal-ca PRIVATE ediseal::provisioning)
 
-install(DIRECTORY plans DESTINATION ${CMAKE_INSTALL_DATADIR}/ediseal USE_SOURCE_PERMISSIONS)
+install(DIRECTORY plans DESTINATION ${CMAKE_INSTALL_DATADIR}/ediseal USE_SOURCE_PERMISSIONS COMPONENT programs)

@@ -1,6 +1,7 @@
 #include "ediseal/engine/cipher/operations.h"
 
 #include "ediseal/engine/cipher/cipher.h"
+#include "ediseal/engine/error.h"
 #include "ediseal/engine/pass.h"
 
 namespace ediseal {

@@ -2,14 +2,15 @@ find_package(CLI11 REQUIRED)
 
 # What the three programs share. It is not installed.
 add_library(ediseal_cli STATIC
-  call.cpp certificates.cpp command.cpp messages.cpp pins.cpp progress.cpp render.cpp teller.cpp terminal.cpp)
+  call.cpp certificates.cpp command.cpp manual.cpp messages.cpp pins.cpp progress.cpp render.cpp
+  teller.cpp terminal.cpp)
 ediseal_settings(ediseal_cli)
 target_link_libraries(ediseal_cli
   PUBLIC ediseal::engine nlohmann_json::nlohmann_json fmt::fmt PRIVATE CLI11::CLI11)
 target_compile_definitions(ediseal_cli PRIVATE EDISEAL_VERSION="${PROJECT_VERSION}")
 
 ediseal_program(ediseal
-  commands/cert.cpp commands/cert_check.cpp commands/keyman.cpp
-  commands/serve.cpp commands/store.cpp commands/init.cpp commands/inspect.cpp commands/main.cpp commands/partner.cpp
-  commands/cipher.cpp commands/exchange.cpp commands/journal.cpp commands/status.cpp
-  commands/sign.cpp commands/token.cpp commands/verify.cpp)
+  commands/cert.cpp commands/cert_check.cpp commands/cipher.cpp commands/exchange.cpp
+  commands/init.cpp commands/inspect.cpp commands/journal.cpp commands/keyman.cpp commands/main.cpp
+  commands/partner.cpp commands/serve.cpp commands/sign.cpp commands/status.cpp commands/store.cpp
+  commands/token.cpp commands/verify.cpp)

@@ -5,24 +5,14 @@
 
 #include <CLI/CLI.hpp>
 #include <csignal>
+#include <iostream>
 #include <span>
 
 #include "ediseal/engine/cli/call.h"
+#include "ediseal/engine/cli/manual.h"
 
 namespace ediseal::cli {
 namespace {
-
-std::vector<Option> common_options() {
-  return {option("--home", "DIR",
-                 "The party's folder (default: EDISEAL_HOME, else ~/.local/share/ediseal)"),
-          option("--pin-file", "FILE",
-                 "Read the PIN from this file (default: EDISEAL_PIN_FILE, else ask)"),
-          option("--key-pin-file", "FILE",
-                 "The same for a key that wants a PIN at each use (default: EDISEAL_KEY_PIN_FILE)"),
-          flag("--json", "Report in JSON"),
-          flag("-q,--quiet", "Report only rejections and errors"),
-          flag("--force", "Replace what exists")};
-}
 
 void declare(CLI::App& app, const Option& option, const std::string& group) {
   CLI::Option* added = nullptr;
@@ -82,7 +72,7 @@ void harden_process() {
   // A PIN or a session key may be in memory: no core file, and no debugger of the same user.
   const rlimit none{0, 0};
   setrlimit(RLIMIT_CORE, &none);
-#ifndef __SANITIZE_ADDRESS__  // The leak checker is such a debugger.
+#ifndef EDISEAL_SANITIZED  // The leak checker is such a debugger.
   prctl(PR_SET_DUMPABLE, 0);
 #endif
   // A closed pipe or a file size limit is then an error to report, not a silent end.
@@ -92,6 +82,18 @@ void harden_process() {
 
 }  // namespace
 
+std::vector<Option> common_options() {
+  return {option("--home", "DIR",
+                 "The party's folder (default: EDISEAL_HOME, else ~/.local/share/ediseal)"),
+          option("--pin-file", "FILE",
+                 "Read the PIN from this file (default: EDISEAL_PIN_FILE, else ask)"),
+          option("--key-pin-file", "FILE",
+                 "The same for a key that wants a PIN at each use (default: EDISEAL_KEY_PIN_FILE)"),
+          flag("--json", "Report in JSON"),
+          flag("-q,--quiet", "Report only rejections and errors"),
+          flag("--force", "Replace what exists")};
+}
+
 int run_program(const Command& program, int argc, const char* const* argv) {
   harden_process();
   CLI::App app(program.summary, program.name);
@@ -100,6 +102,16 @@ int run_program(const Command& program, int argc, const char* const* argv) {
   app.get_formatter()->label("Positionals", "Arguments");
   app.get_formatter()->label("REQUIRED", "(required)");
   app.set_version_flag("--version", program.name + " " EDISEAL_VERSION);
+  const auto print_manual = [&](const std::string& form) {
+    if (form == "man") std::cout << man_page(program, EDISEAL_VERSION);
+    if (form == "markdown") std::cout << markdown_manual(program);
+    if (form == "bash") std::cout << bash_completion(program);
+    throw CLI::Success();
+  };
+  app.add_option_function<std::string>("--manual", print_manual,
+                                       "Print the man page, its Markdown, or the completion")
+      ->check(CLI::IsMember({"man", "markdown", "bash"}))
+      ->type_name("");
   declare(app, program, {argv, argv + argc});
 
   const auto misuse = [&](const std::string& cause) {

@@ -51,6 +51,9 @@ struct Command {
   std::vector<Command> commands;
 };
 
+/// What every command takes.
+[[nodiscard]] std::vector<Option> common_options();
+
 /// Parses the command line, runs the command, reports any fault, and returns the exit status.
 int run_program(const Command& program, int argc, const char* const* argv);
 

@@ -1,6 +1,7 @@
 #include "ediseal/engine/pki/certificate.h"
 
 #include "ediseal/edifact/charset.h"
+#include "ediseal/edifact/error.h"
 #include "ediseal/edifact/filter.h"
 #include "ediseal/engine/error.h"
 
@@ -9,7 +10,10 @@ namespace ediseal {
 Certificate::Certificate(CertificateFacts facts, std::string encoded)
     : facts_(std::move(facts)),
       encoded_(std::move(encoded)),
-      fingerprint_(to_hex(token::digest(token::Hash::sha256, encoded_).value)) {}
+      fingerprint_(to_hex(token::digest(token::Hash::sha256, encoded_).value)) {
+  if (encoded_.size() > max_certificate_size)
+    throw edifact::SyntaxError("a certificate exceeds the limit of 64 KiB");
+}
 
 Description Certificate::describe() const {
   Description description{"Certificate " + reference()};

@@ -13,6 +13,8 @@
 
 namespace ediseal {
 
+inline constexpr std::size_t max_certificate_size = std::size_t{64} << 10;
+
 /// The owner or the issuer of a certificate. The text is UTF-8, and safe to show.
 struct Identity {
   std::string id;

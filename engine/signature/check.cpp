@@ -8,6 +8,7 @@
 #include "ediseal/edifact/filter.h"
 #include "ediseal/engine/pki/edifact_key.h"
 #include "ediseal/engine/pki/lookup.h"
+#include "ediseal/engine/signature/service_characters.h"
 
 namespace ediseal {
 namespace {
@@ -47,6 +48,8 @@ class Check {
     finding_.digest = hash(Layout::dropped);
     if (auto rejection =
             claimed == Assurance::signature ? by_any_certificate() : by_secret_or_hash(claimed))
+      return rejection;
+    if (auto rejection = check_service_characters(header_, structure_, agreement_))
       return rejection;
     if (auto rejection = timestamp()) return rejection;
     if (auto rejection = receiver()) return rejection;

@@ -13,6 +13,7 @@
 #include "ediseal/engine/pki/edifact_key.h"
 #include "ediseal/engine/pki/lookup.h"
 #include "ediseal/engine/signature/protection.h"
+#include "ediseal/engine/signature/service_characters.h"
 #include "ediseal/token/host/cipher.h"
 
 namespace ediseal {
@@ -101,7 +102,9 @@ void add_certificate(Seal& seal, const Certificate& certificate, const Agreement
 
 /// A seal without its trailer. `wrapped_key` is that of a keyed digest.
 Seal open_seal(const edifact::Ush& ush, Assurance assurance, const edifact::Notation& notation,
-               const Agreement& agreement, const Signing& signing, const Bytes& wrapped_key = {}) {
+               const Agreement& agreement, const Signing& signing,
+               const std::optional<edifact::Parameter>& statement = {},
+               const Bytes& wrapped_key = {}) {
   edifact::Usa usa = assurance == Assurance::mac
                          ? make_usa(agreement.mac, agreement.mac_key, agreement.dialect)
                          : make_usa(edifact::AlgorithmUse::owner_hashing, agreement.scheme.hash,
@@ -110,6 +113,7 @@ Seal open_seal(const edifact::Ush& ush, Assurance assurance, const edifact::Nota
     usa.parameters = {
         {edifact::ParameterKind::wrapped_key, encode(agreement.filter, wrapped_key)},
         {edifact::ParameterKind::initialisation_value, encode(agreement.filter, Bytes(8))}};
+  if (statement) usa.parameters.push_back(*statement);
   Seal seal{.header = write_segment(ush, notation) + write_segment(usa, notation),
             .header_segments = 2,
             .outermost = agreement.dialect != Dialect::w94,
@@ -149,10 +153,12 @@ Bytes value_over(std::string_view header, const Structure& structure, Structure:
 Bytes sign_keyed(Seal& seal, const edifact::Ush& ush, const Structure& structure,
                  Structure::Span span, const Agreement& agreement, const Signing& signing) {
   const edifact::Notation notation{agreement.dialect, structure.separators()};
+  const auto statement = state_service_characters(structure, agreement);
   const token::Feed body = feed_of({}, structure, {span}, signing.layout);
   const token::Composer scope = [=](const Bytes& wrapped_key) {
     return in_des_blocks(
-        open_seal(ush, Assurance::signature, notation, agreement, signing, wrapped_key).header,
+        open_seal(ush, Assurance::signature, notation, agreement, signing, statement, wrapped_key)
+            .header,
         body);
   };
   const token::PublicKeyPtr& key = signing.receiver->facts().key;
@@ -160,7 +166,8 @@ Bytes sign_keyed(Seal& seal, const edifact::Ush& ush, const Structure& structure
   const token::Sealed sealed = agreement.session_keys == token::SessionKeys::host
                                    ? seal_on_host(as_rsa(*key), suite, Bytes(8), scope)
                                    : signing.token->seal(key, suite, Bytes(8), scope);
-  seal = open_seal(ush, Assurance::signature, notation, agreement, signing, sealed.wrapped_key);
+  seal = open_seal(ush, Assurance::signature, notation, agreement, signing, statement,
+                   sealed.wrapped_key);
   return signing.credential.key->sign(
       {token::Hash::des_cbc, to_bytes(ByteView(sealed.text).last(8))}, agreement.scheme.padding);
 }
@@ -185,8 +192,9 @@ Seal sign(const Structure& structure, const Agreement& agreement, const Signing&
   const edifact::Ush ush = make_header(structure, agreement, signing);
   const Structure::Span span =
       ush.scope == edifact::Scope::header_to_trailer ? structure.inside() : structure.body();
-  Seal seal =
-      signing.receiver ? Seal{} : open_seal(ush, agreement.service, notation, agreement, signing);
+  Seal seal = signing.receiver ? Seal{}
+                               : open_seal(ush, agreement.service, notation, agreement, signing,
+                                           state_service_characters(structure, agreement));
   const Bytes value = signing.receiver ? sign_keyed(seal, ush, structure, span, agreement, signing)
                                        : value_over(seal.header, structure, span, agreement.service,
                                                     agreement, signing);

@@ -132,6 +132,39 @@ bench_journal() {
   rm -r young old
 }
 
+# Each of these makes an input of so many units, and prints the units that are done in a second.
+repeated() { awk -v count="$1" -v text="$2" 'BEGIN { while (count--) printf "%s", text }'; }
+scale_segment() {
+  payments L $((100000000 / $1)) 0 | sed "s/BGM+452+/&$(repeated $(($1 / 1000)) @)/g; s/@/$(repeated 500 A+)/g" | payer sign - -o scaled --force -q
+  rate 100 bank verify scaled -q
+}
+scale_signatures() {
+  iso L $((9000 / $1)) >scaled
+  for ((n = 0; n < $1; n++)); do payer sign scaled -o scaled --force -q 2>/dev/null; done
+  rate 9000 bank verify scaled -q
+}
+scale_certificates() {
+  rm -rf scaling && cp -r bank scaling
+  for ((n = 0; n < $1; n++)); do openssl x509 -in leaf.pem -CA top.pem -CAkey top.key -set_serial $((n + 1)) 2>/dev/null; done >scaled
+  rate "$1" ediseal cert import scaled --home scaling -q
+}
+scale_list() {
+  rm -rf scaling && cp -r bank scaling
+  awk -v count="$1" 'BEGIN { while (count--) printf "R\t400101000000Z\t260101000000Z\t%08X\tunknown\t/CN=A\n", count + 268435456 }' >index
+  openssl ca -gencrl -config <(printf '[ca]\ndefault_ca = a\n[a]\ndatabase = index') -md sha256 -crldays 1 -cert top.pem -keyfile top.key -out scaled 2>/dev/null
+  rate "$1" ediseal cert import scaled --home scaling -q
+}
+
+bench_scale() {
+  openssl req -x509 -newkey rsa:2048 -nodes -keyout top.key -out top.pem -subj /CN=Top 2>/dev/null
+  openssl req -newkey rsa:2048 -nodes -keyout /dev/null -subj /CN=Leaf 2>/dev/null | openssl x509 -req -CA top.pem -CAkey top.key -out leaf.pem 2>/dev/null
+  ediseal cert trust top.pem --fingerprint "$(openssl x509 -in top.pem -outform DER | sha256sum | cut -c1-64)" --home bank -q
+  row 'segments of 1 MB against 100 KB (MB/s)' "$(scale_segment 1000000)" "$(scale_segment 100000)" 'about 1'
+  row '90 signatures on a message against 9 (per s)' "$(scale_signatures 90)" "$(scale_signatures 9)" 'about 1'
+  row 'import 1,000 certificates against 100 (per s)' "$(scale_certificates 1000)" "$(scale_certificates 100)" 'about 1'
+  row 'a list of 200,000 against 20,000 (entries per s)' "$(scale_list 200000)" "$(scale_list 20000)" 'about 1'
+}
+
 bench_dstu() {
   local bits
   for bits in 257 431; do

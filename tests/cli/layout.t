@@ -91,3 +91,22 @@ A message that is too large for memory goes through a temporary file.
   $ TMPDIR=/no/such payer sign large.edi -o out.edi
   ediseal: cannot make a temporary file in /no/such: No such file or directory
   [5]
+
+No signature covers UNA, so it must not change how the signed bytes read. With "." as the release
+character, 3250.50 would read 325050.
+
+  $ payer sign pay.edi -o usual.edi -q && sed "s/^UNA:+.? /UNA:+,. /" usual.edi | bank verify -
+  *code 13: its release character and repetition separator are *, which no signature covers*
+  ...
+  [1]
+  $ sed 's/?/#/; s/Steel/Steel#+/' pay.edi | payer sign - -o unusual.edi -q && bank verify unusual.edi -q && segments unusual.edi | grep ^USA
+  USA+1:0:1:48:1+UNA2320:ZZZ'
+  $ sed 's/^UNA:+.#/UNA:+.?/' unusual.edi | codes bank verify -
+  codes 13
+  [1]
+
+A partner that does not state them needs the setting.
+
+  $ payer partner add BANK --service-characters '#' --force -q && sed 's/?/#/; s/Steel/Steel#+/' pay.edi | payer sign - -o unstated.edi -q
+  $ codes bank verify unstated.edi; bank verify unstated.edi --service-characters '#' -q
+  codes 13

@@ -13,6 +13,7 @@ namespace openssl = token::openssl;
 using OidOwner = openssl::Owner<ASN1_OBJECT, ASN1_OBJECT_free>;
 
 constexpr unsigned constructed = 0x20;
+constexpr std::size_t most_parts = 65536;
 
 Bytes big_endian(std::uint64_t number) {
   Bytes bytes;
@@ -57,7 +58,10 @@ ByteView Value::content(std::uint8_t expected_tag) const {
 
 std::vector<Value> Value::parts(std::size_t least, std::uint8_t expected_tag) const {
   std::vector<Value> values;
-  for (ByteView rest = content(expected_tag); !rest.empty();) values.push_back(take(rest));
+  for (ByteView rest = content(expected_tag); !rest.empty();) {
+    if (values.size() == most_parts) throw Malformed("a value has too many parts");
+    values.push_back(take(rest));
+  }
   if (values.size() < least) throw Malformed("a part is missing");
   return values;
 }

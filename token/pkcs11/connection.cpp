@@ -73,6 +73,8 @@ void Connection::run_with_recovery(Needs needs, const std::function<Task()>& mak
         std::unique_lock alone(link->exclusive_use, std::defer_lock);
         std::shared_lock shared(link->exclusive_use, std::defer_lock);
         needs.key_pin ? alone.lock() : shared.lock();
+        // A refusal leaves its operation begun, so another would fail for that, and hide the cause.
+        if (needs.key_pin) link->login().throw_if_refused(PinRole::key);
         task(*link, *session);
       });
       ++successes_;

@@ -11,10 +11,12 @@ CK_USER_TYPE user_type(PinRole role) {
 }
 
 /// A reader takes a moment to notice that its card has gone, and calls fail in any way until then.
-void throw_if_leaving(Slot slot) {
-  for (int look = 0; look < 10; ++look) {
+void throw_if_leaving(const Slot& slot) {
+  for (int look = 0; look < 30; ++look) {
     std::this_thread::sleep_for(std::chrono::milliseconds(100));
-    slot.refresh();
+    CK_SLOT_INFO info{};
+    slot.call(EDISEAL_CK(C_GetSlotInfo), slot.id, &info);
+    if ((info.flags & CKF_TOKEN_PRESENT) == 0) throw CallError("C_Login", CKR_DEVICE_REMOVED);
   }
 }
 
@@ -50,6 +52,11 @@ void Login::prepare(PinRole role, const TokenInfo& token) {
   if (!pin.value)
     pin.value =
         std::make_shared<const Secret>(from_uri ? read_pin_file(pin_file_) : source_->pin(request));
+}
+
+void Login::throw_if_refused(PinRole role) {
+  const std::scoped_lock lock(mutex_);
+  if (const auto& refusal = pin_of(role).refusal) throw TokenError(*refusal);
 }
 
 void Login::send(PinRole role, const Session& session) {

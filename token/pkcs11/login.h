@@ -22,6 +22,8 @@ class Login {
   /// Gets the PIN ready, which may wait for a person, and so is apart from send().
   void prepare(PinRole role, const TokenInfo& token);
 
+  void throw_if_refused(PinRole role);
+
   /// C_Login with the prepared PIN, and no other call.
   void send(PinRole role, const Session& session);
   /// After send(), by the user or by the security officer.

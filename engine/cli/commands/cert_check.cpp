@@ -34,7 +34,7 @@ void run_cert_check(Call& call) {
     how.issuers.add(load_bundle(call, issuer));
   for (const std::string& list : call.values("--crl")) how.issuers.add(load_bundle(call, list));
   const bool homeless =
-      call.has("--issuer") || (call.has("--lint") && !exists(call.home_folder() / "ediseal.toml"));
+      call.has("--issuer") || (call.has("--lint") && !Home::is_at(call.home_folder()));
   const std::vector<Imported> results =
       examine_bundle(bundle, how, homeless ? nullptr : &call.home().trust());
   for (const Imported& result : results) {

@@ -50,6 +50,8 @@ CertificateFacts facts_of(X509* certificate) {
   facts.key_description = facts.key ? facts.key->description() : oid_name(algorithm);
   if (!facts.key && !token::ukrainian_algorithm(oid_text(algorithm)).empty())
     facts.key_description += ", with unsound numbers";
+  if (!facts.key && OBJ_obj2nid(algorithm) == NID_rsaEncryption)
+    facts.key_description = "RSA outside the limits of 512 to 8192 bits and a 64-bit exponent";
   if (!facts.authority) facts.use = use_of(certificate);
   if (facts.key && facts.key->rsa() == nullptr) facts.use.cipher = false;
   ERR_clear_error();

@@ -7,6 +7,7 @@
 #include "ediseal/engine/pki/x509.h"
 #include "ediseal/engine/pki/x509/certificate.h"
 #include "ediseal/engine/pki/x509/crl.h"
+#include "ediseal/token/host/der.h"
 
 namespace ediseal {
 namespace {
@@ -33,7 +34,19 @@ void add_pkcs7(const PKCS7& file, Bundle& bundle) {
             bundle);
 }
 
+/// Without OpenSSL, whose parse of a large one would take many times its size.
+bool is_certificate(std::string_view der) {
+  try {
+    const auto fields = der::Value(as_bytes(der)).parts(3)[0].parts(6);
+    return fields[0].tag() == der::wrapper_tag(0);
+  } catch (const der::Malformed&) {
+    return false;
+  }
+}
+
 void add_der(std::string_view der, Bundle& bundle) {
+  if (der.size() > max_certificate_size && is_certificate(der))
+    throw SyntaxError("a certificate exceeds the limit of 64 KiB");
   if (CertificatePtr certificate = x509::X509Certificate::create(der)) {
     bundle.certificates.push_back(std::move(certificate));
   } else if (RevocationListPtr list = x509::read_crl(der)) {

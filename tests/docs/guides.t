@@ -1,0 +1,29 @@
+The guides' commands, in order, with an installed ediseal.
+
+  $ cmake --install "$EDISEAL_BUILD" --prefix "$PWD/prefix" >/dev/null && PATH=$PWD/prefix/bin:$PATH
+  $ cp -r "$project"/docs/examples/* . && unset EDISEAL_PIN_FILE && start_postgres
+  $ export plans=$PWD/prefix/share/ediseal/plans url=$(database bank) CMAKE_PREFIX_PATH=$PWD/prefix CMAKE_GENERATOR=Ninja
+  $ blocks() { (cd "$project/docs" && awk '/^```/ { inside = $0 == "```sh"; next } inside' "$@"); }
+  $ follow() { bash -eo pipefail -x "$1" >log 2>&1 || tail log; }
+  $ blocks key-officer.md teller.md library.md >script && follow script && tail -n 1 log
+  message 1 is signed by PAYER
+  $ mkdir gateway && cd gateway && cp ../payment.edi . && blocks key-officer.md operator.md >script && follow script && grep -c 'the chain of .* holds' log
+  2
+
+The Ukrainian page makes in its second block what its first one reads.
+
+  $ mkdir ../ukraine && cd ../ukraine && export SHIM=dstu EDISEAL_PIN_FILE=$PWD/../pin
+  $ for id in CA PAYER; do ediseal init --home ${id,,} --id $id --soft -q && use_shim ${id,,}; done
+  $ { blocks ukraine.md | tail -n +4 && blocks ukraine.md | head -n 3; } >script && follow script && tail -n 1 log
+    no findings under Order 1236/5/453
+
+The sample configuration loads, the reference is current, and each link and public header exists.
+
+  $ awk '/^```/ { inside = $0 == "```toml"; next } inside' "$project/docs/configuration.md" >payer/ediseal.toml && payer partner list --json | jq '.partners | length'
+  1
+  $ "$project/packaging/commands-doc" "$EDISEAL_PROGRAMS" | diff - "$project/docs/commands.md"
+  $ for page in "$project"/{,docs/}*.md; do for link in $(grep -oP '\]\(\K[^)]+' "$page"); do
+  >   file=${page%/*}/${link%%#*} && [[ $link != '#'* ]] || file=$page
+  >   [[ -e $file ]] && { [[ $link != *'#'* ]] || grep -qiE "^#+ $(tr - . <<<"${link#*#}")$" "$file"; } || echo "${page##*/}: $link"
+  > done; done
+  $ grep -oE '[a-z/_]+\.h`' "$project/docs/library.md" | tr -d '`' | (cd ../prefix/include/ediseal && xargs ls >/dev/null)

@@ -1,0 +1,25 @@
+The Debian packages, unpacked outside the checkout.
+
+  $ cpack --config "$EDISEAL_BUILD/CPackConfig.cmake" -B . >/dev/null && for deb in *.deb; do dpkg -x "$deb" root; done
+  $ PATH=$PWD/root/usr/bin:$PATH && new_world && payer sign pay.edi -o - -q | bank verify - -q && type -P ediseal
+  */root/usr/bin/ediseal
+
+Each library that a program names, or loads later, is in a package that it depends on.
+
+  $ depends=$(dpkg-deb -f ediseal_*.deb Depends | tr -d ,) && for library in libpq.so.5 $(readelf -d root/usr/bin/* | grep -o '\[lib.*\]' | tr -d '[]' | sort -u); do
+  >   package=$(dpkg -S "*-gnu/$library" | head -n 1 | cut -d: -f1) && grep -qwF "$package" <<<"$depends" || echo "$library is missing"
+  > done
+
+The man pages, the completion and the service.
+
+  $ for page in root/usr/share/man/man1/*; do zcat "$page" | groff -man -Tascii -ww -P-cbou | grep -c '^NAME'; done | xargs
+  1 1 1
+  $ source root/usr/share/bash-completion/completions/ediseal
+  $ offered() { COMP_WORDS=(ediseal "$@") COMP_CWORD=$# && _ediseal ediseal "${!#}" && echo "${COMPREPLY[*]}"; }
+  $ offered se && offered --home h cert tr && offered cert check x.cer --li
+  send serve
+  trust
+  --lint
+  $ mkdir root/etc && systemd-sysusers --root="$PWD/root" --dry-run 2>&1 | grep -c "Creating user 'ediseal'" && ls root/usr/lib/systemd/system
+  1
+  ediseal.service
