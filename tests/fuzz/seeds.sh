@@ -6,15 +6,16 @@ make_seeds() {
   local settings count=0 name=/C=UA/L=Kyiv/O=Example/OU=Keys/CN=Example/serialNumber=UA-12345678
   mkdir -p seeds/{edifact,security,filters,certificates,shares,plans}
   new_world --profile iso-2002
+  sed s/+PAYER+/+OTHER+/ pay.edi | payer sign - -o seeds/security/94w -q
   for settings in '' '--embed-certificate --profile iso-2002' '--profile iso-1996 --scope 2 --filter eda' '--filter base64 --cipher aes256' \
     '--profile iso-2002 --level message,group,interchange' '--profile iso-2002 --detached hash' '--profile iso-2002 --detached signature --level group'; do
     read -ra settings <<<"$settings"
     agree --ack "${settings[@]}"
-    grouped "S$((++count))" 2 | payer send - -o seeds/security/$count -q
+    count=$((count + 1))
+    grouped "S$count" 2 | payer send - -o seeds/security/$count -q
     bank receive seeds/security/$count -o /dev/null --ack seeds/security/$count.ack -q
   done
   bank partner add PAYER --profile iso-2002 --detached hash --force -q
-  sed s/+PAYER+/+OTHER+/ pay.edi | payer sign - -o seeds/security/94w -q
   bank partner add OTHER --id PAYER -q
   payer keyman certify PAYER1.req --to CA -o seeds/security/keyman -q
 
