@@ -20,10 +20,10 @@ ediseal_library(engine
     pki/x509/ukraine/describe.cpp pki/x509/ukraine/lint_extensions.cpp
     pki/x509/ukraine/lint_fields.cpp pki/x509/ukraine/profile.cpp
     receipt/acknowledge.cpp receipt/autack.cpp receipt/voucher.cpp
-    signature/check.cpp signature/describe.cpp signature/protection.cpp signature/quorum.cpp
-    signature/securing_pass.cpp signature/service_characters.cpp signature/sign_all.cpp
-    signature/signer.cpp signature/signing_plan.cpp signature/verifier.cpp signature/verify_all.cpp
-    signature/verifying_pass.cpp
+    signature/agreed.cpp signature/check.cpp signature/describe.cpp signature/protection.cpp
+    signature/quorum.cpp signature/securing_pass.cpp signature/service_characters.cpp
+    signature/sign_all.cpp signature/signer.cpp signature/signing_plan.cpp signature/verifier.cpp
+    signature/verify_all.cpp signature/verifying_pass.cpp
     store/database.cpp store/descriptor.cpp store/files.cpp store/journal.cpp store/move.cpp
     store/postgresql.cpp store/schema.cpp store/spool.cpp store/sqlite.cpp)
 target_link_libraries(ediseal_engine

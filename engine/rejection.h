@@ -2,6 +2,7 @@
 
 #include <string>
 #include <string_view>
+#include <utility>
 
 namespace ediseal {
 
@@ -33,5 +34,9 @@ struct Rejection {
   SecurityError code = SecurityError::unspecified;
   std::string reason;  ///< Safe to show.
 };
+
+inline Rejection not_as_agreed(std::string reason) {
+  return {SecurityError::not_as_agreed, std::move(reason)};
+}
 
 }  // namespace ediseal

@@ -23,8 +23,7 @@ namespace ediseal {
 class Job {
  public:
   /// A job is `queued` if the caller sees to it that nobody else runs it, and repeats it until it
-  /// has
-  /// returned. It is then done once and for all, and does its costly part beside other jobs.
+  /// has returned. It is then done once and for all, and does its costly part beside other jobs.
   enum class Kind { command, queued };
 
   /// Takes a private copy of `input`. Runs with the same `purpose` and input are the same job.

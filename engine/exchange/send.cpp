@@ -90,6 +90,10 @@ class SendPass final : public SecuringPass {
     const Agreement& agreement = *outgoing.agreement;
     outgoing.plan = plan_signing(message, agreement, home_, setup_.newlines);
     Signing& signing = outgoing.plan.signing;
+    const std::string sender = message.show(message.interchange().sender.id);
+    if (!home_.config().is_our_address(sender) && std::exchange(foreign_sender_, sender) != sender)
+      outgoing.plan.warnings.push_back(
+          "UNB's sender " + sender + " is not one of our addresses, so the partner may reject it");
     if (agreement.encipher && !message.is_envelope())
       outgoing.recipient = recipient_certificate(home_.trust(), agreement, signing.time);
 
@@ -180,6 +184,7 @@ class SendPass final : public SecuringPass {
   }
 
   Job& job_;
+  std::string foreign_sender_;  ///< The last that was warned of.
   SendOptions::Repeat repeat_;
   Journal journal_;
   Ledger ledger_;

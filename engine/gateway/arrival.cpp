@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <linux/magic.h>
+#include <sys/stat.h>
 #include <sys/vfs.h>
 #include <algorithm>
 #include <array>
@@ -29,6 +30,14 @@ bool is_being_written(const Descriptor& file) {
   return false;
 }
 
+fs::file_time_type change_time(const Descriptor& file) {
+  struct stat status {};
+  fstat(file.number(), &status);
+  return std::chrono::file_clock::from_sys(
+      std::chrono::system_clock::from_time_t(status.st_ctim.tv_sec) +
+      std::chrono::nanoseconds(status.st_ctim.tv_nsec));
+}
+
 std::string piece_of(const Descriptor& file, std::uint64_t offset, std::uint64_t size) {
   std::string bytes(size, '\0');
   file.read_at(offset, bytes);
@@ -52,11 +61,12 @@ bool is_passing_name(const std::string& name) {
 
 std::optional<Arrival> if_complete(const fs::path& path, const GatewayOptions& options) {
   constexpr std::uint64_t piece = 4096;
-  Arrival arrival{path, fs::last_write_time(path)};
-  // A sender's clock may be ahead of ours, and its files keep their time.
-  const auto age = std::chrono::abs(fs::file_time_type::clock::now() - arrival.time);
-  if (age < options.settle) return std::nullopt;
   const Descriptor file = Descriptor::open(path, O_RDONLY | O_NOFOLLOW | O_NONBLOCK);
+  // A file may keep the time of a sender whose clock is off. The inode's time is ours.
+  const fs::file_time_type changed = change_time(file);
+  Arrival arrival{path, std::min(fs::last_write_time(path), changed)};
+  const auto now = fs::file_time_type::clock::now();
+  if (std::chrono::abs(now - arrival.time) < options.settle) return std::nullopt;
   if (is_being_written(file)) return std::nullopt;
 
   const std::uint64_t size = fs::file_size(path);
@@ -74,7 +84,8 @@ std::optional<Arrival> if_complete(const fs::path& path, const GatewayOptions& o
   } catch (const edifact::SyntaxError&) {
     whole = size > piece;  // No more bytes will make that an interchange.
   }
-  return whole || age >= options.patience ? std::optional(arrival) : std::nullopt;
+  return whole || std::chrono::abs(now - changed) >= options.patience ? std::optional(arrival)
+                                                                      : std::nullopt;
 }
 
 }  // namespace ediseal

@@ -50,7 +50,10 @@ std::vector<fs::path> files_under(const fs::path& folder, bool descend = true) {
 /// A name from outside, cut to leave room for ours, and without the mark that ends the subfolder.
 std::string tamed(std::string name, std::size_t longest) {
   std::ranges::replace(name, '%', '_');
-  return name.substr(name.size() - std::min(name.size(), longest));
+  std::size_t cut = name.size() - std::min(name.size(), longest);
+  while (cut != 0 && cut < name.size() && (static_cast<unsigned char>(name[cut]) & 0xC0U) == 0x80U)
+    ++cut;  // Within a character of UTF-8.
+  return name.substr(cut);
 }
 
 /// Moves a file to its partner's queue. False if the name is taken.
@@ -99,6 +102,8 @@ std::size_t Folders::take_complete_files(Database& database,
   };
   std::size_t taken = 0;
   for (const Direction direction : {Direction::in, Direction::out}) {
+    if (!is_directory(root_ / source_folder(direction)))
+      troubles.push_back(std::string("the folder ") + source_folder(direction) + " is gone");
     // What is written while we look waits for the next look, as one before it may have been missed.
     const auto start =
         fs::file_time_type::clock::now() -

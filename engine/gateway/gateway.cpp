@@ -106,7 +106,8 @@ Snapshot Gateway::snapshot() {
     Home home(home_);
     taken.status = read_status(home, {taken.now - std::chrono::days(7), 10});
   } catch (const Fault& fault) {
-    taken.vitals.troubles.emplace("store", fault.what());
+    taken.vitals.troubles.emplace(fault.kind() == Fault::Kind::usage ? "configuration" : "store",
+                                  fault.what());
   }
   const std::scoped_lock lock(mutex_);
   taken.token = token_label_;

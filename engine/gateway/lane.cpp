@@ -150,7 +150,7 @@ void Lane::exchange(const QueuedFile& file) {
       fields.emplace_back(Vitals::outcome_names.at(outcome), tally.counts.at(outcome));
   }
   if (tally.warnings != 0) fields.emplace_back("warnings", tally.warnings);
-  monitor_.log(result.summary.ok() ? "info" : "warning",
+  monitor_.log(result.summary.ok() && tally.warnings == 0 ? "info" : "warning",
                file.direction == Direction::out ? "secured" : "received", fields);
 }
 

@@ -31,7 +31,7 @@ std::string metrics_page(const Snapshot& snapshot) {
   labelled("direction", "incoming", snapshot.backlog_in);
   labelled("direction", "outgoing", snapshot.backlog_out);
   single("token_up", "Whether the token answers.", vitals.troubles.contains("token") ? 0 : 1);
-  single("store_up", "Whether the store answers.", snapshot.status ? 1 : 0);
+  single("store_up", "Whether the store answers.", vitals.troubles.contains("store") ? 0 : 1);
   single("troubles", "Parts and queues that wait for something.", vitals.troubles.size());
   single("start_time_seconds", "When this node started.",
          vitals.started.time_since_epoch().count());

@@ -51,6 +51,19 @@ inline constexpr std::string_view edrpou = "1.2.804.2.1.1.1.11.1.4.2.1";
 /// The most CAs between a subject and the central one (4.11).
 inline constexpr std::size_t max_qualified_path = 2;
 
+/// What a Ukrainian certificate can say of its subject. Each is left out if empty.
+struct Qualities {
+  std::string edrpou;
+  std::string drfo;
+  bool seal = false;
+  std::string limit;  ///< Such as "100000 UAH".
+
+  bool operator==(const Qualities&) const = default;
+};
+
+/// All are empty for a certificate of another format.
+[[nodiscard]] Qualities qualities_of(const Certificate& certificate);
+
 /// A requirement of the order that a certificate does not meet. It says nothing of the signature.
 struct Deviation {
   std::string clause;

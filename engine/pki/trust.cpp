@@ -164,8 +164,8 @@ void Trust::add_anchor(const Certificate& root, const Settings& how_it_signs, Ti
 
 std::optional<Rejection> Trust::validate(const RevocationList& list, const When& when) {
   if (!list.facts().defect.empty()) return Rejection{SecurityError::syntax, list.facts().defect};
-  std::optional<Rejection> rejection =
-      Rejection{SecurityError::unknown_authority, list.facts().issuer + " is not a trusted CA"};
+  std::optional<Rejection> rejection = Rejection{
+      SecurityError::unknown_authority, "it is not from a trusted key of " + list.facts().issuer};
   for (const CertificatePtr& issuer : store_.authorities()) {
     if (!list.names_as_issuer(*issuer)) continue;
     const Path path = store_.anchor(*issuer) ? Path(std::vector{issuer}) : issuers_of(*issuer);

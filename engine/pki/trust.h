@@ -24,7 +24,7 @@ struct When {
 
 /// What importing did with one item of a bundle.
 struct Imported {
-  enum class Outcome { added, known, revoked, refused };
+  enum class Outcome { added, known, revoked, refused, skipped };
 
   CertificatePtr certificate;
   Outcome outcome = Outcome::added;

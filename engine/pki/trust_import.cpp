@@ -9,9 +9,27 @@
 #include "ediseal/engine/store/journal.h"
 
 namespace ediseal {
+namespace {
+
+/// A CA publishes a list from each of its keys, and a subject may trust only one.
+void skip_other_keys(std::vector<Imported>& results) {
+  using enum Imported::Outcome;
+  std::set<std::string> served;
+  for (const Imported& item : results) {
+    if (item.list && item.outcome != refused) served.insert(item.list->facts().issuer);
+  }
+  for (Imported& item : results) {
+    if (item.list && item.outcome == refused &&
+        item.rejection->code == SecurityError::unknown_authority &&
+        served.contains(item.list->facts().issuer))
+      item.outcome = skipped;
+  }
+}
+
+}  // namespace
 
 std::string_view name(Imported::Outcome outcome) {
-  static constexpr std::array words{"added", "already known", "revoked", "refused"};
+  static constexpr std::array words{"added", "already known", "revoked", "refused", "skipped"};
   return words.at(static_cast<std::size_t>(outcome));
 }
 
@@ -29,8 +47,9 @@ std::vector<Imported> Trust::import(const Bundle& bundle, Time now) {
     database_.transaction([&] {
       import_certificates(results, now);
       for (const RevocationListPtr& list : bundle.lists) results.push_back(import_list(list, now));
+      skip_other_keys(results);
       for (Imported& item : results) {
-        if (item.outcome == known) continue;
+        if (item.outcome == known || item.outcome == skipped) continue;
         if (item.outcome == added && item.certificate)
           item.rejection = validate(*item.certificate, {now});
         Journal(database_).event(

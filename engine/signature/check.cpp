@@ -8,21 +8,13 @@
 #include "ediseal/edifact/filter.h"
 #include "ediseal/engine/pki/edifact_key.h"
 #include "ediseal/engine/pki/lookup.h"
+#include "ediseal/engine/signature/agreed.h"
 #include "ediseal/engine/signature/service_characters.h"
 
 namespace ediseal {
 namespace {
 
 using Outcome = std::optional<Rejection>;
-
-Rejection not_as_agreed(std::string reason) {
-  return {SecurityError::not_as_agreed, std::move(reason)};
-}
-
-Rejection unsupported(const char* what, const std::string& name) {
-  return {SecurityError::unsupported_algorithm,
-          fmt::format("the {} {} is not supported", what, name)};
-}
 
 /// The checks of one protection. Those for syntax throw edifact::SyntaxError.
 class Check {
@@ -37,10 +29,10 @@ class Check {
         header_(finding.protection.header) {}
 
   Outcome run() {
-    if (auto rejection = kind_of_protection()) return rejection;
-    const Assurance claimed = *assurance_of(header_.ush.service);
-    if (auto rejection = claimed == Assurance::mac ? mac_algorithm() : hash_function())
+    if (auto rejection =
+            check_header(finding_.protection, structure_, agreement_, means_.keyring != nullptr))
       return rejection;
+    const Assurance claimed = *assurance_of(header_.ush.service);
     if (!finding_.protection.trailer.usr)
       throw edifact::SyntaxError("the security trailer lacks USR");
     value_ = unfilter(header_.ush.filter, finding_.protection.trailer.usr->values.front().value,
@@ -59,73 +51,6 @@ class Check {
   }
 
  private:
-  [[nodiscard]] Outcome kind_of_protection() const {
-    using enum edifact::Service;
-    const edifact::Ush& ush = header_.ush;
-    const bool detached = finding_.protection.detached;
-    const bool iso = agreement_.dialect != edifact::Dialect::w94;
-    if (finding_.protection.dialect != agreement_.dialect)
-      return not_as_agreed("the security segments are not those of the profile " +
-                           agreement_.profile);
-    const bool receipt =
-        ush.service == non_repudiation_of_receipt || ush.service == receipt_authentication;
-    const bool referenced = ush.service == referenced_non_repudiation ||
-                            ush.service == referenced_authentication ||
-                            ush.service == referenced_integrity;
-    const auto assurance = assurance_of(ush.service);
-    if (!assurance || (!iso && assurance != Assurance::signature) || (referenced && !detached) ||
-        (receipt && (detached || structure_.id().type != "AUTACK"))) {
-      return not_as_agreed("the service is " + name(ush.service) + ", and a signature is agreed");
-    }
-    const bool within = ush.scope == edifact::Scope::header_and_body ||
-                        (iso && ush.scope == edifact::Scope::header_to_trailer);
-    if (ush.scope != edifact::Scope::absent &&
-        !(detached ? ush.scope == edifact::Scope::whole_structure : within))
-      return not_as_agreed("the scope " + edifact::display(code_text(ush.scope)) +
-                           " is not agreed");
-    if (!ush.compression.empty()) return not_as_agreed("compression is not supported");
-    if (!is_supported(filter_or_hex(ush.filter))) return unsupported("filter", name(ush.filter));
-    return std::nullopt;
-  }
-
-  [[nodiscard]] const edifact::Usa* stated(edifact::AlgorithmUse use) const {
-    return find_by(header_.algorithms, &edifact::Usa::use, use);
-  }
-
-  [[nodiscard]] Outcome hash_function() const {
-    const edifact::Usa* const usa = stated(edifact::AlgorithmUse::owner_hashing);
-    if (usa == nullptr) {
-      if (agreement_.dialect != edifact::Dialect::w94 && !is_keyed())
-        return std::nullopt;  // Known by agreement.
-      throw edifact::SyntaxError("the security header lacks the USA that names the hash function");
-    }
-    const auto named = hash_of(*usa);
-    if (!named)
-      return Rejection{SecurityError::unsupported_hash,
-                       fmt::format("the hash function {} is not supported", algorithm_name(*usa))};
-    if (*named == agreement_.scheme.hash) return std::nullopt;
-    return not_as_agreed(fmt::format("the hash function is {}, and {} is agreed (profile {})",
-                                     name(*named), name(agreement_.scheme.hash),
-                                     agreement_.profile));
-  }
-
-  [[nodiscard]] Outcome mac_algorithm() const {
-    const edifact::Usa* const usa = stated(edifact::AlgorithmUse::owner_symmetric);
-    if (usa != nullptr && !mac_of(*usa)) return unsupported("MAC algorithm", algorithm_name(*usa));
-    if (agreement_.mac_key.empty() || !means_.keyring)
-      return not_as_agreed("it has a MAC, and no mac-key is agreed, or at hand");
-    if (usa != nullptr && mac_of(*usa) != agreement_.mac)
-      return not_as_agreed(fmt::format("the MAC is {}, and {} is agreed",
-                                       mac_setting(*mac_of(*usa)), mac_setting(agreement_.mac)));
-    std::string key = usa != nullptr ? parameter_text(*usa, edifact::ParameterKind::key_name) : "";
-    for (const edifact::Party& party : header_.ush.parties) {
-      if (key.empty()) key = party.key_name;
-    }
-    if (key.empty() || key == agreement_.mac_key) return std::nullopt;
-    return not_as_agreed(fmt::format("the MAC is under the key {}, and {} is agreed",
-                                     structure_.show(key), agreement_.mac_key));
-  }
-
   [[nodiscard]] bool is_keyed() const { return agreement_.scheme.hash == token::Hash::des_cbc; }
 
   [[nodiscard]] token::Digest hash(Layout layout) const {
@@ -174,27 +99,11 @@ class Check {
                             means_.trust.store());
   }
 
-  [[nodiscard]] Outcome signature_algorithm(const edifact::CertificateGroup& group) const {
-    const auto* const usa =
-        find_by(group.algorithms, &edifact::Usa::use, edifact::AlgorithmUse::owner_signing);
-    if (group.usr || usa == nullptr) return std::nullopt;
-    const auto padding = padding_of(*usa);
-    if (padding != token::Padding::dstu4145) {
-      if (usa->algorithm != edifact::Algorithm::rsa)
-        return unsupported("signature algorithm", name(usa->algorithm));
-      if (usa->padding == edifact::PaddingScheme::absent) return std::nullopt;
-    }
-    if (!padding) return unsupported("padding", name(usa->padding));
-    if (padding == agreement_.scheme.padding) return std::nullopt;
-    return not_as_agreed(fmt::format("the padding is {}, and {} is agreed", name(*padding),
-                                     name(agreement_.scheme.padding)));
-  }
-
   /// Two CAs can use one reference, so several certificates may have to be tried.
   Outcome by_any_certificate() {
     if (header_.certificates.empty()) throw edifact::SyntaxError("the security header lacks USC");
     const edifact::CertificateGroup& group = header_.certificates.front();
-    if (auto rejection = signature_algorithm(group)) return rejection;
+    if (auto rejection = check_signature_algorithm(group, agreement_)) return rejection;
     std::vector<CertificatePtr> candidates = certificates_in(group);
     if (candidates.size() > 1)
       std::stable_partition(
@@ -236,7 +145,8 @@ class Check {
   /// Nothing, whatever went wrong with the key: more would be an oracle.
   [[nodiscard]] std::optional<token::Digest> keyed_digest(Layout layout) const {
     if (header_.certificates.size() != 2 || !means_.keyring) return std::nullopt;
-    const edifact::Usa& usa = *stated(edifact::AlgorithmUse::owner_hashing);
+    const edifact::Usa& usa =
+        *find_by(header_.algorithms, &edifact::Usa::use, edifact::AlgorithmUse::owner_hashing);
     const auto parameter = [&](edifact::ParameterKind kind) {
       return unfilter(header_.ush.filter, parameter_text(usa, kind), "a parameter");
     };

@@ -46,10 +46,11 @@ struct Entry {
   SecurityError code = SecurityError::none;
   std::string detail;
   std::int64_t subject = 0;  ///< The entry that this one is about.
-  std::int64_t source =
-      0;  ///< The entry of the receipt that says so, or of the envelope that secures it.
+  /// The entry of the receipt that says so, or of the envelope that secures it.
+  std::int64_t source = 0;
   std::string terms;  ///< How the evidence is signed, as settings.
-                      // Set by the journal.
+
+  // Set by the journal.
   std::int64_t id = 0;
   std::string evidence_digest;
   std::string hash;

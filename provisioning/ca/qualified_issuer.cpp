@@ -37,9 +37,8 @@ Bytes printable(const std::string& text) { return der::tagged(der::printable_tag
 Bytes encode_limit(const std::string& limit) {
   const std::size_t digits = std::min(limit.find_first_not_of("0123456789"), limit.size());
   const auto amount = edifact::parse_number(limit.substr(0, digits));
-  const std::string currency =
-      limit.substr(std::min(limit.find_first_not_of(' ', digits), limit.size()));
-  if (!amount || digits > 18 || currency.size() != 3 ||
+  const std::string currency = limit.substr(std::min(digits + 1, limit.size()));
+  if (!amount || digits > 18 || currency.size() != 3 || limit[digits] != ' ' ||
       !std::ranges::all_of(currency, [](char c) { return c >= 'A' && c <= 'Z'; }))
     throw Fault(Fault::Kind::usage, edifact::excerpt(limit) + " is no monetary limit",
                 "write a whole amount and a currency, as in '100000 UAH'");

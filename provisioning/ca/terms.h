@@ -3,6 +3,7 @@
 #include <string>
 
 #include "ediseal/engine/pki/keyring.h"
+#include "ediseal/engine/pki/qualified.h"
 #include "ediseal/engine/pki/request.h"
 
 namespace ediseal::provisioning {
@@ -17,16 +18,6 @@ struct IssuingKey {
   std::string crl_address;
 
   [[nodiscard]] bool is_qualified() const { return !name.empty(); }
-};
-
-/// What a Ukrainian certificate can say of its subject. Each is left out if empty.
-struct Qualities {
-  std::string edrpou;
-  std::string drfo;
-  bool seal = false;
-  std::string limit;  ///< Such as "100000 UAH".
-
-  bool operator==(const Qualities&) const = default;
 };
 
 /// What the CA adds to a request.

@@ -33,7 +33,7 @@ The home moves, and its old store takes no more.
   >   esac
   > done; } 2>/dev/null
   $ idle() { for name in bank second; do kill -0 ${node[$name]} || restart $name; done; holds 0 s/incoming && holds 0 s/outgoing && holds 0 s/work; }
-  $ wait_until idle || wait_until idle
+  $ for _ in {1..8}; do wait_until idle &>/dev/null && break; done; idle
 
 Each message was delivered once and in order, and each receipt matches, on both sides.
 

@@ -30,6 +30,10 @@ A file is taken only when it is complete: not under a passing name, nor while it
   c.filepart d.edi e.edi payer
   $ exec 7>&- && tail -c +301 e >>s/incoming/e.edi && mv s/incoming/c.{filepart,edi} && wait_until holds 4 s/delivered && holds 0 s/rejected
 
+A missing folder shows.
+
+  $ mv s/outgoing away && wait_until health_is spool && mv away s/outgoing && wait_until is_healthy
+
 A bad file is set aside with its reason, and stops nothing.
 
   $ echo 'SECRET words' >s/incoming/junk && to_payer F 1 | sed s/UNT+4/UNT+5/ | drop s/outgoing/f.edi && from_payer G 2 | sed s/G-2/SECRET/ | drop s/incoming/g.edi

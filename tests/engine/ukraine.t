@@ -76,6 +76,17 @@ Messages, under the mutually agreed code.
   hint: *
   [4]
 
+A certificate's terms are not changed by asking again, and its successor has them too.
+
+  $ ca issue payer.req -o again.cer --limit '5 UAH'
+  ediseal-ca: this key was certified before, as P1 of PAYER
+  hint: *
+  [2]
+  $ ediseal-keys generate P2 --algorithm dstu4145 --pkcs10 "$name/CN=Платник" -o p2.req --home payer -q && cp -r ca later
+  $ at '+350 days' ediseal-ca renew "$(openssl x509 -in payer.cer -serial -noout | cut -d= -f2)" p2.req -o p2.cer --home later -q
+  $ ediseal cert show p2.cer | grep -c 'electronic seal\|100000 UAH\|code: *12345678'
+  4
+
 Revocation, and the CA's next key.
 
   $ serial=$(ca list --json | jq -r '.certificates[] | select(.owner == "PAYER") | .reference') && ca revoke "$serial" --reason compromised -q
@@ -90,6 +101,12 @@ Revocation, and the CA's next key.
   $ ca rollover K2 --emergency -o root2.cer -q && castle certificate root2.cer root2.cer && ca crl -o - -q | grep -c BEGIN
   good
   2
+
+Whoever trusts only the old key can still use the file.
+
+  $ ca crl -o both.crl -q && bank cert import both.crl | grep -o ': added\|: skipped'
+  : added
+  : skipped
 
 What does not go together.
 

@@ -1,6 +1,6 @@
 The Debian packages, unpacked outside the checkout.
 
-  $ cpack --config "$EDISEAL_BUILD/CPackConfig.cmake" -B . >/dev/null && for deb in *.deb; do dpkg -x "$deb" root; done
+  $ cpack --config "$EDISEAL_BUILD/CPackConfig.cmake" -B . &>log && for deb in *.deb; do dpkg -x "$deb" root; done
   $ PATH=$PWD/root/usr/bin:$PATH && new_world && payer sign pay.edi -o - -q | bank verify - -q && type -P ediseal
   */root/usr/bin/ediseal
 

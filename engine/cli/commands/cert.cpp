@@ -115,6 +115,8 @@ void run_cert_show(Call& call) {
   const bool at_home = !is_file || Home::is_at(call.home_folder());
   const Bundle bundle = is_file ? load_bundle(call, name)
                                 : Bundle{certificates_named(name, call.home().trust().store())};
+  if (bundle.certificates.empty() && bundle.lists.empty())
+    call.say(name + " holds no certificate and no revocation list");
   call.list("certificates");
   for (const RevocationListPtr& list : bundle.lists) {
     call.append("lists", to_json(list->describe()));

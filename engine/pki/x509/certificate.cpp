@@ -30,7 +30,7 @@ token::KeyUse use_of(X509* certificate) {
 
 std::string oid_name(const ASN1_OBJECT* oid) { return oid_meaning(oid_text(oid)); }
 
-CertificateFacts facts_of(X509* certificate) {
+CertificateFacts certificate_facts(X509* certificate) {
   const X509_PUBKEY* const key = X509_get_X509_PUBKEY(certificate);
   CertificateFacts facts{
       .format = is_ukrainian(certificate) ? "X.509 (Ukraine)" : "X.509",
@@ -104,7 +104,7 @@ CertificatePtr X509Certificate::create(std::string_view der) {
 }
 
 X509Certificate::X509Certificate(X509Owner native, std::string_view der)
-    : Certificate(facts_of(native.get()), std::string(der)), native_(std::move(native)) {}
+    : Certificate(certificate_facts(native.get()), std::string(der)), native_(std::move(native)) {}
 
 bool X509Certificate::names_as_issuer(const Certificate& issuer) const {
   return is_named(issuer, X509_get_issuer_name(native()), X509_get0_authority_key_id(native()));

@@ -58,7 +58,8 @@ void add_der(std::string_view der, Bundle& bundle) {
   } else {
     throw SyntaxError(
         "this is no X.509 certificate, revocation list or PKCS#7 file, or it is damaged",
-        "a PKCS#10 request is for an X.509 CA; a PKCS#12 file is never read, since it holds a "
+        "a PKCS#10 request for an RSA key is for another CA; a PKCS#12 file is never read, since "
+        "it holds a "
         "private key");
   }
 }

@@ -76,6 +76,10 @@ void run_issue(Call& call) {
                                          : authority.issue(request, options);
   if (request.key->strength() < Scheme().least_key_bits)
     call.warn("the key is weaker than RSA-2048, and serves only old partners");
+  if (certificate->facts().is_x509() &&
+      certificate->facts().valid_to.time >
+          authority.roots().back().certificate->facts().valid_to.time)
+    call.warn("it outlasts the CA's own certificate, and is void when that ends");
   deliver_certificate(call, *certificate, file);
 }
 

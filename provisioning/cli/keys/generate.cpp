@@ -15,15 +15,18 @@ bool is_dstu(const Call& call) {
   return choose_algorithm(call.value("--algorithm", "rsa")) == token::KeyAlgorithm::dstu4145;
 }
 
+Fault needs_subject() {
+  return {Fault::Kind::usage, "a DSTU 4145 key has an X.509 certificate",
+          "give its subject with --pkcs10"};
+}
+
 Request wanted_request(const Call& call) {
   Request request{
       .key_name = call.value("NAME"),
       .names = {call.value("--organisation"), call.value("--department"), call.value("--person")},
       .use = choose_use(call.value("--use", is_dstu(call) ? "sign" : "both"))};
   if (call.has("--pkcs10")) request.subject = encode_name(call.value("--pkcs10"));
-  if (is_dstu(call) && !call.has("--pkcs10"))
-    throw Fault(Fault::Kind::usage, "a DSTU 4145 key has an X.509 certificate",
-                "give its subject with --pkcs10");
+  if (is_dstu(call) && !call.has("--pkcs10")) throw needs_subject();
   if (call.has("--pkcs10") && !request.use.sign)
     throw Fault(Fault::Kind::usage, "a PKCS#10 request is signed by its key",
                 "give --use both; the CA can narrow the key usage");
@@ -31,6 +34,7 @@ Request wanted_request(const Call& call) {
 }
 
 void deliver_request(Call& call, const Request& request, OutputFile& file) {
+  if (request.key->rsa() == nullptr && !call.has("--pkcs10")) throw needs_subject();
   const std::string text =
       call.has("--pkcs10")
           ? make_pkcs10(*call.keyring().key_named(request.key_name), request.id, request.subject)

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <algorithm>
 
 #include "ediseal/engine/pki/x509/ukraine/profile.h"
 
@@ -88,3 +89,18 @@ void describe_qualified(const Certificate& certificate, Description& description
 }
 
 }  // namespace ediseal::x509
+
+ediseal::Qualities ediseal::qualities_of(const Certificate& certificate) {
+  Description all;
+  if (certificate.facts().is_x509()) x509::describe_qualified(certificate, all);
+  const auto stated = [&](std::string_view label) -> std::string {
+    if (all.parts.empty()) return {};
+    const auto& facts = all.parts.back().facts;
+    const auto found = std::ranges::find(facts, label, &std::pair<std::string, std::string>::first);
+    return found != facts.end() ? found->second : "";
+  };
+  using x509::oid_meaning;
+  return {stated(oid_meaning(oids::edrpou)), stated(oid_meaning(oids::drfo)),
+          stated("purpose").find(oid_meaning(oids::seal)) != std::string::npos,
+          stated(oid_meaning(oids::monetary_limit))};
+}

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <optional>
+
+#include "ediseal/engine/rejection.h"
+#include "ediseal/engine/signature/protection.h"
+
+namespace ediseal {
+
+/// Whether what a security header says of itself is supported and agreed, before any value is
+/// checked.
+
+/// The dialect, service, scope and filter, and the hash or the MAC. Throws edifact::SyntaxError.
+[[nodiscard]] std::optional<Rejection> check_header(const Protection& protection,
+                                                    const Structure& structure,
+                                                    const Agreement& agreement, bool has_keyring);
+
+[[nodiscard]] std::optional<Rejection> check_signature_algorithm(
+    const edifact::CertificateGroup& group, const Agreement& agreement);
+
+}  // namespace ediseal

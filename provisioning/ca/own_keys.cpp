@@ -1,0 +1,127 @@
+#include <fmt/format.h>
+#include <algorithm>
+
+#include "ediseal/engine/pki/x509.h"
+#include "ediseal/provisioning/ca/authority.h"
+#include "ediseal/provisioning/ca/refusal.h"
+
+namespace ediseal::provisioning {
+namespace {
+
+bool is_for_dstu(const Settings& settings) {
+  return make_agreement({}, settings).scheme.padding == token::Padding::dstu4145;
+}
+
+}  // namespace
+
+std::vector<Issued> Authority::roots() const {
+  std::vector<Issued> own = books_.issued_to(home_.config().id);
+  std::erase_if(own, [](const Issued& each) { return !each.certificate->facts().authority; });
+  return own;
+}
+
+bool Authority::is_qualified() const {
+  const std::vector<Issued> all = roots();
+  return !all.empty() && all.front().certificate->facts().is_x509();
+}
+
+CertificatePtr Authority::current_root() const {
+  const std::vector<Issued> all = roots();
+  if (all.empty()) throw refusal("this home is not a CA yet", "make it one with `ediseal-ca init`");
+  const auto newest = std::find_if(all.rbegin(), all.rend(), [this](const Issued& root) {
+    return !home_.trust().validate(*root.certificate, {home_.now()});
+  });
+  if (newest != all.rend()) return newest->certificate;
+  throw Fault(Fault::Kind::security, "the CA has no key that is valid now",
+              "make its next one with `ediseal-ca rollover --emergency`");
+}
+
+IssuingKey Authority::issuing_key(const CertificatePtr& root) const {
+  const Issued own = issued(root->reference());
+  const token::PrivateKeyPtr key = keyring_.key_of(*root);
+  if (!key)
+    throw Fault(Fault::Kind::token, "the CA's key " + own.key_name + " is not on the token");
+  if (const auto anchor = home_.trust().store().anchor(*root)) {
+    return {{own.party, own.key_name},
+            key,
+            make_agreement({}, anchor->settings).dialect,
+            anchor->scheme,
+            root->facts().subject_name,
+            root->facts().is_x509() ? crl_address(*root) : ""};
+  }
+  throw Fault(Fault::Kind::storage, "the CA's own certificate is missing from its store");
+}
+
+CertificatePtr Authority::initialise(const RootOptions& options) {
+  const std::vector<Issued> present = roots();
+  if (present.empty()) return make_root(options, home_.now());
+  if (present.front().key_name == options.key_name) return present.front().certificate;
+  throw refusal("this home is already a CA, with the key " + present.front().key_name);
+}
+
+CertificatePtr Authority::roll_over(RootOptions options, std::optional<Time> from, bool emergency) {
+  constexpr std::chrono::days notice{14};
+  const std::vector<Issued> present = roots();
+  if (present.empty()) static_cast<void>(current_root());
+  const Certificate& last = *present.back().certificate;
+  if (present.size() > 1 && !present.back().revoked && present.back().key_name == options.key_name)
+    return present.back().certificate;
+  const Time earliest = home_.now() + (emergency ? std::chrono::days(0) : notice);
+  if (from && *from < earliest && !emergency)
+    throw refusal("subjects must hear of the CA's new key 14 days before it is used",
+                  "start at " + format_time(earliest) + " or later, or give --emergency");
+  const Settings before = home_.trust().store().anchor(last).value().settings;
+  if (options.settings.empty()) options.settings = before;
+  if (make_agreement({}, before).dialect != make_agreement({}, options.settings).dialect ||
+      is_qualified() != is_for_dstu(options.settings))
+    throw refusal("a CA keeps the layout of its certificates", "make another CA for that profile");
+  if (is_qualified() && options.subject.empty()) options.subject = last.facts().owner.id;
+  if (is_qualified() && options.crl_address.empty()) options.crl_address = crl_address(last);
+  return make_root(options, from.value_or(earliest));
+}
+
+CertificatePtr Authority::make_root(const RootOptions& options, Time from) {
+  const Agreement how = make_agreement({}, options.settings);
+  const bool dstu = is_for_dstu(options.settings);
+  if (options.subject.empty() == dstu || options.crl_address.empty() == dstu)
+    throw refusal("--algorithm dstu4145, --subject and --crl-url go together");
+  if (!is_plain(options.crl_address, 2000))
+    throw refusal("the address of the revocation list is not ASCII");
+  const Bytes name = dstu ? encode_name(options.subject) : Bytes{};
+  const std::size_t bits = options.bits.value_or(dstu ? 431 : how.scheme.least_key_bits);
+  if (!dstu && bits < how.scheme.least_key_bits) {
+    throw refusal(fmt::format("the profile {} needs a key of at least {} bits", how.profile,
+                              how.scheme.least_key_bits));
+  }
+  Request request{.id = home_.config().id, .key_name = options.key_name, .use = {.sign = true}};
+  check_request(request);
+
+  // A key of this name without a certificate is what an interrupted run left, or one made with
+  // backups.
+  token::PrivateKeyPtr key = keyring_.key_named(options.key_name);
+  if (!key)
+    key = keyring_.generate(
+        {.name = options.key_name,
+         .bits = bits,
+         .use = request.use,
+         .algorithm = dstu ? token::KeyAlgorithm::dstu4145 : token::KeyAlgorithm::rsa});
+  if (!key->public_key()->takes(how.scheme.padding))
+    throw refusal("the key " + options.key_name + " is of another algorithm, " +
+                  key->public_key()->description());
+  if (key->use().cipher || !home_.trust().store().by_key(*key->public_key()).empty()) {
+    throw refusal(
+        "the key " + options.key_name + " has other uses, and a CA's key signs certificates alone",
+        "choose another name");
+  }
+  request.key = key->public_key();
+
+  CertificatePtr root;
+  home_.database().transaction([&] {
+    root = certify(request, {.from = from, .to = add_years(from, options.years), .authority = true},
+                   {request, key, how.dialect, how.scheme, name, options.crl_address});
+    home_.trust().add_anchor(*root, options.settings, home_.now());
+  });
+  return root;
+}
+
+}  // namespace ediseal::provisioning
