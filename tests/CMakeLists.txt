@@ -37,7 +37,7 @@ function(transcript_test name file environment)
     list(PREPEND runner support/isolated)
   endif()
   add_test(NAME ${name} COMMAND ${runner} ${file} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
-  set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600 ENVIRONMENT
+  set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 480 ENVIRONMENT
     "EDISEAL_PROGRAMS=${PROJECT_BINARY_DIR}/bin;EDISEAL_BUILD=${EDISEAL_TEST_TOOLS};${environment}")
 endfunction()
 

@@ -6,6 +6,7 @@
 #include "ediseal/edifact/fields.h"
 #include "ediseal/engine/error.h"
 #include "ediseal/engine/receipt/voucher.h"
+#include "ediseal/edifact/error.h"
 
 namespace ediseal {
 

@@ -5,6 +5,7 @@
 
 #include "ediseal/edifact/charset.h"
 #include "ediseal/engine/store/journal.h"
+#include "ediseal/engine/error.h"
 
 namespace ediseal::provisioning {
 namespace {
