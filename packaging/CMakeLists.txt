@@ -18,7 +18,8 @@ set(CPACK_DEBIAN_PROGRAMS_PACKAGE_SECTION utils)
 set(CPACK_DEBIAN_PROGRAMS_DESCRIPTION "The programs ediseal, ediseal-keys and ediseal-ca, and the gateway's service.")
 set(CPACK_DEBIAN_PROGRAMS_PACKAGE_SHLIBDEPS ON)
 # libpq is loaded at run time, so shlibdeps does not see it.
-set(CPACK_DEBIAN_PROGRAMS_PACKAGE_DEPENDS "libpq5, tzdata, systemd | systemd-sysusers, systemd | systemd-tmpfiles")
+string(JOIN ", " CPACK_DEBIAN_PROGRAMS_PACKAGE_DEPENDS libpq5 tzdata
+  "systemd-standalone-sysusers | systemd-sysusers" "systemd-standalone-tmpfiles | systemd-tmpfiles")
 set(CPACK_DEBIAN_PROGRAMS_PACKAGE_RECOMMENDS softhsm2)
 set(CPACK_DEBIAN_PROGRAMS_PACKAGE_SUGGESTS "opensc, pcscd, bash-completion")
 set(CPACK_DEBIAN_PROGRAMS_PACKAGE_CONTROL_EXTRA

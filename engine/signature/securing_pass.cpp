@@ -3,10 +3,10 @@
 #include <fmt/format.h>
 #include <algorithm>
 
+#include "ediseal/edifact/error.h"
 #include "ediseal/edifact/fields.h"
 #include "ediseal/engine/error.h"
 #include "ediseal/engine/receipt/voucher.h"
-#include "ediseal/edifact/error.h"
 
 namespace ediseal {
 

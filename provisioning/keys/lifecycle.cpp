@@ -4,8 +4,8 @@
 #include <algorithm>
 
 #include "ediseal/edifact/charset.h"
-#include "ediseal/engine/store/journal.h"
 #include "ediseal/engine/error.h"
+#include "ediseal/engine/store/journal.h"
 
 namespace ediseal::provisioning {
 namespace {

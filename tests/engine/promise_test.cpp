@@ -25,7 +25,11 @@ std::string order(const std::string& reference, bool syntax_4,
                      "'UNB+UNOC:" + (syntax_4 ? "4" : "3") + "+" + sender + "+BANK+261218:0930+" +
                      reference + "'";
   for (const std::string group : {"A", "B"}) {
-    text += "UNG+PAYORD+" + sender + "+BANK+261218:0930+" + group + "+UN+D:96A'";
+    text.append("UNG+PAYORD+")
+        .append(sender)
+        .append("+BANK+261218:0930+")
+        .append(group)
+        .append("+UN+D:96A'");
     for (const std::string number : {"1", "2"}) {
       text.append("UNH+")
           .append(group + number)

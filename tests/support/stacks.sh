@@ -31,6 +31,7 @@ start_nss() {
 }
 
 start_opencryptoki() {
+  export LSAN_OPTIONS=detect_leaks=0 # Its module leaks, and is unloaded before it can be named.
   printf 'version opencryptoki-3.1\nslot 3\n{\nstdll = libpkcs11_sw.so\n}\n' >opencryptoki.conf
   mount --bind opencryptoki.conf /etc/opencryptoki/opencryptoki.conf
   # Its daemon wants the group pkcs11, and a user's namespace has no group but 0.

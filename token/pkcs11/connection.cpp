@@ -34,6 +34,17 @@ void attempt_within(std::chrono::seconds limit, std::function<void()> task) {
   }
 }
 
+void run_in_session(Link& link, Needs needs,
+                    const std::function<void(Link&, const Session&)>& task) {
+  const auto session = link.lease();
+  std::unique_lock alone(link.exclusive_use, std::defer_lock);
+  std::shared_lock shared(link.exclusive_use, std::defer_lock);
+  needs.key_pin ? alone.lock() : shared.lock();
+  // A refusal leaves its operation begun, so another would fail for that, and hide the cause.
+  if (needs.key_pin) link.login().throw_if_refused(PinRole::key);
+  task(link, *session);
+}
+
 }  // namespace
 
 Connection::Connection(TokenOptions options, const std::shared_ptr<PinSource>& pins)
@@ -68,15 +79,8 @@ void Connection::run_with_recovery(Needs needs, const std::function<Task()>& mak
       if (needs.key_pin) link->login().prepare(PinRole::key, link->slot().token);
       started = true;
       const bool waits_for_pinpad = needs.key_pin && link->slot().token.pinpad;
-      run_within(limit(needs.slow || waits_for_pinpad), [link, needs, task = make_task()] {
-        const auto session = link->lease();
-        std::unique_lock alone(link->exclusive_use, std::defer_lock);
-        std::shared_lock shared(link->exclusive_use, std::defer_lock);
-        needs.key_pin ? alone.lock() : shared.lock();
-        // A refusal leaves its operation begun, so another would fail for that, and hide the cause.
-        if (needs.key_pin) link->login().throw_if_refused(PinRole::key);
-        task(*link, *session);
-      });
+      run_within(limit(needs.slow || waits_for_pinpad),
+                 [link, needs, task = make_task()] { run_in_session(*link, needs, task); });
       ++successes_;
       return;
     } catch (const TokenError& error) {

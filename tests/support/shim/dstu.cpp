@@ -90,13 +90,14 @@ struct Curve {
 };
 
 CK_RV create(CK_SESSION_HANDLE session, CK_OBJECT_CLASS kind, std::span<CK_ATTRIBUTE> given,
-             std::vector<std::pair<CK_ATTRIBUTE_TYPE, Bytes>> more, CK_OBJECT_HANDLE* made) {
+             const std::vector<std::pair<CK_ATTRIBUTE_TYPE, Bytes>>& more, CK_OBJECT_HANDLE* made) {
   CK_KEY_TYPE type = CKK_EC;
   std::vector<CK_ATTRIBUTE> all{{CKA_CLASS, &kind, sizeof kind}};
   if (kind != CKO_DATA) all.push_back({CKA_KEY_TYPE, &type, sizeof type});
   std::ranges::copy_if(given, std::back_inserter(all),
                        [](const CK_ATTRIBUTE& each) { return each.type != CKA_KEY_TYPE; });
-  for (auto& [name, value] : more) all.push_back({name, value.data(), value.size()});
+  for (const auto& [name, value] : more)
+    all.push_back({name, const_cast<std::uint8_t*>(value.data()), value.size()});
   return real().C_CreateObject(session, all.data(), all.size(), made);
 }
 

@@ -30,11 +30,13 @@ void close_all_sessions() {
   for (const CK_SLOT_ID slot : std::span(slots).first(count)) real().C_CloseAllSessions(slot);
 }
 
-bool is_only_user() {
-  static const bool only_process =
-      flock(open("shim.lock", O_CREAT | O_RDONLY, 0600), LOCK_EX | LOCK_NB) == 0;
-  return only_process && calls_under_way == 1;
+/// It is held from the first call to C_Finalize.
+int user_lock() {
+  static const int file = open("shim.lock", O_CREAT | O_RDONLY, 0600);
+  return file;
 }
+
+bool is_only_user() { return flock(user_lock(), LOCK_EX | LOCK_NB) == 0 && calls_under_way == 1; }
 
 CK_RV before_call(const char* name) {
   static const long lose = call_number("lose");
@@ -104,6 +106,7 @@ void add_outages(CK_FUNCTION_LIST& functions) {
   };
   functions.C_Finalize = [](auto reserved) {
     record("C_Finalize");
+    if (quirk("one-at-a-time")) flock(user_lock(), LOCK_UN);
     return guarded.C_Finalize(reserved);
   };
 }
