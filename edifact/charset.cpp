@@ -106,6 +106,18 @@ std::string excerpt(std::string_view bytes) {
   return '"' + display(bytes.substr(0, length)) + (bytes.size() > length ? "...\"" : "\"");
 }
 
+bool is_plain(std::string_view text, std::size_t longest) {
+  return text.size() <= longest &&
+         std::ranges::all_of(text, [](char c) { return c >= ' ' && c <= '~'; });
+}
+
+std::string lower_case(std::string text) {
+  for (char& c : text) {
+    if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');
+  }
+  return text;
+}
+
 std::optional<std::string> encode_text(std::string_view text, std::string_view charset) {
   std::string out(text.size(), '\0');
   out.resize(Converter("UTF-8", iconv_name(charset)).convert(text, out.data(), out.size()));

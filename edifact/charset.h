@@ -14,6 +14,12 @@ namespace ediseal::edifact {
 /// The start of `bytes` in quotation marks, safe to show, for an error message.
 [[nodiscard]] std::string excerpt(std::string_view bytes);
 
+/// Whether it is printable ASCII, of at most this length.
+[[nodiscard]] bool is_plain(std::string_view text, std::size_t longest);
+
+/// With A to Z in lower case, whatever the locale.
+[[nodiscard]] std::string lower_case(std::string text);
+
 /// Encodes UTF-8 text for a syntax identifier; nothing if the set lacks one of its characters.
 [[nodiscard]] std::optional<std::string> encode_text(std::string_view text,
                                                      std::string_view charset);

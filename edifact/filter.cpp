@@ -1,4 +1,5 @@
 #include "ediseal/edifact/filter.h"
+#include "ediseal/edifact/error.h"
 
 #include <array>
 #include <stdexcept>
@@ -172,6 +173,17 @@ std::optional<Octets> decode(Filter filter, std::string_view text) {
                      (filter == Filter::edc && decode_edc(text, out)) ||
                      (filter == Filter::base64 && decode_base64(text, out));
   return sound ? std::optional(std::move(out)) : std::nullopt;
+}
+
+Filter filter_or_hex(Filter stated) { return stated == Filter::absent ? Filter::hex : stated; }
+
+std::vector<std::uint8_t> unfilter(Filter stated, const std::string& text, const char* what) {
+  const Filter filter = filter_or_hex(stated);
+  if (!is_supported(filter))
+    throw SyntaxError("the filter \"" + name(filter) + "\" is not supported");
+  auto bytes = decode(filter, text);
+  if (!bytes) throw SyntaxError(std::string(what) + " is not valid " + name(filter) + " text");
+  return std::move(*bytes);
 }
 
 }  // namespace ediseal::edifact

@@ -22,4 +22,11 @@ namespace ediseal::edifact {
 /// lack its first zero.
 [[nodiscard]] std::optional<std::vector<std::uint8_t>> decode(Filter filter, std::string_view text);
 
+/// The filter that a header or certificate states; hexadecimal if it states none.
+[[nodiscard]] Filter filter_or_hex(Filter stated);
+
+/// Undoes a filter. Throws SyntaxError, which names `what`.
+[[nodiscard]] std::vector<std::uint8_t> unfilter(Filter stated, const std::string& text,
+                                                 const char* what);
+
 }  // namespace ediseal::edifact

@@ -5,16 +5,17 @@
 
 namespace ediseal::edifact {
 
-void Writer::envelope(Role role, std::string_view text, const Separators& separators) {
+void Writer::envelope(Role role, std::string_view text, const Interchange& interchange) {
   switch (role) {
     case Role::outside:
       sink_.write(text);
       break;
     case Role::advice:
-      advice_ = text;
+      advised_ = true;
       break;
     case Role::interchange_header:
-      separators_ = separators;
+      separators_ = interchange.separators;
+      advice_ = interchange.advice;
       interchange_header_ = text;
       in_interchange_count_ = 0;
       break;
@@ -36,12 +37,22 @@ void Writer::envelope(Role role, std::string_view text, const Separators& separa
   }
 }
 
-Sink& Writer::structure(Level level, const Separators& separators, bool verbatim) {
-  separators_ = separators;
+Sink& Writer::structure(Level level, const Interchange& interchange, bool verbatim) {
+  separators_ = interchange.separators;
+  if (level == Level::interchange) advice_ = interchange.advice;
+  if (interchange.bare()) advise_bare(interchange);
+  bare_advice_ = interchange.bare() ? interchange.advice : "";
+  advised_ = false;
   write_headers();
   if (level != Level::interchange) ++(in_group_ ? in_group_count_ : in_interchange_count_);
   ++messages_;
   return verbatim ? sink_ : lines_;
+}
+
+void Writer::advise_bare(const Interchange& interchange) {
+  if (advised_) advice_ = interchange.advice;
+  if (interchange.advice != bare_advice_)
+    advice_ = interchange.advice.empty() ? "UNA:+.? '" : interchange.advice;
 }
 
 void Writer::write_headers() {
@@ -61,6 +72,7 @@ void Writer::close(std::string& pending_header, std::string_view trailer, std::u
     pending_header.clear();
     return;
   }
+  bare_advice_.clear();
   write_headers();
   lines_.write(with_count(trailer, count, separators_));
 }

@@ -10,7 +10,8 @@
 namespace ediseal::edifact {
 
 /// Writes envelopes around messages. Envelope segments keep their bytes, but for the counts in UNE
-/// and UNZ, which follow what was really written.
+/// and UNZ, which follow what was really written. Each structure comes under its own UNA, whatever
+/// is left out before it.
 class Writer {
  public:
   struct Options {
@@ -21,16 +22,16 @@ class Writer {
   explicit Writer(Sink& sink) : Writer(sink, Options{}) {}
   Writer(Sink& sink, Options options) : sink_(sink), options_(options) {}
 
-  /// Takes UNA, UNB, UNG, UNE, UNZ or outside text. `separators` matter from UNB on.
-  void envelope(Role role, std::string_view text, const Separators& separators);
+  /// Takes UNA, UNB, UNG, UNE, UNZ or outside text. `interchange` matters only at UNB.
+  void envelope(Role role, std::string_view text, const Interchange& interchange);
 
   /// Counts a message, and returns the sink for its bytes from UNH to UNT, in any pieces.
-  Sink& message(const Separators& separators) {
-    return structure(Level::message, separators, false);
+  Sink& message(const Interchange& interchange) {
+    return structure(Level::message, interchange, false);
   }
   /// The same for a whole structure of any level. One that is `verbatim` gets no line breaks, which
   /// would damage a binary object.
-  Sink& structure(Level level, const Separators& separators, bool verbatim);
+  Sink& structure(Level level, const Interchange& interchange, bool verbatim);
 
   [[nodiscard]] std::uint64_t messages() const { return messages_; }
 
@@ -46,6 +47,7 @@ class Writer {
     bool released_ = false;
   };
 
+  void advise_bare(const Interchange& interchange);
   void write_headers();
   void close(std::string& pending_header, std::string_view trailer, std::uint64_t count);
   [[nodiscard]] bool breaks_lines() const;
@@ -54,6 +56,8 @@ class Writer {
   Options options_;
   Lines lines_{*this};
   Separators separators_;
+  std::string bare_advice_;  ///< The UNA that a message without an envelope would now come under.
+  bool advised_ = false;     ///< The input has had a UNA since the last structure.
   // Headers wait here for the first message.
   std::string advice_;
   std::string interchange_header_;

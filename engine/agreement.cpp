@@ -15,6 +15,20 @@ namespace {
 constexpr std::array<std::string_view, 7> signing_terms{
     "service-characters", "profile", "algorithm", "hash", "padding", "min-key-bits", "time-zone"};
 
+/// Nothing covers UNB, so a partner's ID in place of its address must not escape what is demanded
+/// of it. As for any address without a table, the default profile applies.
+Settings settings_for(const std::string& address, const PartnerTable& partners) {
+  if (const auto own = partners.find(address); own != partners.end()) return own->second;
+  for (const auto& [other, settings] : partners) {
+    const auto id = settings.find("id");
+    if (id == settings.end() || id->second != address) continue;
+    Settings demands = settings;
+    for (const char* term : {"profile", "algorithm", "hash", "padding"}) demands.erase(term);
+    return demands;
+  }
+  return {};
+}
+
 }  // namespace
 
 std::string format_settings(const Settings& settings) {
@@ -80,6 +94,8 @@ void Agreement::check() const {
                  scope != edifact::Scope::header_and_body || role != edifact::ProviderRole::issuer),
             "94W has only the issuer's signature of a message, in scope 1; the rest needs the "
             "profile iso-2002 or iso-1996");
+  refuse_if(dialect == edifact::Dialect::w94 && signers > max_94w_signatures,
+            "94W has room for only 9 signers");
   refuse_if(service == Assurance::mac && mac_key.empty(), "service = mac needs a mac-key");
   refuse_if(keyed && (service != Assurance::signature || detached != Detached::no),
             "hash = des-cbc is for signatures within the structure");
@@ -101,9 +117,7 @@ std::shared_ptr<const Agreement> Agreements::with(const edifact::Address& party,
                                                   const edifact::Interchange& interchange) {
   const std::string address = edifact::display(party.id, interchange.charset);
   if (!last_ || last_->address != address || last_version_ != interchange.version) {
-    Settings settings;
-    if (const auto partner = config_.partners.find(address); partner != config_.partners.end())
-      settings = partner->second;
+    Settings settings = settings_for(address, config_.partners);
     if (overrides_.contains("id")) {  // Whom the caller names replaces every binding.
       for (const char* binding : {"subject", "certificates", "also-id"}) settings.erase(binding);
     }

@@ -95,6 +95,8 @@ using Settings = std::map<std::string, std::string, std::less<>>;
 [[nodiscard]] std::string format_settings(const Settings& settings);
 [[nodiscard]] Settings parse_settings(const std::string& text);
 
+inline constexpr std::size_t max_94w_signatures = 9;
+
 /// Partners' settings by address.
 using PartnerTable = std::map<std::string, Settings, std::less<>>;
 

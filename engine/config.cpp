@@ -4,6 +4,7 @@
 
 #include <sstream>
 
+#include "ediseal/engine/store/database.h"
 #include "ediseal/engine/toml_file.h"
 
 namespace ediseal {
@@ -29,7 +30,7 @@ void read_token(const TomlTable& table, Config& config) {
 std::string read_store(const TomlTable& table) {
   table.allow_only({"url"});
   std::string url = table.text("url", "");
-  if (url.empty() || url.starts_with("postgresql://") || url.starts_with("postgres://")) return url;
+  if (url.empty() || is_postgresql_url(url)) return url;
   throw table.fault("url", "the store's URL must begin with postgresql://");
 }
 
@@ -67,6 +68,11 @@ Config parse_config(const std::string& text, const std::filesystem::path& path) 
   const TomlTable partners = top.table("partner");
   for (const std::string& address : partners.keys()) {
     config.partners[address] = read_partner(partners.table(address));
+    try {
+      make_agreement({}, config.partners[address], 4).check();
+    } catch (const Fault& fault) {
+      throw partners.fault(address, fault.what(), fault.hint());
+    }
   }
   return config;
 }
@@ -133,8 +139,8 @@ Config read_config(const std::filesystem::path& path) {
 
 void write_config(const std::filesystem::path& path, const Config& config) {
   std::string text = exists(path) ? read_file(path) : fmt::format("version = {}\n", config_version);
-  set_value(text, path, {}, "addresses",
-            config.addresses.empty() ? "" : list_text(config.addresses));
+  if (!config.addresses.empty())
+    set_value(text, path, {}, "addresses", list_text(config.addresses));
   set_value(text, path, {}, "id", toml_string(config.id));
   set_value(text, path, "token", "soft", config.soft ? "true" : "");
   set_value(text, path, "token", "uri",

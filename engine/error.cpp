@@ -22,8 +22,11 @@ Fault Fault::from(const std::exception& error) {
 
 Fault Fault::from_errno(Kind kind, const std::string& action) {
   const int error = errno;
-  return {kind, action + ": " + std::generic_category().message(error),
-          error == ENOSPC ? "free some space, then run the command again" : ""};
+  const Fault fault(kind, action + ": " + std::generic_category().message(error),
+                    error == ENOSPC ? "free some space, then run the command again" : "");
+  const bool of_the_host =
+      error == EIO || error == EMFILE || error == ENFILE || error == ENOMEM || error == ESTALE;
+  return of_the_host ? fault.of_ours() : fault;
 }
 
 Fault Fault::at(const std::string& place) const {

@@ -4,6 +4,8 @@
 #include <string>
 #include <utility>
 
+#include "ediseal/edifact/error.h"
+
 namespace ediseal {
 
 /// Work could not be done. A rejected message is no fault, but a Rejection.
@@ -41,5 +43,15 @@ class Fault : public std::runtime_error {
   std::string hint_;
   bool ours_ = false;
 };
+
+/// Returns what `read` returns, and names `file` in any complaint of its syntax.
+template <class Read>
+auto reading(const std::string& file, Read read) {
+  try {
+    return read();
+  } catch (const edifact::SyntaxError& error) {
+    throw Fault::from(error).at(file + ": ");
+  }
+}
 
 }  // namespace ediseal

@@ -64,8 +64,7 @@ std::string environment(const char* name) {
 
 void check_party_id(const std::string& id) {
   constexpr std::size_t longest = 17;
-  const bool printable = std::ranges::all_of(id, [](char c) { return c >= ' ' && c <= '~'; });
-  if (!id.empty() && id.size() <= longest && printable && id.front() != ' ' && id.back() != ' ')
+  if (!id.empty() && edifact::is_plain(id, longest) && id.front() != ' ' && id.back() != ' ')
     return;
   throw Fault(Fault::Kind::usage, edifact::excerpt(id) + " cannot be a party's ID",
               "an ID has 1 to 17 ASCII characters; it need not be the address in UNB");
@@ -107,6 +106,17 @@ void Home::create(const fs::path& folder, Config config, token::PinSource& pins,
 
 bool Home::is_at(const fs::path& folder) { return exists(folder / config_name); }
 
+bool Home::owns(const fs::path& file) {
+  std::error_code unreadable;
+  for (fs::path part = settled(file); part.has_relative_path(); part = part.parent_path()) {
+    const std::string name = part.filename();
+    if ((name == config_name || name.starts_with(store_name) || name == "softhsm") &&
+        exists(part.parent_path() / config_name, unreadable))
+      return true;
+  }
+  return false;
+}
+
 fs::path Home::default_folder() {
   if (const std::string home = environment("EDISEAL_HOME"); !home.empty()) return home;
   if (const fs::path data = environment("XDG_DATA_HOME"); data.is_absolute())
@@ -129,7 +139,7 @@ bool Home::refresh() {
 std::int64_t Home::move_store(const std::string& url) {
   if (!config_.store_url.empty())
     throw Fault(Fault::Kind::usage, "the store is in PostgreSQL already");
-  if (!url.starts_with("postgres"))
+  if (!is_postgresql_url(url))
     throw Fault(Fault::Kind::usage, "the store's URL must begin with postgresql://");
   const Descriptor lock = lock_file(folder_ / "lock");
   std::unique_ptr<Database> target = open_postgresql(url);
@@ -178,6 +188,7 @@ std::string Home::module_uri() const {
 std::shared_ptr<token::Token> Home::open_token(const std::shared_ptr<token::PinSource>& pins,
                                                const std::string& uri) const {
   token::TokenOptions options = config_.token;
+  if (!options.lock_file.empty()) options.lock_file = folder_ / options.lock_file;
   if (!uri.empty()) {
     options.uri = uri;
     options.failover.clear();

@@ -23,6 +23,9 @@ class Home {
 
   [[nodiscard]] static bool is_at(const std::filesystem::path& folder);
 
+  /// Whether `file` is the configuration, the store or the token of any home.
+  [[nodiscard]] static bool owns(const std::filesystem::path& file);
+
   /// EDISEAL_HOME, else "ediseal" in the XDG data folder.
   [[nodiscard]] static std::filesystem::path default_folder();
 

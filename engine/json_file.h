@@ -40,7 +40,7 @@ inline void read_json_file(std::string_view text, const std::string& format,
             throw edifact::SyntaxError("the file is nested deeper than the limit of 16");
           return true;
         });
-    if (json.at("format") != format)
+    if (!json.contains("format") || json.at("format") != format)
       throw edifact::SyntaxError("this is not a file of the format " + format);
     if (json.at("version") != 1)
       throw edifact::SyntaxError("this program knows only version 1 of " + format,

@@ -39,21 +39,23 @@ void Pass::read(edifact::Reader& reader, const Structure* opened) {
   const Role last = opened != nullptr && opened->level() == edifact::Level::group
                         ? Role::group_trailer
                         : Role::interchange_trailer;
+  bool in_streamed_group = false;
   for (Role role = reader.next(); role != Role::end && (opened == nullptr || role != last);
        role = reader.next()) {
     if (role == Role::message_header) {
       any_message_ = true;
       tasks_.submit(plan(Structure(reader)));
     } else if (role == Role::group_header || role == Role::interchange_header) {
-      take_envelope(reader, role);
+      in_streamed_group = take_envelope(reader, role) == Treatment::stream;
     } else if (role == Role::outside) {
       in_turn([this, text = std::string(reader.segment().text), offset = reader.segment().offset] {
         outside_text({text, text, {}, offset});
       });
     } else if (role != Role::security) {
+      in_streamed_group = false;
       envelope_in_turn(role, reader.segment().text,
                        role == Role::advice ? nullptr : reader.interchange());
-    } else if (opened == nullptr) {
+    } else if (opened == nullptr || in_streamed_group) {
       throw edifact::SyntaxError(reader.segment().offset,
                                  std::string(reader.segment().tag()) +
                                      " stands outside any message, and no USH follows UNB or UNG");
@@ -61,17 +63,17 @@ void Pass::read(edifact::Reader& reader, const Structure* opened) {
   }
 }
 
-void Pass::take_envelope(edifact::Reader& reader, Role role) {
+Pass::Treatment Pass::take_envelope(edifact::Reader& reader, Role role) {
   const Treatment treatment = treat(reader);
   if (treatment == Treatment::stream) {
     envelope_in_turn(role, reader.segment().text, reader.interchange());
-    return;
+    return treatment;
   }
   Structure whole(reader);
   any_message_ = any_message_ || whole.members() != 0;
   if (treatment == Treatment::whole) {
     tasks_.submit(plan(std::move(whole)));
-    return;
+    return treatment;
   }
   tasks_.drain();
   about(whole, [&] { enter(whole); });
@@ -83,6 +85,7 @@ void Pass::take_envelope(edifact::Reader& reader, Role role) {
   leave(whole);
   envelope(role == Role::group_header ? Role::group_trailer : Role::interchange_trailer,
            whole.closing(), whole.interchange());
+  return treatment;
 }
 
 void Pass::in_turn(std::function<void()> action) {
@@ -106,7 +109,7 @@ void Pass::envelope_in_turn(Role role, std::string_view text,
 }
 
 void Pass::envelope(Role role, std::string_view text, const edifact::Interchange& interchange) {
-  writer_.envelope(role, text, interchange.separators);
+  writer_.envelope(role, text, interchange);
 }
 
 void Pass::outside_text(const edifact::Segment& text) {

@@ -58,7 +58,7 @@ class Pass {
   [[nodiscard]] bool writes() const { return writes_; }
   /// The sink for the next message of the output.
   edifact::Sink& next_message(const Structure& like, bool verbatim = false) {
-    return writer_.structure(like.level(), like.separators(), verbatim || like.has_object());
+    return writer_.structure(like.level(), like.interchange(), verbatim || like.has_object());
   }
   [[nodiscard]] edifact::Writer& writer() { return writer_; }
   [[nodiscard]] Summary& summary() { return summary_; }
@@ -77,7 +77,7 @@ class Pass {
   void envelope_in_turn(edifact::Role role, std::string_view text,
                         std::shared_ptr<const edifact::Interchange> interchange);
   void read(edifact::Reader& reader, const Structure* opened);
-  void take_envelope(edifact::Reader& reader, edifact::Role role);
+  Treatment take_envelope(edifact::Reader& reader, edifact::Role role);
   void outside_text(const edifact::Segment& text);
 
   Discard discard_;

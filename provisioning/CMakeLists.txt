@@ -3,7 +3,7 @@ ediseal_library(provisioning PRIVATE_HEADERS "cli|plans|ca/refusal.h|ceremony/st
     forms.cpp
     ca/authority.cpp ca/distribution.cpp ca/edifact_issuer.cpp ca/own_keys.cpp
     ca/qualified_issuer.cpp ca/register.cpp ca/requests.cpp
-    ceremony/ceremony.cpp ceremony/plan.cpp ceremony/steps.cpp
+    ceremony/ceremony.cpp ceremony/plan.cpp ceremony/room.cpp ceremony/steps.cpp
     keys/backup_file.cpp keys/copies.cpp keys/generate.cpp keys/lifecycle.cpp keys/mac_keys.cpp
     keys/share_file.cpp)
 target_link_libraries(ediseal_provisioning

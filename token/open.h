@@ -42,8 +42,8 @@ struct TokenOptions {
 [[nodiscard]] std::string with_query(std::string uri, std::string_view name,
                                      std::string_view value);
 
-/// The PIN file that `uri` names; empty if it names none.
-[[nodiscard]] std::filesystem::path pin_file_of(const std::string& uri);
+/// Throws TokenError unless it is a sound PKCS#11 URI.
+void check_uri(const std::string& uri);
 
 /// Where SoftHSM2 is installed. Throws TokenError if it is not.
 [[nodiscard]] std::filesystem::path softhsm_module();

@@ -61,7 +61,7 @@ struct Ush {
   std::vector<Party> parties;
   std::string sequence;
   Stamp stamp;
-  std::string compression;  ///< 94W only.
+  std::string compression;  ///< Not in the 2002 layout.
 };
 
 /// Security algorithm.
@@ -72,8 +72,8 @@ struct Usa {
   CodeList mode_list{};
   Algorithm algorithm{};
   CodeList algorithm_list{};
-  PaddingScheme padding{};  ///< Not in 94W.
-  CodeList padding_list{};  ///< Not in 94W.
+  PaddingScheme padding{};  ///< Only in the 2002 layout.
+  CodeList padding_list{};  ///< Likewise.
   std::vector<Parameter> parameters;
 };
 

@@ -53,6 +53,24 @@ Deciphered decipher_with(const Credential& ours, const Structure& message,
   return result;
 }
 
+/// Tokens give the same codes for bad padding and for trouble of their own. So a failure counts
+/// only if the token then deciphers a text of ours, and fails again. That follows every failure
+/// alike, or the time would tell which step it was.
+Deciphered decipher_surely(const Credential& ours, const Structure& message,
+                           const CipherMessage& cipher, const Agreement& agreement) {
+  if (Deciphered first = decipher_with(ours, message, cipher, agreement); !first.rejection)
+    return first;
+  const token::Suite& suite = agreement.suite;
+  const Bytes text = token::random_bytes(16);
+  const token::Sealed probe =
+      seal_on_host(as_rsa(*ours.key->public_key()), suite, token::random_bytes(suite.iv_size()),
+                   token::fixed_text(text));
+  if (ours.key->decipher(suite, agreement.session_keys, probe) != text)
+    throw Fault(Fault::Kind::token, "the token has ceased to decipher",
+                "check it, then run the command again");
+  return decipher_with(ours, message, cipher, agreement);
+}
+
 }  // namespace
 
 CertificatePtr recipient_certificate(Trust& trust, const Agreement& agreement, Time now) {
@@ -69,8 +87,8 @@ CertificatePtr recipient_certificate(Trust& trust, const Agreement& agreement, T
                     (agreement.id.empty() ? "a recipient" : agreement.id) + " to encipher for",
                 "import it, and check the partner's id with `ediseal partner list`");
   }
-  std::ranges::sort(candidates, [](const CertificatePtr& one, const CertificatePtr& other) {
-    return is_older(*other, *one);
+  std::ranges::sort(candidates, [&](const CertificatePtr& one, const CertificatePtr& other) {
+    return is_preferred(*one, *other, agreement.scheme, trust);
   });
   std::vector<std::string> reasons;
   for (const CertificatePtr& candidate : candidates) {
@@ -141,7 +159,7 @@ Deciphered decipher(const Structure& message, const Agreement& agreement, Keyrin
     if (!key || !key->use().cipher) continue;
     auto unfit = check_fitness(*certificate, {.cipher = true}, agreement.scheme);
     if (!unfit && !when.archived) unfit = trust.validate(*certificate, when);
-    if (!unfit) return decipher_with({certificate, key}, message, cipher, agreement);
+    if (!unfit) return decipher_surely({certificate, key}, message, cipher, agreement);
     reason = "our " + unfit->reason;
   }
   return not_deciphered(reason);

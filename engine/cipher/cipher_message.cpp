@@ -5,7 +5,6 @@
 #include "ediseal/edifact/error.h"
 #include "ediseal/edifact/fields.h"
 #include "ediseal/edifact/filter.h"
-#include "ediseal/engine/pki/edifact_key.h"
 #include "ediseal/engine/signature/describe.h"
 
 namespace ediseal {

@@ -96,12 +96,9 @@ Keyring& Call::keyring() {
 }
 
 void Call::reading(const std::string& file, const std::function<void()>& work) {
-  subject_ = (file == "-" ? "standard input" : file) + ": ";
-  try {
-    work();
-  } catch (const edifact::SyntaxError& error) {
-    throw Fault(Fault::Kind::input, subject_ + error.what(), error.hint());
-  }
+  const std::string name = file == "-" ? "standard input" : file;
+  subject_ = name + ": ";
+  ediseal::reading(name, work);
   subject_.clear();
 }
 

@@ -26,6 +26,34 @@ std::string certificate_state(const Certificate& certificate,
   }
 }
 
+bool is_damaged(const Checked& checked) {
+  return checked.rejection &&
+         (checked.rejection->code == SecurityError::wrong_certificate_signature ||
+          checked.rejection->code == SecurityError::unknown_authority);
+}
+
+void report_import(Call& call, const Imported& imported) {
+  std::string word(name(imported.outcome));
+  Json json = imported.list ? Json{{"issuer", imported.list->facts().issuer},
+                                   {"number", imported.list->facts().number},
+                                   {"marked", imported.marked}}
+                            : certificate_json(*imported.certificate);
+  json["outcome"] = word;
+  json.update(outcome_json(imported.rejection));
+  call.append(imported.list ? "lists" : "certificates", json);
+  if (imported.outcome == Imported::Outcome::refused) {
+    call.reject(fmt::format("{}: REFUSED, code {}: {}", imported.title(),
+                            static_cast<int>(imported.rejection->code),
+                            imported.rejection->reason));
+    return;
+  }
+  if (imported.list && imported.outcome == Imported::Outcome::added)
+    word += ", and marks " + counted(imported.marked, "certificate");
+  if (imported.rejection && imported.outcome != Imported::Outcome::revoked)
+    word += (imported.list ? ", but " : ", but not usable now: ") + imported.rejection->reason;
+  call.say(imported.title() + ": " + word);
+}
+
 }  // namespace
 
 Bundle load_bundle(Call& call, const std::string& file) {
@@ -38,10 +66,6 @@ CertificatePtr load_certificate(Call& call, const std::string& file) {
   CertificatePtr certificate;
   call.reading(file, [&] { certificate = read_certificate(read_file(file)); });
   return certificate;
-}
-
-std::string certificate_title(const Certificate& certificate) {
-  return "certificate " + certificate.reference() + " of " + certificate.facts().owner.id;
 }
 
 Json certificate_json(const Certificate& certificate) {
@@ -84,26 +108,35 @@ void deliver_bundle(Call& call, const std::vector<CertificatePtr>& certificates,
   call.say("wrote " + counted(written.size(), "certificate") + " to " + call.value("--output"));
 }
 
-void report_import(Call& call, const Imported& imported) {
-  std::string word(name(imported.outcome));
-  Json json = imported.list ? Json{{"issuer", imported.list->facts().issuer},
-                                   {"number", imported.list->facts().number},
-                                   {"marked", imported.marked}}
-                            : certificate_json(*imported.certificate);
-  json["outcome"] = word;
-  json.update(outcome_json(imported.rejection));
-  call.append(imported.list ? "lists" : "certificates", json);
-  if (imported.outcome == Imported::Outcome::refused) {
-    call.reject(fmt::format("{}: REFUSED, code {}: {}", imported.title(),
-                            static_cast<int>(imported.rejection->code),
-                            imported.rejection->reason));
-    return;
+void recheck_all(Call& call, bool asked) {
+  const std::vector<Checked> results = call.home().trust().recheck(call.home().now());
+  if (!asked && results.size() == 1) return;
+  call.list("invalid");
+  std::size_t valid = 0;
+  for (const Checked& checked : results) {
+    if (!checked.rejection) {
+      ++valid;
+      continue;
+    }
+    call.append("invalid", judged_json(call.home(), *checked.certificate));
+    const std::string line =
+        checked.certificate->facts().owner.id + ": " + checked.rejection->reason;
+    if (asked && is_damaged(checked)) {
+      call.reject(line);
+    } else {
+      call.say(line);
+    }
   }
-  if (imported.list && imported.outcome == Imported::Outcome::added)
-    word += ", and marks " + counted(imported.marked, "certificate");
-  if (imported.rejection && imported.outcome != Imported::Outcome::revoked)
-    word += (imported.list ? ", but " : ", but not usable now: ") + imported.rejection->reason;
-  call.say(imported.title() + ": " + word);
+  call.set("valid", valid);
+  call.say(fmt::format("rechecked {}: {} valid", counted(results.size(), "certificate"), valid));
+}
+
+void report_imports(Call& call, const std::function<std::vector<Imported>()>& import) {
+  CertificateStore& store = call.home().trust().store();
+  const std::size_t before = store.standing_authorities();
+  call.list("certificates");
+  for (const Imported& imported : import()) report_import(call, imported);
+  if (store.standing_authorities() != before) recheck_all(call, false);
 }
 
 Request load_request(Call& call, const std::string& file) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 
 #include "ediseal/engine/cli/call.h"
@@ -12,8 +13,6 @@ namespace ediseal::cli {
 
 [[nodiscard]] Request load_request(Call& call, const std::string& file);
 
-/// "certificate 7 of BANK"
-[[nodiscard]] std::string certificate_title(const Certificate& certificate);
 [[nodiscard]] Json certificate_json(const Certificate& certificate);
 /// The same, with whether it is valid now.
 [[nodiscard]] Json judged_json(Home& home, const Certificate& certificate);
@@ -21,7 +20,11 @@ namespace ediseal::cli {
 /// Writes each certificate once, commits the file, and reports it.
 void deliver_bundle(Call& call, const std::vector<CertificatePtr>& certificates, OutputFile& file);
 
-void report_import(Call& call, const Imported& imported);
+/// Judges every certificate anew. Only if that was `asked` for does a damaged one fail the command.
+void recheck_all(Call& call, bool asked);
+
+/// Runs `import`, reports what it did, and rechecks if a CA's key has come or gone.
+void report_imports(Call& call, const std::function<std::vector<Imported>()>& import);
 
 inline Option reason_option() {
   return option("--reason", "REASON",

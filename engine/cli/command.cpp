@@ -6,8 +6,10 @@
 #include <CLI/CLI.hpp>
 #include <csignal>
 #include <iostream>
+#include <set>
 #include <span>
 
+#include "ediseal/edifact/charset.h"
 #include "ediseal/engine/cli/call.h"
 #include "ediseal/engine/cli/manual.h"
 
@@ -68,6 +70,21 @@ std::string path_of(const CLI::App* app) {
   return path;
 }
 
+/// Not even --force lets one output replace another, or what a home cannot do without.
+void check_outputs(const Command& command, const Call& call) {
+  std::set<std::filesystem::path> taken;
+  for (const Option& option : command.options) {
+    for (const std::string& path :
+         option.writes ? call.values(option.key()) : std::vector<std::string>{}) {
+      if (path.empty() || is_stream(path)) continue;
+      if (Home::owns(path))
+        throw Fault(Fault::Kind::usage, path + " is part of a home", "choose another name");
+      if (!taken.insert(settled(path)).second)
+        throw Fault(Fault::Kind::usage, path + " is named for two purposes");
+    }
+  }
+}
+
 void harden_process() {
   // A PIN or a session key may be in memory: no core file, and no debugger of the same user.
   const rlimit none{0, 0};
@@ -123,6 +140,9 @@ int run_program(const Command& program, int argc, const char* const* argv) {
     app.parse(argc, argv);
   } catch (const CLI::Success& request) {
     return app.exit(request);
+  } catch (const CLI::ExtrasError&) {
+    return misuse("this is no command, option or argument here: " +
+                  edifact::excerpt(app.remaining(true).front()));
   } catch (const CLI::ParseError& error) {
     return misuse(error.what());
   }
@@ -133,6 +153,7 @@ int run_program(const Command& program, int argc, const char* const* argv) {
   if (!command.run) return misuse("a command is missing");
   Call call(program.name, std::move(values));
   try {
+    check_outputs(command, call);
     command.run(call);
     return call.finish();
   } catch (const std::exception& error) {

@@ -4,8 +4,7 @@
 #include <string>
 #include <vector>
 
-/// The frame of the three programs. A command declares its options, and gets their values in a
-/// Call.
+/// The frame of the three programs. A command declares its options, and a Call has their values.
 namespace ediseal::cli {
 
 class Call;
@@ -19,12 +18,13 @@ struct Option {
   std::string help;
   Kind kind = Kind::value;
   bool required = false;
+  bool writes = false;  ///< It names a file that the command writes.
 
   [[nodiscard]] std::string key() const { return names.substr(names.rfind(',') + 1); }
-  [[nodiscard]] Option mandatory() const { return {names, placeholder, help, kind, true}; }
-  [[nodiscard]] Option optional() const { return {names, placeholder, help, kind, false}; }
+  [[nodiscard]] Option mandatory() const { return {names, placeholder, help, kind, true, writes}; }
+  [[nodiscard]] Option optional() const { return {names, placeholder, help, kind, false, writes}; }
   [[nodiscard]] Option repeated() const {
-    return {names, placeholder, help, Kind::values, required};
+    return {names, placeholder, help, Kind::values, required, writes};
   }
 };
 
@@ -37,8 +37,12 @@ inline Option option(std::string names, std::string placeholder, std::string hel
 inline Option flag(std::string names, std::string help) {
   return {std::move(names), {}, std::move(help), Option::Kind::flag};
 }
+inline Option written(std::string names, std::string placeholder, std::string help) {
+  return {
+      std::move(names), std::move(placeholder), std::move(help), Option::Kind::value, false, true};
+}
 inline Option output(std::string placeholder, std::string help) {
-  return option("-o,--output", std::move(placeholder), std::move(help)).mandatory();
+  return written("-o,--output", std::move(placeholder), std::move(help)).mandatory();
 }
 
 struct Command {

@@ -11,8 +11,8 @@ struct PinFiles {
   std::string key;
   std::string officer;
   bool may_prompt = true;
-  std::string user_option =
-      "--pin-file or EDISEAL_PIN_FILE";  ///< For the hint, if there is no file.
+  /// For the hint, if there is no file.
+  std::string user_option = "--pin-file or EDISEAL_PIN_FILE";
 };
 
 /// PINs from the files that the options name, or else from the terminal.

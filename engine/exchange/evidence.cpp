@@ -101,11 +101,10 @@ void join_evidence(const Journal& journal, const std::vector<std::int64_t>& entr
     if (!open || open->advice != around->advice || open->header != around->header) {
       close();
       open = around;
-      writer.envelope(advice, open->advice, open->separators);
-      writer.envelope(interchange_header, open->header, open->separators);
+      writer.envelope(interchange_header, open->header, *open);
     }
     switch_group(group);
-    Structure(reader).bytes(Layout::kept).copy_to(writer.structure(level, open->separators, true));
+    Structure(reader).bytes(Layout::kept).copy_to(writer.structure(level, *open, true));
   }
   close();
 }

@@ -37,9 +37,10 @@ std::vector<std::string> signed_identities(const Verdict& verdict) {
     // counts only where the digest covers it, or a replay could change it.
     const edifact::Stamp& stamp = finding.protection.header.ush.stamp;
     const bool covered = !finding.protection.detached && stamp.kind != edifact::StampKind::absent;
+    const std::string occasion = finding.occasion ? *finding.occasion + "\n" : "";
     identities.push_back(
         (covered ? stamp.date + stamp.time : "") +
-        identity_from("from\n" + finding.origin + "\n" + to_hex(finding.digest->value)));
+        identity_from("from\n" + finding.origin + "\n" + occasion + to_hex(finding.digest->value)));
   }
   return identities;
 }

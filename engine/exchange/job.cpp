@@ -17,8 +17,7 @@ namespace fs = std::filesystem;
 
 struct Overtaken : std::exception {};
 
-/// The column `pending`. A queued job's files are nobody else's to hand over, so nothing notes
-/// that.
+/// The column `pending`. A queued job's files are nobody else's to hand over.
 constexpr std::int64_t for_any_run = 1;
 constexpr std::int64_t for_its_queue = 2;
 
@@ -26,6 +25,12 @@ std::string host_name() {
   std::array<char, 256> name{};
   gethostname(name.data(), name.size() - 1);
   return name.data();
+}
+
+/// The first column is the hidden file, whose name has its job and its place in that.
+std::vector<Row> in_order(std::vector<Row> rows) {
+  std::ranges::sort(rows, {}, [](const Row& row) { return fs::path(row.text(0)).filename(); });
+  return rows;
 }
 
 std::string digest_of_file(const fs::path& path) {
@@ -37,11 +42,6 @@ std::string digest_of_file(const fs::path& path) {
 
 }  // namespace
 
-fs::path settled(const fs::path& path) {
-  if (path.empty() || is_stream(path)) return path;
-  return fs::weakly_canonical(fs::absolute(path).parent_path()) / path.filename();
-}
-
 Job::Job(Home& home, const std::string& purpose, edifact::Source& input, Replace replace,
          Observer& observer, Kind kind)
     : kind_(kind), home_(home), replace_(replace), observer_(observer) {
@@ -51,44 +51,53 @@ Job::Job(Home& home, const std::string& purpose, edifact::Source& input, Replace
   if (kind == Kind::command) lock_ = lock_file(home.folder() / "lock");
   known_ = home.database().first("SELECT 1 FROM job_files WHERE job = $1", {key_}).has_value();
   if (kind == Kind::queued && known_) {
-    for (const Row& row : home.database().run(
-             "SELECT target, staged FROM job_files WHERE job = $1 AND digest <> '' ORDER BY staged",
-             {key_}))
-      hand_over(row.text(0), row.text(1), Replace::no);
+    for (const Row& row : in_order(home.database().run(
+             "SELECT staged, target FROM job_files WHERE job = $1 AND digest <> ''", {key_})))
+      hand_over(row.text(1), row.text(0), Replace::no);
   }
-  done_ = kind == Kind::queued ? known_ : hand_over_pending() || (known_ && outputs_are_intact());
+  done_ = kind == Kind::queued ? known_
+                               : hand_over_pending(Whose::any) || (known_ && outputs_are_intact());
 }
 
-bool Job::hand_over_pending() {
+bool Job::hand_over_pending(Whose whose) {
   Database& database = home_.database();
   bool own = false;
-  for (const Row& row :
-       database.run("SELECT job, target, staged, replaces FROM job_files "
-                    "WHERE pending = 1 AND (job = $1 OR host = $2) ORDER BY job, staged",
-                    {key_, host_name()})) {
-    const bool ours = row.text(0) == key_;
+  std::string stuck;  // A job whose later files must wait too.
+  for (const Row& row : in_order(database.run("SELECT staged, target, job, replaces FROM job_files "
+                                              "WHERE pending = 1 AND (job = $1 OR host = $2)",
+                                              {key_, host_name()}))) {
+    const bool ours = row.text(2) == key_;
+    if (!ours && (whose == Whose::own || row.text(2) == stuck)) continue;
     const std::string& target = row.text(1);
-    if (!ours && is_stream(target)) continue;
+    if (!ours && is_stream(target) && exists(fs::path(row.text(0)))) {
+      observer_.warning(
+          fmt::format("an interrupted run has yet to write to {}: repeat its very command, or move "
+                      "{} to where you want it",
+                      target, row.text(0)));
+      stuck = row.text(2);
+      continue;
+    }
     try {
       hand_over(
-          target, row.text(2),
+          target, row.text(0),
           row.number(3) != 0 || (ours && replace_ == Replace::yes) ? Replace::yes : Replace::no);
     } catch (const Fault& fault) {
       if (ours) throw;
       observer_.warning(std::string("an interrupted run is still not finished: ") + fault.what());
+      stuck = row.text(2);
       continue;
     }
     if (!ours) observer_.warning("an interrupted run is now finished: it wrote " + target);
     database.run("UPDATE job_files SET pending = 0 WHERE job = $1 AND staged = $2",
-                 {row.text(0), Blob{row.text(2)}});
+                 {row.text(2), Blob{row.text(0)}});
     own = own || ours;
   }
   return own;
 }
 
 void Job::hand_over(const std::string& target, const fs::path& staged, Replace replace) {
-  if (!fs::is_directory(
-          staged.parent_path())) {  // Not mounted, perhaps: that is not "handed over".
+  // Not mounted, perhaps: that is not "handed over".
+  if (!fs::is_directory(staged.parent_path())) {
     throw Fault(Fault::Kind::storage, "the folder of " + target + " is gone",
                 "bring it back, then run the command again");
   }
@@ -179,7 +188,7 @@ void Job::attempt(const std::function<bool()>& work) {
   transaction_->commit();
   transaction_.reset();
   if (kind_ == Kind::command) {
-    hand_over_pending();
+    hand_over_pending(Whose::own);
     return;
   }
   for (const Output& output : outputs_) {

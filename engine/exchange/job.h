@@ -65,8 +65,10 @@ class Job {
     std::optional<HashSink> hash;
   };
 
+  enum class Whose { own, any };
+
   /// Returns whether this job had files to hand over.
-  bool hand_over_pending();
+  bool hand_over_pending(Whose whose);
   static void hand_over(const std::string& target, const std::filesystem::path& staged,
                         Replace replace);
   [[nodiscard]] bool outputs_are_intact() const;
@@ -93,8 +95,5 @@ class Job {
   bool done_ = false;
   std::list<Output> outputs_;
 };
-
-/// A path as it identifies a job's file, wherever the command is run from.
-[[nodiscard]] std::filesystem::path settled(const std::filesystem::path& path);
 
 }  // namespace ediseal

@@ -30,7 +30,7 @@ std::int64_t Ledger::last_sequence(const std::string& party) const {
   return last_number(database_, "to " + party);
 }
 
-std::string Ledger::next_receipt_reference() {
+std::string Ledger::next_autack_reference() {
   constexpr std::int64_t most = 99'999'999;  // UNB's reference has 14 characters.
   return fmt::format("AUTACK{:04}", (next_number(database_, "receipt interchange") - 1) % most + 1);
 }

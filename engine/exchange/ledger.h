@@ -30,7 +30,7 @@ class Ledger {
   [[nodiscard]] std::int64_t next_sequence(const std::string& party, std::int64_t step = 1);
   [[nodiscard]] std::int64_t last_sequence(const std::string& party) const;
   /// The next of AUTACK0001 and on.
-  [[nodiscard]] std::string next_receipt_reference();
+  [[nodiscard]] std::string next_autack_reference();
 
   /// The journal entry under which one of these identities was last noted.
   [[nodiscard]] std::optional<std::int64_t> seen(const std::vector<std::string>& identities) const;

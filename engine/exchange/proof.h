@@ -26,8 +26,7 @@ struct ExportedProof {
 
 struct ProofOptions {
   std::vector<std::string> fingerprints;
-  /// If not empty, these replace the settings that the bundle states. Weak ones count only from
-  /// here.
+  /// They replace weak settings that the bundle states; min-key-bits holds for strong ones too.
   Settings settings;
   Bundle revocations;  ///< Lists from the CA: a bundle's maker could leave one out.
 };

@@ -13,7 +13,9 @@ namespace ediseal {
 namespace {
 
 /// The bundle's maker must not be the one to choose breakable algorithms.
-Settings believable(const Settings& stated, const ProofOptions& options) {
+Settings believable(Settings stated, const ProofOptions& options) {
+  if (const auto bits = options.settings.find("min-key-bits"); bits != options.settings.end())
+    stated[bits->first] = bits->second;
   const Agreement agreement = make_agreement({}, stated);
   if (agreement.scheme.is_strong()) return stated;
   if (!options.settings.empty()) return options.settings;

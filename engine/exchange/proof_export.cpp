@@ -113,8 +113,8 @@ Entry find_message(const Journal& journal, const std::string& name) {
 
 ExportedProof export_proof(Home& home, const Entry& entry) {
   const Journal journal(home.database());
-  const Entry message = entry.evidence_digest.empty() ? journal.find(entry.source).value()
-                                                      : entry;  // Its envelope is the evidence.
+  // Without evidence of its own, it has that of its envelope.
+  const Entry message = entry.evidence_digest.empty() ? journal.find(entry.source).value() : entry;
   const Evidence content = load_evidence(home.database(), message);
   const std::int64_t receipt = message.kind == EntryKind::sent
                                    ? receipt_received_for(journal, message)

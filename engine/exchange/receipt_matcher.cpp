@@ -43,16 +43,16 @@ ReceiptReport ReceiptMatcher::match(const AutackReference& reference) {
   ReceiptReport report{.interchange = message_.show(reference.subject.interchange),
                        .reference = message_.show(subject.reference),
                        .level = name(subject.level)};
-  // References can recur, so several messages may be meant.
+  // References can recur, so several messages may be meant, but none after the receipt first came.
   std::optional<Candidate> best;
   const auto merit = [this](const Candidate& each) {
     return std::tuple(each.sent.party == receipt_.party, !each.answer.fingerprint.empty(),
                       each.answer.same_time, !each.acknowledged && !each.refused);
   };
   for (const Entry& sent :
-       journal_.select("interchange = $1 AND reference = $2 AND kind = 'sent' "
+       journal_.select("interchange = $1 AND reference = $2 AND kind = 'sent' AND id < $4 "
                        "ORDER BY party = $3 DESC, id DESC LIMIT 1000",
-                       {report.interchange, report.reference, receipt_.party})) {
+                       {report.interchange, report.reference, receipt_.party, receipt_.id})) {
     if (level_of(sent) != subject.level) continue;
     Candidate candidate = examine(sent, reference);
     if (!best || merit(*best) < merit(candidate)) best = std::move(candidate);

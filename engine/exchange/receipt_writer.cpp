@@ -24,10 +24,10 @@ void ReceiptWriter::open(const edifact::Interchange& received) {
     from = {config.addresses.empty() ? config.id : config.addresses.front(), {}};
   }
   envelope_ =
-      reply_envelope(received, from, ledger_.next_receipt_reference(),
+      reply_envelope(received, from, ledger_.next_autack_reference(),
                      make_stamp(edifact::StampKind::security, home_.now(), agreement_->zone));
-  writer_.envelope(edifact::Role::advice, envelope_->advice, envelope_->separators);
-  writer_.envelope(edifact::Role::interchange_header, envelope_->header, envelope_->separators);
+
+  writer_.envelope(edifact::Role::interchange_header, envelope_->header, *envelope_);
 }
 
 void ReceiptWriter::write_autack() {
@@ -46,7 +46,7 @@ void ReceiptWriter::write_autack() {
                       .references = std::exchange(references_, {})};
   const Structure plain = compose_autack(autack, signing.sequence, envelope_);
   const Structure message = sealed(plain, sign(plain, agreement, signing));
-  message.bytes(Layout::dropped).copy_to(writer_.message(message.separators()));
+  message.bytes(Layout::dropped).copy_to(writer_.message(*envelope_));
 
   Entry entry = entry_for(EntryKind::receipt_sent, message, *agreement_, now);
   entry.sequence = signing.sequence;
@@ -58,8 +58,7 @@ void ReceiptWriter::write_autack() {
 void ReceiptWriter::close() {
   if (!envelope_) return;
   if (!references_.empty()) write_autack();
-  writer_.envelope(edifact::Role::interchange_trailer, single_trailer(*envelope_),
-                   envelope_->separators);
+  writer_.envelope(edifact::Role::interchange_trailer, single_trailer(*envelope_), *envelope_);
   envelope_.reset();
 }
 

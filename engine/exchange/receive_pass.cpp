@@ -93,7 +93,7 @@ std::unique_ptr<Task> ReceivePass::plan(Structure message) {
 void ReceivePass::envelope(edifact::Role role, std::string_view text,
                            const edifact::Interchange& interchange) {
   Pass::envelope(role, text, interchange);
-  aside_.envelope(role, text, interchange.separators);
+  aside_.envelope(role, text, interchange);
   group_header_ = role == edifact::Role::group_header ? text : "";
   if (receipts_ && role == edifact::Role::interchange_trailer) receipts_->close();
 }
@@ -179,7 +179,7 @@ std::int64_t ReceivePass::set_aside(const Structure& structure, const Structure*
   entry.detail = verdict.rejection->reason;
   if (arrived == nullptr) return journal_.append(entry);
   arrived->bytes(Layout::kept)
-      .copy_to(aside_.structure(arrived->level(), arrived->separators(), true));
+      .copy_to(aside_.structure(arrived->level(), arrived->interchange(), true));
   reasons_.write(
       fmt::format("{} from {}: code {}: {}\n",
                   structure_title(name(structure.level()), entry.reference, entry.interchange),

@@ -42,8 +42,8 @@ class ReceivePass final : public VerifyingPass {
     std::uint64_t members = 0;  ///< So far.
     bool may_wait = false;      ///< It is what an AUTACK is agreed to secure.
     bool waits = false;
-    std::optional<Rejection>
-        fault;  ///< Of the first member that has no security of its own to answer for.
+    /// Of the first member that has no security of its own to answer for.
+    std::optional<Rejection> fault;
   };
 
   std::unique_ptr<Task> plan(Structure message) override;

@@ -12,6 +12,7 @@
 #include "ediseal/engine/receipt/voucher.h"
 #include "ediseal/engine/signature/securing_pass.h"
 #include "ediseal/engine/signature/signing_plan.h"
+#include "ediseal/engine/signature/verifier.h"
 
 namespace ediseal {
 namespace {
@@ -28,8 +29,8 @@ struct Outgoing {
 
 struct Secured {
   Seal seal;
-  std::shared_ptr<const Structure>
-      message;  ///< Null if an AUTACK secures it, and it stays as it is.
+  /// Null if an AUTACK secures it, and it stays as it is.
+  std::shared_ptr<const Structure> message;
 
   std::optional<CipherMessage> cipher;
 };
@@ -70,7 +71,7 @@ class SendPass final : public SecuringPass {
     return std::to_string(job_.next_sequence(agreement.id));
   }
   std::string next_interchange(const edifact::Interchange& /*secured*/) override {
-    return ledger_.next_receipt_reference();
+    return ledger_.next_autack_reference();
   }
 
   void made_autack(const Structure& autack, const Agreement& agreement,
@@ -94,12 +95,21 @@ class SendPass final : public SecuringPass {
     if (!home_.config().is_our_address(sender) && std::exchange(foreign_sender_, sender) != sender)
       outgoing.plan.warnings.push_back(
           "UNB's sender " + sender + " is not one of our addresses, so the partner may reject it");
+    if (!agreement.encipher && is_stranger(agreement) &&
+        std::exchange(stranger_, agreement.address) != agreement.address)
+      outgoing.plan.warnings.push_back("there is no partner " + agreement.address +
+                                       ", so it goes in the clear");
     if (agreement.encipher && !message.is_envelope())
       outgoing.recipient = recipient_certificate(home_.trust(), agreement, signing.time);
 
     outgoing.identity = outgoing_identity(message, agreement);
     const bool innermost = setup_.level == agreement.innermost();
-    if (const auto before = ledger_.seen({outgoing.identity}); before && !was_refused(*before)) {
+    const auto before = ledger_.seen({outgoing.identity});
+    if (before && needs_new_security(*before, agreement, signing.time)) {
+      outgoing.plan.warnings.push_back(fmt::format(
+          "the partner refused the same before (journal entry {}), and it is secured anew",
+          *before));
+    } else if (before) {
       if (repeat_ == SendOptions::Repeat::resend) outgoing.resends = journal_.find(*before);
       if (agreement.detached != Detached::no &&
           (!outgoing.resends ||
@@ -125,6 +135,26 @@ class SendPass final : public SecuringPass {
     find_keys(signing, agreement, keyring_, home_.trust(), setup_.key_name);
     if (innermost && !detached) signing.sequence = next_sequence(agreement);
     return outgoing;
+  }
+
+  /// Where some partners get a cipher, an unknown address may be one of theirs, mistyped.
+  [[nodiscard]] bool is_stranger(const Agreement& agreement) const {
+    const PartnerTable& partners = home_.config().partners;
+    return !partners.contains(agreement.address) &&
+           std::ranges::any_of(partners,
+                               [](const auto& each) { return each.second.contains("cipher"); });
+  }
+
+  /// Anyone can draw a refusal with a damaged copy, while the original is delivered. So a refusal
+  /// alone is no reason for a new signature, by which the partner would take it for a new message.
+  [[nodiscard]] bool needs_new_security(std::int64_t entry, Agreement agreement, Time now) const {
+    if (!was_refused(entry)) return false;
+    if (agreement.detached != Detached::no) return true;  // It is known by its bytes alone.
+    agreement.anyone_may_sign = true;
+    return check_protections(load_evidence(journal_, entry), agreement,
+                             {home_.trust(), [this]() -> Keyring& { return keyring_; }},
+                             {now, false, agreement.zone})
+        .rejection.has_value();
   }
 
   [[nodiscard]] bool was_refused(std::int64_t entry) const {
@@ -185,6 +215,7 @@ class SendPass final : public SecuringPass {
 
   Job& job_;
   std::string foreign_sender_;  ///< The last that was warned of.
+  std::string stranger_;        ///< Likewise.
   SendOptions::Repeat repeat_;
   Journal journal_;
   Ledger ledger_;
@@ -195,8 +226,8 @@ class SendPass final : public SecuringPass {
 ExchangeResult send(Home& home, Keyring& keyring, edifact::Source& input,
                     const SendOptions& options, Observer& observer) {
   using enum SendOptions::Repeat;
-  static_cast<void>(
-      keyring.keys());  // A person may be slow with the PIN: ask before taking any lock.
+  // A person may be slow with the PIN: ask before taking any lock.
+  static_cast<void>(keyring.keys());
   Job job(home, "send\n" + settled(options.output).string(), input, options.replace, observer,
           options.queued ? Job::Kind::queued : Job::Kind::command);
   ExchangeResult result{.already_done =

@@ -60,11 +60,11 @@ HttpServer::HttpServer(const std::string& listen, const Monitor& monitor,
   server.set_keep_alive_max_count(1);
   server.set_keep_alive_timeout(1);
   server.set_payload_max_length(0);
-  server.set_socket_options(
-      [](int socket) {  // Not the default, which would share the port with a second gateway.
-        const int on = 1;
-        setsockopt(socket, SOL_SOCKET, SO_REUSEADDR, &on, sizeof on);
-      });
+  // Not the default, which would share the port with a second gateway.
+  server.set_socket_options([](int socket) {
+    const int on = 1;
+    setsockopt(socket, SOL_SOCKET, SO_REUSEADDR, &on, sizeof on);
+  });
   server.set_default_headers(
       {{"Content-Security-Policy",
         "default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'none'"},

@@ -1,5 +1,6 @@
 #include "ediseal/engine/gateway/lane.h"
 
+#include <algorithm>
 #include "ediseal/edifact/charset.h"
 #include "ediseal/engine/exchange/operations.h"
 #include "ediseal/engine/store/journal.h"
@@ -91,7 +92,13 @@ bool Lane::take_files() {
 
 bool Lane::serve_queues(const std::atomic<bool>& stopping) {
   bool worked = false;
-  for (const std::string& queue : folders_.queues()) {
+  const std::vector<std::string> queues = folders_.queues();
+  std::erase_if(waiting_, [&](const std::string& queue) {
+    const bool emptied = std::ranges::count(queues, queue) == 0;  // By anyone.
+    if (emptied) monitor_.note(queue, {});
+    return emptied;
+  });
+  for (const std::string& queue : queues) {
     const bool connected = with_home([&] {
       const auto claim = stopping ? nullptr : home_->database().try_claim(queue);
       std::size_t turn = 0;
@@ -116,6 +123,7 @@ bool Lane::process(const std::string& queue, const QueuedFile& file) {
     if (fault.may_pass()) {
       refresh();  // This throws if the connection is lost.
       monitor_.note(queue, fault.what());
+      waiting_.insert(queue);
       return false;
     }
     set_aside(file, fault);
@@ -127,8 +135,7 @@ bool Lane::process(const std::string& queue, const QueuedFile& file) {
 void Lane::exchange(const QueuedFile& file) {
   InputFile input(file.path);
   Tally tally(file.direction);
-  // A file that the application drops twice goes out with its first signatures, and is delivered
-  // once.
+  // A file that the application drops twice goes out with its first signatures.
   const ExchangeResult result =
       file.direction == Direction::out
           ? send(*home_, *keyring_, input,

@@ -2,6 +2,7 @@
 
 #include <atomic>
 #include <optional>
+#include <set>
 
 #include "ediseal/engine/error.h"
 #include "ediseal/engine/gateway/folders.h"
@@ -23,7 +24,7 @@ class Lane {
   bool serve_queues(const std::atomic<bool>& stopping);
   /// Takes the complete files into their queues, unless another node is at it.
   bool take_files();
-  /// Has the next turn open the home anew.
+  /// Has the next turn look for new keys on the token.
   void reload() { reloads_ = true; }
 
  private:
@@ -41,6 +42,7 @@ class Lane {
   Monitor& monitor_;
   std::unique_ptr<Home> home_;
   std::optional<Keyring> keyring_;
+  std::set<std::string> waiting_;  ///< The queues whose trouble this lane has noted.
   std::atomic<bool> reloads_ = false;
 };
 

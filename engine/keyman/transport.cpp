@@ -9,6 +9,7 @@
 #include "ediseal/engine/exchange/evidence.h"
 #include "ediseal/engine/exchange/examine.h"
 #include "ediseal/engine/exchange/intake.h"
+#include "ediseal/engine/pki/edifact_certificate.h"
 #include "ediseal/engine/signature/signer.h"
 #include "ediseal/engine/store/counters.h"
 
@@ -42,7 +43,8 @@ std::string sign_keyman(Home& home, Keyring& keyring, const Keyman& keyman, cons
   Signing signing{.time = home.now()};
   find_keys(signing, agreement, keyring, home.trust());
   agreement.embed_certificate =
-      signing.credential.certificate->facts().format == "EDIFACT ISO 9735-5";
+      dialect_of(*signing.credential.certificate).value_or(edifact::Dialect::w94) !=
+      edifact::Dialect::w94;
   const Structure plain = compose_keyman(keyman, keyman_envelope(home, to));
   signing.sequence = plain.interchange().reference;  // Two requests in one second are no replay.
   const Structure message = sealed(plain, sign(plain, agreement, signing));

@@ -20,8 +20,8 @@ class PaymentReader {
       open(tag == "LIN" ? 1 : 2);
     } else if (tag == "GIS" || tag == "GEI" || tag == "PRC" || tag == "DOC" || tag == "UNS" ||
                tag == "CNT") {
-      levels_.back().in_details =
-          true;  // Its amounts and parties are those of reports and invoices.
+      // The amounts and parties that follow are those of reports and invoices.
+      levels_.back().in_details = true;
     } else if (!levels_.back().in_details &&
                (tag == "MOA" || tag == "CUX" || tag == "FII" || tag == "NAD")) {
       note(edifact::Fields(segment.text, message_.separators()), levels_.back());
@@ -92,8 +92,8 @@ class PaymentReader {
   }
 
   void note_amount(const edifact::Fields& fields, Level& level) {
-    const bool payable =
-        fields.at(1) == "9" || fields.at(1) == "57";  // Or its equivalent in another currency.
+    // The amount payable, or its equivalent in another currency.
+    const bool payable = fields.at(1) == "9" || fields.at(1) == "57";
     if (!level.stated.empty() && (level.payable || !payable)) {
       if (payable)
         listener_.doubt(fmt::format("there is a second amount, which is not counted: {} {}",
@@ -149,6 +149,17 @@ class PaymentReader {
 bool is_payment_order(const Structure& message) {
   const std::string& type = message.id().type;
   return type == "PAYORD" || type == "PAYEXT" || type == "PAYMUL";
+}
+
+bool names_amount_and_account(const Structure& message) {
+  if (message.level() != edifact::Level::message) return false;
+  bool amount = false;
+  bool account = false;
+  for_each_body_segment(message, [&](const edifact::Segment& segment) {
+    amount = amount || segment.tag() == "MOA";
+    account = account || segment.tag() == "FII";
+  });
+  return amount && account;
 }
 
 void read_payments(const Structure& message, PaymentListener& listener) {

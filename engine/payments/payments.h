@@ -28,6 +28,9 @@ class PaymentListener {
 
 [[nodiscard]] bool is_payment_order(const Structure& message);
 
+/// Whether it could pass for a payment order, under another type in UNH.
+[[nodiscard]] bool names_amount_and_account(const Structure& message);
+
 /// Tells of each transfer once: a batch's total, and the amounts of invoices, charges and
 /// regulatory reports, are no transfers.
 void read_payments(const Structure& message, PaymentListener& listener);

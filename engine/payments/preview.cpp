@@ -88,7 +88,11 @@ class PreviewPass final : public Pass, PaymentListener {
       show_earlier(planned);
     }
     debited_.reset();
-    if (is_payment_order(message)) read_payments(message, *this);
+    if (is_payment_order(message)) {
+      read_payments(message, *this);
+    } else if (names_amount_and_account(message)) {
+      doubt("it has amounts and accounts that are not shown, and its type could be changed later");
+    }
   }
 
   void payment(const Payment& payment) override {

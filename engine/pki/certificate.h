@@ -55,6 +55,10 @@ class Certificate {
 
   [[nodiscard]] const CertificateFacts& facts() const { return facts_; }
   [[nodiscard]] const std::string& reference() const { return facts_.reference; }
+  /// "certificate 7 of BANK"
+  [[nodiscard]] std::string title() const {
+    return "certificate " + reference() + " of " + facts_.owner.id;
+  }
   /// The bytes to store and to pass on.
   [[nodiscard]] const std::string& encoded() const { return encoded_; }
   /// The same in a form that can follow others in one file.

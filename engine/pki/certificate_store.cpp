@@ -1,6 +1,7 @@
 #include "ediseal/engine/pki/certificate_store.h"
 
 #include <fmt/format.h>
+#include <algorithm>
 
 #include "ediseal/engine/pki/bundle.h"
 #include "ediseal/engine/store/counters.h"
@@ -57,6 +58,11 @@ std::vector<CertificatePtr> CertificateStore::by_fingerprint(const std::string& 
 
 std::vector<CertificatePtr> CertificateStore::authorities() {
   return select("CAST(authority AS TEXT)", "1");
+}
+
+std::size_t CertificateStore::standing_authorities() {
+  return static_cast<std::size_t>(std::ranges::count_if(
+      authorities(), [this](const CertificatePtr& each) { return !revocation(*each); }));
 }
 
 std::vector<Anchor> CertificateStore::anchors() {
@@ -129,6 +135,12 @@ void CertificateStore::add_anchor(const Certificate& certificate, const Settings
     database_.run("UPDATE certificates SET anchor = $1 WHERE fingerprint = $2",
                   {text, certificate.fingerprint()});
   });
+  note_change();
+}
+
+void CertificateStore::remove_anchor(const Certificate& certificate) {
+  database_.run("UPDATE certificates SET anchor = '' WHERE fingerprint = $1",
+                {certificate.fingerprint()});
   note_change();
 }
 

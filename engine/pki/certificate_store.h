@@ -47,6 +47,8 @@ class CertificateStore {
   [[nodiscard]] std::vector<CertificatePtr> by_fingerprint(const std::string& fingerprint);
   /// The certificates of CAs, trust anchors or not.
   [[nodiscard]] std::vector<CertificatePtr> authorities();
+  /// How many of those are not revoked.
+  [[nodiscard]] std::size_t standing_authorities();
   [[nodiscard]] std::vector<Anchor> anchors();
   [[nodiscard]] std::optional<Anchor> anchor(const Certificate& certificate);
   [[nodiscard]] std::optional<Revocation> revocation(const Certificate& certificate);
@@ -56,6 +58,7 @@ class CertificateStore {
   /// False if it was there already.
   bool add(const Certificate& certificate);
   void add_anchor(const Certificate& certificate, const Settings& how_it_signs);
+  void remove_anchor(const Certificate& certificate);
   /// `evidence` is the issuer's signed notice. Of two revocations the earlier time stands, and
   /// nothing ever removes one. False if this changes nothing.
   bool add_revocation(const std::string& revocation_key, const Revocation& revocation,

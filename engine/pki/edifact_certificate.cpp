@@ -4,6 +4,7 @@
 
 #include "ediseal/edifact/charset.h"
 #include "ediseal/edifact/error.h"
+#include "ediseal/edifact/filter.h"
 #include "ediseal/engine/pki/edifact_key.h"
 #include "ediseal/engine/pki/rights.h"
 

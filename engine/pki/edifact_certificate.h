@@ -39,6 +39,12 @@ class EdifactCertificate final : public Certificate {
   Bytes signature_;
 };
 
+/// Nothing for a certificate of another format.
+[[nodiscard]] inline std::optional<edifact::Dialect> dialect_of(const Certificate& certificate) {
+  const auto* const own = dynamic_cast<const EdifactCertificate*>(&certificate);
+  return own != nullptr ? std::optional(own->dialect()) : std::nullopt;
+}
+
 /// The separators of a certificate or a request that stands alone in a file.
 [[nodiscard]] edifact::Notation file_notation(edifact::Dialect dialect);
 

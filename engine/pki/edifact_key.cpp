@@ -94,19 +94,6 @@ edifact::Usa write_key(AlgorithmUse use, const token::PublicKey& key, edifact::D
   return usa;
 }
 
-edifact::Filter filter_or_hex(edifact::Filter stated) {
-  return stated == edifact::Filter::absent ? edifact::Filter::hex : stated;
-}
-
-Bytes unfilter(edifact::Filter stated, const std::string& text, const char* what) {
-  const edifact::Filter filter = filter_or_hex(stated);
-  if (!is_supported(filter))
-    throw SyntaxError("the filter \"" + name(filter) + "\" is not supported");
-  auto bytes = decode(filter, text);
-  if (!bytes) throw SyntaxError(fmt::format("{} is not valid {} text", what, name(filter)));
-  return std::move(*bytes);
-}
-
 edifact::Party identified(edifact::Party party, edifact::Dialect dialect) {
   if (dialect != edifact::Dialect::iso_1996) return party;
   party.list = "ZZZ";

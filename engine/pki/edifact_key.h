@@ -31,12 +31,6 @@ struct OwnerKey {
 [[nodiscard]] edifact::Usa write_key(edifact::AlgorithmUse use, const token::PublicKey& key,
                                      edifact::Dialect dialect);
 
-/// The filter that a header or certificate states; hexadecimal if it states none.
-[[nodiscard]] edifact::Filter filter_or_hex(edifact::Filter stated);
-
-/// Undoes a filter. Throws edifact::SyntaxError, which names `what`.
-[[nodiscard]] Bytes unfilter(edifact::Filter stated, const std::string& text, const char* what);
-
 /// The 1996 draft wants a code list and its agency with every ID.
 [[nodiscard]] edifact::Party identified(edifact::Party party, edifact::Dialect dialect);
 

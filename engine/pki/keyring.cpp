@@ -41,6 +41,17 @@ bool is_older(const Certificate& one, const Certificate& other) {
   return order(one) < order(other);
 }
 
+bool is_preferred(const Certificate& one, const Certificate& other, const Scheme& scheme,
+                  Trust& trust) {
+  const auto suits = [&](const Certificate& certificate) {
+    const auto path = trust.issuers_of(certificate);
+    const auto* const issuers = std::get_if<0>(&path);
+    const auto anchor = issuers != nullptr ? trust.store().anchor(*issuers->back()) : std::nullopt;
+    return anchor && anchor->scheme.is_strong() == scheme.is_strong();
+  };
+  return suits(one) != suits(other) ? suits(one) : is_older(other, one);
+}
+
 std::vector<token::PrivateKeyPtr> Keyring::keys() {
   const std::scoped_lock lock(mutex_);
   if (!keys_) keys_ = token_->keys();
@@ -126,8 +137,8 @@ Credential Keyring::for_signing(const Scheme& scheme, const When& when,
                 "cert import`")
         .of_ours();
   }
-  std::ranges::sort(candidates, [](const Credential& one, const Credential& other) {
-    return is_older(*other.certificate, *one.certificate);
+  std::ranges::sort(candidates, [&](const Credential& one, const Credential& other) {
+    return is_preferred(*one.certificate, *other.certificate, scheme, trust_);
   });
 
   std::vector<std::string> reasons;

@@ -16,7 +16,6 @@ inline constexpr std::string_view surname = "2.5.4.4";
 inline constexpr std::string_view serial_number = "2.5.4.5";
 inline constexpr std::string_view country = "2.5.4.6";
 inline constexpr std::string_view locality = "2.5.4.7";
-inline constexpr std::string_view province = "2.5.4.8";
 inline constexpr std::string_view organisation = "2.5.4.10";
 inline constexpr std::string_view unit = "2.5.4.11";
 inline constexpr std::string_view title = "2.5.4.12";
@@ -38,7 +37,6 @@ inline constexpr std::string_view freshest_crl = "2.5.29.46";
 inline constexpr std::string_view statements = "1.3.6.1.5.5.7.1.3";
 
 inline constexpr std::string_view time_stamping = "1.3.6.1.5.5.7.3.8";
-inline constexpr std::string_view ocsp_signing = "1.3.6.1.5.5.7.3.9";
 inline constexpr std::string_view monetary_limit = "0.4.0.1862.1.2";
 inline constexpr std::string_view under_the_law = "1.2.804.2.1.1.1.2.1";
 inline constexpr std::string_view qualified_policy = "1.2.804.2.1.1.1.2.2";

@@ -162,6 +162,15 @@ void Trust::add_anchor(const Certificate& root, const Settings& how_it_signs, Ti
   forget();
 }
 
+void Trust::remove_anchor(const Certificate& root, Time now) {
+  database_.transaction([&] {
+    store_.remove_anchor(root);
+    Journal(database_).event(now, fmt::format("ceased to trust the CA {}, fingerprint {}",
+                                              root.facts().owner.id, root.fingerprint()));
+  });
+  forget();
+}
+
 std::optional<Rejection> Trust::validate(const RevocationList& list, const When& when) {
   if (!list.facts().defect.empty()) return Rejection{SecurityError::syntax, list.facts().defect};
   std::optional<Rejection> rejection = Rejection{

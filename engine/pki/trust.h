@@ -75,6 +75,9 @@ class Trust {
   /// Throws Fault if it is not sound under `how_it_signs`.
   void add_anchor(const Certificate& root, const Settings& how_it_signs, Time now);
 
+  /// Ends the trust in an anchor. What it has signed stays in the store, and is no longer valid.
+  void remove_anchor(const Certificate& root, Time now);
+
   /// Stores what a trusted CA has signed, and refuses the rest. It never adds a trust anchor, and
   /// never undoes a revocation.
   std::vector<Imported> import(const Bundle& bundle, Time now);

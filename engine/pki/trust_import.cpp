@@ -33,10 +33,7 @@ std::string_view name(Imported::Outcome outcome) {
   return words.at(static_cast<std::size_t>(outcome));
 }
 
-std::string Imported::title() const {
-  return list ? list->title()
-              : "certificate " + certificate->reference() + " of " + certificate->facts().owner.id;
-}
+std::string Imported::title() const { return list ? list->title() : certificate->title(); }
 
 std::vector<Imported> Trust::import(const Bundle& bundle, Time now) {
   using enum Imported::Outcome;

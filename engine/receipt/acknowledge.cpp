@@ -4,7 +4,6 @@
 
 #include "ediseal/edifact/fields.h"
 #include "ediseal/edifact/filter.h"
-#include "ediseal/engine/pki/edifact_key.h"
 #include "ediseal/engine/receipt/voucher.h"
 
 namespace ediseal {

@@ -26,8 +26,8 @@ namespace ediseal {
 struct Evidence {
   Structure structure;
   std::vector<Structure> autacks;
-  token::Hash hash =
-      token::Hash::sha256;  ///< The agreed one, which the header of a MAC does not name.
+  /// The agreed one, which the header of a MAC does not name.
+  token::Hash hash = token::Hash::sha256;
 };
 
 struct Answer {

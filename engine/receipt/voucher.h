@@ -11,14 +11,14 @@ namespace ediseal {
 
 /// One USY of an AUTACK that secures its sender's structures.
 struct Voucher {
-  std::shared_ptr<const Verdict>
-      autack;  ///< On the AUTACK's own protections, of which it may have none.
+  /// On the AUTACK's own protections, of which it may have none.
+  std::shared_ptr<const Verdict> autack;
   std::shared_ptr<const Protection> header;
   edifact::Usy result;
   std::string title;    ///< Of what it refers to.
   bool stored = false;  ///< It came in an earlier file.
-  bool spent =
-      false;  ///< It has secured something before, so a mismatch means that a reference recurs.
+  /// It has secured something before, so a mismatch means that a reference recurs.
+  bool spent = false;
 
   [[nodiscard]] Protection protection_of(const Structure& structure) const;
 };

@@ -5,7 +5,7 @@
 #include "ediseal/edifact/charset.h"
 #include "ediseal/edifact/error.h"
 #include "ediseal/edifact/filter.h"
-#include "ediseal/engine/pki/edifact_key.h"
+#include "ediseal/engine/receipt/autack.h"
 
 namespace ediseal {
 namespace {
@@ -31,7 +31,7 @@ std::optional<Rejection> kind_of_protection(const Protection& protection,
                           ush.service == referenced_integrity;
   const auto assurance = assurance_of(ush.service);
   if (!assurance || (!iso && assurance != Assurance::signature) || (referenced && !detached) ||
-      (receipt && (detached || structure.id().type != "AUTACK"))) {
+      (receipt && (detached || !is_autack(structure)))) {
     return not_as_agreed("the service is " + name(ush.service) + ", and a signature is agreed");
   }
   const bool within = ush.scope == edifact::Scope::header_and_body ||

@@ -6,7 +6,6 @@
 #include "ediseal/edifact/charset.h"
 #include "ediseal/edifact/error.h"
 #include "ediseal/edifact/filter.h"
-#include "ediseal/engine/pki/edifact_key.h"
 #include "ediseal/engine/pki/lookup.h"
 #include "ediseal/engine/signature/agreed.h"
 #include "ediseal/engine/signature/service_characters.h"

@@ -24,8 +24,9 @@ struct Finding {
   std::optional<Rejection> rejection;
   /// What it shows of the party entitled to send. A witness's signature shows no more than a hash.
   Assurance assurance = Assurance::integrity;
-  std::string
-      origin;  ///< With `digest`, what tells a repeat: who made it, and for which interchange.
+  /// With `digest`, these tell a repeat: who made it, and under an AUTACK for which interchange.
+  std::string origin;
+  std::optional<std::string> occasion;
 };
 
 [[nodiscard]] Finding check_protection(Protection protection, const Structure& structure,

@@ -13,8 +13,6 @@ namespace {
 
 using edifact::SyntaxError;
 
-constexpr std::size_t most_94w_signatures = 9;
-
 struct Trailer {
   edifact::TrailerGroup group;
   const Structure::Group* place;
@@ -56,7 +54,7 @@ std::vector<Protection> read_protections(const Structure& structure) {
                  structure.separators()),
       structure.separators()};
   if (notation.dialect == edifact::Dialect::w94 &&
-      structure.headers().size() > most_94w_signatures) {
+      structure.headers().size() > max_94w_signatures) {
     throw SyntaxError("there are more than the 9 signatures that 94W allows");
   }
 

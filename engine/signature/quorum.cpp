@@ -1,4 +1,5 @@
 #include "ediseal/engine/signature/quorum.h"
+#include "ediseal/edifact/charset.h"
 
 #include <fmt/format.h>
 #include <algorithm>
@@ -9,10 +10,7 @@ namespace {
 
 std::string folded(std::string name) {
   std::erase(name, ' ');
-  std::ranges::transform(name, name.begin(), [](char c) {
-    return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-  });
-  return name;
+  return edifact::lower_case(std::move(name));
 }
 
 }  // namespace

@@ -53,8 +53,8 @@ std::unique_ptr<Task> SecuringPass::plan(Structure structure) {
   }
   if (structure.interchange().bare() && agreement->detached != Detached::no)
     throw Fault(Fault::Kind::input, "an AUTACK cannot refer to a message without UNB");
-  const bool vouches =
-      is_autack(structure) && !read_vouchers(structure).empty();  // It is part of the security.
+  // An AUTACK for other structures is part of their security.
+  const bool vouches = is_autack(structure) && !read_vouchers(structure).empty();
   if (level == setup_.level && agreement->secures(level) && !vouches)
     return plan_securing(std::move(structure), agreement);
 
@@ -148,18 +148,13 @@ void SecuringPass::write_autacks() {
   if (setup_.autacks != nullptr)
     apart.emplace(*setup_.autacks, edifact::Writer::Options{.newlines = setup_.newlines});
   edifact::Writer& out = apart ? *apart : writer();
-  const auto put = [&](Role role, const std::string& text) {
-    out.envelope(role, text, own.separators);
-  };
+  const auto put = [&](Role role, const std::string& text) { out.envelope(role, text, own); };
   // An interchange holds either groups or messages.
   const bool in_group = grouped_ && !autacks_go_apart();
-  if (autacks_go_apart()) {
-    put(Role::advice, own.advice);
-    put(Role::interchange_header, own.header);
-  }
+  if (autacks_go_apart()) put(Role::interchange_header, own.header);
   if (in_group) put(Role::group_header, edifact::Fields("UNG").set(5, "SEC").write(own.separators));
   for (const Structure& autack : std::exchange(autacks_, {}))
-    autack.bytes(Layout::dropped).copy_to(out.message(own.separators));
+    autack.bytes(Layout::dropped).copy_to(out.message(own));
   if (in_group)
     put(Role::group_trailer,
         edifact::Fields("UNE").set(1, "1").set(2, "SEC").write(own.separators));

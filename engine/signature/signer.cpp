@@ -23,7 +23,7 @@ using edifact::Dialect;
 
 std::string free_link(const Structure& structure, Dialect dialect) {
   const std::vector<Protection> present = read_protections(structure);
-  const std::size_t most = dialect == Dialect::w94 ? 9 : max_security_groups;
+  const std::size_t most = dialect == Dialect::w94 ? max_94w_signatures : max_security_groups;
   if (!present.empty() && present.front().dialect != dialect) {
     throw Fault(Fault::Kind::usage, "it is already signed in another dialect",
                 "sign it under that profile");
@@ -201,6 +201,7 @@ Seal sign(const Structure& structure, const Agreement& agreement, const Signing&
   close_seal(seal, ush, notation, encode(agreement.filter, value));
   seal.signer = report_signer(ush, signing.credential.certificate.get(), structure.level());
   if (agreement.service == Assurance::mac) seal.signer.key_name = agreement.mac_key;
+  if (agreement.service == Assurance::mac) seal.signer.id = agreement.own_id;
   if (agreement.service != Assurance::mac) seal.signer.hash = name(agreement.scheme.hash);
   return seal;
 }
@@ -214,6 +215,7 @@ Seal vouching_header(const Structure& autack, const Agreement& agreement, const 
   Seal seal = open_seal(ush, vouching_assurance(agreement), notation, agreement, signing);
   close_seal(seal, ush, notation, {});
   seal.signer = report_signer(ush, signing.credential.certificate.get(), agreement.innermost());
+  if (agreement.service == Assurance::mac) seal.signer.id = agreement.own_id;
   return seal;
 }
 

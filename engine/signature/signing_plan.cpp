@@ -2,17 +2,19 @@
 
 #include <fmt/format.h>
 
+#include "ediseal/engine/cipher/cipher_message.h"
 #include "ediseal/engine/error.h"
+#include "ediseal/engine/receipt/autack.h"
 #include "ediseal/engine/signature/verifier.h"
 
 namespace ediseal {
 
 SigningPlan plan_signing(const Structure& message, const Agreement& agreement, Home& home,
                          bool newlines) {
-  if (message.id().type == "CIPHER")
+  if (is_cipher(message))
     throw Fault(Fault::Kind::input, "it is enciphered", "sign first, then encipher");
   SigningPlan plan{{.time = home.now(),
-                    .ack = agreement.ack && message.id().type != "AUTACK" &&
+                    .ack = agreement.ack && !is_autack(message) &&
                            (!message.is_envelope() || message.level() == agreement.innermost()),
                     .layout = agreement.layout}};
   if (message.level() == edifact::Level::package && agreement.dialect == edifact::Dialect::w94)

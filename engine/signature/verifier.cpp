@@ -6,6 +6,7 @@
 
 #include "ediseal/edifact/charset.h"
 #include "ediseal/edifact/error.h"
+#include "ediseal/engine/cipher/cipher_message.h"
 #include "ediseal/engine/receipt/voucher.h"
 #include "ediseal/engine/signature/quorum.h"
 #include "ediseal/engine/signature/signer.h"
@@ -31,7 +32,8 @@ std::vector<Finding> check_voucher(const Voucher& voucher, const Structure& stru
     Finding& each = findings.emplace_back(finding);
     each.certificate = own.certificate;
     each.assurance = own.assurance;
-    each.origin = own.origin + "\n" + structure.interchange().reference;
+    each.origin = own.origin;
+    each.occasion = structure.interchange().reference;
   }
   return findings;
 }
@@ -61,17 +63,25 @@ std::string lack_of_security(const Structure& structure, const Verdict& verdict)
       best = std::max(best, assurance_of(finding.protection.header.ush.service));
   }
   if (!best)
-    return structure.id().type == "CIPHER" ? "it is enciphered: decrypt it first"
-                                           : "it is not signed";
+    return is_cipher(structure) ? "it is enciphered: decrypt it first" : "it is not signed";
   if (best == Assurance::integrity)
     return "it has only a hash, which anyone can make, and which shows nothing of its sender";
   return best == Assurance::mac ? "it has only a MAC, and a signature is agreed"
                                 : "no signature is its sender's, as issuer";
 }
 
+/// No signature covers the type in UNH, so the body must bear it out.
+bool reads_as_autack(const Structure& structure) {
+  try {
+    return is_autack(structure) && !read_autack(structure).references.empty();
+  } catch (const edifact::SyntaxError&) {
+    return false;
+  }
+}
+
 std::optional<Rejection> check_enough(const Structure& structure, const Verdict& verdict,
                                       const Agreement& agreement) {
-  const bool service_message = structure.id().type == "AUTACK";
+  const bool service_message = reads_as_autack(structure);
   std::vector<const Finding*> counted;
   std::vector<edifact::Level> levels;
   for (const Verdict* each = &verdict; each != nullptr;
@@ -113,7 +123,7 @@ Verdict check_protections(const Structure& structure, const Agreement& agreement
   }
   try {
     for (Protection& protection : read_protections(structure)) {
-      if (structure.id().type == "AUTACK" && is_for_others(protection)) continue;
+      if (is_autack(structure) && is_for_others(protection)) continue;
       verdict.findings.push_back(
           check_protection(std::move(protection), structure, agreement, means, when));
     }
@@ -141,7 +151,7 @@ Verdict verify(const Structure& structure, const Agreement& agreement, const Mea
   if (verdict.rejection) return verdict;
   verdict.rejection = check_enough(structure, verdict, agreement);
   verdict.waits = verdict.rejection && agreement.detached != Detached::no &&
-                  structure.id().type != "AUTACK" && !structure.interchange().bare();
+                  !is_autack(structure) && !structure.interchange().bare();
   if (verdict.waits)
     verdict.rejection->reason = "no AUTACK secures it as agreed: " + verdict.rejection->reason;
   return verdict;
@@ -165,8 +175,7 @@ MessageReport report_verdict(const Structure& structure, const Verdict& verdict)
           report_signer(header.ush, finding.certificate.get(), each->level));
       if (!finding.certificate && !header.certificates.empty())
         signer.certificate = edifact::display(header.certificates.front().usc.reference);
-      if (!finding.certificate && finding.assurance == Assurance::mac)
-        signer.id = finding.origin.substr(0, finding.origin.find('\n'));
+      if (!finding.certificate && finding.assurance == Assurance::mac) signer.id = finding.origin;
       if (finding.assurance != Assurance::integrity)
         signer.service = finding.assurance == Assurance::mac ? "mac" : "signature";
       if (finding.digest) signer.hash = name(finding.digest->hash);

@@ -99,7 +99,12 @@ class Transaction {
 /// Opens or creates a store, and brings its schema up to date. With no path, it is in memory.
 [[nodiscard]] std::unique_ptr<Database> open_sqlite(const std::filesystem::path& path);
 
-/// The same for a libpq URL. A connection that is lost stays lost, as its claims are: open another.
+[[nodiscard]] inline bool is_postgresql_url(std::string_view url) {
+  return url.starts_with("postgresql://") || url.starts_with("postgres://");
+}
+
+/// Opens the store at a libpq URL. A connection that is lost stays lost, as its claims are: open
+/// another.
 [[nodiscard]] std::unique_ptr<Database> open_postgresql(const std::string& url);
 
 }  // namespace ediseal

@@ -59,6 +59,11 @@ bool is_stream(const fs::path& path) {
   return path == "-" || path == "/dev/stdout" || fs::is_other(fs::status(path, ignored));
 }
 
+fs::path settled(const fs::path& path) {
+  if (path.empty() || is_stream(path)) return path;
+  return fs::weakly_canonical(fs::absolute(path).parent_path()) / path.filename();
+}
+
 void check_free(const fs::path& path, Replace replace) {
   std::error_code ignored;
   if (is_stream(path)) return;

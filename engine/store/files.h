@@ -55,6 +55,9 @@ class OutputFile final : public edifact::Sink {
 /// Whether `path` is standard output, a device or a pipe, which cannot be replaced by renaming.
 [[nodiscard]] bool is_stream(const std::filesystem::path& path);
 
+/// The same path for a file, wherever the command is run from.
+[[nodiscard]] std::filesystem::path settled(const std::filesystem::path& path);
+
 /// Throws the Fault that says so if `path` exists and may not be replaced.
 void check_free(const std::filesystem::path& path, Replace replace);
 

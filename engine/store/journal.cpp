@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "ediseal/edifact/charset.h"
 #include "ediseal/engine/error.h"
 #include "ediseal/engine/store/counters.h"
 #include "ediseal/engine/store/hash_sink.h"
@@ -68,6 +69,12 @@ Entry entry_from(const Row& row) {
 
 std::string_view name(EntryKind kind) { return kind_names.at(static_cast<std::size_t>(kind)); }
 
+void check_entry_kind(std::string_view word) {
+  if (std::ranges::count(kind_names, word) == 0)
+    throw Fault(Fault::Kind::usage, fmt::format("{} is not one of {}", edifact::excerpt(word),
+                                                fmt::join(kind_names, ", ")));
+}
+
 std::int64_t Journal::append(Entry entry, const Spool* evidence) {
   database_.transaction([&] {
     entry.id = next_number(database_, "journal");
@@ -128,7 +135,7 @@ ChainCheck Journal::check(const std::string& noted_head) const {
     result.failure = fmt::format("entry {} {}", result.entries + 1, cause);
     return result;
   };
-  const auto counter = database_.first("SELECT last FROM counters WHERE name = 'journal'");
+  const std::int64_t last = last_number(database_, "journal");
   bool passed_noted_head = noted_head.empty();
   for (std::vector<Entry> page;
        !(page = select("id > $1 ORDER BY id LIMIT 1000", {result.entries})).empty();) {
@@ -146,7 +153,7 @@ ChainCheck Journal::check(const std::string& noted_head) const {
       passed_noted_head = passed_noted_head || entry.hash == noted_head;
     }
   }
-  if (counter && counter->number(0) > result.entries) return fail("is missing");
+  if (last > result.entries) return fail("is missing");
   if (!passed_noted_head)
     result.failure = "no entry has the noted hash: the journal was cut short or rewritten";
   return result;

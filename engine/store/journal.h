@@ -32,6 +32,8 @@ enum class EntryKind {
 };
 
 [[nodiscard]] std::string_view name(EntryKind kind);
+/// Throws Fault unless a kind has this name.
+void check_entry_kind(std::string_view word);
 
 /// Its text is UTF-8, and safe to show.
 struct Entry {

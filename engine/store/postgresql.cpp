@@ -33,6 +33,7 @@ Function* libpq_function(const char* name) {
 
 constexpr Oid bigint_type = 20;
 constexpr Oid integer_type = 23;
+constexpr std::string_view program_limit_exceeded = "54000";
 
 struct Release {
   void operator()(PGconn* connection) const { EDISEAL_PQ(PQfinish)(connection); }
@@ -89,9 +90,8 @@ class Postgresql final : public Database {
                                             "5",       "60000", url.c_str(), nullptr};
     connection_.reset(EDISEAL_PQ(PQconnectdbParams)(names.data(), values.data(), 1));
     if (EDISEAL_PQ(PQstatus)(connection_.get()) != CONNECTION_OK) fail();
-    EDISEAL_PQ(PQsetNoticeProcessor)
-    (
-        connection_.get(), [](void* /*context*/, const char* /*notice*/) {}, nullptr);
+    const auto ignore = [](void* /*context*/, const char* /*notice*/) {};
+    EDISEAL_PQ(PQsetNoticeProcessor)(connection_.get(), ignore, nullptr);
     execute(
         "SET tcp_keepalives_idle = 20; SET tcp_keepalives_interval = 5; SET "
         "default_transaction_isolation = 'read committed'");
@@ -180,8 +180,12 @@ class Postgresql final : public Database {
   Result checked(PGresult* answer) const {
     Result result(answer);
     const ExecStatusType status = EDISEAL_PQ(PQresultStatus)(answer);
-    if (status != PGRES_COMMAND_OK && status != PGRES_TUPLES_OK) fail();
-    return result;
+    if (status == PGRES_COMMAND_OK || status == PGRES_TUPLES_OK) return result;
+    // Such as a value that is too long for an index. No later try would take it.
+    const char* const state = EDISEAL_PQ(PQresultErrorField)(answer, PG_DIAG_SQLSTATE);
+    if (state != nullptr && state == program_limit_exceeded)
+      throw Fault(Fault::Kind::input, "a reference or an address is too long for the store");
+    fail();
   }
 
   [[noreturn]] void fail() const {

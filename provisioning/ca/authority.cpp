@@ -40,7 +40,7 @@ bool has_terms(const Certificate& certificate, const IssueOptions& options) {
 std::string rights_for(const Request& request, const std::string& word) {
   if (word.empty()) return request.use.sign ? "" : "C0";
   const auto rights = parse_rights(word);
-  if (!rights || !is_plain(word, 35)) {
+  if (!rights || !edifact::is_plain(word, 35)) {
     throw refusal(edifact::excerpt(word) + " is not a rights word",
                   "it is A (signs and enciphers), B (signs), C (enciphers) or Z, then a level from "
                   "0 to 9, as in B5");
@@ -61,7 +61,7 @@ void Authority::enrol(const Subject& subject, Replace replace) {
       throw refusal(edifact::excerpt(text) + " is not plain UTF-8 text");
   }
   if (subject.name.empty()) throw refusal("a subject needs a name");
-  if (roots().empty()) static_cast<void>(current_root());
+  check_is_authority();
   if (books_.subject(subject.id) && replace == Replace::no) {
     throw refusal(subject.id + " is already registered", "change its details with --force");
   }
@@ -149,7 +149,7 @@ CertificatePtr Authority::certify(const Request& request, Terms terms, const Iss
                                 request.key_name, before.certificate->reference()),
                     "a key's name is unique for ever: make a key with another");
     }
-    if (!is_plain(terms.reference, 35) || books_.by_reference(terms.reference)) {
+    if (!edifact::is_plain(terms.reference, 35) || books_.by_reference(terms.reference)) {
       throw refusal("the reference " + edifact::excerpt(terms.reference) +
                     " is taken, or not up to 35 ASCII characters");
     }

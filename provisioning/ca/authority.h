@@ -51,7 +51,7 @@ class Authority {
   CertificatePtr initialise(const RootOptions& options);
 
   /// Makes the CA's next key, which signs from `from` on: by default, and at the earliest, after
-  /// the 14 days'  notice that subjects are due. An `emergency` needs no notice.
+  /// the 14 days' notice that subjects are due. An `emergency` needs no notice.
   CertificatePtr roll_over(RootOptions options, std::optional<Time> from, bool emergency);
 
   void enrol(const Subject& subject, Replace replace = Replace::no);
@@ -85,6 +85,7 @@ class Authority {
   void record_revocation(Issued& issued, const Reason& reason, Time time);
 
   [[nodiscard]] IssuingKey issuing_key(const CertificatePtr& root) const;
+  void check_is_authority() const;
   [[nodiscard]] CertificatePtr current_root() const;
   CertificatePtr make_root(const RootOptions& options, Time from);
   CertificatePtr certify(const Request& request, Terms terms, const IssuingKey& issuer);

@@ -67,7 +67,7 @@ std::vector<Issued> Authority::deregister(const std::string& id) {
 }
 
 std::vector<CertificatePtr> Authority::revocation_list() {
-  if (roots().empty()) static_cast<void>(current_root());
+  check_is_authority();
   std::vector<CertificatePtr> list;
   std::vector<CertificatePtr> own;
   for (Issued& each : books_.issued()) {

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 #include <algorithm>
 
+#include "ediseal/edifact/charset.h"
 #include "ediseal/engine/pki/x509.h"
 #include "ediseal/provisioning/ca/authority.h"
 #include "ediseal/provisioning/ca/refusal.h"
@@ -25,9 +26,14 @@ bool Authority::is_qualified() const {
   return !all.empty() && all.front().certificate->facts().is_x509();
 }
 
+void Authority::check_is_authority() const {
+  if (roots().empty())
+    throw refusal("this home is not a CA yet", "make it one with `ediseal-ca init`");
+}
+
 CertificatePtr Authority::current_root() const {
+  check_is_authority();
   const std::vector<Issued> all = roots();
-  if (all.empty()) throw refusal("this home is not a CA yet", "make it one with `ediseal-ca init`");
   const auto newest = std::find_if(all.rbegin(), all.rend(), [this](const Issued& root) {
     return !home_.trust().validate(*root.certificate, {home_.now()});
   });
@@ -56,13 +62,14 @@ CertificatePtr Authority::initialise(const RootOptions& options) {
   const std::vector<Issued> present = roots();
   if (present.empty()) return make_root(options, home_.now());
   if (present.front().key_name == options.key_name) return present.front().certificate;
-  throw refusal("this home is already a CA, with the key " + present.front().key_name);
+  throw refusal("this home is already a CA, with the key " + present.front().key_name,
+                "`ediseal-ca rollover` makes its next key");
 }
 
 CertificatePtr Authority::roll_over(RootOptions options, std::optional<Time> from, bool emergency) {
   constexpr std::chrono::days notice{14};
   const std::vector<Issued> present = roots();
-  if (present.empty()) static_cast<void>(current_root());
+  check_is_authority();
   const Certificate& last = *present.back().certificate;
   if (present.size() > 1 && !present.back().revoked && present.back().key_name == options.key_name)
     return present.back().certificate;
@@ -85,7 +92,7 @@ CertificatePtr Authority::make_root(const RootOptions& options, Time from) {
   const bool dstu = is_for_dstu(options.settings);
   if (options.subject.empty() == dstu || options.crl_address.empty() == dstu)
     throw refusal("--algorithm dstu4145, --subject and --crl-url go together");
-  if (!is_plain(options.crl_address, 2000))
+  if (!edifact::is_plain(options.crl_address, 2000))
     throw refusal("the address of the revocation list is not ASCII");
   const Bytes name = dstu ? encode_name(options.subject) : Bytes{};
   const std::size_t bits = options.bits.value_or(dstu ? 431 : how.scheme.least_key_bits);

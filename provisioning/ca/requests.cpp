@@ -62,6 +62,8 @@ void Requests::check(const Keyman::Item& item, const std::string& party) const {
   std::string owner = party;
   if (asks_certification(item)) {
     owner = read_request(read_item(item)).id;
+    if (item.function == KeyFunction::renewal_request && read_item(item).usc.reference.empty())
+      throw Fault(Fault::Kind::input, "the renewal request does not name the certificate to renew");
   } else if (item.function == KeyFunction::revocation_request) {
     owner = authority_.issued(edifact::display(read_item(item).usc.reference))
                 .certificate->facts()
@@ -87,8 +89,7 @@ std::vector<Petition> Requests::receive(std::string_view interchange) {
   const auto own = authority_.books().by_key(*keyman.signer->facts().key);
   if (!own || own->certificate->fingerprint() != keyman.signer->fingerprint())
     throw Fault(Fault::Kind::security, "the KEYMAN is not signed under a certificate of this CA");
-  if (dynamic_cast<const EdifactCertificate&>(*own->certificate).dialect() ==
-      edifact::Dialect::w94) {
+  if (dialect_of(*own->certificate) == edifact::Dialect::w94) {
     throw Fault(Fault::Kind::usage, "KEYMAN cannot carry this CA's 94W certificates",
                 "it needs a CA of the profile iso-2002");
   }
@@ -142,8 +143,12 @@ Keyman Requests::fulfil(const Petition& petition, const IssueOptions& options) {
   const Keyman::Item& item = petition.item;
   Keyman answer{petition.source};
   if (asks_certification(item)) {
-    answer.items = {{KeyFunction::certificate_delivery,
-                     authority_.issue(read_request(read_item(item)), options)->encoded()}};
+    const edifact::CertificateGroup group = read_item(item);
+    const CertificatePtr certificate =
+        item.function == KeyFunction::renewal_request
+            ? authority_.renew(edifact::display(group.usc.reference), read_request(group), options)
+            : authority_.issue(read_request(group), options);
+    answer.items = {{KeyFunction::certificate_delivery, certificate->encoded()}};
   } else if (item.function == KeyFunction::revocation_request) {
     const edifact::Usc usc = read_item(item).usc;
     answer.items = {{KeyFunction::revocation_confirmation,
@@ -173,8 +178,8 @@ void Requests::settle(const Petition& petition, const std::string& state) {
 }
 
 std::string Requests::approve(std::int64_t number, const IssueOptions& options) {
-  static_cast<void>(
-      keyring_.for_signing({}, {home_.now()}));  // No deed without the means to answer.
+  // No deed without the means to answer.
+  static_cast<void>(keyring_.for_signing({}, {home_.now()}));
   std::string answer;
   home_.database().transaction([&] {
     const Petition petition = unless("refused", number);

@@ -5,9 +5,9 @@
 #include "ediseal/edifact/fields.h"
 #include "ediseal/engine/choice.h"
 #include "ediseal/engine/json_file.h"
+#include "ediseal/engine/pki/edifact_certificate.h"
 #include "ediseal/engine/signature/operations.h"
 #include "ediseal/provisioning/ceremony/steps.h"
-#include "ediseal/token/open.h"
 
 namespace ediseal::provisioning {
 namespace {
@@ -21,6 +21,7 @@ class Progress {
     if (!exists(path_)) return;
     read_json_file(read_file(path_), progress_format, [&](const Json& json) {
       const std::size_t count = json.at("done").size();
+      claims = json.at("claims").get<decltype(claims)>();
       if (count == 0) return;  // A first try, perhaps with a wrong value.
       if (count > plan.steps.size() || json.at("settled") != settled_by(count)) {
         throw Fault(Fault::Kind::usage, path_.string() + " is of another plan, or of other values",
@@ -35,14 +36,23 @@ class Progress {
 
   void save() const {
     Json json = new_json_file(progress_format);
-    json.update({{"settled", settled_by(done.size())}, {"begun", begun}, {"done", Json::array()}});
+    json.update({{"settled", settled_by(done.size())},
+                 {"begun", begun},
+                 {"claims", claims},
+                 {"done", Json::array()}});
     for (const Description& step : done)
       json["done"].push_back({{"title", step.title}, {"facts", step.facts}});
     write_file(path_, json.dump(2) + "\n", Replace::yes);
   }
 
+  bool claim(const std::string& thing, bool absent) {
+    if (absent && claims.insert(thing).second) save();
+    return claims.contains(thing);
+  }
+
   std::vector<Description> done;
-  bool begun = false;  ///< The step after those.
+  bool begun = false;            ///< The step after those.
+  std::set<std::string> claims;  ///< What that step has set out to make.
 
  private:
   /// A digest of all that the first `count` steps rest on.
@@ -86,8 +96,8 @@ void sign_transcript(Room& room, const std::string& text, OutputFile& file) {
   Home& home = room.home(plan.signing_home);
   const auto keyring = room.keyring(plan.signing_home);
   SignOptions options{.key_name = plan.signing_key, .newlines = true};
-  if (keyring->for_signing({}, {home.now()}, plan.signing_key).certificate->facts().format ==
-      "EDIFACT 94W")
+  const Credential signer = keyring->for_signing({}, {home.now()}, plan.signing_key);
+  if (dialect_of(*signer.certificate) == edifact::Dialect::w94)
     options.settings["embed-certificate"] = "true";
   edifact::StringSource source(text);
   Observer silent;
@@ -97,32 +107,6 @@ void sign_transcript(Room& room, const std::string& text, OutputFile& file) {
 
 }  // namespace
 
-void Room::call_for(const std::string& token) {
-  const PlannedToken& planned = plan_.tokens.at(token);
-  if (called_.insert(token).second)
-    attendant_.call(planned.custodian, "present the token " + planned.label);
-}
-
-TokenPtr Room::token(const std::string& name) {
-  call_for(name);
-  TokenPtr& open = tokens_[name];
-  if (!open) open = token::open_token({.uri = plan_.tokens.at(name).uri()}, attendant_.pins(name));
-  return open;
-}
-
-Home& Room::home(const std::string& name) {
-  const PlannedHome& planned = plan_.homes.at(name);
-  Home& home = homes_.try_emplace(name, planned.path).first->second;
-  if (home.config().id != planned.id)
-    throw Fault(Fault::Kind::usage,
-                fmt::format("{} is the home of {}", planned.path.string(), home.config().id));
-  return home;
-}
-
-std::unique_ptr<Keyring> Room::keyring(const std::string& home) {
-  return std::make_unique<Keyring>(token(plan_.homes.at(home).token), this->home(home).trust());
-}
-
 void run_ceremony(const Plan& plan, const std::filesystem::path& transcript, Attendant& attendant) {
   if (is_stream(transcript)) throw Fault(Fault::Kind::usage, "the transcript must be a file");
   OutputFile file(transcript, Replace::no);
@@ -130,12 +114,12 @@ void run_ceremony(const Plan& plan, const std::filesystem::path& transcript, Att
   Progress progress(plan, progress_file);
   if (const auto missing = missing_files(plan); !missing.empty() && progress.done.empty())
     throw Fault(Fault::Kind::input, "the plan needs " + missing.front() + ", which is not here");
-  Room room(plan, attendant);
+  Room room(plan, attendant, std::bind_front(&Progress::claim, &progress));
   for (const Description& record : progress.done) attendant.step_done(record, true);
   while (progress.done.size() < plan.steps.size()) {
     const Step& step = plan.steps[progress.done.size()];
     Description record{fmt::format("step {}: {}", progress.done.size() + 1, describe(plan, step))};
-    room.resumes = std::exchange(progress.begun, true);
+    const bool resumes = std::exchange(progress.begun, true);
     progress.save();
     try {
       choose_entry(step.kind, step_kinds(), &StepKind::name).run(room, step, record);
@@ -145,9 +129,10 @@ void run_ceremony(const Plan& plan, const std::filesystem::path& transcript, Att
           fault.kind(), fmt::format("step {}: {}", progress.done.size() + 1, fault.what()),
           (fault.hint().empty() ? "" : fault.hint() + "; ") + "the same command resumes here");
     }
-    record.add("resumed", room.resumes ? "yes" : "").add("done at", format_time(system_time()));
+    record.add("resumed", resumes ? "yes" : "").add("done at", format_time(system_time()));
     progress.done.push_back(record);
     progress.begun = false;
+    progress.claims.clear();
     progress.save();
     attendant.step_done(record, false);
   }

@@ -164,7 +164,7 @@ class PlanReader {
     if ((key == "home" || key == "authority") && !plan.homes.contains(value))
       throw Fault(Fault::Kind::usage, "there is no [home." + value + "]");
     if (key == "ensure") choose_entry(value, step_kinds(), &StepKind::name);
-    if (key == "uri") static_cast<void>(token::pin_file_of(value));
+    if (key == "uri") token::check_uri(value);
     if (key == "id") check_party_id(value);
     if (key == "key" || key == "organisation" || key == "department" || key == "person")
       check_request({.key_name = value});

@@ -31,16 +31,14 @@ void leave_file(const Step& step, const char* key, const std::string& bytes, Des
 /// A paper has the day's date, so the one of an interrupted run is replaced.
 void leave_paper(const Room& room, const Step& step, const char* key, const std::string& text,
                  Description& record) {
-  if (room.resumes && step.has(key)) write_file(step.text(key), text, Replace::yes);
+  if (step.has(key) &&
+      room.claim("file " + step.text(key), !std::filesystem::exists(step.text(key))))
+    write_file(step.text(key), text, Replace::yes);
   leave_file(step, key, text, record);
 }
 
 Bundle bundle_in(const std::string& path) {
-  try {
-    return read_bundle(read_file(path));
-  } catch (const edifact::SyntaxError& error) {
-    throw Fault(Fault::Kind::input, path + ": " + error.what(), error.hint());
-  }
+  return reading(path, [&] { return read_bundle(read_file(path)); });
 }
 
 void record_certificate(const Certificate& certificate, Description& record) {
@@ -82,11 +80,9 @@ void ensure_token(Room& room, const Step& step, Description& record) {
 
 void ensure_home(Room& room, const Step& step, Description& record) {
   const PlannedHome& planned = room.plan().homes.at(step.text("home"));
-  Config config{.id = planned.id};
-  if (Home::is_at(planned.path)) config = Home(planned.path).config();
-  if (config.id != planned.id)
-    throw Fault(Fault::Kind::usage,
-                fmt::format("{} is the home of {}", planned.path.string(), config.id));
+  Config config =
+      Home::is_at(planned.path) ? Home(planned.path).config() : Config{.id = planned.id};
+  check_owner(planned, config);
   if (const std::string uri = room.plan().tokens.at(planned.token).uri(); config.token.uri != uri) {
     config.token.uri = uri;
     config.soft = false;
@@ -104,10 +100,15 @@ void ensure_key(Room& room, const Step& step, Description& record) {
       .names = {step.text("organisation"), step.text("department"), step.text("person")},
       .use = choose_use(step.text("use", "both"))};
   const auto present = stored_key(keyring->token(), request.key_name);
-  if (room.resumes && present && !present->rights.extractable) {
+  const std::string bits = step.text("bits", "2048");
+  const std::string key =
+      fmt::format("key {} of {}, {} bits", request.key_name, home.config().id, bits);
+  // One that can still leave the token is only half made, and generate_key() finishes it.
+  if (room.claim(key, !present || present->rights.extractable) && present &&
+      !present->rights.extractable) {
     request = request_for(home, *keyring, request);
   } else {
-    request = generate_key(home, *keyring, request, std::stoul(step.text("bits", "2048")), backups);
+    request = generate_key(home, *keyring, request, std::stoul(bits), backups);
   }
   const auto has_copy = [&](const TokenPtr& token) {
     return stored_key(*token, request.key_name).has_value();
@@ -161,6 +162,7 @@ void ensure_trust(Room& room, const Step& step, Description& record) {
   }
   Home& home = room.home(step.text("home"));
   home.trust().add_anchor(*root, anchor ? anchor->settings : how, home.now());
+  home.trust().recheck(home.now());
   record_certificate(*root, record);
 }
 
@@ -189,18 +191,18 @@ void ensure_imported(Room& room, const Step& step, Description& record) {
   Home& home = room.home(step.text("home"));
   Bundle all;
   for (const std::string& path : step.list("files")) all.add(bundle_in(path));
+  const std::size_t authorities = home.trust().store().standing_authorities();
   for (const Imported& imported : home.trust().import(all, home.now())) {
     if (imported.outcome == Imported::Outcome::refused)
       throw Fault(Fault::Kind::security, imported.rejection->reason);
     record.add(imported.title(), std::string(name(imported.outcome)));
   }
+  if (home.trust().store().standing_authorities() != authorities) home.trust().recheck(home.now());
 }
 
 KeySource source_of(Room& room, const Step& step) {
   if (step.has("from")) return {room.token(step.text("from")), step.text("key")};
-  BackupFile file = load_backup_file(step.text("from-file"));
-  if (file.record.name != step.text("key"))
-    throw Fault(Fault::Kind::usage, step.text("from-file") + " holds the key " + file.record.name);
+  BackupFile file = load_backup_file(step.text("from-file"), step.text("key"));
   std::vector<KeyShare> shares;
   for (const std::string& path : step.list("shares")) {
     room.attendant().call("the custodian of " + path, "present this share");

@@ -79,19 +79,14 @@ std::optional<token::StoredKey> stored_key(token::Token& token, const std::strin
 }
 
 KeyShare load_share(const fs::path& path) {
-  try {
-    return read_share(token::read_secret_file(path, "the share"));
-  } catch (const edifact::SyntaxError& error) {
-    throw Fault(Fault::Kind::input, path.string() + ": " + error.what(), error.hint());
-  }
+  return reading(path, [&] { return read_share(token::read_secret_file(path, "the share")); });
 }
 
-BackupFile load_backup_file(const fs::path& path) {
-  try {
-    return read_backup_file(read_file(path));
-  } catch (const edifact::SyntaxError& error) {
-    throw Fault(Fault::Kind::input, path.string() + ": " + error.what(), error.hint());
-  }
+BackupFile load_backup_file(const fs::path& path, const std::string& key_name) {
+  BackupFile file = reading(path, [&] { return read_backup_file(read_file(path)); });
+  if (!key_name.empty() && file.record.name != key_name)
+    throw Fault(Fault::Kind::usage, path.string() + " holds the key " + file.record.name);
+  return file;
 }
 
 void check_backups(const Backups& backups, token::Token* working, const std::string& name,
@@ -191,8 +186,8 @@ BackupFile KeySource::split(const Backups& backups, const std::string& owner) co
                     share_title(*record().key), share.number, file.custodians, record().name, owner,
                     file.threshold);
     if (backups.before_share) backups.before_share(path);
-    const Descriptor out =
-        Descriptor::open(path, O_WRONLY | O_CREAT | O_TRUNC);  // No buffer keeps a copy.
+    // Not an OutputFile, whose buffer would keep a copy.
+    const Descriptor out = Descriptor::open(path, O_WRONLY | O_CREAT | O_TRUNC);
     out.write(
         as_text(write_share({file.mark(), file.threshold, std::move(share)}, heading).expose()));
     out.sync();

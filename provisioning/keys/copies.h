@@ -61,6 +61,8 @@ void check_backups(const Backups& backups, token::Token* working, const std::str
                                                          const std::string& name);
 /// Errors name the file.
 [[nodiscard]] KeyShare load_share(const std::filesystem::path& path);
-[[nodiscard]] BackupFile load_backup_file(const std::filesystem::path& path);
+/// With a `key_name`, it throws Fault for the backup of another key.
+[[nodiscard]] BackupFile load_backup_file(const std::filesystem::path& path,
+                                          const std::string& key_name = {});
 
 }  // namespace ediseal::provisioning

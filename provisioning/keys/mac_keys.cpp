@@ -11,6 +11,7 @@
 #include "ediseal/engine/json_file.h"
 #include "ediseal/engine/store/journal.h"
 #include "ediseal/provisioning/keys/share_file.h"
+#include "ediseal/token/host/cipher.h"
 
 namespace ediseal::provisioning {
 namespace {
@@ -18,9 +19,7 @@ namespace {
 constexpr const char* mac_key_format = "ediseal-mac-key";
 
 void check_mac_key_name(const std::string& name) {
-  if (!name.empty() && name.size() <= 35 &&
-      std::ranges::all_of(name, [](char c) { return c >= ' ' && c <= '~'; }))
-    return;
+  if (!name.empty() && edifact::is_plain(name, 35)) return;
   throw Fault(Fault::Kind::usage, "the name of a MAC key has 1 to 35 ASCII characters");
 }
 
@@ -93,10 +92,7 @@ void load_mac_key(Home& home, Keyring& keyring, const token::SecretKey& key,
     std::ranges::transform(value.expose(), component.expose(), value.expose().begin(),
                            std::bit_xor());
   }
-  for (std::uint8_t& byte : value.expose()) {
-    if (key.algorithm == token::Mac::iso_8731 && std::popcount(byte) % 2 == 0)
-      byte ^= 1U;  // DES has odd parity.
-  }
+  if (key.algorithm == token::Mac::iso_8731) token::set_des_parity(value);
   if (!keyring.token().custody().load_secret(key, value))
     throw Fault(Fault::Kind::security, "the components do not make a key with that check value",
                 "one is mistyped or missing; nothing was stored");

@@ -201,3 +201,26 @@ In syntax 4, the receipt and its errors are those of ISO 9735-6.
   USY+1+1:*+1'
   $ payer receive f.ack -o none.edi --json | jq -c '.messages[].receipts | map(.answer)'
   [0,1]
+
+Anyone can draw a refusal with a damaged copy. What is then resent is still delivered only once.
+
+  $ agree --gap-check off && interchange G 1 >g.edi && payer send g.edi -o g.sent -q && bank receive g.sent -o /dev/null -q
+  $ sed s/EUR/CZK/ g.sent | bank receive - -o /dev/null --ack g.ack -q 2>/dev/null; payer receive g.ack -o /dev/null -q 2>/dev/null
+  $ payer send g.edi -o - --resend -q | bank receive - -o /dev/null --json | jq '.messages[].duplicate'
+  true
+
+It is signed anew only once its signature no longer holds. The old refusal is not for that message.
+
+  $ agree --gap-check off --hash sha512 && payer send g.edi -o g.anew --resend >/dev/null && codes bank receive g.anew -o /dev/null
+  ediseal: warning: g.edi: message 1: the partner refused the same before (journal entry *), and it is secured anew
+  codes 0
+  $ agree --gap-check off && payer receive g.ack -o again.edi --json | jq '.messages[].receipts[].code'
+  500
+  [1]
+
+A mistyped address would lose the cipher.
+
+  $ agree --cipher aes256 && interchange H 1 | sed s/+BANK+/+BNAK+/ | payer send - -o h.edi >/dev/null
+  ediseal: warning: standard input: message 1: there is no partner BNAK, so it goes in the clear
+  $ interchange I 1 | sed s/+PAYER+/+PAYRE+/ | payer send - -o i.edi >/dev/null
+  ediseal: warning: standard input: message 1: UNB's sender PAYRE is not one of our addresses, *

@@ -136,3 +136,21 @@ Misuse is exit status 2, and the help has examples.
   Examples:
     ediseal verify signed.edi -o clean.edi
   ...
+
+A new token keeps the addresses, and settings that contradict each other do not load.
+
+  $ ediseal init --home kept --id A --address 541 --no-token -q && ediseal init --home kept --id A --no-token --force -q && grep addresses kept/ediseal.toml
+  addresses = ["541"]
+  $ ediseal partner add B --profile 94w --signers 10 --home kept
+  ediseal: the partner B: 94W has room for only 9 signers
+  [2]
+  $ ediseal journal list --kind bogus --home kept
+  ediseal: "bogus" is not one of sent, *
+  [2]
+  $ printf '[partner.B]\nservice = "mac"\n' >>kept/ediseal.toml && ediseal status --home kept
+  ediseal: *ediseal.toml, line *: service = mac needs a mac-key
+  [2]
+  $ ediseal sing pay.edi
+  ediseal: this is no command, option or argument here: "sing"
+  hint: *
+  [2]

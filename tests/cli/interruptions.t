@@ -48,6 +48,16 @@ A run with other files finishes an interrupted one too, and `status` shows it me
   ediseal: warning: came.edi: an interrupted run is now finished: it wrote */out/first.edi
   first.edi
 
+If the messages cannot be handed over, neither is their receipt. A later run says where they are.
+
+  $ new_sent FULL && bank receive came.edi -o /dev/full --ack a.ack -q; ls a.ack
+  ediseal: cannot write /dev/full: No space left on device
+  hint: *
+  ls: cannot access *
+  [2]
+  $ bank receive came.edi -o elsewhere.edi --ack /dev/null 2>&1 | grep interrupted && cmp bank/.ediseal-*-0 in.edi
+  ediseal: warning: came.edi: an interrupted run has yet to write to /dev/full: repeat its very command, or move */bank/.ediseal-*-0 to where you want it
+
 SoftHSM empties its token file at each login. One that a kill left so is restored.
 
   $ truncate -s 0 payer/softhsm/tokens/*/token.object && payer sign pay.edi -o /dev/null -q

@@ -31,6 +31,10 @@ Either party proves the exchange to someone who has only the CA's fingerprint, a
   $ ediseal journal verify bank.json --fingerprint "$(fingerprint BANK1.crt)"
   ediseal: no CA in the bundle has that fingerprint
   [1]
+  $ judge bank.json --min-key-bits 3072
+  ediseal: the CA's key, RSA-2048, is too small
+  hint: *
+  [1]
 
 A bundle with a changed message, with another message, or that claims weak algorithms.
 

@@ -72,3 +72,10 @@ Signers with IDs of their own must be named.
   [1]
   $ bank partner add PAYER --signers 2 --also-id SECOND --force -q && codes bank verify both.edi
   codes 0
+
+A payment under another type is pointed out, since no signature covers the type.
+
+  $ sed s/PAYMUL/GENRAL/ "$project/docs/examples/payment.edi" >disguised.edi
+  $ on_terminal 'ediseal sign disguised.edi -o no.edi --home payer --pin-file pin' 'Sign this?' n | grep '^  !'
+    ! it has amounts and accounts that are not shown, and its type could be changed later
+  [2]

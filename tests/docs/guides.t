@@ -5,14 +5,13 @@ The guides' commands, in order, with an installed ediseal.
   $ export plans=$PWD/prefix/share/ediseal/plans url=$(database bank) CMAKE_PREFIX_PATH=$PWD/prefix CMAKE_GENERATOR=Ninja
   $ blocks() { (cd "$project/docs" && awk '/^```/ { inside = $0 == "```sh"; next } inside' "$@"); }
   $ follow() { bash -eo pipefail -x "$1" >log 2>&1 || tail log; }
-  $ blocks key-officer.md teller.md library.md >script && follow script && tail -n 1 log
+  $ blocks key-officer.md teller.md operator.md library.md >script && follow script && tail -n 1 log && grep -c 'the chain of .* holds' log
   message 1 is signed by PAYER
-  $ mkdir gateway && cd gateway && cp ../payment.edi . && blocks key-officer.md operator.md >script && follow script && grep -c 'the chain of .* holds' log
   2
 
 The Ukrainian page makes in its second block what its first one reads.
 
-  $ mkdir ../ukraine && cd ../ukraine && export SHIM=dstu EDISEAL_PIN_FILE=$PWD/../pin
+  $ mkdir ukraine && cd ukraine && export SHIM=dstu EDISEAL_PIN_FILE=$PWD/../pin
   $ for id in CA PAYER; do ediseal init --home ${id,,} --id $id --soft -q && use_shim ${id,,}; done
   $ { blocks ukraine.md | tail -n +4 && blocks ukraine.md | head -n 3; } >script && follow script && tail -n 1 log
     no findings under Order 1236/5/453

@@ -49,13 +49,12 @@ std::string rewrite(const std::string& input, Writer::Options options = {},
   Writer writer(sink, options);
   Sink* out = nullptr;
   for (Role role = reader.next(); role != Role::end; role = reader.next()) {
-    const Separators separators =
-        reader.interchange() ? reader.interchange()->separators : Separators{};
+    const Interchange around = reader.interchange() ? *reader.interchange() : Interchange{};
     if (role == Role::message_header) {
-      out = reader.message().reference == dropped ? nullptr : &writer.message(separators);
+      out = reader.message().reference == dropped ? nullptr : &writer.message(around);
     }
     if (role != Role::message_header && role != Role::body && role != Role::message_trailer) {
-      writer.envelope(role, reader.segment().text, separators);
+      writer.envelope(role, reader.segment().text, around);
     } else if (out != nullptr) {
       out->write(reader.segment().text);
     }

@@ -52,3 +52,10 @@ No sequence number repeats, the chain holds, both nodes have worked, and work di
   $ bank journal check -q && sql bank "SELECT COUNT(*) FROM journal WHERE kind IN ('sent', 'delivered')"
   10001
   $ cat bank.log second.log >>all.log && grep -q '"waiting".*PostgreSQL' all.log && grep -q '"waiting".*CKR_\|no token' all.log
+
+A reference that PostgreSQL cannot index sets its file aside, and does not hold up the partner.
+
+  $ mkdir -p late/incoming && interchange "$(openssl rand -hex 3000)" 1 >late/incoming/1.edi && interchange AFTER 1 | payer send - -o late/incoming/2.edi -q
+  $ ediseal serve --home bank --spool late --listen off --until-idle -q 2>/dev/null && cat late/rejected/*.txt && delivered late/delivered/*
+  from incoming: a reference or an address is too long for the store
+  AFTER-1

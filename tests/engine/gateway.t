@@ -87,6 +87,11 @@ The page in a browser. A partner's text stays text, and no content shows anywher
   hint: *
   [2]
 
+A queue that waits is a trouble, until anyone empties it.
+
+  $ mv s/secured away && touch s/secured && to_payer M 1 | drop s/outgoing/m.edi && wait_until health_is outgoing
+  $ rm s/work/outgoing-*/*m.edi s/secured && mv away s/secured && wait_until is_healthy
+
 A clean stop, and none of a wrong PIN's retries.
 
   $ kill $gateway && wait $gateway && tail -n 1 bank.log | jq -r .event

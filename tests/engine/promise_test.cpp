@@ -72,12 +72,20 @@ class Tamperer {
     std::string text = files_[below(files_.size())];
     for (std::size_t changes = 1 + below(3); changes-- != 0;)
       text = below(3) == 0 ? change_bytes(text) : change_parts(text);
+    if (below(8) == 0) text = with_stranger(text);
     return below(2) == 0 ? recounted(text) : text;
   }
 
  private:
   std::size_t below(std::size_t bound) { return random_() % bound; }
   char one_of(std::string_view characters) { return characters[below(characters.size())]; }
+
+  /// Behind a message that will be rejected, and whose UNA must go with it.
+  std::string with_stranger(const std::string& text) {
+    const std::size_t header = std::min(text.find("UNB"), text.size());
+    return std::string("UNA:+,") + one_of(".-/#") + " 'UNH+1+X'UNT+2+1'" +
+           text.substr(below(2) * header);
+  }
 
   std::string change_bytes(std::string text) {
     const std::size_t at = below(text.size());

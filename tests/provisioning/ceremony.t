@@ -77,3 +77,18 @@ A list of cards is checked as a whole.
   teller-cards: list lists C1 twice
   teller-cards: "C1" is not CARD,PERSON,RIGHTS
   [2]
+
+What was in a step's way is still in its way when the ceremony resumes.
+
+  $ plan() { sed '/^\[\[step\]\]/,$d' "$plans/new-ca.toml" && printf '%s\n' '[transcript]' 'home = "ca"' '[[step]]' 'ensure = "home"' 'home = "ca"' '[[step]]' "$@"; }
+  $ twice() { for _ in 1 2; do ediseal-keys ceremony "$1.toml" "${ceremony[@]:3}" --yes -o "$1.edi" -q 2>&1 | grep -v hint; done; }
+  $ plan 'ensure = "key"' 'home = "ca"' 'key = "MORE"' 'form = "form.txt"' >form.toml && echo precious >form.txt && twice form; cat form.txt
+  ediseal-keys: step 2: form.txt already exists
+  ediseal-keys: step 2: form.txt already exists
+  precious
+  $ plan 'ensure = "key"' 'home = "ca"' 'key = "MORE"' >key.toml && twice key
+  ediseal-keys: step 2: the token already has a key named MORE*
+  ediseal-keys: step 2: the token already has a key named MORE*
+  [2]
+  $ rm form.txt && ediseal-keys ceremony form.toml "${ceremony[@]:3}" --yes -o form.edi -q && grep -c MORE form.txt
+  1

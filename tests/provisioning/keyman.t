@@ -58,3 +58,19 @@ Not even the CA's own next key becomes a trust anchor by KEYMAN.
   >   ediseal sign - -o - -q --embed-certificate --home ca | bank keyman import -
   certificate CA-000006 of CA: REFUSED, code 3: *
   [1]
+
+A renewal keeps to the rule of the overlap.
+
+  $ ediseal-keys generate PAYER3 -o PAYER3.req --home payer -q
+  $ renewal() {
+  >   printf "UNB+UNOD:4+PAYER+CA+20261218:0930+R$1'UNH+1+KEYMAN:4:1:UN'USE+3'USF+111'%sUNT+6+1'UNZ+1+R$1'" \
+  >     "$(payer keyman certify PAYER3.req --to CA -o - -q | segments | sed -n '/^USF/ { n; N; p }' | tr -d '\n' | sed "s/^USC+/&$1/")" |
+  >     payer sign - -o - -q --embed-certificate | ca keyman receive - -q
+  > }
+  $ renewal ''
+  ediseal-ca: the renewal request does not name the certificate to renew
+  [3]
+  $ renewal CA-000005 && ca keyman approve 7 -o no
+  ediseal-ca: a renewal begins 7 to 21 days before the old certificate ends: *
+  hint: *
+  [2]

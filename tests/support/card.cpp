@@ -22,8 +22,8 @@ using Frame = std::vector<unsigned char>;
 
 /// Frames have a two-byte length. Empty at the end.
 Frame receive_frame(int reader) {
-  const int on =
-      1;  // The reader sends a frame in two parts, and the second waits for our acknowledgement.
+  // The reader sends a frame in two parts, and the second waits for our acknowledgement.
+  const int on = 1;
   setsockopt(reader, IPPROTO_TCP, TCP_QUICKACK, &on, sizeof on);
   std::uint16_t length = 0;
   if (recv(reader, &length, sizeof length, MSG_WAITALL) != sizeof length) return {};

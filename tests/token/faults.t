@@ -100,3 +100,7 @@ Lost for good, the token is tried for a bounded time; with a second one, that ta
   $ token_setting payer "failover = [\"pkcs11:token=PAYER?module-path=/usr/lib/softhsm/libsofthsm2.so\\&x-softhsm-conf=$PWD/spare.conf\"]"
   $ SHIM=gone=$((last - 4)) signs && count C_Sign
   1
+  $ SHIM=gone=1 ediseal-keys generate HALF -o half.req --home payer
+  ediseal-keys: the token is away, and a change would reach only the failover token
+  hint: *
+  [4]

@@ -13,6 +13,16 @@ stops the command, since that may have cost a PIN try. No loss ever rejects a me
   $ (($(delivered ./*.clean | sort -u | wc -l) == calls + 1)) && bank status --json | jq '.rejected_count + .missing_count'
   0
 
+A general error may mean bad padding, or a busy token. The first unwrapping is the self-test.
+
+  $ interchange BUSY 1 | payer send - -o busy.edi -q && SHIM=balk=2 bank decrypt busy.edi -o - -q | delivered
+  BUSY-1
+  $ SHIM=balk=2,for-good bank receive busy.edi -o none --ack none.ack -q
+  ediseal: message 1: the token has ceased to decipher
+  hint: *
+  [4]
+  $ bank receive busy.edi -o busy.clean --ack busy.ack -q
+
 Behind p11-kit, the connection is cut again and again in the middle of a batch: each process at the
 far end dies at its 400th call.
 

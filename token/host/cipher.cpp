@@ -19,10 +19,7 @@ using CipherContext = openssl::Owner<EVP_CIPHER_CTX, EVP_CIPHER_CTX_free>;
 
 Secret fresh_key(const Suite& suite) {
   Secret key = random_secret(suite.key_size());
-  if (suite.cipher == Cipher::aes256_gcm) return key;
-  for (std::uint8_t& byte : key.expose()) {  // Some tokens refuse a DES key without odd parity.
-    if (std::popcount(byte) % 2 == 0) byte ^= 1U;
-  }
+  if (suite.cipher != Cipher::aes256_gcm) set_des_parity(key);
   return key;
 }
 
@@ -59,6 +56,12 @@ void enable_legacy_ciphers() {
   // In the default context: SoftHSM looks nowhere else. Without it, DES fails later, by name.
   static const OSSL_PROVIDER* const provider = OSSL_PROVIDER_try_load(nullptr, "legacy", 1);
   if (provider == nullptr) ERR_clear_error();
+}
+
+void set_des_parity(Secret& key) {
+  for (std::uint8_t& byte : key.expose()) {
+    if (std::popcount(byte) % 2 == 0) byte ^= 1U;
+  }
 }
 
 Bytes wrap_key(const RsaPublicKey& recipient, const Suite& suite, const Secret& key) {

@@ -18,7 +18,6 @@ constexpr std::size_t most_doublings = 5;
 constexpr std::size_t most_fresh_starts = 16;
 
 /// A general error is how several tokens say that they are busy, or have lost their state.
-
 bool may_pass(const TokenError& error) {
   const auto* const call = dynamic_cast<const CallError*>(&error);
   return error.kind() == TokenError::Kind::absent ||
@@ -76,6 +75,11 @@ void Connection::run_with_recovery(Needs needs, const std::function<Task()>& mak
     bool started = false;
     try {
       link = connect(needs, candidate);
+      if (!needs.repeatable && candidate != 0) {
+        throw TokenError(TokenError::Kind::failed,
+                         "the token is away, and a change would reach only the failover token",
+                         "bring it back; to change the other one, name that with --token");
+      }
       if (needs.key_pin) link->login().prepare(PinRole::key, link->slot().token);
       started = true;
       const bool waits_for_pinpad = needs.key_pin && link->slot().token.pinpad;

@@ -21,8 +21,8 @@ struct Registry {
   std::recursive_mutex mutex;
   std::map<CK_FUNCTION_LIST*, std::weak_ptr<Module>> modules;
   std::map<CK_FUNCTION_LIST*, const Module*> initialised_by;
-  std::map<std::tuple<CK_FUNCTION_LIST*, std::string>, CK_FUNCTION_LIST*>
-      copies;  ///< By SoftHSM configuration.
+  /// By SoftHSM configuration.
+  std::map<std::tuple<CK_FUNCTION_LIST*, std::string>, CK_FUNCTION_LIST*> copies;
 };
 
 Registry& registry() {

@@ -68,8 +68,8 @@ struct Opener {
   const KeyObject& key;
   const Suite& suite;
   SessionKeys where;
-  bool with_length =
-      false;  ///< Some tokens demand CKA_VALUE_LEN when unwrapping; others refuse it.
+  /// Some tokens demand CKA_VALUE_LEN when unwrapping; others refuse it.
+  bool with_length = false;
 
   [[nodiscard]] std::optional<Bytes> open(const Sealed& sealed) const {
     if (where == SessionKeys::host)

@@ -23,9 +23,9 @@ class Pkcs11Token final : public Token {
   }
 
   std::vector<PrivateKeyPtr> keys() override {
+    const auto list = [](Link& link, const Session& session) { return link.keys(session, true); };
     std::vector<PrivateKeyPtr> keys;
-    for (KeyObject& object : connection_->run(
-             {}, [](Link&link, const Session&session) { return link.keys(session, true); })) {
+    for (KeyObject& object : connection_->run({}, list)) {
       keys.push_back(std::make_shared<Pkcs11Key>(connection_, std::move(object)));
     }
     return keys;

@@ -55,9 +55,7 @@ std::string with_query(std::string uri, std::string_view name, std::string_view 
   return uri.append(name).append("=").append(percent_encoded(value, "-._/"));
 }
 
-std::filesystem::path pin_file_of(const std::string& uri) {
-  return pkcs11::Uri::parse(uri).pin_file;
-}
+void check_uri(const std::string& uri) { static_cast<void>(pkcs11::Uri::parse(uri)); }
 
 namespace pkcs11 {
 

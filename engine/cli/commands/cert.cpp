@@ -27,31 +27,6 @@ void vouch_for(Call& call, const Certificate& root) {
   }
 }
 
-bool is_damaged(const Checked& checked) {
-  return checked.rejection &&
-         (checked.rejection->code == SecurityError::wrong_certificate_signature ||
-          checked.rejection->code == SecurityError::unknown_authority);
-}
-
-void recheck_all(Call& call, bool asked) {
-  const std::vector<Checked> results = call.home().trust().recheck(call.home().now());
-  if (!asked && results.size() == 1) return;
-  call.list("invalid");
-  std::size_t valid = 0;
-  for (const Checked& checked : results) {
-    if (!checked.rejection) {
-      ++valid;
-      continue;
-    }
-    call.append("invalid", judged_json(call.home(), *checked.certificate));
-    const std::string line =
-        checked.certificate->facts().owner.id + ": " + checked.rejection->reason;
-    asked&& is_damaged(checked) ? call.reject(line) : call.say(line);
-  }
-  call.set("valid", valid);
-  call.say(fmt::format("rechecked {}: {} valid", counted(results.size(), "certificate"), valid));
-}
-
 void run_cert_trust(Call& call) {
   Trust& trust = call.home().trust();
   const CertificatePtr root = load_certificate(call, call.value("FILE"));
@@ -61,6 +36,22 @@ void run_cert_trust(Call& call) {
   call.set("certificate", certificate_json(*root));
   call.say("trusted the CA " + owner.id +
            (owner.key_name.empty() ? "" : " with its key " + owner.key_name));
+  recheck_all(call, false);
+}
+
+void run_cert_distrust(Call& call) {
+  Trust& trust = call.home().trust();
+  const std::string name = call.value("CERTIFICATE");
+  std::vector<CertificatePtr> roots = certificates_named(name, trust.store());
+  std::erase_if(roots, [&](const CertificatePtr& each) { return !trust.store().anchor(*each); });
+  if (roots.size() != 1) {
+    throw Fault(Fault::Kind::usage,
+                name + (roots.empty() ? " is no trusted CA" : " names several trusted keys"),
+                "give the reference or the fingerprint of one that `ediseal cert list` shows");
+  }
+  trust.remove_anchor(*roots.front(), call.home().now());
+  call.set("certificate", certificate_json(*roots.front()));
+  call.say(roots.front()->title() + " is no longer trusted");
   recheck_all(call, false);
 }
 
@@ -79,15 +70,7 @@ void run_cert_import(Call& call) {
     if (bundle.certificates.empty() && bundle.lists.empty()) call.say(file + " is empty");
     all.add(bundle);
   }
-  const auto standing_authorities = [&store = home.trust().store()] {
-    return std::ranges::count_if(
-        store.authorities(), [&](const CertificatePtr& each) { return !store.revocation(*each); });
-  };
-  const auto before = standing_authorities();
-  call.list("certificates");
-  for (const Imported& imported : home.trust().import(all, home.now()))
-    report_import(call, imported);
-  if (standing_authorities() != before) recheck_all(call, false);
+  report_imports(call, [&] { return home.trust().import(all, home.now()); });
 }
 
 void run_cert_export(Call& call) {
@@ -147,6 +130,11 @@ Command cert_command() {
                {"ediseal cert trust root.crt",
                 "ediseal cert trust old-root.crt --profile cnb-1996 --fingerprint 9f86d0..."},
                run_cert_trust},
+              {"distrust",
+               "Cease to trust a CA's key, and so all that it has certified",
+               {argument("CERTIFICATE", "The reference or fingerprint of the CA's certificate")},
+               {"ediseal cert distrust CA-000001"},
+               run_cert_distrust},
               {"import",
                "Add certificates and revocation lists that a trusted CA has signed",
                {argument("FILE", "Certificates or revocation lists: EDIFACT, PEM, DER or PKCS#7")

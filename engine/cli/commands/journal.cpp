@@ -15,6 +15,7 @@ namespace {
 constexpr std::int64_t any_entry = std::numeric_limits<std::int64_t>::max();
 
 void run_journal_list(Call& call) {
+  if (call.has("--kind")) check_entry_kind(call.value("--kind"));
   std::vector<Entry> entries =
       Journal(call.home().database())
           .select(

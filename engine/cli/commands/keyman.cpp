@@ -45,12 +45,13 @@ void run_keyman_fetch(Call& call) {
 }
 
 void run_keyman_import(Call& call) {
-  call.list("certificates");
   call.reading(call.value("IN"), [&] {
-    const std::vector<Imported> results =
-        import_keyman(call.home(), verify_keyman(call.home(), read_file(call.value("IN"))));
-    for (const Imported& imported : results) report_import(call, imported);
-    if (results.empty()) call.say("the KEYMAN holds no certificate");
+    report_imports(call, [&] {
+      std::vector<Imported> results =
+          import_keyman(call.home(), verify_keyman(call.home(), read_file(call.value("IN"))));
+      if (results.empty()) call.say("the KEYMAN holds no certificate");
+      return results;
+    });
   });
 }
 

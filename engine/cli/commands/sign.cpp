@@ -37,7 +37,7 @@ Command sign_command() {
            output("OUT", "The signed file, or - for standard output"),
            option("--key", "NAME",
                   "The key to use (default: that of the newest valid certificate)"),
-           option("--autack", "FILE", "With `detached`, write the AUTACKs here, to be sent later"),
+           written("--autack", "FILE", "With `detached`, write the AUTACKs here, to be sent later"),
            flag("--yes", "On a terminal, do not show the messages and ask"),
            flag("--fix-counts", "Correct wrong counts and references in UNT, UNE and UNZ"),
            flag("--newlines", "Write an unhashed line break after each segment")},

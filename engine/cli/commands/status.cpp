@@ -47,8 +47,7 @@ void run_status(Call& call) {
   std::vector<Json> expiring;
   for (const CertificatePtr& certificate : status.expiring) {
     expiring.push_back(certificate_json(*certificate));
-    call.warn(fmt::format("{} expires at {}, and has no successor here",
-                          certificate_title(*certificate),
+    call.warn(fmt::format("{} expires at {}, and has no successor here", certificate->title(),
                           format_time(certificate->facts().valid_to)));
   }
   call.set("expiring", expiring);

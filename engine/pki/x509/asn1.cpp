@@ -51,10 +51,8 @@ Time time_of(const ASN1_TIME* time) {
 }
 
 std::string revocation_key_of(const X509_NAME* issuer, const ASN1_INTEGER* serial) {
-  std::string name = name_text(issuer);  // Names match whatever their case and string type.
-  std::ranges::transform(name, name.begin(), [](char c) {
-    return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-  });
+  // Names match whatever their case and string type.
+  const std::string name = edifact::lower_case(name_text(issuer));
   return fmt::format("x509\n{}\n{}", to_hex(token::digest(token::Hash::sha256, name).value),
                      serial_text(serial));
 }

@@ -18,7 +18,7 @@ void report_revoked(Call& call, const provisioning::Issued& issued) {
                {"reason", issued.reason},
                {"revoked_at", format_time(issued.revoked.value())}});
   call.append("certificates", json);
-  call.say(fmt::format("{} is {} since {}", certificate_title(*issued.certificate), name(status),
+  call.say(fmt::format("{} is {} since {}", issued.certificate->title(), name(status),
                        format_time(issued.revoked.value())));
   if (issued.certificate->facts().authority)
     call.say("every certificate that this key of the CA signed is void");

@@ -15,9 +15,9 @@ void deliver_certificate(Call& call, const Certificate& certificate, OutputFile&
   call.set("reference", certificate.reference());
   call.set("fingerprint", certificate.fingerprint());
   call.set("certificate", certificate_json(certificate));
-  call.say(fmt::format("wrote {}, valid to {}, to {}\nfingerprint: {}",
-                       certificate_title(certificate), format_time(certificate.facts().valid_to),
-                       call.value("--output"), certificate.fingerprint()));
+  call.say(fmt::format("wrote {}, valid to {}, to {}\nfingerprint: {}", certificate.title(),
+                       format_time(certificate.facts().valid_to), call.value("--output"),
+                       certificate.fingerprint()));
 }
 
 provisioning::RootOptions root_options(const Call& call) {

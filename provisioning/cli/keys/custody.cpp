@@ -50,10 +50,8 @@ KeySource open_source(Call& call, const char* share_option) {
   if (call.has("--from") == call.has("--from-file"))
     throw Fault(Fault::Kind::usage, "give one of --from and --from-file");
   if (call.has("--from")) return {open_backup(call, call.value("--from")), call.value("NAME")};
-  provisioning::BackupFile file = provisioning::load_backup_file(call.value("--from-file"));
-  if (file.record.name != call.value("NAME"))
-    throw Fault(Fault::Kind::usage,
-                call.value("--from-file") + " holds the key " + file.record.name);
+  provisioning::BackupFile file =
+      provisioning::load_backup_file(call.value("--from-file"), call.value("NAME"));
   std::vector<provisioning::KeyShare> shares;
   for (const std::string& path : call.values(share_option))
     shares.push_back(provisioning::load_share(path));
@@ -126,7 +124,7 @@ void run_store_certificate(Call& call) {
   call.keyring().token().custody().store_certificate(certificate->facts().key,
                                                      as_bytes(certificate->encoded()),
                                                      certificate->facts().subject_name);
-  call.say("stored " + certificate_title(*certificate) + " on the token");
+  call.say("stored " + certificate->title() + " on the token");
 }
 
 Option backup_pin_option() {
@@ -140,9 +138,9 @@ std::vector<Option> with_backup_options(std::vector<Option> options) {
   options.insert(
       options.end(),
       {option("--backup-token", "URI", "Put a backup on this token").repeated(),
-       option("--backup-file", "FILE", "Write a wrapped backup, whose key is split into shares")
+       written("--backup-file", "FILE", "Write a wrapped backup, whose key is split into shares")
            .repeated(),
-       option("--share", "FILE", "One custodian's share").repeated(),
+       written("--share", "FILE", "One custodian's share").repeated(),
        option("--threshold", "K", "How many shares open the backup file"), backup_pin_option()});
   return options;
 }

@@ -15,6 +15,7 @@ namespace {
 
 CK_FUNCTION_LIST guarded;
 std::atomic<long> calls = 0;
+std::atomic<long> unwraps = 0;
 std::atomic<int> calls_under_way = 0;
 std::atomic<bool> wedged = false;
 std::atomic<bool> has_hung = false;
@@ -43,6 +44,7 @@ CK_RV before_call(const char* name) {
   static const long wedge = call_number("wedge");
   static const long gone = call_number("gone");
   static const long fatal = call_number("kill");
+  static const long balk = call_number("balk");
   static const long delay = call_number("delay");
   const long number = ++calls;
   call_before = last_call.exchange(name);
@@ -50,6 +52,9 @@ CK_RV before_call(const char* name) {
   if (delay != 0) std::this_thread::sleep_for(std::chrono::milliseconds(delay));
   while (quirk("hang") == name && !has_hung.exchange(true)) pause();
   if (quirk("one-at-a-time") && !is_only_user()) return CKR_GENERAL_ERROR;
+  if (balk != 0 && std::string_view(name) == "C_UnwrapKey" && ++unwraps >= balk &&
+      (unwraps == balk || quirk("for-good")))
+    return CKR_GENERAL_ERROR;
   if (number == fatal) static_cast<void>(std::raise(SIGKILL));
   if (number == lose) close_all_sessions();
   if (number == lose || (gone != 0 && number >= gone)) return CKR_DEVICE_REMOVED;

@@ -27,6 +27,7 @@
 ///   hang=FUNCTION    never returns from this function, the first time
 ///   lose=N           loses all sessions at the N-th call
 ///   wedge=N          fails from the N-th call on, until it is initialised again
+///   balk=N           fails the N-th C_UnwrapKey; with for-good, all later ones too
 ///   kill=N           kills the process at the N-th call
 ///   gone=N           is removed at the N-th call, for good
 namespace shim {

@@ -11,8 +11,8 @@ namespace ediseal::token {
 /// are big-endian without leading zeros.
 struct CurveNumbers {
   int degree = 0;
-  std::vector<int>
-      exponents;  ///< The middle ones of the field's polynomial; none for the normal basis.
+  /// The middle ones of the field's polynomial; none for the normal basis.
+  std::vector<int> exponents;
   int a = 0;
   Bytes b;
   Bytes order;

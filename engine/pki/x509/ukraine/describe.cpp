@@ -91,16 +91,21 @@ void describe_qualified(const Certificate& certificate, Description& description
 }  // namespace ediseal::x509
 
 ediseal::Qualities ediseal::qualities_of(const Certificate& certificate) {
-  Description all;
-  if (certificate.facts().is_x509()) x509::describe_qualified(certificate, all);
-  const auto stated = [&](std::string_view label) -> std::string {
-    if (all.parts.empty()) return {};
-    const auto& facts = all.parts.back().facts;
-    const auto found = std::ranges::find(facts, label, &std::pair<std::string, std::string>::first);
-    return found != facts.end() ? found->second : "";
-  };
-  using x509::oid_meaning;
-  return {stated(oid_meaning(oids::edrpou)), stated(oid_meaning(oids::drfo)),
-          stated("purpose").find(oid_meaning(oids::seal)) != std::string::npos,
-          stated(oid_meaning(oids::monetary_limit))};
+  if (!certificate.facts().is_x509()) return {};
+  Qualities qualities;
+  const x509::Outline outline(as_bytes(certificate.encoded()));
+  for (const std::string_view list :
+       {oids::key_purposes, oids::statements, oids::directory_attributes}) {
+    const x509::Extension* const extension = outline.extension(list);
+    if (extension == nullptr) continue;
+    for (const auto& [oid, detail] : x509::items_of(extension->value)) {
+      if (oid == oids::seal) qualities.seal = true;
+      if (!detail) continue;
+      if (oid == oids::monetary_limit) qualities.limit = x509::describe_limit(*detail);
+      if (oid == oids::edrpou || oid == oids::drfo)
+        (oid == oids::drfo ? qualities.drfo : qualities.edrpou) =
+            x509::text_of(detail->parts(1, der::set_tag)[0]);
+    }
+  }
+  return qualities;
 }

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <set>
+
+#include "ediseal/engine/home.h"
+#include "ediseal/engine/pki/keyring.h"
+#include "ediseal/provisioning/ceremony/ceremony.h"
+#include "ediseal/provisioning/keys/copies.h"
+
+namespace ediseal::provisioning {
+
+/// Throws Fault if the folder is another party's home.
+void check_owner(const PlannedHome& planned, const Config& config);
+
+/// The tokens and homes of a ceremony that is under way. Each is opened when it is first needed.
+class Room {
+ public:
+  using Claimer = std::function<bool(const std::string& thing, bool absent)>;
+
+  Room(const Plan& plan, Attendant& attendant, Claimer claimer)
+      : plan_(plan), attendant_(attendant), claimer_(std::move(claimer)) {}
+
+  [[nodiscard]] const Plan& plan() const { return plan_; }
+  [[nodiscard]] Attendant& attendant() { return attendant_; }
+  /// Waits for the token's custodian, the first time.
+  void call_for(const std::string& token);
+  [[nodiscard]] TokenPtr token(const std::string& name);
+  [[nodiscard]] Home& home(const std::string& name);
+  [[nodiscard]] std::unique_ptr<Keyring> keyring(const std::string& home);
+
+  /// Whether `thing` is the current step's own: it is `absent`, or was when an earlier run asked.
+  [[nodiscard]] bool claim(const std::string& thing, bool absent) const {
+    return claimer_(thing, absent);
+  }
+
+ private:
+  const Plan& plan_;
+  Attendant& attendant_;
+  Claimer claimer_;
+  std::set<std::string> called_;
+  std::map<std::string, TokenPtr> tokens_;
+  std::map<std::string, Home> homes_;
+};
+
+}  // namespace ediseal::provisioning
