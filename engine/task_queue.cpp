@@ -2,6 +2,8 @@
 
 #include <sched.h>
 #include <algorithm>
+#include <atomic>
+#include <system_error>
 #include <utility>
 
 namespace ediseal {
@@ -9,6 +11,9 @@ namespace {
 
 constexpr std::size_t most_tasks = 256;
 constexpr std::uint64_t most_task_bytes = std::uint64_t{4} << 20;
+
+/// Of all queues. The gateway's lanes share one token, and further threads would only wait for it.
+std::atomic<std::size_t> busy_workers = 0;
 
 }  // namespace
 
@@ -23,10 +28,21 @@ void TaskQueue::submit(std::unique_ptr<Task> task) {
   Slot& slot = slots_.emplace_back(Slot{std::move(task), size, nullptr, size == 0});
   bytes_ += size;
   if (size != 0) waiting_.push_back(&slot);
-  if (waiting_.size() > 1 && workers_.size() + 1 < threads_)
-    workers_.emplace_back(&TaskQueue::serve, this);
+  recruit();
   work_waits_.notify_one();
   finish_down_to(lock, most_tasks, most_task_bytes);
+}
+
+void TaskQueue::recruit() {
+  if (waiting_.size() < 2 || stopping_ ||
+      std::max(workers_.size(), busy_workers.load()) + 1 >= threads_)
+    return;
+  try {
+    workers_.emplace_back(&TaskQueue::serve, this);
+    ++busy_workers;
+  } catch (const std::system_error&) {
+    return;  // Those that there are will do it.
+  }
 }
 
 void TaskQueue::drain() {
@@ -71,6 +87,7 @@ void TaskQueue::finish_down_to(std::unique_lock<std::mutex>& lock, std::size_t c
 
 bool TaskQueue::work_on_next(std::unique_lock<std::mutex>& lock) {
   if (waiting_.empty()) return false;
+  recruit();
   Slot& slot = *waiting_.front();
   waiting_.pop_front();
   ++working_;
@@ -95,8 +112,12 @@ bool TaskQueue::work_on_next(std::unique_lock<std::mutex>& lock) {
 void TaskQueue::serve() {
   std::unique_lock lock(mutex_);
   while (!stopping_) {
-    if (!work_on_next(lock)) work_waits_.wait(lock);
+    if (work_on_next(lock)) continue;
+    --busy_workers;
+    work_waits_.wait(lock);
+    ++busy_workers;
   }
+  --busy_workers;
 }
 
 void TaskQueue::abandon() {

@@ -48,6 +48,9 @@ class TaskQueue {
     bool done = false;
   };
 
+  /// Starts another worker, if tasks wait and the process has fewer at work than this queue may
+  /// use.
+  void recruit();
   void serve();
   /// False if no task waits for a thread.
   bool work_on_next(std::unique_lock<std::mutex>& lock);

@@ -47,6 +47,11 @@ std::vector<fs::path> files_under(const fs::path& folder, bool descend = true) {
   return files;
 }
 
+bool is_queue_with_files(const fs::directory_entry& entry) {
+  std::error_code gone;
+  return entry.is_directory(gone) && !fs::is_empty(entry.path(), gone);
+}
+
 /// A name from outside, cut to leave room for ours, and without the mark that ends the subfolder.
 std::string tamed(std::string name, std::size_t longest) {
   std::ranges::replace(name, '%', '_');
@@ -130,10 +135,8 @@ std::size_t Folders::take_complete_files(Database& database,
 
 std::vector<std::string> Folders::queues() const {
   std::vector<std::string> names;
-  std::error_code gone;
   for (const fs::directory_entry& entry : entries_of(root_ / "work")) {
-    if (entry.is_directory(gone) && !fs::is_empty(entry.path(), gone))
-      names.push_back(entry.path().filename());
+    if (is_queue_with_files(entry)) names.push_back(entry.path().filename());
   }
   return names;
 }
@@ -171,6 +174,12 @@ std::size_t Folders::backlog(Direction direction) const {
       count += entries_of(root_ / "work" / queue).size();
   }
   return count;
+}
+
+bool Folders::has_backlog() const {
+  // In the direction in which files move, so that none slips by.
+  return !arrivals(Direction::in).empty() || !arrivals(Direction::out).empty() ||
+         std::ranges::any_of(entries_of(root_ / "work"), is_queue_with_files);
 }
 
 void Folders::sweep(Database& database) const {

@@ -40,6 +40,7 @@ class Folders {
 
   /// Taken or not.
   [[nodiscard]] std::size_t backlog(Direction direction) const;
+  [[nodiscard]] bool has_backlog() const;
   /// Removes the hidden files that a killed node left long ago, and that no job will hand over.
   void sweep(Database& database) const;
 

@@ -25,9 +25,7 @@ class Gateway {
   void reload();
   /// Throws if the token has refused the PIN, after which nothing can go on.
   void check() const;
-  [[nodiscard]] bool has_backlog() const {
-    return folders_.backlog(Direction::in) + folders_.backlog(Direction::out) != 0;
-  }
+  [[nodiscard]] bool has_backlog() const { return folders_.has_backlog(); }
 
  private:
   /// Repeats `step` on a thread, with a pause whenever it had nothing to do.

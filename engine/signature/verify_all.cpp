@@ -21,6 +21,19 @@ class VerifyPass final : public VerifyingPass {
   }
 
  private:
+  struct Judged {
+    MessageReport report;
+    Verdict verdict;
+  };
+
+  /// The findings end on the thread that made them where they can: another pays dearly to free
+  /// them.
+  [[nodiscard]] Judged judge(const Structure& message, Verdict verdict) const {
+    MessageReport report = report_verdict(message, verdict);
+    if (!at_) verdict.findings = std::vector<Finding>();
+    return {std::move(report), std::move(verdict)};
+  }
+
   std::unique_ptr<Task> plan(Structure message) override {
     const auto agreement = agreements_.with_sender(message.interchange());
     const bool vouches = is_voucher(message, *agreement);
@@ -29,10 +42,10 @@ class VerifyPass final : public VerifyingPass {
         std::move(message),
         [this, agreement, vouches, around = std::move(around),
          then = when(*agreement)](const Structure& held) {
-          return vouches ? Verdict{} : verify(held, *agreement, means_, then, around);
+          return vouches ? Judged{} : judge(held, verify(held, *agreement, means_, then, around));
         },
-        [this, vouches](const Structure& held, const Verdict& verdict) {
-          if (!vouches) conclude(held, verdict);
+        [this, vouches](const Structure& held, const Judged& judged) {
+          if (!vouches) conclude(held, judged);
         });
   }
 
@@ -42,12 +55,13 @@ class VerifyPass final : public VerifyingPass {
     VerifyingPass::leave(envelope);
   }
 
-  void conclude(const Structure& message, const Verdict& verdict) {
+  void conclude(const Structure& message, const Judged& judged) {
+    const Verdict& verdict = judged.verdict;
     if (!verdict.rejection) {
       if (writes()) release(message, verdict, next_message(message));
       if (at_) warn_of_later_revocations(message, verdict);
     }
-    report(report_verdict(message, verdict));
+    report(judged.report);
   }
 
   void warn_of_later_revocations(const Structure& message, const Verdict& verdict) {

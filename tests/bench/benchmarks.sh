@@ -1,6 +1,6 @@
 # shellcheck shell=bash
 # shellcheck disable=SC2154 # world.sh sets tools.
-# The benchmarks of ci/bench. Each figure is the best of a few runs that take turns with its baseline's.
+# The benchmarks of ci/bench. A run and its baseline's take turns, and the pair with the median ratio counts.
 
 # payments REFERENCE COUNT BYTES prints so many PAYMUL messages of about that size.
 payments() {
@@ -29,11 +29,14 @@ row() { awk -v title="$1" -v target="$4" "BEGIN { printf \"%-52s %10.0f %10.0f %
 
 # compare TITLE TARGET OURS BASELINE takes two commands that each print a rate.
 compare() {
-  local ours=() baseline=()
-  for _ in 1 2 3; do
-    ours+=("$(eval "$3")") baseline+=("$(eval "$4")")
+  local ours baseline pairs=()
+  for _ in 1 2 3 4 5; do
+    ours=$(eval "$3")
+    baseline=$(eval "$4")
+    pairs+=("$(awk "BEGIN { print $ours / $baseline }") $ours $baseline")
   done
-  row "$1" "$(printf '%s\n' "${ours[@]}" | sort -g | tail -n 1)" "$(printf '%s\n' "${baseline[@]}" | sort -g | tail -n 1)" "$2"
+  read -r _ ours baseline < <(printf '%s\n' "${pairs[@]}" | sort -g | sed -n 3p)
+  row "$1" "$ours" "$baseline" "$2"
 }
 
 one_core() { taskset -c "$(taskset -cp $$ | sed 's/.*: //; s/[-,].*//')" "$@"; }
@@ -64,26 +67,24 @@ bench_large() {
 
 # serve_once FOLDER COUNT times a gateway on a fresh copy of the bank's home, with that folder incoming.
 serve_once() {
-  rm -rf node && cp -r bank node && mkdir node/spool && cp -r "$1" node/spool/incoming && sync
-  rate "$2" ediseal serve --home node --listen off --until-idle -q
-  [[ $(cat node/spool/delivered/* | grep -o UNH | wc -l) == "$2" ]]
+  local node
+  node=$(mktemp -d -p .) # Earlier ones stay: ext4 is slow to find an inode among those just freed.
+  cp -r bank/. "$node" && mkdir "$node/spool" && cp -r "$1" "$node/spool/incoming" && sync
+  rate "$2" ediseal serve --home "$node" --listen off --until-idle -q
+  [[ $(cat "$node"/spool/delivered/* | grep -o UNH | wc -l) == "$2" ]]
 }
 
 bench_gateway() {
-  local n home
-  mkdir batches singles && printf '\n[gateway]\nsettle = 0\n' >>bank/ediseal.toml
-  for n in {1..20}; do
-    for home in payer bank; do
-      ediseal partner add "$([[ $home == payer ]] && echo BANK || echo "P$n")" --id "$([[ $home == payer ]] && echo BANK || echo PAYER)" \
-        --cipher aes256 --ack --gap-check off --home $home --force -q
-    done
-  done
+  local n
+  mkdir batches singles && cp bank/ediseal.toml bank.toml && printf '\n[gateway]\nsettle = 0\n' >>bank/ediseal.toml
+  payer partner add BANK --cipher aes256 --ack --force -q
+  for n in {1..20}; do bank partner add "P$n" --id PAYER --cipher aes256 --gap-check off -q; done
   for n in {1..200}; do payments "B$n" 100 1000 | sed "s/+PAYER+/+P$((n % 20 + 1))+/" | payer send - -o "batches/$n" -q; done
   for n in {1..1500}; do payments "C$n" 1 1000 | sed "s/+PAYER+/+P$((n % 20 + 1))+/"; done | payer send - -o - -q |
     sed "s/'UNB/'\nUNB/g" | split -l 1 -a 4 - singles/
   compare 'gateway, 100 messages in a file (per s)' 0.70 'serve_once batches 20000' 'bare_loop bank 4 20000 open'
   compare 'gateway, 1 message in a file (per s)' 0.70 'serve_once singles 1500' 'bare_loop bank 4 1500 open+sign'
-  payer partner add BANK --force -q
+  payer partner add BANK --force -q && mv bank.toml bank/ediseal.toml
 }
 
 bench_latency() {
@@ -145,7 +146,8 @@ scale_signatures() {
 }
 scale_certificates() {
   rm -rf scaling && cp -r bank scaling
-  for ((n = 0; n < $1; n++)); do openssl x509 -in leaf.pem -CA top.pem -CAkey top.key -set_serial $((n + 1)) 2>/dev/null; done >scaled
+  for ((n = 0; n < $1; n++)); do openssl x509 -req -in leaf.csr -CA top.pem -CAkey top.key -set_serial $((n + 1)) 2>/dev/null; done >scaled
+  [[ $(grep -c BEGIN scaled) == "$1" ]]
   rate "$1" ediseal cert import scaled --home scaling -q
 }
 scale_list() {
@@ -157,12 +159,12 @@ scale_list() {
 
 bench_scale() {
   openssl req -x509 -newkey rsa:2048 -nodes -keyout top.key -out top.pem -subj /CN=Top 2>/dev/null
-  openssl req -newkey rsa:2048 -nodes -keyout /dev/null -subj /CN=Leaf 2>/dev/null | openssl x509 -req -CA top.pem -CAkey top.key -out leaf.pem 2>/dev/null
+  openssl req -newkey rsa:2048 -nodes -keyout /dev/null -subj /CN=Leaf -out leaf.csr 2>/dev/null
   ediseal cert trust top.pem --fingerprint "$(openssl x509 -in top.pem -outform DER | sha256sum | cut -c1-64)" --home bank -q
-  row 'segments of 1 MB against 100 KB (MB/s)' "$(scale_segment 1000000)" "$(scale_segment 100000)" 'about 1'
-  row '90 signatures on a message against 9 (per s)' "$(scale_signatures 90)" "$(scale_signatures 9)" 'about 1'
-  row 'import 1,000 certificates against 100 (per s)' "$(scale_certificates 1000)" "$(scale_certificates 100)" 'about 1'
-  row 'a list of 200,000 against 20,000 (entries per s)' "$(scale_list 200000)" "$(scale_list 20000)" 'about 1'
+  compare 'segments of 1 MB against 100 KB (MB/s)' 'about 1' 'scale_segment 1000000' 'scale_segment 100000'
+  compare '90 signatures on a message against 9 (per s)' 'about 1' 'scale_signatures 90' 'scale_signatures 9'
+  compare 'import 1,000 certificates against 100 (per s)' 'about 1' 'scale_certificates 1000' 'scale_certificates 100'
+  compare 'a list of 200,000 against 20,000 (entries per s)' 'about 1' 'scale_list 200000' 'scale_list 20000'
 }
 
 bench_dstu() {

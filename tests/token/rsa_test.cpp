@@ -38,7 +38,14 @@ TEST(Rsa, RawVerificationComparesTheWholeBlock) {
 }
 
 TEST(Rsa, RefusesANumberThatIsNotBelowTheModulus) {
-  EXPECT_FALSE(published_key->apply(published_key->modulus()));
+  Bytes number = published_key->modulus();
+  EXPECT_FALSE(published_key->apply(number));
+  EXPECT_FALSE(published_key->admits(number));
+  --number.back();
+  number.insert(number.begin(), 0);
+  EXPECT_TRUE(published_key->admits(number));
+  number.front() = 1;
+  EXPECT_FALSE(published_key->admits(number));
 }
 
 TEST(Rsa, RefusesUnsoundKeys) {

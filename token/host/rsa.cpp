@@ -102,6 +102,12 @@ std::size_t RsaPublicKey::bits() const { return bit_length(modulus_); }
 
 std::string RsaPublicKey::description() const { return "RSA-" + std::to_string(bits()); }
 
+bool RsaPublicKey::admits(ByteView number) const {
+  while (!number.empty() && number.front() == 0) number = number.subspan(1);
+  return number.size() == modulus_.size() ? std::ranges::lexicographical_compare(number, modulus_)
+                                          : number.size() < modulus_.size();
+}
+
 std::optional<Bytes> RsaPublicKey::apply(ByteView number) const {
   thread_local const openssl::Number value = openssl::number();
   thread_local const openssl::Number base = openssl::number();

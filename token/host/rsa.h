@@ -30,6 +30,9 @@ class RsaPublicKey final : public PublicKey {
   [[nodiscard]] const Bytes& modulus() const { return modulus_; }
   [[nodiscard]] const Bytes& exponent() const { return exponent_; }
 
+  /// Whether a big-endian number is below the modulus.
+  [[nodiscard]] bool admits(ByteView number) const;
+
   /// Raises a big-endian number to the exponent. The result is as long as the modulus; there is
   /// none if the number is not below it.
   [[nodiscard]] std::optional<Bytes> apply(ByteView number) const;

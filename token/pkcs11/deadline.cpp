@@ -1,7 +1,6 @@
 #include "ediseal/token/pkcs11/deadline.h"
 
 #include <pthread.h>
-#include <unistd.h>
 
 #include <condition_variable>
 #include <csignal>
@@ -11,6 +10,7 @@
 #include <utility>
 
 #include "ediseal/token/error.h"
+#include "ediseal/token/pkcs11/process.h"
 
 namespace ediseal::token::pkcs11 {
 namespace {
@@ -32,7 +32,7 @@ class Helper {
   }
 
   /// A child of fork() has this object, but not its thread.
-  [[nodiscard]] bool inherited() const { return process_ != getpid(); }
+  [[nodiscard]] bool inherited() const { return process_ != process_id(); }
 
   /// False if the time ran out.
   bool run(std::chrono::seconds limit, std::function<void()> task) {
@@ -84,7 +84,7 @@ class Helper {
   }
 
   std::shared_ptr<Desk> desk_ = std::make_shared<Desk>();
-  pid_t process_ = getpid();
+  pid_t process_ = process_id();
   std::thread thread_;
 };
 

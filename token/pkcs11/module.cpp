@@ -1,7 +1,6 @@
 #include "ediseal/token/pkcs11/module.h"
 
 #include <dlfcn.h>
-#include <unistd.h>
 
 #include <sys/mman.h>
 #include <cstdlib>
@@ -11,6 +10,7 @@
 #include <mutex>
 #include <tuple>
 
+#include "ediseal/token/pkcs11/process.h"
 #include "ediseal/token/pkcs11/softhsm.h"
 
 namespace ediseal::token::pkcs11 {
@@ -103,7 +103,7 @@ std::shared_ptr<Module> Module::load(const ModuleSpec& spec) {
 }
 
 Module::Module(ModuleSpec spec, CK_FUNCTION_LIST* functions)
-    : spec_(std::move(spec)), functions_(functions), process_(getpid()) {
+    : spec_(std::move(spec)), functions_(functions), process_(process_id()) {
   // The previous owner's destructor may be waiting for the registry; it then has nothing to do.
   const Module*& owner = registry().initialised_by[functions_];
   if (owner != nullptr && !owner->forked()) functions_->C_Finalize(nullptr);
@@ -150,6 +150,6 @@ void Module::restart(std::uint64_t generation) {
   initialise();
 }
 
-bool Module::forked() const { return getpid() != process_; }
+bool Module::forked() const { return process_id() != process_; }
 
 }  // namespace ediseal::token::pkcs11

@@ -75,7 +75,7 @@ std::optional<Bytes> Pkcs11Key::decipher(const Suite& suite, SessionKeys where,
                                          const Sealed& sealed) const {
   // What anyone can see to be wrong never reaches the token, which might answer it in any way.
   const RsaPublicKey* const rsa = public_key()->rsa();
-  if (rsa == nullptr || !rsa->apply(sealed.wrapped_key) || sealed.iv.size() != suite.iv_size() ||
+  if (rsa == nullptr || !rsa->admits(sealed.wrapped_key) || sealed.iv.size() != suite.iv_size() ||
       sealed.text.size() <= suite.tag_size() || sealed.text.size() % suite.block_size() != 0) {
     return std::nullopt;
   }
