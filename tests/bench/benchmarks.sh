@@ -99,11 +99,16 @@ bench_latency() {
     'SHIM=delay=5 rate 300 ediseal sign slow1.edi -o /dev/null --home slow1 -q'
 }
 
+# microseconds COMMAND prints the median time of a whole process.
+microseconds() {
+  SOFTHSM2_CONF=payer/softhsm/softhsm2.conf hyperfine -N --warmup 3 --runs 30 --export-json start.json "$1" &>/dev/null
+  jq '.results[0].median * 1e6' start.json
+}
+
 bench_start() {
-  SOFTHSM2_CONF=payer/softhsm/softhsm2.conf hyperfine -N --warmup 5 --runs 100 --export-json start.json \
-    'ediseal sign pay.edi -o out.edi --force -q --home payer' \
-    "pkcs11-tool --module /usr/lib/softhsm/libsofthsm2.so --token-label PAYER --pin $(<pin) --sign -m SHA256-RSA-PKCS -i pay.edi -o out.bin" &>/dev/null
-  row 'one small sign, whole process (microseconds)' "$(jq '.results[0].median * 1e6' start.json)" "$(jq '.results[1].median * 1e6' start.json)" 'at most 1.5'
+  local ours='ediseal sign pay.edi --force -q --home payer -o out.edi' tool
+  tool="pkcs11-tool --module /usr/lib/softhsm/libsofthsm2.so --token-label PAYER --pin $(<pin) --sign -m SHA256-RSA-PKCS -i pay.edi -o out.bin"
+  compare 'one small sign, whole process (microseconds)' 'at most 1.5' "microseconds '$ours'" "microseconds '$tool'"
 }
 
 peak() { /usr/bin/time -f %M -o peak "$@" && awk '{ print $1 / 1024 }' peak; }
