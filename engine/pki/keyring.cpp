@@ -41,7 +41,7 @@ bool is_older(const Certificate& one, const Certificate& other) {
   return order(one) < order(other);
 }
 
-bool is_preferred(const Certificate& one, const Certificate& other, const Scheme& scheme,
+bool is_preferred(const Certificate& first, const Certificate& second, const Scheme& scheme,
                   Trust& trust) {
   const auto suits = [&](const Certificate& certificate) {
     const auto path = trust.issuers_of(certificate);
@@ -49,7 +49,7 @@ bool is_preferred(const Certificate& one, const Certificate& other, const Scheme
     const auto anchor = issuers != nullptr ? trust.store().anchor(*issuers->back()) : std::nullopt;
     return anchor && anchor->scheme.is_strong() == scheme.is_strong();
   };
-  return suits(one) != suits(other) ? suits(one) : is_older(other, one);
+  return suits(first) != suits(second) ? suits(first) : is_older(second, first);
 }
 
 std::vector<token::PrivateKeyPtr> Keyring::keys() {

@@ -61,9 +61,9 @@ class Keyring {
 [[nodiscard]] std::optional<Rejection> check_fitness(const Certificate& certificate,
                                                      token::KeyUse wanted, const Scheme& scheme);
 
-/// Whether `one` is to be tried before `other`. It is the newer, but while partners move from old
-/// algorithms, a key stays with those that its CA uses: no new key is to sign under raw RSA.
-[[nodiscard]] bool is_preferred(const Certificate& one, const Certificate& other,
+/// Whether `first` is to be tried before `second`. It is the newer, but while partners move from
+/// old algorithms, a key stays with those that its CA uses: no new key is to sign under raw RSA.
+[[nodiscard]] bool is_preferred(const Certificate& first, const Certificate& second,
                                 const Scheme& scheme, Trust& trust);
 
 /// Orders certificates by the start of their validity, then by their references.

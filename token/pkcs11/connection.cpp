@@ -33,6 +33,14 @@ void attempt_within(std::chrono::seconds limit, std::function<void()> task) {
   }
 }
 
+void check_may_fail_over(Needs needs, std::size_t candidate) {
+  if (!needs.repeatable && candidate != 0) {
+    throw TokenError(TokenError::Kind::failed,
+                     "the token is away, and a change would reach only the failover token",
+                     "bring it back; to change the other one, name that with --token");
+  }
+}
+
 void run_in_session(Link& link, Needs needs,
                     const std::function<void(Link&, const Session&)>& task) {
   const auto session = link.lease();
@@ -75,11 +83,7 @@ void Connection::run_with_recovery(Needs needs, const std::function<Task()>& mak
     bool started = false;
     try {
       link = connect(needs, candidate);
-      if (!needs.repeatable && candidate != 0) {
-        throw TokenError(TokenError::Kind::failed,
-                         "the token is away, and a change would reach only the failover token",
-                         "bring it back; to change the other one, name that with --token");
-      }
+      check_may_fail_over(needs, candidate);
       if (needs.key_pin) link->login().prepare(PinRole::key, link->slot().token);
       started = true;
       const bool waits_for_pinpad = needs.key_pin && link->slot().token.pinpad;
