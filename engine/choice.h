@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <initializer_list>
 #include <string>
 #include <string_view>
@@ -14,13 +15,13 @@
 /// valid.
 namespace ediseal {
 
-/// The entry whose member `name` equals `value`.
+/// The entry whose `name`, a member or a function of it, equals `value`.
 template <class Entries, class Name>
 const auto& choose_entry(std::string_view value, const Entries& entries, Name name) {
   std::string names;
   for (const auto& entry : entries) {
-    if (entry.*name == value) return entry;
-    names.append(names.empty() ? "" : ", ").append(entry.*name);
+    if (std::invoke(name, entry) == value) return entry;
+    names.append(names.empty() ? "" : ", ").append(std::invoke(name, entry));
   }
   throw Fault(Fault::Kind::usage, edifact::excerpt(value) + " is not one of " + names);
 }

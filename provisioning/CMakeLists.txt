@@ -1,4 +1,4 @@
-ediseal_library(provisioning PRIVATE_HEADERS "cli|plans|ca/refusal.h|ceremony/steps.h"
+ediseal_library(provisioning PRIVATE_HEADERS "cli|plans|ca/refusal.h|ceremony/(room|steps).h"
   SOURCES
     forms.cpp
     ca/authority.cpp ca/distribution.cpp ca/edifact_issuer.cpp ca/own_keys.cpp

@@ -147,11 +147,13 @@ class SendPass final : public SecuringPass {
 
   /// Anyone can draw a refusal with a damaged copy, while the original is delivered. So a refusal
   /// alone is no reason for a new signature, by which the partner would take it for a new message.
-  [[nodiscard]] bool needs_new_security(std::int64_t entry, Agreement agreement, Time now) const {
+  [[nodiscard]] bool needs_new_security(std::int64_t entry, const Agreement& agreement,
+                                        Time now) const {
     if (!was_refused(entry)) return false;
     if (agreement.detached != Detached::no) return true;  // It is known by its bytes alone.
-    agreement.anyone_may_sign = true;
-    return check_protections(load_evidence(journal_, entry), agreement,
+    Agreement by_anyone = agreement;
+    by_anyone.anyone_may_sign = true;
+    return check_protections(load_evidence(journal_, entry), by_anyone,
                              {home_.trust(), [this]() -> Keyring& { return keyring_; }},
                              {now, false, agreement.zone})
         .rejection.has_value();

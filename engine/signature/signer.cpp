@@ -200,9 +200,12 @@ Seal sign(const Structure& structure, const Agreement& agreement, const Signing&
                                                     agreement, signing);
   close_seal(seal, ush, notation, encode(agreement.filter, value));
   seal.signer = report_signer(ush, signing.credential.certificate.get(), structure.level());
-  if (agreement.service == Assurance::mac) seal.signer.key_name = agreement.mac_key;
-  if (agreement.service == Assurance::mac) seal.signer.id = agreement.own_id;
-  if (agreement.service != Assurance::mac) seal.signer.hash = name(agreement.scheme.hash);
+  if (agreement.service == Assurance::mac) {
+    seal.signer.id = agreement.own_id;
+    seal.signer.key_name = agreement.mac_key;
+  } else {
+    seal.signer.hash = name(agreement.scheme.hash);
+  }
   return seal;
 }
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <array>
 
-#include "ediseal/edifact/charset.h"
+#include "ediseal/engine/choice.h"
 #include "ediseal/engine/error.h"
 #include "ediseal/engine/store/counters.h"
 #include "ediseal/engine/store/hash_sink.h"
@@ -69,11 +69,7 @@ Entry entry_from(const Row& row) {
 
 std::string_view name(EntryKind kind) { return kind_names.at(static_cast<std::size_t>(kind)); }
 
-void check_entry_kind(std::string_view word) {
-  if (std::ranges::count(kind_names, word) == 0)
-    throw Fault(Fault::Kind::usage, fmt::format("{} is not one of {}", edifact::excerpt(word),
-                                                fmt::join(kind_names, ", ")));
-}
+void check_entry_kind(std::string_view word) { choose_entry(word, kind_names, std::identity()); }
 
 std::int64_t Journal::append(Entry entry, const Spool* evidence) {
   database_.transaction([&] {

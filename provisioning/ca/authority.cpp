@@ -61,7 +61,7 @@ void Authority::enrol(const Subject& subject, Replace replace) {
       throw refusal(edifact::excerpt(text) + " is not plain UTF-8 text");
   }
   if (subject.name.empty()) throw refusal("a subject needs a name");
-  check_is_authority();
+  static_cast<void>(require_roots());
   if (books_.subject(subject.id) && replace == Replace::no) {
     throw refusal(subject.id + " is already registered", "change its details with --force");
   }

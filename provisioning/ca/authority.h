@@ -85,7 +85,8 @@ class Authority {
   void record_revocation(Issued& issued, const Reason& reason, Time time);
 
   [[nodiscard]] IssuingKey issuing_key(const CertificatePtr& root) const;
-  void check_is_authority() const;
+  /// roots(), which throws Fault if this home is not a CA.
+  [[nodiscard]] std::vector<Issued> require_roots() const;
   [[nodiscard]] CertificatePtr current_root() const;
   CertificatePtr make_root(const RootOptions& options, Time from);
   CertificatePtr certify(const Request& request, Terms terms, const IssuingKey& issuer);

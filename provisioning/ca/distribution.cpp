@@ -67,7 +67,7 @@ std::vector<Issued> Authority::deregister(const std::string& id) {
 }
 
 std::vector<CertificatePtr> Authority::revocation_list() {
-  check_is_authority();
+  static_cast<void>(require_roots());
   std::vector<CertificatePtr> list;
   std::vector<CertificatePtr> own;
   for (Issued& each : books_.issued()) {

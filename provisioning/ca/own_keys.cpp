@@ -26,14 +26,14 @@ bool Authority::is_qualified() const {
   return !all.empty() && all.front().certificate->facts().is_x509();
 }
 
-void Authority::check_is_authority() const {
-  if (roots().empty())
-    throw refusal("this home is not a CA yet", "make it one with `ediseal-ca init`");
+std::vector<Issued> Authority::require_roots() const {
+  std::vector<Issued> all = roots();
+  if (all.empty()) throw refusal("this home is not a CA yet", "make it one with `ediseal-ca init`");
+  return all;
 }
 
 CertificatePtr Authority::current_root() const {
-  check_is_authority();
-  const std::vector<Issued> all = roots();
+  const std::vector<Issued> all = require_roots();
   const auto newest = std::find_if(all.rbegin(), all.rend(), [this](const Issued& root) {
     return !home_.trust().validate(*root.certificate, {home_.now()});
   });
@@ -68,8 +68,7 @@ CertificatePtr Authority::initialise(const RootOptions& options) {
 
 CertificatePtr Authority::roll_over(RootOptions options, std::optional<Time> from, bool emergency) {
   constexpr std::chrono::days notice{14};
-  const std::vector<Issued> present = roots();
-  check_is_authority();
+  const std::vector<Issued> present = require_roots();
   const Certificate& last = *present.back().certificate;
   if (present.size() > 1 && !present.back().revoked && present.back().key_name == options.key_name)
     return present.back().certificate;

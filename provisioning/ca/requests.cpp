@@ -61,8 +61,9 @@ std::string Petition::describe() const {
 void Requests::check(const Keyman::Item& item, const std::string& party) const {
   std::string owner = party;
   if (asks_certification(item)) {
-    owner = read_request(read_item(item)).id;
-    if (item.function == KeyFunction::renewal_request && read_item(item).usc.reference.empty())
+    const edifact::CertificateGroup group = read_item(item);
+    owner = read_request(group).id;
+    if (item.function == KeyFunction::renewal_request && group.usc.reference.empty())
       throw Fault(Fault::Kind::input, "the renewal request does not name the certificate to renew");
   } else if (item.function == KeyFunction::revocation_request) {
     owner = authority_.issued(edifact::display(read_item(item).usc.reference))

@@ -104,8 +104,8 @@ void ensure_key(Room& room, const Step& step, Description& record) {
   const std::string key =
       fmt::format("key {} of {}, {} bits", request.key_name, home.config().id, bits);
   // One that can still leave the token is only half made, and generate_key() finishes it.
-  if (room.claim(key, !present || present->rights.extractable) && present &&
-      !present->rights.extractable) {
+  const bool finished = present && !present->rights.extractable;
+  if (room.claim(key, !finished) && finished) {
     request = request_for(home, *keyring, request);
   } else {
     request = generate_key(home, *keyring, request, std::stoul(bits), backups);

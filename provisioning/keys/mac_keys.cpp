@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 #include <algorithm>
-#include <bit>
 #include <functional>
 
 #include "ediseal/edifact/charset.h"
