@@ -75,6 +75,15 @@ Without raw RSA, the error and the check name what is ruled out.
   profile cnb-1996  NO
       the token cannot sign with raw RSA: *
 
+p11-kit's client is given one call at a time; any other module gets several. This one fails if two overlap.
+
+  $ cp "$tools/libshim.so" p11-kit-client.so && cp payer/ediseal.toml saved && token_setting payer 'retries = 0' && interchange TEN 10 >ten.edi
+  $ SHIM=one-at-a-time,delay=5 file=many.edi signs 2>/dev/null
+  [4]
+  $ sed -i "s|$tools/libshim.so|$PWD/p11-kit-client.so|" payer/ediseal.toml
+  $ SHIM=one-at-a-time,delay=5 file=ten.edi signs && count C_Sign; mv saved payer/ediseal.toml
+  10
+
 A token that takes one user at a time.
 
   $ token_setting payer 'sessions = 1' && token_setting payer "lock-file = \"$PWD/token.lock\""
@@ -86,9 +95,18 @@ A call that never returns, and a module that only a restart cures.
 
   $ token_setting payer 'timeout = 1' && SHIM=hang=C_Sign signs && count C_Sign
   3
-  $ sed -i /^timeout/d payer/ediseal.toml && signs && last=$(grep -c ^C_ calls)
+  $ sed -i /^timeout/d payer/ediseal.toml && signs && last=$(grep -c ^C_ calls) && first_signature=$(sed /^C_Sign$/q calls | grep -c ^C_)
   $ SHIM=wedge=$((last - 4)) signs && count C_Initialize
   2
+
+A module cannot be restarted while a call is in it.
+
+  $ cp payer/ediseal.toml saved && token_setting payer 'timeout = 1' && token_setting payer 'retries = 1'
+  $ SHIM=hang=C_Sign,gone=$first_signature signs
+  ediseal: C_GetSlotList returned CKR_DEVICE_REMOVED (0x32), and a call that is stuck in the module prevents its restart
+  hint: restart this program
+  [4]
+  $ mv saved payer/ediseal.toml
 
 Lost for good, the token is tried for a bounded time; with a second one, that takes over.
 

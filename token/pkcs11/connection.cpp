@@ -4,6 +4,7 @@
 #include <sys/file.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <system_error>
 #include <thread>
 
@@ -100,7 +101,10 @@ void Connection::run_with_recovery(Needs needs, const std::function<Task()>& mak
       recover(link, candidate, round);
       if (started && !needs.repeatable) throw;
       if ((failures + 1) % candidates_.size() != 0) continue;
-      if (round >= options_.retries) throw;
+      if (round >= options_.retries) {
+        throw_if_stuck(error);
+        throw;
+      }
       std::this_thread::sleep_for(first_pause * (1U << std::min(round, most_doublings)));
     }
   }
@@ -163,6 +167,17 @@ void Connection::recover(const std::shared_ptr<Link>& lost, std::size_t candidat
   current_ = (current_ + 1) % candidates_.size();
   // A card that is being pulled still shows, and may answer a login as if the PIN were wrong.
   if (candidates_.size() == 1) quiet_until_ = std::chrono::steady_clock::now() + first_pause;
+}
+
+void Connection::throw_if_stuck(const TokenError& loss) {
+  const std::scoped_lock lock(mutex_);
+  for (const Candidate& candidate : candidates_) {
+    if (std::ranges::none_of(candidate.modules, &Module::stuck)) continue;
+    throw TokenError(
+        loss.kind(),
+        std::string(loss.what()) + ", and a call that is stuck in the module prevents its restart",
+        "restart this program");
+  }
 }
 
 void Connection::take_lock_file() {

@@ -63,6 +63,7 @@ class Connection {
   std::shared_ptr<Link> connect(Needs needs, std::size_t& candidate);
   void log_in(const std::shared_ptr<Link>& link);
   void recover(const std::shared_ptr<Link>& lost, std::size_t candidate, std::size_t round);
+  void throw_if_stuck(const TokenError& loss);
   void take_lock_file();
   [[nodiscard]] std::chrono::seconds limit(bool slow) const;
 

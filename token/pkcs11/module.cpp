@@ -59,6 +59,12 @@ CK_FUNCTION_LIST* open_copy(const std::string& path) {
   return open_library("/proc/self/fd/" + std::to_string(copy));
 }
 
+/// When its socket is cut with several calls under way, p11-kit's client (0.24) leaves some of them
+/// waiting for ever, and then cannot be restarted. Its server answers one at a time in any case.
+bool must_take_turns(const ModuleSpec& spec) {
+  return spec.path.find("p11-kit-client") != std::string::npos;
+}
+
 /// Sets an environment variable for as long as it lives.
 class ScopedVariable {
  public:
@@ -103,7 +109,10 @@ std::shared_ptr<Module> Module::load(const ModuleSpec& spec) {
 }
 
 Module::Module(ModuleSpec spec, CK_FUNCTION_LIST* functions)
-    : spec_(std::move(spec)), functions_(functions), process_(process_id()) {
+    : spec_(std::move(spec)),
+      functions_(functions),
+      process_(process_id()),
+      takes_turns_(must_take_turns(spec_)) {
   // The previous owner's destructor may be waiting for the registry; it then has nothing to do.
   const Module*& owner = registry().initialised_by[functions_];
   if (owner != nullptr && !owner->forked()) functions_->C_Finalize(nullptr);
@@ -143,8 +152,11 @@ void Module::initialise() {
 }
 
 void Module::restart(std::uint64_t generation) {
+  stuck_ = true;  // Said first, since the caller's deadline may end before this wait does.
   const std::unique_lock no_calls(calls_, std::chrono::seconds(1));
-  if (!no_calls || generation != generation_ || !finalises_ || forked()) return;
+  if (!no_calls) return;
+  stuck_ = false;
+  if (generation != generation_ || !finalises_ || forked()) return;
   ++generation_;
   functions_->C_Finalize(nullptr);
   initialise();

@@ -5,6 +5,7 @@
 #include <atomic>
 #include <cstdint>
 #include <memory>
+#include <mutex>
 #include <shared_mutex>
 
 #include "ediseal/token/pkcs11/call_error.h"
@@ -33,6 +34,7 @@ class Module {
   template <class Function, class... Arguments>
   [[nodiscard]] CK_RV try_call(std::uint64_t generation, const char* /*name*/,
                                Function CK_FUNCTION_LIST::*function, Arguments... arguments) const {
+    const auto turn = takes_turns_ ? std::unique_lock(turn_) : std::unique_lock<std::mutex>();
     const std::shared_lock no_restart(calls_);
     if (generation != generation_ || forked()) return CKR_CRYPTOKI_NOT_INITIALIZED;
     return (functions_->*function)(arguments...);
@@ -41,6 +43,9 @@ class Module {
   /// C_Finalize and C_Initialize, the last step of recovery. Does nothing if another thread has
   /// done so since `generation`, or if a call is stuck in the module.
   void restart(std::uint64_t generation);
+
+  /// Whether the last restart was prevented by a call that did not return.
+  [[nodiscard]] bool stuck() const { return stuck_; }
 
  private:
   Module(ModuleSpec spec, CK_FUNCTION_LIST* functions);
@@ -52,7 +57,10 @@ class Module {
   CK_FUNCTION_LIST* functions_;
   pid_t process_;
   bool finalises_ = false;  ///< False if other code in this process initialised the library.
+  bool takes_turns_;
+  std::atomic<bool> stuck_ = false;
   std::atomic<std::uint64_t> generation_ = 0;
+  mutable std::mutex turn_;
   mutable std::shared_timed_mutex calls_;
 };
 
