@@ -7,6 +7,7 @@
 #include "ediseal/edifact/fields.h"
 #include "ediseal/engine/error.h"
 #include "ediseal/engine/receipt/voucher.h"
+#include "ediseal/engine/signature/signing_plan.h"
 
 namespace ediseal {
 
@@ -64,7 +65,8 @@ std::unique_ptr<Task> SecuringPass::plan(Structure structure) {
         defer_if_needed(*agreement);
         // Layout stays only where an earlier signature may cover it.
         const bool kept =
-            agreement->layout == Layout::kept || (held.is_envelope() && held.has_layout());
+            agreement->layout == Layout::kept ||
+            (held.is_envelope() ? held.has_layout() : layout_is_secured(held, *agreement, home_));
         held.bytes(kept ? Layout::kept : Layout::dropped).copy_to(next_message(held, kept));
         if (held.is_envelope()) {
           summary().messages += held.members();

@@ -1,6 +1,7 @@
 #include "ediseal/engine/signature/signing_plan.h"
 
 #include <fmt/format.h>
+#include <algorithm>
 
 #include "ediseal/engine/cipher/cipher_message.h"
 #include "ediseal/engine/error.h"
@@ -8,6 +9,38 @@
 #include "ediseal/engine/signature/verifier.h"
 
 namespace ediseal {
+namespace {
+
+Verdict check_earlier(const Structure& structure, Agreement agreement, Home& home, Time now) {
+  agreement.anyone_may_sign = true;
+  return check_protections(structure, agreement, {home.trust()}, {now, false, agreement.zone});
+}
+
+bool covers_layout(const Verdict& verdict) {
+  return std::ranges::count(verdict.findings, Layout::kept, &Finding::layout) != 0;
+}
+
+bool layout_is_secured_within(const Structure& envelope, const Agreement& agreement, Home& home) {
+  using enum edifact::Role;
+  if (!envelope.is_envelope() || !envelope.has_layout()) return false;
+  SpoolSource source(envelope.bytes(Layout::kept));
+  edifact::Reader reader(source, envelope.shared_interchange());
+  const auto last = envelope.level() == edifact::Level::group ? group_trailer : interchange_trailer;
+  for (edifact::Role role = reader.next(); role != last; role = reader.next()) {
+    if ((role == message_header || (role == group_header && reader.secured())) &&
+        layout_is_secured(Structure(reader), agreement, home))
+      return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+bool layout_is_secured(const Structure& structure, const Agreement& agreement, Home& home) {
+  return (structure.has_layout() && !structure.headers().empty() &&
+          covers_layout(check_earlier(structure, agreement, home, home.now()))) ||
+         layout_is_secured_within(structure, agreement, home);
+}
 
 SigningPlan plan_signing(const Structure& message, const Agreement& agreement, Home& home,
                          bool newlines) {
@@ -20,15 +53,11 @@ SigningPlan plan_signing(const Structure& message, const Agreement& agreement, H
   if (message.level() == edifact::Level::package && agreement.dialect == edifact::Dialect::w94)
     throw Fault(Fault::Kind::usage, "94W has no security for packages", "use the profile iso-2002");
   if (!message.headers().empty()) {
-    Agreement by_anyone = agreement;
-    by_anyone.anyone_may_sign = true;
-    const Verdict verdict = check_protections(message, by_anyone, {home.trust()},
-                                              {plan.signing.time, false, agreement.zone});
+    const Verdict verdict = check_earlier(message, agreement, home, plan.signing.time);
     plan.earlier = report_verdict(message, verdict).signers;
+    if (covers_layout(verdict)) plan.signing.layout = Layout::kept;  // Or that one would break.
     for (const Finding& finding : verdict.findings) {
       const std::string which = "signature " + message.show(finding.protection.header.ush.link);
-      if (finding.layout == Layout::kept)
-        plan.signing.layout = Layout::kept;  // Or that one would break.
       if (!finding.rejection) continue;
       if (finding.rejection->code == SecurityError::wrong_signature &&
           agreement.scheme.hash != token::Hash::des_cbc) {
@@ -39,6 +68,8 @@ SigningPlan plan_signing(const Structure& message, const Agreement& agreement, H
           fmt::format("its {} cannot be confirmed: {}", which, finding.rejection->reason));
     }
   }
+  if (plan.signing.layout == Layout::dropped && layout_is_secured_within(message, agreement, home))
+    plan.signing.layout = Layout::kept;
   if (newlines && plan.signing.layout == Layout::kept) {
     throw Fault(Fault::Kind::usage, "--newlines would add data, since line breaks are data here");
   }

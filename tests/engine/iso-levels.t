@@ -123,6 +123,26 @@ send and receive journal and acknowledge the agreed level.
   ["(interchange)",1]
   $ agree --level message,interchange --cipher aes256 && iso C 2 >c.edi && payer send c.edi -o secret.edi -q && bank receive secret.edi -o - -q | cmp - c.edi
 
+An outer signature keeps the line breaks that an inner one covers, and no others.
+
+  $ iso L 2 | sed 's/MOA/\nMOA/g' >lined.edi && agree --line-breaks data && payer sign lined.edi -o covered.edi -q
+  $ grouped M 1 | sed 's/MOA/\nMOA/' | payer sign - -o group.edi --level group -q && agree
+  $ seal() { payer sign "$1" -o out.edi --force -q --level "${@:2}" && codes bank verify out.edi && wc -l <out.edi; }
+  $ seal covered.edi interchange; seal covered.edi message,interchange; seal covered.edi interchange --newlines
+  codes 0 0
+  2
+  codes 0 0
+  2
+  ediseal: *--newlines would add data, since line breaks are data here
+  [2]
+  $ seal group.edi interchange
+  codes 0
+  1
+  $ payer sign lined.edi -o uncovered.edi --newlines -q && seal uncovered.edi interchange
+  codes 0 0
+  0
+  $ agree --level interchange && payer send covered.edi -o - -q | bank receive - -o - -q | cmp - lined.edi
+
 An interchange that comes again with the second signature is kept with both.
 
   $ new_key payer A1 --person A && new_key payer B1 --person B && bank cert import A1.crt B1.crt -q && agree --level interchange --signers 2
