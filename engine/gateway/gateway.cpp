@@ -1,5 +1,7 @@
 #include "ediseal/engine/gateway/gateway.h"
 
+#include <utility>
+
 #include "ediseal/edifact/charset.h"
 #include "ediseal/token/error.h"
 
@@ -42,14 +44,18 @@ Gateway::Gateway(Home& home, const GatewayOptions& options,
 }
 
 Gateway::~Gateway() {
+  stop();
+  http_.reset();
+  monitor_.log("info", "stopped");
+}
+
+void Gateway::stop() {
   {
     const std::scoped_lock lock(mutex_);
     stopping_ = true;
   }
   wake_.notify_all();
-  for (std::thread& thread : threads_) thread.join();
-  http_.reset();
-  monitor_.log("info", "stopped");
+  for (std::thread& thread : std::exchange(threads_, {})) thread.join();
 }
 
 void Gateway::repeat(std::chrono::milliseconds pause, bool woken_by_files,
@@ -57,7 +63,7 @@ void Gateway::repeat(std::chrono::milliseconds pause, bool woken_by_files,
   threads_.emplace_back([this, pause, woken_by_files, next = std::move(step)] {
     std::unique_lock lock(mutex_);
     try {
-      while (!stopping_) {
+      for (bool first = true; first || !stopping_; first = false) {
         const std::uint64_t seen = takings_;
         lock.unlock();
         const bool worked = next();

@@ -18,8 +18,10 @@ class Gateway {
           Monitor::LineSink log);
   Gateway(const Gateway&) = delete;
   Gateway& operator=(const Gateway&) = delete;
-  /// Waits for the files that are being worked on.
   ~Gateway();
+
+  /// Takes no more work, and waits for the files that are being worked on. So does the destructor.
+  void stop();
 
   /// Reads the token's keys anew. Partners and certificates are always followed.
   void reload();
@@ -28,7 +30,7 @@ class Gateway {
   [[nodiscard]] bool has_backlog() const { return folders_.has_backlog(); }
 
  private:
-  /// Repeats `step` on a thread, with a pause whenever it had nothing to do.
+  /// Repeats `step` on a thread, at least once, with a pause whenever it had nothing to do.
   void repeat(std::chrono::milliseconds pause, bool woken_by_files, std::function<bool()> step);
   void watch_token();
   Snapshot snapshot();

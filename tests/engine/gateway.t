@@ -100,6 +100,10 @@ A clean stop, and none of a wrong PIN's retries.
   ediseal: the PIN of PAYER was not accepted: *
   hint: *
   [4]
+  $ ediseal serve --home payer --listen off --pin-file wrong --until-idle -q
+  ediseal: the PIN of PAYER was not accepted: *
+  hint: *
+  [4]
 
 systemd finds the unit sound, and rates its exposure low.
 

@@ -29,6 +29,8 @@ void run_serve(Call& call) {
     gateway.check();
     if (call.has("--until-idle") && !gateway.has_backlog()) break;
   }
+  gateway.stop();
+  gateway.check();
 }
 
 }  // namespace
