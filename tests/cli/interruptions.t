@@ -58,6 +58,14 @@ If the messages cannot be handed over, neither is their receipt. A later run say
   $ bank receive came.edi -o elsewhere.edi --ack /dev/null 2>&1 | grep interrupted && cmp bank/.ediseal-*-0 in.edi
   ediseal: warning: came.edi: an interrupted run has yet to write to /dev/full: repeat its very command, or move */bank/.ediseal-*-0 to where you want it
 
+A queued file that the disk fails to give is not at fault, so the gateway waits and sets nothing aside.
+
+  $ new_sent DISK && gateway_setting bank 'settle = 0'
+  $ sabotaged unreadable 0 start_gateway bank --spool s && drop s/incoming/disk.edi <came.edi && wait_until health_is incoming
+  $ get /health | jq -r '.troubles[]' && kill $gateway && wait $gateway && holds 0 s/rejected
+  *cannot read *disk.edi: Input/output error
+  $ bank serve --spool s --listen off --until-idle -q 2>/dev/null && cmp s/delivered/* in.edi
+
 SoftHSM empties its token file at each login. One that a kill left so is restored.
 
   $ truncate -s 0 payer/softhsm/tokens/*/token.object && payer sign pay.edi -o /dev/null -q

@@ -1,6 +1,7 @@
 // Preloaded into a program, this strikes at the SABOTAGE_STEP-th call that changes a file.
 // SABOTAGE=kill ends the process there; SABOTAGE=full fails that call and all later ones with
 // ENOSPC. Either way it first creates the file "struck".
+// SABOTAGE=unreadable instead fails every read of a gateway's queued incoming file with EIO.
 #include <dlfcn.h>
 #include <sys/stat.h>
 
@@ -8,16 +9,28 @@
 #include <cerrno>
 #include <csignal>
 #include <cstdlib>
+#include <filesystem>
+#include <string>
 #include <string_view>
 
 namespace {
 
+bool is_mode(std::string_view mode) { return mode == std::getenv("SABOTAGE"); }
+
+bool is_unreadable(int file) {
+  std::error_code ignored;
+  return is_mode("unreadable") &&
+         std::filesystem::read_symlink("/proc/self/fd/" + std::to_string(file), ignored)
+                 .string()
+                 .find("/work/incoming-") != std::string::npos;
+}
+
 bool strikes() {
   static std::atomic<long> steps = 0;
   static const long target = std::strtol(std::getenv("SABOTAGE_STEP"), nullptr, 10);
-  if (++steps < target) return false;
+  if (is_mode("unreadable") || ++steps < target) return false;
   mknod("struck", S_IFREG | 0600, 0);
-  if (std::string_view(std::getenv("SABOTAGE")) == "kill") static_cast<void>(std::raise(SIGKILL));
+  if (is_mode("kill")) static_cast<void>(std::raise(SIGKILL));
   errno = ENOSPC;
   return true;
 }
@@ -31,6 +44,7 @@ Result forward(bool counts, const char* name, Arguments... arguments) {
 }  // namespace
 
 // The labels give these the C library's names, without a second declaration of its functions.
+ssize_t on_read(int file, void* bytes, size_t size) asm("read");
 ssize_t on_write(int file, const void* bytes, size_t size) asm("write");
 ssize_t on_pwrite(int file, const void* bytes, size_t size, off_t at) asm("pwrite64");
 int on_fsync(int file) asm("fsync");
@@ -40,6 +54,11 @@ int on_linkat(int from_folder, const char* from, int to_folder, const char* to,
 int on_rename(int from_folder, const char* from, int to_folder, const char* to,
               unsigned flags) asm("renameat2");
 
+ssize_t on_read(int file, void* bytes, size_t size) {
+  if (!is_unreadable(file)) return forward<ssize_t>(false, "read", file, bytes, size);
+  errno = EIO;
+  return -1;
+}
 ssize_t on_write(int file, const void* bytes, size_t size) {
   return forward<ssize_t>(file > 2, "write", file, bytes, size);
 }
