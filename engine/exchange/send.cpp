@@ -151,11 +151,8 @@ class SendPass final : public SecuringPass {
                                         Time now) const {
     if (!was_refused(entry)) return false;
     if (agreement.detached != Detached::no) return true;  // It is known by its bytes alone.
-    Agreement by_anyone = agreement;
-    by_anyone.anyone_may_sign = true;
-    return check_protections(load_evidence(journal_, entry), by_anyone,
-                             {home_.trust(), [this]() -> Keyring& { return keyring_; }},
-                             {now, false, agreement.zone})
+    const Means means{home_.trust(), [this]() -> Keyring& { return keyring_; }};
+    return check_earlier(load_evidence(journal_, entry), agreement, means, now)
         .rejection.has_value();
   }
 

@@ -63,7 +63,7 @@ void Gateway::repeat(std::chrono::milliseconds pause, bool woken_by_files,
   threads_.emplace_back([this, pause, woken_by_files, next = std::move(step)] {
     std::unique_lock lock(mutex_);
     try {
-      for (bool first = true; first || !stopping_; first = false) {
+      do {
         const std::uint64_t seen = takings_;
         lock.unlock();
         const bool worked = next();
@@ -71,7 +71,7 @@ void Gateway::repeat(std::chrono::milliseconds pause, bool woken_by_files,
         if (!worked)
           wake_.wait_for(lock, pause,
                          [&] { return stopping_ || (woken_by_files && takings_ != seen); });
-      }
+      } while (!stopping_);
     } catch (...) {
       if (!lock) lock.lock();
       if (!failure_) failure_ = std::current_exception();

@@ -49,7 +49,8 @@ bool is_preferred(const Certificate& first, const Certificate& second, const Sch
     const auto anchor = issuers != nullptr ? trust.store().anchor(*issuers->back()) : std::nullopt;
     return anchor && anchor->scheme.is_strong() == scheme.is_strong();
   };
-  return suits(first) != suits(second) ? suits(first) : is_older(second, first);
+  const bool first_suits = suits(first);
+  return first_suits != suits(second) ? first_suits : is_older(second, first);
 }
 
 std::vector<token::PrivateKeyPtr> Keyring::keys() {

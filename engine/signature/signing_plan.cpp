@@ -11,11 +11,6 @@
 namespace ediseal {
 namespace {
 
-Verdict check_earlier(const Structure& structure, Agreement agreement, Home& home, Time now) {
-  agreement.anyone_may_sign = true;
-  return check_protections(structure, agreement, {home.trust()}, {now, false, agreement.zone});
-}
-
 bool covers_layout(const Verdict& verdict) {
   return std::ranges::count(verdict.findings, Layout::kept, &Finding::layout) != 0;
 }
@@ -38,7 +33,7 @@ bool layout_is_secured_within(const Structure& envelope, const Agreement& agreem
 
 bool layout_is_secured(const Structure& structure, const Agreement& agreement, Home& home) {
   return (structure.has_layout() && !structure.headers().empty() &&
-          covers_layout(check_earlier(structure, agreement, home, home.now()))) ||
+          covers_layout(check_earlier(structure, agreement, {home.trust()}, home.now()))) ||
          layout_is_secured_within(structure, agreement, home);
 }
 
@@ -53,7 +48,7 @@ SigningPlan plan_signing(const Structure& message, const Agreement& agreement, H
   if (message.level() == edifact::Level::package && agreement.dialect == edifact::Dialect::w94)
     throw Fault(Fault::Kind::usage, "94W has no security for packages", "use the profile iso-2002");
   if (!message.headers().empty()) {
-    const Verdict verdict = check_earlier(message, agreement, home, plan.signing.time);
+    const Verdict verdict = check_earlier(message, agreement, {home.trust()}, plan.signing.time);
     plan.earlier = report_verdict(message, verdict).signers;
     if (covers_layout(verdict)) plan.signing.layout = Layout::kept;  // Or that one would break.
     for (const Finding& finding : verdict.findings) {

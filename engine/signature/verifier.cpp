@@ -145,6 +145,12 @@ Verdict check_protections(const Structure& structure, const Agreement& agreement
   return verdict;
 }
 
+Verdict check_earlier(const Structure& structure, Agreement agreement, const Means& means,
+                      Time now) {
+  agreement.anyone_may_sign = true;
+  return check_protections(structure, agreement, means, {now, false, agreement.zone});
+}
+
 Verdict verify(const Structure& structure, const Agreement& agreement, const Means& means,
                const When& when, const Surroundings& around) {
   Verdict verdict = check_protections(structure, agreement, means, when, around);

@@ -37,8 +37,13 @@ struct Surroundings {
                                         const Means& means, const When& when,
                                         const Surroundings& around = {});
 
-/// The same, and accepts only what the entitled party has secured as agreed: by that service, at
-/// those levels, and by enough people. It records nothing, and may run on several threads at once.
+/// The same for a structure that we are to send, which anyone may have secured before us.
+[[nodiscard]] Verdict check_earlier(const Structure& structure, Agreement agreement,
+                                    const Means& means, Time now);
+
+/// Checks each protection, and accepts only what the entitled party has secured as agreed: by that
+/// service, at those levels, and by enough people. It records nothing, and may run on several
+/// threads at once.
 [[nodiscard]] Verdict verify(const Structure& structure, const Agreement& agreement,
                              const Means& means, const When& when, const Surroundings& around = {});
 
