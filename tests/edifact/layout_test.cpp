@@ -64,5 +64,19 @@ TEST(Layout, RefusesWhatTheTablesDoNotAllow) {
   EXPECT_EQ(refusal("UST+01'"), "UST stands where USH belongs");
 }
 
+TEST(Layout, WritesNoMoreRepeatsThanTheTablesAllow) {
+  const Party party{.role = PartyRole::sender, .id = "A"};
+  const Ush ush{.service = Service::integrity, .link = "1", .parties = {party, party, party}};
+  EXPECT_EQ(test::failure_of([&] { static_cast<void>(write_segment(ush, iso)); }),
+            "USH has too many repeats");
+}
+
+TEST(Layout, RepeatsAreNotTranslatedIntoASyntaxWithoutThem) {
+  EXPECT_EQ(test::failure_of([] {
+              static_cast<void>(translate("USR+1:A*2:B'", iso.separators, w94.separators));
+            }),
+            "a repeated element needs syntax 4");
+}
+
 }  // namespace
 }  // namespace ediseal::edifact

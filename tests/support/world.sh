@@ -48,6 +48,11 @@ at() { FAKETIME_DONT_FAKE_MONOTONIC=1 faketime "$@"; }
 # Prints a file with the default separators, a segment a line.
 segments() { sed "s/'/'\n/g" "$@" | grep -av '^$'; }
 
+# Copies standard input, with the right count in each UNT and no line breaks.
+recounted() {
+  segments | awk -v ORS= '/^UNH/ { first = NR } /^UNT/ { sub(/[0-9]+/, NR - first + 1) } 1'
+}
+
 flat() { tr -d '\r\n' <"$1"; }
 
 # interchange REFERENCE COUNT prints that many small messages from PAYER to BANK.
