@@ -4,6 +4,7 @@
 //   rate ISSUER FILE                            verifications in a second, after a warm-up
 //   roots                                       writes a self-signed certificate for each curve and
 //                                               byte order, and one for GOST 34.310
+//   request SUBJECT                             prints a PKCS#10 request without attributes
 
 import java.io.FileInputStream;
 import java.math.BigInteger;
@@ -75,6 +76,21 @@ final class Ukraine {
     Files.write(Path.of(file), sequence(content, algorithm, new DERBitString(signer.sign(digest))).getEncoded());
   }
 
+  static void request(String subject) throws Exception {
+    var generator = KeyPairGenerator.getInstance("DSTU4145", "BC");
+    generator.initialize(new java.security.spec.ECGenParameterSpec(LITTLE + ".2.6"));
+    var pair = generator.generateKeyPair();
+    var name = subject.isEmpty() ? sequence() : new X500Name(subject);
+    var key = SubjectPublicKeyInfo.getInstance(pair.getPublic().getEncoded());
+    var content = sequence(new ASN1Integer(0), name, key, new DERTaggedObject(false, 0, new DERSet()));
+    var signature = java.security.Signature.getInstance(LITTLE + ".1.1", "BC");
+    signature.initSign(pair.getPrivate());
+    signature.update(content.getEncoded());
+    var algorithm = new AlgorithmIdentifier(new ASN1ObjectIdentifier(LITTLE + ".1.1"));
+    System.out.write(sequence(content, algorithm, new DERBitString(signature.sign())).getEncoded());
+    System.out.flush();
+  }
+
   static void roots() throws Exception {
     byte[] box = new byte[128]; // An S-box of the tests' own.
     byte[] packed = new byte[64];
@@ -137,6 +153,10 @@ final class Ukraine {
     Security.addProvider(new BouncyCastleProvider());
     if (arguments[0].equals("roots")) {
       roots();
+      return;
+    }
+    if (arguments[0].equals("request")) {
+      request(arguments[1]);
       return;
     }
     PublicKey key = certificate(arguments[1]).getPublicKey();
