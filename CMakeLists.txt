@@ -4,6 +4,7 @@ project(ediseal VERSION 0.1.0 LANGUAGES CXX
 
 option(EDISEAL_BUILD_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(EDISEAL_WERROR "Treat warnings as errors" OFF)
+option(EDISEAL_COVERAGE "Count what is run, with clang and lld" OFF)
 set(EDISEAL_SANITIZE "" CACHE STRING "Sanitizers for clang, such as address,undefined")
 set(EDISEAL_OASIS_HEADERS "" CACHE PATH "A folder with the OASIS pkcs11.h, to use instead of p11-kit's")
 
@@ -22,6 +23,13 @@ if(EDISEAL_SANITIZE)
   if(EDISEAL_SANITIZE MATCHES address)
     add_compile_options(-fsanitize=fuzzer-no-link)
   endif()
+endif()
+
+if(EDISEAL_COVERAGE)
+  # Some counts are differences of counters, so an update lost between threads would invent a run.
+  add_compile_options(-O0 -fprofile-instr-generate -fcoverage-mapping -fprofile-update=atomic
+                      -fprofile-list=${PROJECT_SOURCE_DIR}/cmake/coverage.list)
+  add_link_options(-fprofile-instr-generate -fuse-ld=lld)
 endif()
 
 include(GNUInstallDirs)
