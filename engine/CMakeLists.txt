@@ -1,7 +1,7 @@
 ediseal_library(engine
   PRIVATE_HEADERS "cli|json_file.h|toml_file.h|store/schema.h|pki/x509"
   SOURCES
-    agreement.cpp algorithms.cpp config.cpp error.cpp home.cpp inspect.cpp pass.cpp rejection.cpp
+    agreement.cpp algorithms.cpp config.cpp config/certificate_names.cpp error.cpp home.cpp inspect.cpp pass.cpp rejection.cpp
     report.cpp settings.cpp structure.cpp task_queue.cpp time.cpp token_check.cpp toml_file.cpp
     cipher/cipher.cpp cipher/cipher_message.cpp cipher/operations.cpp
     exchange/evidence.cpp exchange/examine.cpp exchange/intake.cpp exchange/job.cpp

@@ -5,7 +5,7 @@
 
 #include "ediseal/engine/agreement.h"
 #include "ediseal/engine/choice.h"
-#include "ediseal/engine/pki/x509.h"
+#include "ediseal/engine/config/certificate_names.h"
 
 // The one table of partner settings, from which ediseal.toml and the command line both follow.
 namespace ediseal {

@@ -3,7 +3,7 @@ ediseal_library(token
   SOURCES
     pin.cpp secret.cpp suite.cpp
     host/cipher.cpp host/der.cpp host/des_hash.cpp host/digest.cpp host/openssl.cpp host/random.cpp
-    host/rsa.cpp host/shares.cpp host/x509_key.cpp
+    host/rsa.cpp host/shares.cpp host/x509_key.cpp host/x509_name.cpp
     host/ukraine/binary_field.cpp host/ukraine/comb.cpp host/ukraine/curves.cpp
     host/ukraine/dstu_curve.cpp host/ukraine/dstu_key.cpp host/ukraine/gost_hash.cpp
     host/ukraine/gost_key.cpp host/ukraine/key.cpp

@@ -2,8 +2,6 @@
 
 #include "ediseal/edifact/charset.h"
 #include "ediseal/edifact/error.h"
-#include "ediseal/edifact/filter.h"
-#include "ediseal/engine/error.h"
 
 namespace ediseal {
 
@@ -35,17 +33,6 @@ Description Certificate::describe() const {
 std::string describe_use(token::KeyUse use) {
   if (use.sign) return use.cipher ? "signing and enciphering" : "signing";
   return use.cipher ? "enciphering" : "neither signing nor enciphering";
-}
-
-std::string normalise_fingerprint(std::string_view text) {
-  std::string digits(text);
-  std::erase_if(digits, [](char c) { return c == ':' || c == ' '; });
-  const auto bytes = edifact::decode(edifact::Filter::hex, digits);
-  if (digits.size() != 64 || !bytes) {
-    throw Fault(Fault::Kind::usage, edifact::excerpt(text) + " is not a SHA-256 fingerprint",
-                "it has 64 hexadecimal digits");
-  }
-  return to_hex(*bytes);
 }
 
 }  // namespace ediseal

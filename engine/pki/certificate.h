@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "ediseal/engine/algorithms.h"
+#include "ediseal/engine/config/certificate_names.h"
 #include "ediseal/engine/description.h"
 #include "ediseal/engine/rejection.h"
 #include "ediseal/engine/time.h"
@@ -95,9 +96,5 @@ class Certificate {
 using CertificatePtr = std::shared_ptr<const Certificate>;
 
 [[nodiscard]] std::string describe_use(token::KeyUse use);
-
-/// A fingerprint as people copy it, in either case and with blanks or colons, in the form of
-/// Certificate::fingerprint(). Throws Fault if it is none.
-[[nodiscard]] std::string normalise_fingerprint(std::string_view text);
 
 }  // namespace ediseal

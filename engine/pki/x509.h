@@ -16,18 +16,12 @@ namespace ediseal {
 /// Reads certificates, revocation lists and PKCS#7 files. Throws edifact::SyntaxError.
 [[nodiscard]] Bundle read_x509_bundle(std::string_view bytes);
 
-/// The owner IDs that a name can mean, as RFC 4514 or any version of the openssl command spells it:
-/// its parts in the given order, and reversed. Throws Fault if it is no name.
-[[nodiscard]] std::vector<std::string> subject_ids(const std::string& name);
-[[nodiscard]] bool is_subject(const std::string& name);
 /// A serial number in hexadecimal as a certificate's reference; empty if it is none.
 [[nodiscard]] std::string serial_reference(std::string_view text);
 
 /// Where a certificate says that its revocation list is; empty if it does not.
 [[nodiscard]] std::string crl_address(const Certificate& certificate);
 
-/// A name such as /C=CZ/CN=Bank in DER. Throws Fault if it is none.
-[[nodiscard]] Bytes encode_name(const std::string& name);
 /// A name in DER as an owner ID; empty if it is malformed.
 [[nodiscard]] std::string name_id(ByteView name);
 /// The same name with this serialNumber, and no other.

@@ -5,6 +5,7 @@
 
 #include <openssl/err.h>
 #include <memory>
+#include <string>
 
 #include "ediseal/token/bytes.h"
 #include "ediseal/token/host/rsa.h"
@@ -55,6 +56,20 @@ template <class Encode, class Object>
   OPENSSL_free(encoded);
   return der;
 }
+
+/// Returns what `print` writes to a BIO.
+template <class Print>
+std::string printed(Print print) {
+  const Owner<BIO, BIO_free> memory(check(BIO_new(BIO_s_mem()), "allocating"));
+  print(memory.get());
+  ERR_clear_error();
+  char* text = nullptr;
+  const long size = BIO_get_mem_data(memory.get(), &text);
+  return {text, text + size};
+}
+
+/// A distinguished name as RFC 4514 writes it, in UTF-8.
+[[nodiscard]] std::string name_text(const X509_NAME* name);
 
 [[nodiscard]] Number number(ByteView big_endian = {});
 [[nodiscard]] Number small_number(BN_ULONG value);

@@ -10,12 +10,7 @@
 
 namespace ediseal::x509 {
 
-std::string name_text(const X509_NAME* name) {
-  constexpr unsigned long style =
-      XN_FLAG_RFC2253 &
-      ~static_cast<unsigned long>(ASN1_STRFLGS_ESC_MSB | XN_FLAG_DUMP_UNKNOWN_FIELDS);
-  return edifact::display(printed([&](BIO* out) { X509_NAME_print_ex(out, name, 0, style); }));
-}
+std::string name_text(const X509_NAME* name) { return edifact::display(openssl::name_text(name)); }
 
 std::string name_part(const X509_NAME* name, int nid) {
   const int index = X509_NAME_get_index_by_NID(name, nid, -1);

@@ -10,6 +10,7 @@ namespace ediseal::x509 {
 
 /// OpenSSL's values as ours. All text is UTF-8, and safe to show.
 namespace openssl = token::openssl;
+using openssl::printed;
 
 using X509Owner = openssl::Owner<X509, X509_free>;
 using NameOwner = openssl::Owner<X509_NAME, X509_NAME_free>;
@@ -28,16 +29,5 @@ using NameOwner = openssl::Owner<X509_NAME, X509_NAME_free>;
 
 /// What a certificate shares with its entry in a revocation list.
 [[nodiscard]] std::string revocation_key_of(const X509_NAME* issuer, const ASN1_INTEGER* serial);
-
-/// Returns what `print` writes to a BIO.
-template <class Print>
-std::string printed(Print print) {
-  const openssl::Owner<BIO, BIO_free> memory(openssl::check(BIO_new(BIO_s_mem()), "allocating"));
-  print(memory.get());
-  ERR_clear_error();
-  char* text = nullptr;
-  const long size = BIO_get_mem_data(memory.get(), &text);
-  return {text, text + size};
-}
 
 }  // namespace ediseal::x509

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "ediseal/token/bytes.h"
+
+/// How people name certificates in settings and options: by X.509 subject, or by fingerprint.
+namespace ediseal {
+
+/// The owner IDs that a name can mean, as RFC 4514 or any version of the openssl command spells it:
+/// its parts in the given order, and reversed. Throws Fault if it is no name.
+[[nodiscard]] std::vector<std::string> subject_ids(const std::string& name);
+[[nodiscard]] bool is_subject(const std::string& name);
+
+/// A name such as /C=CZ/CN=Bank in DER. Throws Fault if it is none.
+[[nodiscard]] Bytes encode_name(const std::string& name);
+
+/// A fingerprint as people copy it, in either case and with blanks or colons, in the form of
+/// Certificate::fingerprint(). Throws Fault if it is none.
+[[nodiscard]] std::string normalise_fingerprint(std::string_view text);
+
+}  // namespace ediseal
