@@ -14,6 +14,15 @@ function(ediseal_settings target)
     _GLIBCXX_ASSERTIONS $<$<CONFIG:Release,RelWithDebInfo,MinSizeRel>:_FORTIFY_SOURCE=2>)
 endfunction()
 
+# Within the build, makes the headers in FOLDER those of <ediseal/NAME/...> for TARGET and its users.
+function(ediseal_headers target name folder)
+  cmake_path(SET root NORMALIZE ${CMAKE_CURRENT_BINARY_DIR}/${folder}/include)
+  file(REAL_PATH ${folder} headers)
+  file(MAKE_DIRECTORY ${root}/ediseal)
+  file(CREATE_LINK ${headers} ${root}/ediseal/${name} SYMBOLIC)
+  target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${root}>)
+endfunction()
+
 # ediseal_library(NAME SOURCES ... [PRIVATE_HEADERS regex])
 #
 # Makes the current folder the library ediseal::NAME. Its headers are <ediseal/NAME/...>, in the
@@ -26,11 +35,8 @@ function(ediseal_library name)
   set_target_properties(${target} PROPERTIES EXPORT_NAME ${name})
   ediseal_settings(${target})
 
-  set(root ${CMAKE_CURRENT_BINARY_DIR}/include)
-  file(MAKE_DIRECTORY ${root}/ediseal)
-  file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${root}/ediseal/${name} SYMBOLIC)
-  target_include_directories(${target} PUBLIC
-    $<BUILD_INTERFACE:${root}> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+  ediseal_headers(${target} ${name} .)
+  target_include_directories(${target} PUBLIC $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 
   install(TARGETS ${target} EXPORT ediseal COMPONENT development)
   install(DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/ DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/ediseal/${name}

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "ediseal/edifact/error.h"
-#include "ediseal/engine/error.h"
+#include "ediseal/engine/base/error.h"
 #include "ediseal/engine/pki/lookup.h"
 #include "ediseal/engine/pki/x509.h"
 #include "ediseal/token/host/cipher.h"

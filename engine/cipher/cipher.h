@@ -2,9 +2,9 @@
 
 #include <optional>
 
-#include "ediseal/engine/cipher/cipher_message.h"
+#include "ediseal/engine/message/cipher_message.h"
+#include "ediseal/engine/message/report.h"
 #include "ediseal/engine/pki/keyring.h"
-#include "ediseal/engine/report.h"
 
 /// Enciphering and deciphering one message. Both may run on several threads at once.
 namespace ediseal {

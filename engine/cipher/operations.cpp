@@ -1,8 +1,8 @@
 #include "ediseal/engine/cipher/operations.h"
 
+#include "ediseal/engine/base/error.h"
 #include "ediseal/engine/cipher/cipher.h"
-#include "ediseal/engine/error.h"
-#include "ediseal/engine/pass.h"
+#include "ediseal/engine/message/pass.h"
 
 namespace ediseal {
 namespace {

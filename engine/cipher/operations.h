@@ -1,8 +1,8 @@
 #pragma once
 
-#include "ediseal/engine/home.h"
+#include "ediseal/engine/message/report.h"
+#include "ediseal/engine/party/home.h"
 #include "ediseal/engine/pki/keyring.h"
-#include "ediseal/engine/report.h"
 
 /// Enciphering and deciphering whole files. Both stream, and neither records anything.
 namespace ediseal {

@@ -5,7 +5,7 @@
 #include <cstdlib>
 
 #include "ediseal/edifact/error.h"
-#include "ediseal/engine/choice.h"
+#include "ediseal/engine/base/choice.h"
 #include "ediseal/engine/cli/pins.h"
 #include "ediseal/engine/cli/progress.h"
 

@@ -8,10 +8,10 @@
 #include <string>
 #include <vector>
 
+#include "ediseal/engine/base/error.h"
+#include "ediseal/engine/base/json_file.h"
 #include "ediseal/engine/cli/command.h"
-#include "ediseal/engine/error.h"
-#include "ediseal/engine/home.h"
-#include "ediseal/engine/json_file.h"
+#include "ediseal/engine/party/home.h"
 #include "ediseal/engine/pki/keyring.h"
 #include "ediseal/engine/store/files.h"
 

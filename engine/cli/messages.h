@@ -4,7 +4,7 @@
 #include <string>
 
 #include "ediseal/engine/cli/call.h"
-#include "ediseal/engine/report.h"
+#include "ediseal/engine/message/report.h"
 
 namespace ediseal::cli {
 

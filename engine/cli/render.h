@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
+#include "ediseal/engine/base/description.h"
 #include "ediseal/engine/cli/call.h"
-#include "ediseal/engine/description.h"
 
 namespace ediseal::cli {
 

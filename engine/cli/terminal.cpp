@@ -7,8 +7,8 @@
 #include <array>
 #include <csignal>
 
+#include "ediseal/engine/base/error.h"
 #include "ediseal/engine/cli/progress.h"
-#include "ediseal/engine/error.h"
 #include "ediseal/engine/store/descriptor.h"
 
 namespace ediseal::cli {

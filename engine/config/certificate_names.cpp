@@ -4,7 +4,7 @@
 
 #include "ediseal/edifact/charset.h"
 #include "ediseal/edifact/filter.h"
-#include "ediseal/engine/error.h"
+#include "ediseal/engine/base/error.h"
 #include "ediseal/token/host/x509_name.h"
 
 namespace ediseal {

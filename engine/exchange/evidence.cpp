@@ -4,7 +4,7 @@
 #include "ediseal/edifact/fields.h"
 #include "ediseal/edifact/writer.h"
 #include "ediseal/engine/exchange/ledger.h"
-#include "ediseal/engine/receipt/voucher.h"
+#include "ediseal/engine/signature/detached.h"
 
 namespace ediseal {
 

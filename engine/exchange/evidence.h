@@ -1,8 +1,8 @@
 #pragma once
 
-#include "ediseal/engine/receipt/acknowledge.h"
+#include "ediseal/engine/exchange/acknowledge.h"
+#include "ediseal/engine/message/structure.h"
 #include "ediseal/engine/store/journal.h"
-#include "ediseal/engine/structure.h"
 
 namespace ediseal {
 

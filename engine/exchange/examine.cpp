@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "ediseal/edifact/error.h"
-#include "ediseal/engine/receipt/voucher.h"
+#include "ediseal/engine/signature/detached.h"
 
 namespace ediseal {
 

@@ -3,8 +3,8 @@
 #include <optional>
 
 #include "ediseal/engine/cipher/cipher.h"
-#include "ediseal/engine/home.h"
-#include "ediseal/engine/receipt/autack.h"
+#include "ediseal/engine/message/autack.h"
+#include "ediseal/engine/party/home.h"
 #include "ediseal/engine/signature/verifier.h"
 
 namespace ediseal {

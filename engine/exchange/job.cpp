@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <array>
 
-#include "ediseal/engine/error.h"
+#include "ediseal/engine/base/error.h"
 #include "ediseal/engine/exchange/ledger.h"
 #include "ediseal/token/host/random.h"
 

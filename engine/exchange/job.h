@@ -7,8 +7,8 @@
 #include <optional>
 #include <string>
 
-#include "ediseal/engine/home.h"
-#include "ediseal/engine/report.h"
+#include "ediseal/engine/message/report.h"
+#include "ediseal/engine/party/home.h"
 #include "ediseal/engine/store/hash_sink.h"
 
 namespace ediseal {

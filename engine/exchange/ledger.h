@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "ediseal/engine/base/time.h"
 #include "ediseal/engine/store/database.h"
-#include "ediseal/engine/time.h"
 
 namespace ediseal {
 

@@ -2,9 +2,9 @@
 
 #include <filesystem>
 
-#include "ediseal/engine/home.h"
+#include "ediseal/engine/message/report.h"
+#include "ediseal/engine/party/home.h"
 #include "ediseal/engine/pki/keyring.h"
-#include "ediseal/engine/report.h"
 
 /// Sending and receiving under a partner's whole agreement, with the journal. After any failure or
 /// kill, the same call finishes the job: no message is lost, and none is handed over twice. What

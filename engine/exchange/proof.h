@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "ediseal/engine/home.h"
-#include "ediseal/engine/report.h"
+#include "ediseal/engine/message/report.h"
+#include "ediseal/engine/party/home.h"
 #include "ediseal/engine/store/journal.h"
 
 /// A message with its receipt and certificates, for a third party who has no home and trusts

@@ -2,12 +2,12 @@
 
 #include <algorithm>
 
-#include "ediseal/engine/error.h"
+#include "ediseal/engine/base/error.h"
+#include "ediseal/engine/exchange/acknowledge.h"
 #include "ediseal/engine/exchange/evidence.h"
 #include "ediseal/engine/exchange/proof.h"
 #include "ediseal/engine/exchange/proof_file.h"
-#include "ediseal/engine/receipt/acknowledge.h"
-#include "ediseal/engine/receipt/voucher.h"
+#include "ediseal/engine/signature/detached.h"
 
 namespace ediseal {
 namespace {

@@ -4,12 +4,12 @@
 #include <set>
 
 #include "ediseal/edifact/charset.h"
-#include "ediseal/engine/error.h"
+#include "ediseal/engine/base/error.h"
+#include "ediseal/engine/exchange/acknowledge.h"
 #include "ediseal/engine/exchange/evidence.h"
 #include "ediseal/engine/exchange/proof.h"
 #include "ediseal/engine/exchange/proof_file.h"
 #include "ediseal/engine/pki/lookup.h"
-#include "ediseal/engine/receipt/acknowledge.h"
 
 namespace ediseal {
 namespace {

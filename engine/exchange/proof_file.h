@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "ediseal/engine/agreement.h"
+#include "ediseal/engine/config/agreement.h"
 
 namespace ediseal {
 

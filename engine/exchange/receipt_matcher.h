@@ -2,8 +2,8 @@
 
 #include <vector>
 
+#include "ediseal/engine/exchange/acknowledge.h"
 #include "ediseal/engine/exchange/ledger.h"
-#include "ediseal/engine/receipt/acknowledge.h"
 #include "ediseal/engine/store/journal.h"
 
 namespace ediseal {

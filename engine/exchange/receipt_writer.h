@@ -3,10 +3,10 @@
 #include <memory>
 
 #include "ediseal/edifact/writer.h"
+#include "ediseal/engine/exchange/acknowledge.h"
 #include "ediseal/engine/exchange/ledger.h"
-#include "ediseal/engine/home.h"
+#include "ediseal/engine/party/home.h"
 #include "ediseal/engine/pki/keyring.h"
-#include "ediseal/engine/receipt/acknowledge.h"
 #include "ediseal/engine/store/journal.h"
 
 namespace ediseal {

@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 #include <algorithm>
 
+#include "ediseal/engine/exchange/acknowledge.h"
 #include "ediseal/engine/exchange/receipt_matcher.h"
-#include "ediseal/engine/receipt/acknowledge.h"
 
 namespace ediseal {
 namespace {

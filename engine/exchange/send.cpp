@@ -2,14 +2,14 @@
 
 #include <algorithm>
 
+#include "ediseal/engine/base/error.h"
 #include "ediseal/engine/cipher/cipher.h"
-#include "ediseal/engine/error.h"
 #include "ediseal/engine/exchange/evidence.h"
 #include "ediseal/engine/exchange/job.h"
 #include "ediseal/engine/exchange/ledger.h"
 #include "ediseal/engine/exchange/operations.h"
-#include "ediseal/engine/pass.h"
-#include "ediseal/engine/receipt/voucher.h"
+#include "ediseal/engine/message/pass.h"
+#include "ediseal/engine/signature/detached.h"
 #include "ediseal/engine/signature/securing_pass.h"
 #include "ediseal/engine/signature/signing_plan.h"
 #include "ediseal/engine/signature/verifier.h"

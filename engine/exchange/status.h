@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "ediseal/engine/exchange/ledger.h"
-#include "ediseal/engine/home.h"
+#include "ediseal/engine/party/home.h"
 #include "ediseal/engine/store/journal.h"
 
 namespace ediseal {

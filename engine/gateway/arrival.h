@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "ediseal/engine/config.h"
+#include "ediseal/engine/config/config.h"
 
 namespace ediseal {
 

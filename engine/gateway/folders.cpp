@@ -4,7 +4,7 @@
 #include <algorithm>
 
 #include "ediseal/edifact/charset.h"
-#include "ediseal/engine/error.h"
+#include "ediseal/engine/base/error.h"
 #include "ediseal/engine/gateway/arrival.h"
 #include "ediseal/engine/store/counters.h"
 #include "ediseal/engine/store/files.h"

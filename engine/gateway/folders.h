@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "ediseal/engine/config.h"
+#include "ediseal/engine/config/config.h"
 #include "ediseal/engine/store/database.h"
 
 namespace ediseal {

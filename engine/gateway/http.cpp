@@ -4,8 +4,8 @@
 #include <atomic>
 #include <thread>
 
-#include "ediseal/engine/choice.h"
-#include "ediseal/engine/json_file.h"
+#include "ediseal/engine/base/choice.h"
+#include "ediseal/engine/base/json_file.h"
 
 namespace ediseal {
 namespace {

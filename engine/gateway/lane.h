@@ -4,10 +4,10 @@
 #include <optional>
 #include <set>
 
-#include "ediseal/engine/error.h"
+#include "ediseal/engine/base/error.h"
 #include "ediseal/engine/gateway/folders.h"
 #include "ediseal/engine/gateway/monitor.h"
-#include "ediseal/engine/home.h"
+#include "ediseal/engine/party/home.h"
 #include "ediseal/engine/pki/keyring.h"
 
 namespace ediseal {

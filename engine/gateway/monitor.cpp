@@ -1,6 +1,6 @@
 #include "ediseal/engine/gateway/monitor.h"
 
-#include "ediseal/engine/json_file.h"
+#include "ediseal/engine/base/json_file.h"
 
 namespace ediseal {
 

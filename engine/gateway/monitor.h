@@ -8,8 +8,8 @@
 #include <variant>
 #include <vector>
 
-#include "ediseal/engine/report.h"
-#include "ediseal/engine/time.h"
+#include "ediseal/engine/base/time.h"
+#include "ediseal/engine/message/report.h"
 
 namespace ediseal {
 

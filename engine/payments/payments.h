@@ -3,8 +3,8 @@
 #include <functional>
 #include <map>
 
+#include "ediseal/engine/message/structure.h"
 #include "ediseal/engine/payments/amount.h"
-#include "ediseal/engine/structure.h"
 
 namespace ediseal {
 

@@ -3,10 +3,10 @@
 #include <fmt/format.h>
 #include <map>
 
-#include "ediseal/engine/error.h"
-#include "ediseal/engine/pass.h"
+#include "ediseal/engine/base/error.h"
+#include "ediseal/engine/message/pass.h"
 #include "ediseal/engine/payments/payments.h"
-#include "ediseal/engine/receipt/voucher.h"
+#include "ediseal/engine/signature/detached.h"
 #include "ediseal/engine/signature/signing_plan.h"
 
 namespace ediseal {

@@ -5,11 +5,11 @@
 #include <string>
 #include <vector>
 
-#include "ediseal/engine/algorithms.h"
+#include "ediseal/engine/base/description.h"
+#include "ediseal/engine/base/rejection.h"
+#include "ediseal/engine/base/time.h"
+#include "ediseal/engine/config/algorithms.h"
 #include "ediseal/engine/config/certificate_names.h"
-#include "ediseal/engine/description.h"
-#include "ediseal/engine/rejection.h"
-#include "ediseal/engine/time.h"
 #include "ediseal/token/token.h"
 
 namespace ediseal {

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "ediseal/engine/agreement.h"
+#include "ediseal/engine/config/agreement.h"
 #include "ediseal/engine/pki/certificate.h"
 #include "ediseal/engine/pki/revocation_list.h"
 #include "ediseal/engine/store/database.h"

@@ -1,6 +1,6 @@
 #include "ediseal/engine/pki/examination.h"
 
-#include "ediseal/engine/error.h"
+#include "ediseal/engine/base/error.h"
 
 namespace ediseal {
 namespace {

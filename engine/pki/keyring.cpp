@@ -6,7 +6,7 @@
 #include <tuple>
 
 #include "ediseal/edifact/error.h"
-#include "ediseal/engine/error.h"
+#include "ediseal/engine/base/error.h"
 
 namespace ediseal {
 

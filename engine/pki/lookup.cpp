@@ -5,7 +5,7 @@
 #include "ediseal/edifact/charset.h"
 #include "ediseal/edifact/error.h"
 #include "ediseal/edifact/filter.h"
-#include "ediseal/engine/error.h"
+#include "ediseal/engine/base/error.h"
 #include "ediseal/engine/pki/edifact_certificate.h"
 #include "ediseal/engine/pki/edifact_key.h"
 #include "ediseal/engine/pki/x509.h"

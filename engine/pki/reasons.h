@@ -4,7 +4,7 @@
 #include <string_view>
 
 #include "ediseal/edifact/security/codes.h"
-#include "ediseal/engine/choice.h"
+#include "ediseal/engine/base/choice.h"
 
 namespace ediseal {
 

@@ -2,8 +2,8 @@
 
 #include "ediseal/edifact/charset.h"
 #include "ediseal/edifact/error.h"
-#include "ediseal/engine/choice.h"
-#include "ediseal/engine/error.h"
+#include "ediseal/engine/base/choice.h"
+#include "ediseal/engine/base/error.h"
 #include "ediseal/engine/pki/edifact_certificate.h"
 #include "ediseal/engine/pki/edifact_key.h"
 #include "ediseal/engine/pki/rights.h"

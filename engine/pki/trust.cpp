@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <array>
 
-#include "ediseal/engine/error.h"
+#include "ediseal/engine/base/error.h"
 #include "ediseal/engine/store/journal.h"
 
 namespace ediseal {

@@ -5,7 +5,7 @@
 #include "ediseal/edifact/charset.h"
 #include "ediseal/edifact/error.h"
 #include "ediseal/edifact/filter.h"
-#include "ediseal/engine/receipt/autack.h"
+#include "ediseal/engine/message/autack.h"
 
 namespace ediseal {
 namespace {

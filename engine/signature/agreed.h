@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include "ediseal/engine/rejection.h"
-#include "ediseal/engine/signature/protection.h"
+#include "ediseal/engine/base/rejection.h"
+#include "ediseal/engine/message/protection.h"
 
 namespace ediseal {
 

@@ -3,8 +3,8 @@
 #include <functional>
 #include <optional>
 
+#include "ediseal/engine/message/protection.h"
 #include "ediseal/engine/pki/keyring.h"
-#include "ediseal/engine/signature/protection.h"
 
 namespace ediseal {
 

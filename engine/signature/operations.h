@@ -4,9 +4,9 @@
 #include <optional>
 #include <string>
 
-#include "ediseal/engine/home.h"
+#include "ediseal/engine/message/report.h"
+#include "ediseal/engine/party/home.h"
 #include "ediseal/engine/pki/keyring.h"
-#include "ediseal/engine/report.h"
 
 /// Signing and verifying whole files. Both stream, and neither records anything.
 namespace ediseal {

@@ -5,8 +5,8 @@
 
 #include "ediseal/edifact/error.h"
 #include "ediseal/edifact/fields.h"
-#include "ediseal/engine/error.h"
-#include "ediseal/engine/receipt/voucher.h"
+#include "ediseal/engine/base/error.h"
+#include "ediseal/engine/signature/detached.h"
 #include "ediseal/engine/signature/signing_plan.h"
 
 namespace ediseal {

@@ -2,9 +2,9 @@
 
 #include <functional>
 
-#include "ediseal/engine/home.h"
-#include "ediseal/engine/pass.h"
-#include "ediseal/engine/receipt/autack.h"
+#include "ediseal/engine/message/autack.h"
+#include "ediseal/engine/message/pass.h"
+#include "ediseal/engine/party/home.h"
 #include "ediseal/engine/signature/signer.h"
 
 namespace ediseal {

@@ -3,8 +3,8 @@
 #include <optional>
 
 #include "ediseal/edifact/security/groups.h"
-#include "ediseal/engine/rejection.h"
-#include "ediseal/engine/structure.h"
+#include "ediseal/engine/base/rejection.h"
+#include "ediseal/engine/message/structure.h"
 
 namespace ediseal {
 

@@ -7,12 +7,12 @@
 
 #include "ediseal/edifact/charset.h"
 #include "ediseal/edifact/filter.h"
+#include "ediseal/engine/base/error.h"
 #include "ediseal/engine/cipher/cipher.h"
-#include "ediseal/engine/error.h"
+#include "ediseal/engine/message/protection.h"
 #include "ediseal/engine/pki/edifact_certificate.h"
 #include "ediseal/engine/pki/edifact_key.h"
 #include "ediseal/engine/pki/lookup.h"
-#include "ediseal/engine/signature/protection.h"
 #include "ediseal/engine/signature/service_characters.h"
 #include "ediseal/token/host/cipher.h"
 

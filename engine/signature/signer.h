@@ -2,9 +2,9 @@
 
 #include <string>
 
+#include "ediseal/engine/message/report.h"
+#include "ediseal/engine/message/structure.h"
 #include "ediseal/engine/pki/keyring.h"
-#include "ediseal/engine/report.h"
-#include "ediseal/engine/structure.h"
 
 namespace ediseal {
 

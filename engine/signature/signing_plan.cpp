@@ -3,9 +3,9 @@
 #include <fmt/format.h>
 #include <algorithm>
 
-#include "ediseal/engine/cipher/cipher_message.h"
-#include "ediseal/engine/error.h"
-#include "ediseal/engine/receipt/autack.h"
+#include "ediseal/engine/base/error.h"
+#include "ediseal/engine/message/autack.h"
+#include "ediseal/engine/message/cipher_message.h"
 #include "ediseal/engine/signature/verifier.h"
 
 namespace ediseal {

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "ediseal/engine/home.h"
+#include "ediseal/engine/party/home.h"
 #include "ediseal/engine/signature/signer.h"
 
 namespace ediseal {

@@ -6,8 +6,8 @@
 
 #include "ediseal/edifact/charset.h"
 #include "ediseal/edifact/error.h"
-#include "ediseal/engine/cipher/cipher_message.h"
-#include "ediseal/engine/receipt/voucher.h"
+#include "ediseal/engine/message/cipher_message.h"
+#include "ediseal/engine/signature/detached.h"
 #include "ediseal/engine/signature/quorum.h"
 #include "ediseal/engine/signature/signer.h"
 

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "ediseal/engine/report.h"
+#include "ediseal/engine/message/report.h"
 #include "ediseal/engine/signature/check.h"
 
 namespace ediseal {

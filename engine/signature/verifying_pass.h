@@ -1,8 +1,8 @@
 #pragma once
 
-#include "ediseal/engine/home.h"
-#include "ediseal/engine/pass.h"
-#include "ediseal/engine/receipt/voucher.h"
+#include "ediseal/engine/message/pass.h"
+#include "ediseal/engine/party/home.h"
+#include "ediseal/engine/signature/detached.h"
 
 namespace ediseal {
 

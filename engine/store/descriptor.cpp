@@ -4,7 +4,7 @@
 #include <sys/file.h>
 #include <unistd.h>
 
-#include "ediseal/engine/error.h"
+#include "ediseal/engine/base/error.h"
 
 namespace ediseal {
 

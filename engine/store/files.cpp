@@ -8,7 +8,7 @@
 #include <cstdio>
 
 #include "ediseal/edifact/error.h"
-#include "ediseal/engine/error.h"
+#include "ediseal/engine/base/error.h"
 #include "ediseal/token/host/random.h"
 
 namespace ediseal {

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <array>
 
-#include "ediseal/engine/choice.h"
-#include "ediseal/engine/error.h"
+#include "ediseal/engine/base/choice.h"
+#include "ediseal/engine/base/error.h"
 #include "ediseal/engine/store/counters.h"
 #include "ediseal/engine/store/hash_sink.h"
 

@@ -5,10 +5,10 @@
 #include <string>
 #include <vector>
 
-#include "ediseal/engine/rejection.h"
+#include "ediseal/engine/base/rejection.h"
+#include "ediseal/engine/base/time.h"
 #include "ediseal/engine/store/database.h"
 #include "ediseal/engine/store/spool.h"
-#include "ediseal/engine/time.h"
 
 namespace ediseal {
 

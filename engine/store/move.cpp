@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "ediseal/engine/error.h"
+#include "ediseal/engine/base/error.h"
 #include "ediseal/engine/store/journal.h"
 
 namespace ediseal {

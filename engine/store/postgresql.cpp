@@ -7,7 +7,7 @@
 #include <mutex>
 
 #include "ediseal/edifact/charset.h"
-#include "ediseal/engine/error.h"
+#include "ediseal/engine/base/error.h"
 #include "ediseal/engine/store/database.h"
 #include "ediseal/engine/store/schema.h"
 

@@ -4,7 +4,7 @@
 
 #include <array>
 
-#include "ediseal/engine/error.h"
+#include "ediseal/engine/base/error.h"
 
 namespace ediseal {
 namespace {

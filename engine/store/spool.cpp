@@ -7,7 +7,7 @@
 #include <array>
 #include <cstdlib>
 
-#include "ediseal/engine/error.h"
+#include "ediseal/engine/base/error.h"
 
 namespace ediseal {
 namespace {

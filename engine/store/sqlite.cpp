@@ -6,7 +6,7 @@
 #include <map>
 #include <mutex>
 
-#include "ediseal/engine/error.h"
+#include "ediseal/engine/base/error.h"
 #include "ediseal/engine/store/descriptor.h"
 #include "ediseal/engine/store/schema.h"
 

@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "ediseal/engine/home.h"
+#include "ediseal/engine/party/home.h"
 #include "ediseal/engine/pki/reasons.h"
 #include "ediseal/provisioning/ca/register.h"
 #include "ediseal/provisioning/ca/terms.h"

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "ediseal/engine/error.h"
+#include "ediseal/engine/base/error.h"
 
 namespace ediseal::provisioning {
 

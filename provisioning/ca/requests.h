@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ediseal/engine/keyman/transport.h"
+#include "ediseal/engine/exchange/keyman.h"
 #include "ediseal/provisioning/ca/authority.h"
 
 namespace ediseal::provisioning {

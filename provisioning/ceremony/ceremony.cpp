@@ -3,8 +3,8 @@
 #include <fmt/format.h>
 
 #include "ediseal/edifact/fields.h"
-#include "ediseal/engine/choice.h"
-#include "ediseal/engine/json_file.h"
+#include "ediseal/engine/base/choice.h"
+#include "ediseal/engine/base/json_file.h"
 #include "ediseal/engine/pki/edifact_certificate.h"
 #include "ediseal/engine/signature/operations.h"
 #include "ediseal/provisioning/ceremony/steps.h"

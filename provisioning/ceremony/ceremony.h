@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "ediseal/engine/description.h"
+#include "ediseal/engine/base/description.h"
 #include "ediseal/provisioning/ceremony/plan.h"
 #include "ediseal/token/pin.h"
 

@@ -7,11 +7,11 @@
 #include <sstream>
 
 #include "ediseal/edifact/charset.h"
-#include "ediseal/engine/choice.h"
+#include "ediseal/engine/base/choice.h"
+#include "ediseal/engine/base/toml_file.h"
 #include "ediseal/engine/pki/reasons.h"
 #include "ediseal/engine/pki/request.h"
 #include "ediseal/engine/pki/rights.h"
-#include "ediseal/engine/toml_file.h"
 #include "ediseal/provisioning/ceremony/steps.h"
 #include "ediseal/token/open.h"
 

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "ediseal/engine/error.h"
+#include "ediseal/engine/base/error.h"
 #include "ediseal/token/open.h"
 
 namespace ediseal::provisioning {

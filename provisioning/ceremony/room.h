@@ -4,7 +4,7 @@
 #include <map>
 #include <set>
 
-#include "ediseal/engine/home.h"
+#include "ediseal/engine/party/home.h"
 #include "ediseal/engine/pki/keyring.h"
 #include "ediseal/provisioning/ceremony/ceremony.h"
 #include "ediseal/provisioning/keys/copies.h"

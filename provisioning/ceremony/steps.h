@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "ediseal/engine/description.h"
+#include "ediseal/engine/base/description.h"
 #include "ediseal/provisioning/ceremony/room.h"
 
 namespace ediseal::provisioning {

@@ -4,8 +4,8 @@
 #include <algorithm>
 
 #include "ediseal/edifact/charset.h"
-#include "ediseal/engine/error.h"
-#include "ediseal/engine/json_file.h"
+#include "ediseal/engine/base/error.h"
+#include "ediseal/engine/base/json_file.h"
 #include "ediseal/token/host/rsa.h"
 
 namespace ediseal::provisioning {

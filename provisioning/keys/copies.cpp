@@ -6,7 +6,7 @@
 #include <set>
 
 #include "ediseal/edifact/error.h"
-#include "ediseal/engine/error.h"
+#include "ediseal/engine/base/error.h"
 #include "ediseal/token/error.h"
 #include "ediseal/token/host/random.h"
 #include "ediseal/token/pin.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ediseal/engine/home.h"
+#include "ediseal/engine/party/home.h"
 #include "ediseal/engine/pki/keyring.h"
 #include "ediseal/engine/pki/request.h"
 #include "ediseal/provisioning/keys/copies.h"

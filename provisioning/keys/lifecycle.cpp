@@ -4,7 +4,7 @@
 #include <algorithm>
 
 #include "ediseal/edifact/charset.h"
-#include "ediseal/engine/error.h"
+#include "ediseal/engine/base/error.h"
 #include "ediseal/engine/store/journal.h"
 
 namespace ediseal::provisioning {

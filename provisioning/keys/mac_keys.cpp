@@ -5,9 +5,9 @@
 #include <functional>
 
 #include "ediseal/edifact/charset.h"
+#include "ediseal/engine/base/error.h"
+#include "ediseal/engine/base/json_file.h"
 #include "ediseal/engine/cipher/cipher.h"
-#include "ediseal/engine/error.h"
-#include "ediseal/engine/json_file.h"
 #include "ediseal/engine/store/journal.h"
 #include "ediseal/provisioning/keys/share_file.h"
 #include "ediseal/token/host/cipher.h"

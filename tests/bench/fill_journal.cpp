@@ -2,7 +2,7 @@
 // Usage: fill_journal HOME ENTRIES
 
 #include "ediseal/engine/exchange/intake.h"
-#include "ediseal/engine/home.h"
+#include "ediseal/engine/party/home.h"
 #include "ediseal/engine/store/counters.h"
 
 int main(int argc, char** argv) {

@@ -1,8 +1,8 @@
-#include "ediseal/engine/time.h"
+#include "ediseal/engine/base/time.h"
 
 #include <gtest/gtest.h>
 
-#include "ediseal/engine/error.h"
+#include "ediseal/engine/base/error.h"
 
 namespace ediseal {
 namespace {

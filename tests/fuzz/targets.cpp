@@ -4,10 +4,10 @@
 
 #include "ediseal/edifact/error.h"
 #include "ediseal/edifact/filter.h"
-#include "ediseal/engine/error.h"
+#include "ediseal/engine/base/error.h"
 #include "ediseal/engine/exchange/proof_file.h"
-#include "ediseal/engine/inspect.h"
-#include "ediseal/engine/keyman/message.h"
+#include "ediseal/engine/message/inspect.h"
+#include "ediseal/engine/message/keyman_message.h"
 #include "ediseal/engine/payments/preview.h"
 #include "ediseal/engine/pki/qualified.h"
 #include "ediseal/provisioning/ceremony/plan.h"

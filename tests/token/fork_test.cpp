@@ -2,7 +2,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "ediseal/engine/home.h"
+#include "ediseal/engine/party/home.h"
 #include "ediseal/engine/store/files.h"
 
 namespace ediseal {

@@ -1,5 +1,5 @@
 // Signs a file as one party, and verifies it as another.
-#include <ediseal/engine/error.h>
+#include <ediseal/engine/base/error.h>
 #include <ediseal/engine/signature/operations.h>
 
 #include <iostream>

@@ -1,4 +1,4 @@
-#include "ediseal/engine/inspect.h"
+#include "ediseal/engine/message/inspect.h"
 
 #include "ediseal/engine/cli/commands/commands.h"
 #include "ediseal/engine/cli/messages.h"

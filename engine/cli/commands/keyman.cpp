@@ -1,6 +1,6 @@
+#include "ediseal/engine/exchange/keyman.h"
 #include "ediseal/engine/cli/certificates.h"
 #include "ediseal/engine/cli/commands/commands.h"
-#include "ediseal/engine/keyman/transport.h"
 #include "ediseal/engine/pki/edifact_certificate.h"
 #include "ediseal/engine/pki/reasons.h"
 

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 #include "ediseal/engine/cli/commands/commands.h"
 #include "ediseal/engine/cli/render.h"
-#include "ediseal/engine/token_check.h"
+#include "ediseal/engine/party/token_check.h"
 
 namespace ediseal::cli {
 namespace {

@@ -3,7 +3,7 @@
 #include <openssl/x509v3.h>
 #include <string>
 
-#include "ediseal/engine/time.h"
+#include "ediseal/engine/base/time.h"
 #include "ediseal/token/host/openssl.h"
 
 namespace ediseal::x509 {

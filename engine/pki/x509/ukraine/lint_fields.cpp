@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "ediseal/engine/error.h"
+#include "ediseal/engine/base/error.h"
 #include "ediseal/engine/pki/x509/ukraine/lint.h"
 #include "ediseal/token/host/ukraine/key.h"
 

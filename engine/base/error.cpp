@@ -1,0 +1,44 @@
+#include "ediseal/engine/base/error.h"
+
+#include <cerrno>
+#include <system_error>
+
+#include "ediseal/edifact/error.h"
+#include "ediseal/token/error.h"
+
+namespace ediseal {
+
+Fault Fault::from(const std::exception& error) {
+  if (const auto* fault = dynamic_cast<const Fault*>(&error)) return *fault;
+  if (const auto* syntax = dynamic_cast<const edifact::SyntaxError*>(&error)) {
+    return {Kind::input, error.what(), syntax->hint()};
+  }
+  if (const auto* token = dynamic_cast<const token::TokenError*>(&error)) {
+    const bool usage = token->kind() == token::TokenError::Kind::usage;
+    return Fault(usage ? Kind::usage : Kind::token, error.what(), token->hint()).of_ours();
+  }
+  return {Kind::storage, error.what()};  // The file system, or memory.
+}
+
+Fault Fault::from_errno(Kind kind, const std::string& action) {
+  const int error = errno;
+  const Fault fault(kind, action + ": " + std::generic_category().message(error),
+                    error == ENOSPC ? "free some space, then run the command again" : "");
+  const bool of_the_host =
+      error == EIO || error == EMFILE || error == ENFILE || error == ENOMEM || error == ESTALE;
+  return of_the_host ? fault.of_ours() : fault;
+}
+
+Fault Fault::at(const std::string& place) const {
+  Fault placed(kind_, place + what(), hint_);
+  placed.ours_ = ours_;
+  return placed;
+}
+
+Fault Fault::of_ours() const {
+  Fault marked = *this;
+  marked.ours_ = true;
+  return marked;
+}
+
+}  // namespace ediseal

@@ -1,0 +1,154 @@
+#pragma once
+
+#include <array>
+#include <chrono>
+#include <map>
+#include <memory>
+#include <span>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "ediseal/engine/base/time.h"
+#include "ediseal/engine/config/algorithms.h"
+#include "ediseal/token/suite.h"
+
+namespace ediseal {
+
+struct Config;
+
+/// Whether line breaks, and blanks between segments, are part of what is hashed and written.
+enum class Layout { dropped, kept };
+
+/// What a protection shows. Each includes those before it.
+enum class Assurance {
+  integrity,  ///< Nothing of the sender: anyone can make a hash.
+  mac,        ///< It is from one of the two who share the key.
+  signature,
+};
+
+/// Whether an AUTACK secures a structure in place of its own segments, and what USY then holds.
+enum class Detached { no, hash, signature };
+
+/// Sequence numbers from this on are kept, but not followed.
+inline constexpr std::int64_t max_sequence_number = 1'000'000'000'000'000'000;
+
+/// What has been agreed with one partner: a profile's defaults, changed by the partner's settings.
+struct Agreement {
+  std::string address;  ///< The partner's identification in UNB.
+  std::string id;       ///< Its identity in certificates.
+  std::string own_id;   ///< Ours.
+  /// If either is not empty, it says in place of `id` whose certificates are the partner's.
+  std::vector<std::string> subjects;
+  std::vector<std::string> fingerprints;
+  std::vector<std::string> other_ids;  ///< Further parties that may sign for it.
+  /// A message from the partner needs so many different people, each with this level of rights.
+  std::size_t signers = 1;
+  int least_rights = 0;
+  std::string profile;
+  edifact::Dialect dialect = edifact::Dialect::w94;
+  Scheme scheme;
+  Assurance service = Assurance::signature;
+  token::Mac mac = token::Mac::hmac_sha256;
+  std::string mac_key;
+  /// In order, from the inside out. If it is empty, we secure messages, and the partner any level.
+  std::vector<edifact::Level> levels;
+  edifact::Scope scope = edifact::Scope::header_and_body;
+  edifact::ProviderRole role = edifact::ProviderRole::issuer;
+  Detached detached = Detached::no;
+  edifact::Filter filter = edifact::Filter::hex;
+  Layout layout = Layout::dropped;
+  /// The release character and the repetition separator, if they are not the usual ones.
+  std::string service_characters;
+  bool embed_certificate = false;
+  bool ack = false;  ///< Our messages ask for a receipt.
+  Zone zone;
+  std::chrono::seconds clock_skew{300};
+  /// The settings that say how the parties sign, for the journal to keep with the evidence.
+  std::string terms;
+  /// For those who only report the signers, and do not know who is entitled.
+  bool anyone_may_sign = false;
+
+  bool encipher = false;  ///< Both parties must encipher, with `suite`.
+  std::string suite_name;
+  token::Suite suite;
+  token::SessionKeys session_keys = token::SessionKeys::token;
+  std::string cipher_certificate;
+
+  std::chrono::hours receipt_time{24};
+  bool check_gaps = true;
+  std::int64_t first_sequence = 1;
+
+  /// The level whose headers carry sequence numbers and ask for receipts.
+  [[nodiscard]] edifact::Level innermost() const {
+    return levels.empty() ? edifact::Level::message : levels.front();
+  }
+  [[nodiscard]] bool secures(edifact::Level level) const;
+  /// Throws Fault for settings that do not go together.
+  void check() const;
+};
+
+/// Settings by name, as ediseal.toml and the command line spell them.
+using Settings = std::map<std::string, std::string, std::less<>>;
+
+/// As the store keeps them: a line of name=value for each.
+[[nodiscard]] std::string format_settings(const Settings& settings);
+[[nodiscard]] Settings parse_settings(const std::string& text);
+
+inline constexpr std::size_t max_94w_signatures = 9;
+
+/// Partners' settings by address.
+using PartnerTable = std::map<std::string, Settings, std::less<>>;
+
+/// One thing that can be agreed.
+struct Setting {
+  enum class Type { text, number, flag };
+
+  std::string_view name;
+  Type type;
+  std::string_view placeholder;
+  std::string_view help;
+  void (*apply)(Agreement& agreement, const std::string& value);
+};
+
+[[nodiscard]] std::vector<std::string_view> profile_names();
+inline constexpr std::array<std::string_view, 4> suite_names{"aes256", "3des", "des-pkcs1", "des"};
+
+/// In the order in which they are applied.
+[[nodiscard]] std::span<const Setting> known_settings();
+
+/// Without a `profile` setting, the syntax version chooses one. Throws Fault for an unknown setting
+/// or value.
+[[nodiscard]] Agreement make_agreement(const std::string& address, const Settings& settings,
+                                       int syntax_version = 3);
+
+/// The agreements in force for one run. For one thread.
+class Agreements {
+ public:
+  /// `overrides` replace the same settings of every partner.
+  Agreements(const Config& config, Settings overrides);
+
+  /// The agreement with whom `interchange` is addressed to, or comes from.
+  [[nodiscard]] std::shared_ptr<const Agreement> with_recipient(
+      const edifact::Interchange& interchange) {
+    return with(interchange.recipient, interchange);
+  }
+  [[nodiscard]] std::shared_ptr<const Agreement> with_sender(
+      const edifact::Interchange& interchange) {
+    return with(interchange.sender, interchange);
+  }
+
+  /// Whether any partner secures by AUTACK.
+  [[nodiscard]] bool any_detached() const;
+
+ private:
+  std::shared_ptr<const Agreement> with(const edifact::Address& party,
+                                        const edifact::Interchange& interchange);
+
+  const Config& config_;
+  Settings overrides_;
+  std::shared_ptr<const Agreement> last_;
+  int last_version_ = 0;
+};
+
+}  // namespace ediseal

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <algorithm>
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "ediseal/engine/config/agreement.h"
+#include "ediseal/engine/store/files.h"
+#include "ediseal/token/open.h"
+
+namespace ediseal {
+
+struct GatewayOptions {
+  std::filesystem::path spool = "spool";  ///< Relative to the home.
+  std::string listen = "127.0.0.1:8735";  ///< Or "off".
+  std::size_t lanes = 4;                  ///< How many files are worked on at once.
+  std::chrono::seconds settle{1};         ///< How long a file must have been left alone.
+  std::chrono::seconds patience{300};     ///< The same for one that lacks its end.
+};
+
+/// What ediseal.toml says.
+struct Config {
+  std::string id;                      ///< Our identity in certificates.
+  std::vector<std::string> addresses;  ///< Our identifications in UNB, besides `id`.
+  token::TokenOptions token;           ///< With no URI in a home that only verifies.
+  bool soft = false;                   ///< The token is a SoftHSM2 token inside the home.
+  PartnerTable partners;
+  std::string store_url;  ///< Of PostgreSQL; if it is empty, the store is SQLite in the home.
+  GatewayOptions gateway;
+
+  [[nodiscard]] bool is_our_address(const std::string& address) const {
+    return address == id ||
+           std::find(addresses.begin(), addresses.end(), address) != addresses.end();
+  }
+};
+
+/// Throws Fault, naming the line, for anything that it does not understand.
+[[nodiscard]] Config read_config(const std::filesystem::path& path);
+
+/// Writes the party's own settings and its token's URI. All else in an existing file stays.
+void write_config(const std::filesystem::path& path, const Config& config);
+
+/// Adds a partner to the file, and leaves its other lines and comments as they are.
+void write_partner(const std::filesystem::path& path, const std::string& address,
+                   const Settings& settings, Replace replace);
+
+/// Names the store, and leaves the other lines as they are.
+void write_store_url(const std::filesystem::path& path, const std::string& url);
+
+}  // namespace ediseal

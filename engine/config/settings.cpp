@@ -1,0 +1,204 @@
+#include <algorithm>
+#include <array>
+#include <set>
+#include <sstream>
+
+#include "ediseal/engine/base/choice.h"
+#include "ediseal/engine/config/agreement.h"
+#include "ediseal/engine/config/certificate_names.h"
+
+// The one table of partner settings, from which ediseal.toml and the command line both follow.
+namespace ediseal {
+namespace {
+
+using edifact::Dialect;
+using edifact::Filter;
+using token::Padding;
+
+struct Profile {
+  std::string_view name;
+  Dialect dialect;
+  Scheme scheme;
+  std::string_view suite = "aes256";
+};
+
+constexpr std::array profiles{
+    Profile{"94w", Dialect::w94, {}},
+    Profile{"cnb-1996", Dialect::w94, {token::Hash::md5, Padding::raw, 1024}, "des"},
+    Profile{"iso-2002", Dialect::iso_2002, {}},
+    Profile{"iso-1996", Dialect::iso_1996, {}},
+};
+
+void set_suite(Agreement& agreement, std::string_view name) {
+  using enum token::Cipher;
+  using enum token::Transport;
+  agreement.suite = choose<token::Suite>(name, {{"aes256", {aes256_gcm, oaep}},
+                                                {"3des", {triple_des_cbc, pkcs1}},
+                                                {"des-pkcs1", {des_cbc, pkcs1}},
+                                                {"des", {des_cbc, raw}}});
+  agreement.suite_name = name;
+}
+
+void apply_profile(Agreement& agreement, const std::string& value) {
+  const Profile& profile = choose_entry(value, profiles, &Profile::name);
+  agreement.profile = profile.name;
+  agreement.dialect = profile.dialect;
+  agreement.scheme = profile.scheme;
+  set_suite(agreement, profile.suite);
+}
+
+std::vector<std::string> split_list(const std::string& text, char separator) {
+  std::vector<std::string> items;
+  std::istringstream list(text);
+  for (std::string item; std::getline(list >> std::ws, item, separator);) items.push_back(item);
+  if (items.empty()) throw Fault(Fault::Kind::usage, "the list is empty");
+  return items;
+}
+
+void bind_subjects(Agreement& agreement, const std::string& value) {
+  for (const std::string& name : split_list(value, '|')) {
+    for (std::string& id : subject_ids(name)) agreement.subjects.push_back(std::move(id));
+  }
+}
+
+void bind_certificates(Agreement& agreement, const std::string& value) {
+  for (const std::string& text : split_list(value, ','))
+    agreement.fingerprints.push_back(normalise_fingerprint(text));
+}
+
+void set_levels(Agreement& agreement, const std::string& value) {
+  using enum edifact::Level;
+  std::set<edifact::Level> levels;
+  for (const std::string& word : split_list(value, ','))
+    levels.insert(choose<edifact::Level>(word, {{"message", message},
+                                                {"package", message},
+                                                {"group", group},
+                                                {"interchange", interchange}}));
+  agreement.levels.assign(levels.begin(), levels.end());
+}
+
+using Type = Setting::Type;
+using Text = const std::string&;
+
+// clang-format off
+constexpr std::array setting_table{
+    Setting{"profile", Type::text, "PROFILE", "94w, cnb-1996, iso-2002 or iso-1996", apply_profile},
+    Setting{"id", Type::text, "ID", "The partner's identity in certificates (default: its address)",
+            [](Agreement& to, Text value) {
+      to.id = value;
+      if (is_subject(value)) bind_subjects(to, value);
+    }},
+    Setting{"subject", Type::text, "NAME", "The subject of its X.509 certificates; several with | between", bind_subjects},
+    Setting{"certificates", Type::text, "SHA256,...", "Only the certificates with these fingerprints are its", bind_certificates},
+    Setting{"also-id", Type::text, "ID,...", "Further identities that may sign for it", [](Agreement& to, Text value) {
+      to.other_ids = split_list(value, ',');
+    }},
+    Setting{"signers", Type::number, "N", "Its messages need so many different people (default: 1)", [](Agreement& to, Text value) {
+      to.signers = static_cast<std::size_t>(choose_number(value, 1, 99));
+    }},
+    Setting{"min-rights", Type::number, "LEVEL", "Only a signer with this level of rights, 0 to 9, counts", [](Agreement& to, Text value) {
+      to.least_rights = static_cast<int>(choose_number(value, 0, 9));
+    }},
+    Setting{"algorithm", Type::text, "NAME", "rsa (default), or dstu4145 with GOST 34.311", [](Agreement& to, Text value) {
+      if (choose_algorithm(value) == token::KeyAlgorithm::rsa) return;
+      to.scheme.hash = token::Hash::gost34311;
+      to.scheme.padding = Padding::dstu4145;
+    }},
+    Setting{"hash", Type::text, "HASH", "sha256, sha384, sha512, sha224, sha1, ripemd160, md5, mdc2, hds2 or des-cbc",
+            [](Agreement& to, Text value) {
+              to.scheme.hash = choose_entry(value, known_hashes(), &HashEntry::setting).hash;
+            }},
+    Setting{"padding", Type::text, "PADDING", "pkcs1, pss, iso9796-2 or raw",
+            [](Agreement& to, Text value) {
+              to.scheme.padding = choose<Padding>(value, {{"pkcs1", Padding::pkcs1}, {"pss", Padding::pss},
+                                                  {"iso9796-2", Padding::iso_9796_2}, {"raw", Padding::raw}});
+            }},
+    Setting{"min-key-bits", Type::number, "N", "The smallest RSA key that is accepted",
+            [](Agreement& to, Text value) {
+              to.scheme.least_key_bits = static_cast<std::size_t>(choose_number(value, 512, 8192));
+            }},
+    Setting{"filter", Type::text, "FILTER", "How we write binary values: hex, eda, edc or base64",
+            [](Agreement& to, Text value) {
+              to.filter = choose<Filter>(value, {{"hex", Filter::hex}, {"eda", Filter::eda},
+                                                 {"edc", Filter::edc},
+                                         {"base64", Filter::base64}});
+            }},
+    Setting{"service", Type::text, "SERVICE", "signature (default), mac or integrity", [](Agreement& to, Text value) {
+      using enum Assurance;
+      to.service = choose<Assurance>(value, {{"signature", signature}, {"mac", mac}, {"integrity", integrity}});
+    }},
+    Setting{"mac", Type::text, "MAC", "hmac-sha256 (default) or iso8731", [](Agreement& to, Text value) {
+      to.mac = choose_mac(value);
+    }},
+    Setting{"mac-key", Type::text, "NAME", "The secret key on the token that the partner shares", [](Agreement& to, Text value) {
+      to.mac_key = value;
+    }},
+    Setting{"level", Type::text, "LEVEL,...", "What is secured: message (with packages), group, interchange", set_levels},
+    Setting{"scope", Type::number, "N", "1: our signature is independent (default); 2: it covers earlier ones", [](Agreement& to, Text value) {
+      using enum edifact::Scope;
+      to.scope = choose<edifact::Scope>(value, {{"1", header_and_body}, {"2", header_to_trailer}});
+    }},
+    Setting{"role", Type::text, "ROLE", "We sign as issuer (default), notary, contracting-party or witness", [](Agreement& to, Text value) {
+      using enum edifact::ProviderRole;
+      to.role = choose<edifact::ProviderRole>(value, {{"issuer", issuer}, {"notary", notary},
+                                                      {"contracting-party", contracting_party}, {"witness", witness}});
+    }},
+    Setting{"detached", Type::text, "FORM", "An AUTACK secures the structures, by their hash or signature", [](Agreement& to, Text value) {
+      to.detached = choose<Detached>(value, {{"hash", Detached::hash}, {"signature", Detached::signature}});
+    }},
+    Setting{"line-breaks", Type::text, "KIND", "layout (dropped) or data (kept and hashed)",
+            [](Agreement& to, Text value) {
+              to.layout = choose<Layout>(value, {{"layout", Layout::dropped}, {"data", Layout::kept}});
+            }},
+    Setting{"service-characters", Type::text, "XY", "Its release character and repetition separator, if unusual", [](Agreement& to, Text value) {
+      if (value.empty() || value.size() > 2) throw Fault(Fault::Kind::usage, "give the two characters as UNA has them");
+      to.service_characters = (value + ' ').substr(0, 2);
+    }},
+    Setting{"embed-certificate", Type::flag, "", "Send our whole certificate, not only its reference",
+            [](Agreement& to, Text value) { to.embed_certificate = choose_flag(value); }},
+    Setting{"ack", Type::flag, "", "Ask for a receipt for each message",
+            [](Agreement& to, Text value) { to.ack = choose_flag(value); }},
+    Setting{"receipt-hours", Type::number, "N", "When a missing receipt is overdue (default: 24)",
+            [](Agreement& to, Text value) { to.receipt_time = std::chrono::hours(choose_number(value, 0, 8760)); }},
+    Setting{"cipher", Type::text, "SUITE", "Messages travel enciphered: aes256, 3des, des-pkcs1 or des",
+            [](Agreement& to, Text value) {
+              set_suite(to, value);
+              to.encipher = true;
+            }},
+    Setting{"session-keys", Type::text, "PLACE", "Where one-message keys live: token (default) or host",
+            [](Agreement& to, Text value) {
+              using token::SessionKeys;
+              to.session_keys = choose<SessionKeys>(value, {{"token", SessionKeys::token},
+                                                            {"host", SessionKeys::host}});
+            }},
+    Setting{"oaep-hash", Type::text, "HASH", "For the aes256 that we send: sha1 (default) or sha256",
+            [](Agreement& to, Text value) {
+              using enum token::Hash;
+              to.suite.oaep_hash = choose<token::Hash>(value, {{"sha1", sha1}, {"sha256", sha256}});
+            }},
+    Setting{"cipher-certificate", Type::text, "REFERENCE", "Encipher for this one (default: the newest)",
+            [](Agreement& to, Text value) { to.cipher_certificate = value; }},
+    Setting{"gap-check", Type::text, "on|off", "Report gaps in the sequence numbers (default: on)",
+            [](Agreement& to, Text value) { to.check_gaps = choose<bool>(value, {{"on", true}, {"off", false}}); }},
+    Setting{"first-sequence", Type::number, "N", "No number below this is missed (default: 1)",
+            [](Agreement& to, Text value) { to.first_sequence = choose_number(value, 0, max_sequence_number); }},
+    Setting{"time-zone", Type::text, "ZONE", "The zone of the timestamps (default: the local one)",
+            [](Agreement& to, Text value) { to.zone = Zone(value); }},
+    Setting{"clock-skew", Type::number, "SECONDS", "How far a timestamp may lie ahead (default: 300)",
+            [](Agreement& to, Text value) {
+              to.clock_skew = std::chrono::seconds(choose_number(value, 0, 86400));
+            }},
+};
+// clang-format on
+
+}  // namespace
+
+std::span<const Setting> known_settings() { return setting_table; }
+
+std::vector<std::string_view> profile_names() {
+  std::vector<std::string_view> names(profiles.size());
+  std::ranges::transform(profiles, names.begin(), &Profile::name);
+  return names;
+}
+
+}  // namespace ediseal

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "ediseal/engine/message/autack.h"
+#include "ediseal/engine/signature/verifier.h"
+
+/// What a receipt says of a message, from the side of its writer and of its reader.
+namespace ediseal {
+
+/// Whether a receipt is due: one was asked for, or the message failed. Never for an AUTACK, which
+/// could start a loop.
+[[nodiscard]] bool needs_receipt(const Structure& message, const Verdict& verdict);
+
+/// The reference to a message, with a result for each of its signatures.
+[[nodiscard]] AutackReference acknowledge(const Structure& message, const Verdict& verdict,
+                                          const Agreement& agreement);
+
+/// The envelope of the receipts for `received`: its syntax, and its parties the other way round.
+[[nodiscard]] std::shared_ptr<const edifact::Interchange> reply_envelope(
+    const edifact::Interchange& received, const edifact::Address& from,
+    const std::string& reference, const edifact::Stamp& now);
+
+/// A structure from the journal, with what secured it.
+struct Evidence {
+  Structure structure;
+  std::vector<Structure> autacks;
+  /// The agreed one, which the header of a MAC does not name.
+  token::Hash hash = token::Hash::sha256;
+};
+
+struct Answer {
+  SecurityError error = SecurityError::none;  ///< Why the partner rejected the message.
+  /// The hash under which the fingerprints are those of our message, or "signature" if they repeat
+  /// that. Empty if they do neither.
+  std::string fingerprint;
+  bool same_time = false;  ///< The reference has the timestamp of our signature.
+};
+
+/// What an AUTACK says of this very message, if anything.
+[[nodiscard]] std::optional<Answer> find_answer(const Evidence& evidence, const Autack& autack);
+
+/// Compares a receipt's reference with a message that we sent.
+[[nodiscard]] Answer read_answer(const Evidence& sent, const AutackReference& reference,
+                                 const Autack& autack);
+
+}  // namespace ediseal

@@ -1,0 +1,236 @@
+#include "ediseal/engine/message/autack.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+
+#include "ediseal/edifact/error.h"
+#include "ediseal/edifact/fields.h"
+#include "ediseal/engine/message/describe.h"
+#include "ediseal/engine/message/report.h"
+
+namespace ediseal {
+namespace {
+
+using edifact::Dialect;
+using edifact::SyntaxError;
+
+/// ISO 9735-10's list for 0571.
+enum class IsoError {
+  wrong_authenticator = 1,
+  wrong_certificate,
+  certification_path,
+  algorithm_not_supported,
+  hash_not_supported,
+  protocol,
+  security_missing,
+  parameters_differ
+};
+
+IsoError iso_error(SecurityError error, bool was_secured) {
+  switch (error) {
+    using enum SecurityError;
+    case wrong_signature:
+    case wrong_fingerprint:
+      return IsoError::wrong_authenticator;
+    case wrong_certificate_signature:
+    case certificate_expired:
+    case certificate_not_yet_valid:
+    case certificate_revoked:
+    case unknown_certificate:
+      return IsoError::wrong_certificate;
+    case unknown_authority:
+      return IsoError::certification_path;
+    case unsupported_algorithm:
+      return IsoError::algorithm_not_supported;
+    case unsupported_hash:
+      return IsoError::hash_not_supported;
+    case not_as_agreed:
+      return was_secured ? IsoError::parameters_differ : IsoError::security_missing;
+    default:
+      return IsoError::protocol;
+  }
+}
+
+class AutackReader {
+ public:
+  AutackReader(Autack& autack, const edifact::Separators& separators)
+      : autack_(autack), notation_{autack.dialect, separators} {}
+
+  void take(const edifact::Segment& segment) {
+    const std::string_view tag = segment.tag();
+    auto& references = autack_.references;
+    if (!begun_ && tag == "USH") {
+      const auto header = read_segment<edifact::Ush>(segment.text, notation_);
+      if (header.service != edifact::Service::non_repudiation_of_receipt)
+        throw SyntaxError("the AUTACK's service is " + name(header.service));
+      autack_.filter = header.filter;
+    } else if (!begun_ && tag != "USA") {
+      autack_.parties = read_segment<edifact::Usb>(segment.text, notation_);
+      begun_ = true;
+    } else if (tag == "USY" && !references.empty()) {
+      if (references.back().results.size() == max_autack_results)
+        throw SyntaxError("a USX has more than 9 USY");
+      references.back().results.push_back(read_segment<edifact::Usy>(segment.text, notation_));
+    } else if (begun_) {
+      if (references.size() == max_autack_references)
+        throw SyntaxError("there are more than 9,999 USX");
+      references.push_back({read_segment<edifact::Usx>(segment.text, notation_), {}});
+    }
+  }
+
+ private:
+  Autack& autack_;
+  edifact::Notation notation_;
+  bool begun_ = false;
+};
+
+/// UNH may say what an AUTACK is for, but no signature covers that. The standard's examples leave
+/// it to whose structures are named.
+bool vouches(const Autack& autack, const std::vector<Protection>& protections) {
+  const auto is_receipt = [](const Protection& each) {
+    return each.header.ush.service == edifact::Service::non_repudiation_of_receipt ||
+           each.header.ush.service == edifact::Service::receipt_authentication;
+  };
+  if (std::ranges::any_of(protections, is_receipt) ||
+      std::ranges::none_of(protections, is_for_others))
+    return false;
+  const std::string& origin = autack.references.front().subject.sender.id;
+  return origin.empty() || origin == autack.parties.sender.id;
+}
+
+}  // namespace
+
+edifact::Usx reference_to(const Structure& structure, Dialect dialect) {
+  const edifact::Interchange& interchange = structure.interchange();
+  edifact::Usx usx{.interchange = interchange.reference};
+  if (!structure.is_envelope())
+    (structure.level() == edifact::Level::package ? usx.package : usx.message) =
+        structure.id().reference;
+  if (dialect == Dialect::w94) return usx;
+  usx.group = structure.id().group;
+  usx.sender = interchange.sender;
+  usx.recipient = interchange.recipient;
+  return usx;
+}
+
+edifact::MessageId subject_of(const edifact::Usx& usx) {
+  using enum edifact::Level;
+  if (!usx.message.empty()) return {.reference = usx.message, .level = message};
+  if (!usx.package.empty()) return {.reference = usx.package, .level = package};
+  return {.reference = usx.group, .level = usx.group.empty() ? interchange : group};
+}
+
+std::string subject_title(const Structure& autack, const edifact::Usx& usx) {
+  const edifact::MessageId subject = subject_of(usx);
+  return structure_title(name(subject.level), autack.show(subject.reference),
+                         autack.show(usx.interchange));
+}
+
+Structure compose_autack(const Autack& autack, const std::string& reference,
+                         std::shared_ptr<const edifact::Interchange> interchange) {
+  const edifact::Notation notation{autack.dialect, interchange->separators};
+  Spool text;
+  std::size_t segments = 0;
+  const auto add = [&](const std::string& segment) {
+    text.write(segment);
+    ++segments;
+  };
+  edifact::Fields header("UNH");
+  header.set(1, reference);
+  if (autack.dialect == Dialect::w94) {
+    add(header.set_all(2, {"AUTACK", "D", "94A", "UN"}).write(notation.separators));
+    add(write_segment(
+        edifact::Ush{.service = edifact::Service::non_repudiation_of_receipt, .link = "00"},
+        notation));
+  } else {
+    add(header.set_all(2, {"AUTACK", "4", "1", "UN", "", "", autack.vouches ? "SECAUT" : "SECACK"})
+            .write(notation.separators));
+  }
+  add(write_segment(autack.parties, notation));
+  for (const AutackReference& each : autack.references) {
+    add(write_segment(each.subject, notation));
+    for (const edifact::Usy& result : each.results) add(write_segment(result, notation));
+  }
+  add(edifact::Fields("UNT")
+          .set(1, std::to_string(segments + 1))
+          .set(2, reference)
+          .write(notation.separators));
+  SpoolSource source(text);
+  return Structure::parse(source, std::move(interchange));
+}
+
+Autack read_autack(const Structure& message) {
+  constexpr std::uint64_t most_bytes = std::uint64_t{16} << 20;
+  if (message.bytes(Layout::dropped).size() > most_bytes)
+    throw SyntaxError("the AUTACK exceeds the limit of 16 MiB");
+  Autack autack;
+  const std::vector<Protection> protections = read_protections(message);
+  if (!protections.empty()) autack.dialect = protections.front().dialect;
+  AutackReader reader(autack, message.separators());
+  for_each_body_segment(message, [&](const edifact::Segment& segment) { reader.take(segment); });
+  if (autack.references.empty()) throw SyntaxError("the AUTACK has no USX");
+  for (const AutackReference& reference : autack.references) {
+    if (reference.results.empty()) throw SyntaxError("a USX has no USY");
+  }
+  autack.vouches = vouches(autack, protections);
+  const auto for_others = std::ranges::find_if(protections, is_for_others);
+  if (for_others != protections.end()) autack.filter = for_others->header.ush.filter;
+  return autack;
+}
+
+std::string write_error(const std::optional<Rejection>& rejection, bool was_secured,
+                        Dialect dialect) {
+  if (!rejection) return {};
+  return std::to_string(dialect == Dialect::w94
+                            ? static_cast<int>(rejection->code)
+                            : static_cast<int>(iso_error(rejection->code, was_secured)));
+}
+
+SecurityError read_error(const std::string& code, Dialect dialect) {
+  using enum SecurityError;
+  static constexpr std::array from_iso{none,
+                                       wrong_signature,
+                                       wrong_certificate_signature,
+                                       unknown_authority,
+                                       unsupported_algorithm,
+                                       unsupported_hash,
+                                       syntax,
+                                       not_as_agreed,
+                                       not_as_agreed};
+  if (code.empty()) return none;  // Some partners write 0 instead.
+  const std::uint64_t number = edifact::parse_number(code).value_or(999);
+  if (dialect != Dialect::w94) return number < from_iso.size() ? from_iso.at(number) : unspecified;
+  return number <= static_cast<unsigned>(deciphering_failed) ? static_cast<SecurityError>(number)
+                                                             : unspecified;
+}
+
+Description describe(const Structure& message, const Autack& autack) {
+  Description description{"References"};
+  description.add("from", message.show(autack.parties.sender.id))
+      .add("to", message.show(autack.parties.recipient.id))
+      .add("made at", describe(autack.parties.stamp));
+  for (const auto& [subject, results] : autack.references) {
+    Description& part = description.parts.emplace_back();
+    part.title = subject_title(message, subject);
+    part.title.front() = static_cast<char>(std::toupper(part.title.front()));
+    part.add("signed at", describe(subject.stamp));
+    for (const edifact::Usy& result : results) {
+      if (autack.vouches) {
+        part.add("secured under header", message.show(result.link));
+        continue;
+      }
+      const SecurityError error = read_error(result.error, autack.dialect);
+      part.add("signature " + message.show(result.link),
+               error == SecurityError::none
+                   ? "accepted"
+                   : fmt::format("rejected, code {}: {}", static_cast<int>(error), meaning(error)));
+      if (!result.values.empty())
+        part.add("fingerprint", message.show(result.values.front().value));
+    }
+  }
+  return description;
+}
+
+}  // namespace ediseal

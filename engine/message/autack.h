@@ -1,0 +1,61 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "ediseal/engine/base/description.h"
+#include "ediseal/engine/base/rejection.h"
+#include "ediseal/engine/message/protection.h"
+#include "ediseal/engine/message/structure.h"
+
+/// The wire format of the message AUTACK, apart from its own signature.
+namespace ediseal {
+
+inline constexpr std::size_t max_autack_references = 9999;
+inline constexpr std::size_t max_autack_results = 9;
+
+/// What an AUTACK says of one structure.
+struct AutackReference {
+  edifact::Usx subject;
+  std::vector<edifact::Usy> results;
+};
+
+struct Autack {
+  edifact::Dialect dialect = edifact::Dialect::w94;
+  /// Of the fingerprints. If it is absent, each is in the filter of the signature that it answers.
+  edifact::Filter filter{};
+  edifact::Usb parties;
+  std::vector<AutackReference> references;
+  bool vouches = false;  ///< It secures its sender's structures, and acknowledges nothing.
+};
+
+[[nodiscard]] inline bool is_autack(const Structure& message) {
+  return message.id().type == "AUTACK";
+}
+
+/// Whether this header of an AUTACK is for the structures that it refers to, and not for itself.
+[[nodiscard]] inline bool is_for_others(const Protection& protection) {
+  return protection.dialect != edifact::Dialect::w94 && !protection.trailer.usr;
+}
+
+/// The USX by which an AUTACK refers to a structure, and the level and reference that one names.
+[[nodiscard]] edifact::Usx reference_to(const Structure& structure, edifact::Dialect dialect);
+[[nodiscard]] edifact::MessageId subject_of(const edifact::Usx& usx);
+/// "message 7 of interchange PAY0001"; `autack` decodes the text.
+[[nodiscard]] std::string subject_title(const Structure& autack, const edifact::Usx& usx);
+
+/// The message, not yet signed.
+[[nodiscard]] Structure compose_autack(const Autack& autack, const std::string& reference,
+                                       std::shared_ptr<const edifact::Interchange> interchange);
+
+/// Throws edifact::SyntaxError if the body is malformed.
+[[nodiscard]] Autack read_autack(const Structure& message);
+
+/// The value of 0571 for a rejection; empty for none. ISO 9735-6 has a shorter list than 94W.
+[[nodiscard]] std::string write_error(const std::optional<Rejection>& rejection, bool was_secured,
+                                      edifact::Dialect dialect);
+[[nodiscard]] SecurityError read_error(const std::string& code, edifact::Dialect dialect);
+
+[[nodiscard]] Description describe(const Structure& message, const Autack& autack);
+
+}  // namespace ediseal

@@ -1,0 +1,128 @@
+#pragma once
+
+#include <memory>
+#include <string_view>
+
+#include "ediseal/edifact/writer.h"
+#include "ediseal/engine/base/task_queue.h"
+#include "ediseal/engine/message/report.h"
+#include "ediseal/engine/message/structure.h"
+
+namespace ediseal {
+
+/// One reading of a file, from which every operation is made: the envelopes go to the output, and
+/// each message to a task.
+class Pass {
+ public:
+  struct Options {
+    bool fix_counts = false;
+    /// Whether text outside any interchange goes to the output. Either way there is a warning.
+    bool carry_outside_text = false;
+    edifact::Writer::Options writer;
+    bool warn_of_outside_text = true;
+    std::size_t threads = 1;
+    std::function<void()> gate;  ///< Called before the first finish(), envelope() or enter().
+  };
+
+  /// `output` may be null.
+  Pass(edifact::Sink* output, Observer& observer, const Options& options);
+  Pass(const Pass&) = delete;
+  Pass& operator=(const Pass&) = delete;
+  virtual ~Pass() = default;
+
+  /// Throws edifact::SyntaxError if the input is not sound, or holds no message.
+  Summary run(edifact::Source& input);
+
+ protected:
+  /// What becomes of a group or an interchange.
+  enum class Treatment {
+    stream,  ///< Its parts come one by one.
+    whole,   ///< It goes to plan() in one piece.
+    open,  ///< It goes to enter(), then its parts come without its security segments, then leave().
+  };
+
+  /// `reader` stands at its header.
+  virtual Treatment treat(const edifact::Reader& reader) {
+    return reader.secured() ? Treatment::open : Treatment::stream;
+  }
+  /// No task is under way while these run.
+  virtual void enter(const Structure& /*envelope*/) {}
+  virtual void leave(const Structure& /*envelope*/) {}
+
+  /// Called on the caller's thread, in the order of the input.
+  virtual std::unique_ptr<Task> plan(Structure message) = 0;
+  /// Called in turn with the tasks' finish().
+  virtual void envelope(edifact::Role role, std::string_view text,
+                        const edifact::Interchange& interchange);
+
+  [[nodiscard]] bool writes() const { return writes_; }
+  /// The sink for the next message of the output.
+  edifact::Sink& next_message(const Structure& like, bool verbatim = false) {
+    return writer_.structure(like.level(), like.interchange(), verbatim || like.has_object());
+  }
+  [[nodiscard]] edifact::Writer& writer() { return writer_; }
+  [[nodiscard]] Summary& summary() { return summary_; }
+  void report(const MessageReport& report) { summary_.add(report, observer_); }
+  void report_structure(const MessageReport& report) { observer_.structure(report); }
+  void warn(const std::string& text) { observer_.warning(text); }
+  void warn(const Structure& message, const std::string& text);
+
+ private:
+  class Discard final : public edifact::Sink {
+    void write(std::string_view /*bytes*/) override {}
+  };
+
+  /// In turn with the tasks.
+  void in_turn(std::function<void()> action);
+  void envelope_in_turn(edifact::Role role, std::string_view text,
+                        std::shared_ptr<const edifact::Interchange> interchange);
+  void read(edifact::Reader& reader, const Structure* opened);
+  Treatment take_envelope(edifact::Reader& reader, edifact::Role role);
+  void outside_text(const edifact::Segment& text);
+
+  Discard discard_;
+  bool writes_;
+  Observer& observer_;
+  Options options_;
+  edifact::Writer writer_;
+  Summary summary_;
+  bool any_message_ = false;
+  TaskQueue tasks_;
+};
+
+/// Throws the current exception again; if it is about a message, with its reference in front.
+[[noreturn]] void rethrow_naming(const Structure& message);
+
+/// Returns what `step` returns, and names `message` in any complaint of it.
+template <class Step>
+auto about(const Structure& message, Step step) {
+  try {
+    return step();
+  } catch (...) {
+    rethrow_naming(message);
+  }
+}
+
+/// A task from two functions: `finish(message, work(message))`.
+template <class Work, class Finish>
+std::unique_ptr<Task> make_task(Structure message, Work work, Finish finish) {
+  class Both final : public Task {
+   public:
+    Both(Structure held, Work first, Finish second)
+        : message_(std::move(held)), work_(std::move(first)), finish_(std::move(second)) {}
+    void work() override {
+      result_.emplace(about(message_, [this] { return work_(message_); }));
+    }
+    void finish() override { finish_(message_, *result_); }
+    [[nodiscard]] std::uint64_t size() const override { return message_.whole().end.kept; }
+
+   private:
+    Structure message_;
+    Work work_;
+    Finish finish_;
+    std::optional<std::invoke_result_t<Work, const Structure&>> result_;
+  };
+  return std::make_unique<Both>(std::move(message), std::move(work), std::move(finish));
+}
+
+}  // namespace ediseal

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <vector>
+
+#include "ediseal/edifact/security/groups.h"
+#include "ediseal/engine/message/structure.h"
+#include "ediseal/engine/store/hash_sink.h"
+
+namespace ediseal {
+
+/// A security header with its trailer.
+struct Protection {
+  edifact::Dialect dialect = edifact::Dialect::w94;
+  edifact::HeaderGroup header;
+  edifact::TrailerGroup trailer;
+  /// The bytes that it covers, in order.
+  std::vector<Structure::Span> scope;
+  bool detached = false;  ///< The header is an AUTACK's, and the result that of its USY.
+};
+
+/// Nothing for a service that gives none, such as confidentiality.
+[[nodiscard]] std::optional<Assurance> assurance_of(edifact::Service service);
+
+/// The structure's protections, in the order of their headers. Throws edifact::SyntaxError if a
+/// group is malformed, or if headers and trailers do not pair off.
+[[nodiscard]] std::vector<Protection> read_protections(const Structure& structure);
+
+[[nodiscard]] token::Digest hash_scope(const Structure& structure, const Protection& protection,
+                                       token::Hash hash, Layout layout,
+                                       token::Padding padding = token::Padding::pkcs1);
+
+/// Takes a text, and keeps of it what signing under `padding` needs.
+class DigestSink final : public edifact::Sink {
+ public:
+  DigestSink(token::Hash hash, token::Padding padding)
+      : hash_(hash), room_(padding == token::Padding::iso_9796_2 ? token::digest_start_size : 0) {}
+
+  void write(std::string_view bytes) override {
+    start_ += bytes.substr(0, room_ - start_.size());
+    hash_.write(bytes);
+  }
+
+  [[nodiscard]] token::Digest finish() {
+    token::Digest digest = hash_.finish();
+    digest.start = std::move(start_);
+    return digest;
+  }
+
+ private:
+  HashSink hash_;
+  std::size_t room_;
+  std::string start_;
+};
+
+/// `prefix` and the spans, in a copy that a token's operation can own.
+[[nodiscard]] token::Feed feed_of(std::string_view prefix, const Structure& structure,
+                                  const std::vector<Structure::Span>& spans, Layout layout);
+/// All of `feed`, filled up to a whole DES block. Throws edifact::SyntaxError above 16 MiB.
+[[nodiscard]] Bytes in_des_blocks(std::string_view prefix, const token::Feed& feed);
+
+/// For hash = des-cbc: the key travels under PKCS#1 v1.5, or raw if that suite is agreed.
+[[nodiscard]] token::Suite keyed_digest_suite(const Agreement& agreement);
+
+}  // namespace ediseal

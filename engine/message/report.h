@@ -1,0 +1,103 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "ediseal/engine/base/rejection.h"
+
+/// What an operation tells its caller. All text in here is UTF-8, and safe to show.
+namespace ediseal {
+
+class Structure;
+
+struct SignerReport {
+  std::string link;  ///< The number of the signature within the message.
+  std::string id;
+  std::string name;
+  std::string key_name;
+  std::string certificate;  ///< Its reference.
+  std::string hash;
+  std::string sequence;
+  std::string signed_at;
+  std::optional<Rejection> rejection;
+  std::string level;
+  std::string service;  ///< "signature", "mac" or "integrity"
+  std::string role;
+  bool detached = false;  ///< It is in an AUTACK.
+};
+
+struct CipherReport {
+  std::string suite;
+  std::string session_keys;  ///< "token" or "host"
+  std::string certificate;   ///< The recipient's.
+
+  [[nodiscard]] std::string describe() const {
+    return suite + " for certificate " + certificate + ", session key on the " + session_keys;
+  }
+};
+
+/// "message 7 of interchange PAY0001", or "interchange PAY0001"
+[[nodiscard]] std::string structure_title(const std::string& level, const std::string& reference,
+                                          const std::string& interchange);
+
+/// What a receipt says of one message.
+struct ReceiptReport {
+  std::string interchange;
+  std::string reference;
+  std::int64_t entry = 0;                      ///< That message's in the journal.
+  SecurityError answer = SecurityError::none;  ///< Why its recipient rejected it.
+  std::string hash;                            ///< By which the fingerprint matches, if it does.
+  std::optional<Rejection> rejection;          ///< What is wrong with the receipt itself.
+  std::string level = "message";
+};
+
+struct MessageReport {
+  MessageReport() = default;
+  explicit MessageReport(const Structure& message);
+
+  std::string interchange;
+  std::string reference;
+  std::string type;
+  std::string sender;
+  std::string recipient;
+  std::optional<Rejection> rejection;
+  std::vector<SignerReport> signers;
+  std::optional<CipherReport> cipher;
+  std::vector<ReceiptReport> receipts;
+  // For send and receive.
+  std::int64_t entry = 0;  ///< In the journal.
+  bool duplicate = false;  ///< It was sent, or received, before.
+  bool delivered = false;
+  bool held = false;  ///< It waits for its AUTACK, and until then `rejection` says so.
+
+  std::string level;
+  std::string group;
+};
+
+/// Hears of each message as it is done, in the order of the input, on the caller's thread.
+class Observer {
+ public:
+  virtual ~Observer() = default;
+  virtual void message(const MessageReport& /*report*/) {}
+  /// A group, an interchange or an AUTACK that was secured around or beside the messages.
+  virtual void structure(const MessageReport& /*report*/) {}
+  virtual void warning(const std::string& /*text*/) {}
+};
+
+struct Summary {
+  std::uint64_t messages = 0;
+  std::uint64_t rejected = 0;
+
+  [[nodiscard]] bool ok() const { return rejected == 0; }
+
+  /// Counts a message, and passes its report on.
+  void add(const MessageReport& report, Observer& observer) {
+    ++messages;
+    if (report.rejection && !report.held) ++rejected;
+    observer.message(report);
+  }
+};
+
+}  // namespace ediseal

@@ -1,0 +1,206 @@
+#include "ediseal/engine/party/home.h"
+
+#include <algorithm>
+#include <cstdlib>
+
+#include "ediseal/edifact/charset.h"
+#include "ediseal/engine/base/error.h"
+#include "ediseal/engine/store/counters.h"
+#include "ediseal/engine/store/journal.h"
+#include "ediseal/engine/store/move.h"
+#include "ediseal/token/administration.h"
+#include "ediseal/token/error.h"
+
+namespace ediseal {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr const char* config_name = "ediseal.toml";
+constexpr const char* store_name = "store.sqlite";
+
+/// SoftHSM wants an absolute path in its configuration, so that is renewed if the home has moved.
+std::string in_soft_folder(const fs::path& home, const std::string& uri) {
+  const fs::path folder = home / "softhsm";
+  const fs::path file = folder / "softhsm2.conf";
+  const std::string text = "directories.tokendir = " + (folder / "tokens").string() +
+                           "\nobjectstore.backend = file\nlog.level = ERROR\n";
+  if (text.find('#') != std::string::npos || std::ranges::count(text, '=') != 3) {
+    throw Fault(Fault::Kind::usage,
+                "SoftHSM cannot work in a folder whose path holds # or =", "choose another home");
+  }
+  if (!exists(file) || read_file(file) != text) {
+    create_directories(folder / "tokens");
+    write_file(file, text, Replace::yes, 0600);
+  }
+  return token::with_query(token::with_query(uri, "module-path", token::softhsm_module().string()),
+                           "x-softhsm-conf", file.string());
+}
+
+/// Returns the token's URI without its module.
+std::string make_soft_token(const fs::path& home, const std::string& label,
+                            token::PinSource& pins) {
+  const std::string any = in_soft_folder(home, "pkcs11:");
+  const std::vector<token::TokenInfo> present = token::list_tokens(any);
+  const auto found = std::ranges::find(present, label, &token::TokenInfo::label);
+  token::TokenInfo made = found != present.end() ? *found : token::TokenInfo{};
+  if (!made.has_pin) {
+    const token::Secret user = pins.pin({token::PinRole::user, label});
+    made = token::initialise_token(any, label, pins.pin({token::PinRole::officer, label}), user);
+  }
+  return made.uri.substr(0, made.uri.find_first_of(";?"));
+}
+
+std::unique_ptr<Database> open_store(const fs::path& home, const std::string& url) {
+  return url.empty() ? open_sqlite(home / store_name) : open_postgresql(url);
+}
+
+std::string environment(const char* name) {
+  const char* const value = std::getenv(name);
+  return value != nullptr ? value : "";
+}
+
+}  // namespace
+
+void check_party_id(const std::string& id) {
+  constexpr std::size_t longest = 17;
+  if (!id.empty() && edifact::is_plain(id, longest) && id.front() != ' ' && id.back() != ' ')
+    return;
+  throw Fault(Fault::Kind::usage, edifact::excerpt(id) + " cannot be a party's ID",
+              "an ID has 1 to 17 ASCII characters; it need not be the address in UNB");
+}
+
+Home::Home(const fs::path& folder, Clock clock)
+    : folder_(fs::weakly_canonical(fs::absolute(folder))), clock_(std::move(clock)) {
+  if (!is_at(folder_)) {
+    throw Fault(Fault::Kind::usage, "there is no home in " + folder.string(),
+                "make one with `ediseal init`, or name yours with --home or EDISEAL_HOME");
+  }
+  config_time_ = last_write_time(folder_ / config_name);
+  config_ = read_config(folder_ / config_name);
+  if (config_.store_url.empty() && !exists(folder_ / store_name)) {
+    // An empty one in its place would forget revocations, and start the counters again.
+    throw Fault(Fault::Kind::storage, (folder_ / store_name).string() + " is missing",
+                "restore it from a backup, or start afresh with `ediseal init --force`");
+  }
+  database_ = open_store(folder_, config_.store_url);
+  trust_ = std::make_unique<Trust>(*database_);
+}
+
+void Home::create(const fs::path& folder, Config config, token::PinSource& pins, Replace replace) {
+  check_party_id(config.id);
+  const fs::path home = fs::weakly_canonical(fs::absolute(folder));
+  if (is_at(home) && replace == Replace::no) {
+    throw Fault(Fault::Kind::usage, "there is already a home in " + folder.string(),
+                "--force changes its ID and token, and keeps all else");
+  }
+  if (!config.token.uri.empty()) static_cast<void>(token::open_token(config.token, nullptr));
+  if (create_directories(home) || fs::is_empty(home)) permissions(home, fs::perms::owner_all);
+  if (config.soft) config.token.uri = make_soft_token(home, config.id, pins);
+  const std::string url_before = is_at(home) ? read_config(home / config_name).store_url : "";
+  if (is_at(home) && !config.store_url.empty() && url_before.empty())
+    throw Fault(Fault::Kind::usage, "this home has a store", "move it with `ediseal store move`");
+  static_cast<void>(open_store(home, config.store_url.empty() ? url_before : config.store_url));
+  write_config(home / config_name, config);  // Last: until it exists, init can simply be run again.
+}
+
+bool Home::is_at(const fs::path& folder) { return exists(folder / config_name); }
+
+bool Home::owns(const fs::path& file) {
+  std::error_code unreadable;
+  for (fs::path part = settled(file); part.has_relative_path(); part = part.parent_path()) {
+    const std::string name = part.filename();
+    if ((name == config_name || name.starts_with(store_name) || name == "softhsm") &&
+        exists(part.parent_path() / config_name, unreadable))
+      return true;
+  }
+  return false;
+}
+
+fs::path Home::default_folder() {
+  if (const std::string home = environment("EDISEAL_HOME"); !home.empty()) return home;
+  if (const fs::path data = environment("XDG_DATA_HOME"); data.is_absolute())
+    return data / "ediseal";
+  return fs::path(environment("HOME")) / ".local/share/ediseal";
+}
+
+bool Home::refresh() {
+  const std::int64_t changes = last_number(*database_, CertificateStore::change_counter);
+  const bool new_trust = std::exchange(trust_changes_, changes) != changes;
+  if (new_trust) trust_->forget();
+  const fs::file_time_type time = last_write_time(folder_ / config_name);
+  if (std::exchange(config_time_, time) == time) return new_trust;
+  config_is_current_ = false;
+  config_ = read_config(folder_ / config_name);
+  config_is_current_ = true;
+  return true;
+}
+
+std::int64_t Home::move_store(const std::string& url) {
+  if (!config_.store_url.empty())
+    throw Fault(Fault::Kind::usage, "the store is in PostgreSQL already");
+  if (!is_postgresql_url(url))
+    throw Fault(Fault::Kind::usage, "the store's URL must begin with postgresql://");
+  const Descriptor lock = lock_file(folder_ / "lock");
+  std::unique_ptr<Database> target = open_postgresql(url);
+  const std::int64_t entries = ediseal::move_store(
+      *database_, *target, [&] { write_store_url(folder_ / config_name, url); });
+  config_.store_url = url;
+  trust_ = std::make_unique<Trust>(*target);
+  database_ = std::move(target);
+  return entries;
+}
+
+void Home::add_partner(const std::string& address, const Settings& settings, Replace replace) {
+  if (address.empty() || edifact::display(address) != address) {
+    throw Fault(Fault::Kind::usage, edifact::excerpt(address) + " cannot be an address");
+  }
+  write_partner(folder_ / config_name, address, settings, replace);
+  config_.partners[address] = settings;
+  std::string text = format_settings(settings);
+  std::ranges::replace(text, '\n', ' ');
+  Journal(*database_).event(now(), "set the partner " + address + ": " + edifact::display(text));
+}
+
+std::string Home::complete_uri(const std::string& uri) const {
+  const bool names_module = uri.find("module-") != std::string::npos;
+  return config_.soft && !names_module ? in_soft_folder(folder_, uri) : uri;
+}
+
+bool Home::token_is_present() const {
+  std::vector<std::string> uris = config_.token.failover;
+  uris.insert(uris.begin(), config_.token.uri);
+  return std::ranges::any_of(uris, [this](const std::string& uri) {
+    try {
+      return !token::list_tokens(complete_uri(uri)).empty();
+    } catch (const token::TokenError& error) {
+      if (error.kind() != token::TokenError::Kind::absent) throw;
+      return false;
+    }
+  });
+}
+
+std::string Home::module_uri() const {
+  const std::string& uri = config_.token.uri;
+  return complete_uri("pkcs11:" + uri.substr(std::min(uri.find('?'), uri.size())));
+}
+
+std::shared_ptr<token::Token> Home::open_token(const std::shared_ptr<token::PinSource>& pins,
+                                               const std::string& uri) const {
+  token::TokenOptions options = config_.token;
+  if (!options.lock_file.empty()) options.lock_file = folder_ / options.lock_file;
+  if (!uri.empty()) {
+    options.uri = uri;
+    options.failover.clear();
+    options.lock_file.clear();
+  }
+  if (options.uri.empty()) {
+    throw Fault(Fault::Kind::usage, "this home has no token",
+                "give it one with `ediseal init --force` and --token or --soft");
+  }
+  options.uri = complete_uri(options.uri);
+  for (std::string& other : options.failover) other = complete_uri(other);
+  return token::open_token(options, pins);
+}
+
+}  // namespace ediseal

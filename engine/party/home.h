@@ -1,0 +1,79 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <string>
+
+#include "ediseal/engine/config/config.h"
+#include "ediseal/engine/pki/trust.h"
+#include "ediseal/engine/store/database.h"
+
+namespace ediseal {
+
+/// One party's state: a folder with ediseal.toml and the store.
+class Home {
+ public:
+  /// Throws Fault if the folder is no home.
+  explicit Home(const std::filesystem::path& folder, Clock clock = system_time);
+
+  /// Makes a home. With `config.soft` it makes the token too, under the PINs that `pins` gives.
+  /// Replacing changes the party's own settings, and keeps its partners, store and token.
+  static void create(const std::filesystem::path& folder, Config config, token::PinSource& pins,
+                     Replace replace = Replace::no);
+
+  [[nodiscard]] static bool is_at(const std::filesystem::path& folder);
+
+  /// Whether `file` is the configuration, the store or the token of any home.
+  [[nodiscard]] static bool owns(const std::filesystem::path& file);
+
+  /// EDISEAL_HOME, else "ediseal" in the XDG data folder.
+  [[nodiscard]] static std::filesystem::path default_folder();
+
+  [[nodiscard]] const std::filesystem::path& folder() const { return folder_; }
+  [[nodiscard]] const Config& config() const { return config_; }
+  [[nodiscard]] Database& database() { return *database_; }
+  [[nodiscard]] Trust& trust() { return *trust_; }
+  [[nodiscard]] Time now() const { return clock_(); }
+
+  /// For passes that work on the token.
+  [[nodiscard]] std::size_t token_threads() const { return config_.token.sessions; }
+
+  /// Takes in what other processes have changed: partners, certificates and revocations. Returns
+  /// whether anything had. If ediseal.toml does not load it throws, once, and the old settings
+  /// stay.
+  bool refresh();
+  /// False while ediseal.toml does not load.
+  [[nodiscard]] bool config_is_current() const { return config_is_current_; }
+  /// Moves a SQLite store to PostgreSQL, and returns the number of journal entries.
+  std::int64_t move_store(const std::string& url);
+
+  void add_partner(const std::string& address, const Settings& settings,
+                   Replace replace = Replace::no);
+
+  /// The home's token, or with `uri` another one.
+  [[nodiscard]] std::shared_ptr<token::Token> open_token(
+      const std::shared_ptr<token::PinSource>& pins, const std::string& uri = {}) const;
+
+  /// In a home with a SoftHSM2 token inside, a URI that names no module means one of its tokens.
+  [[nodiscard]] std::string complete_uri(const std::string& uri) const;
+
+  /// Whether the token, or one to fail over to, is there now. It neither waits nor needs a PIN.
+  [[nodiscard]] bool token_is_present() const;
+  /// Selects every token of the module that the home's token is in.
+  [[nodiscard]] std::string module_uri() const;
+
+ private:
+  std::filesystem::path folder_;
+  Clock clock_;
+  std::filesystem::file_time_type config_time_;
+  Config config_;
+  bool config_is_current_ = true;
+  std::int64_t trust_changes_ = -1;
+  std::unique_ptr<Database> database_;
+  std::unique_ptr<Trust> trust_;
+};
+
+/// Throws Fault unless `id` can stand in a certificate as a party's identity (0511).
+void check_party_id(const std::string& id);
+
+}  // namespace ediseal
