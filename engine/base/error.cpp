@@ -15,7 +15,7 @@ Fault Fault::from(const std::exception& error) {
   }
   if (const auto* token = dynamic_cast<const token::TokenError*>(&error)) {
     const bool usage = token->kind() == token::TokenError::Kind::usage;
-    return Fault(usage ? Kind::usage : Kind::token, error.what(), token->hint()).of_ours();
+    return Fault(usage ? Kind::usage : Kind::token, error.what(), token->hint()).as_local_failure();
   }
   return {Kind::storage, error.what()};  // The file system, or memory.
 }
@@ -26,7 +26,7 @@ Fault Fault::from_errno(Kind kind, const std::string& action) {
                     error == ENOSPC ? "free some space, then run the command again" : "");
   const bool of_the_host =
       error == EIO || error == EMFILE || error == ENFILE || error == ENOMEM || error == ESTALE;
-  return of_the_host ? fault.of_ours() : fault;
+  return of_the_host ? fault.as_local_failure() : fault;
 }
 
 Fault Fault::at(const std::string& place) const {
@@ -35,7 +35,7 @@ Fault Fault::at(const std::string& place) const {
   return placed;
 }
 
-Fault Fault::of_ours() const {
+Fault Fault::as_local_failure() const {
   Fault marked = *this;
   marked.ours_ = true;
   return marked;

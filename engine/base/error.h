@@ -32,11 +32,15 @@ class Fault : public std::runtime_error {
   /// The same, with `place` before its text.
   [[nodiscard]] Fault at(const std::string& place) const;
   /// The same, marked as a lack on our side, for which no file is to blame.
-  [[nodiscard]] Fault of_ours() const;
+  [[nodiscard]] Fault as_local_failure() const;
   /// Whether the same work may succeed later: the token, the store or our keys were lacking.
-  [[nodiscard]] bool may_pass() const {
+  [[nodiscard]] bool is_transient() const {
     return ours_ || kind_ == Kind::token || kind_ == Kind::storage;
   }
+
+  // Compatibility: the released names of the two functions above.
+  [[nodiscard]] Fault of_ours() const { return as_local_failure(); }
+  [[nodiscard]] bool may_pass() const { return is_transient(); }
 
  private:
   Kind kind_;

@@ -108,7 +108,7 @@ CipherMessage encipher(const Structure& message, Layout layout, const Agreement&
   if (is_cipher(message)) throw Fault(Fault::Kind::input, "it is already enciphered");
   if (message.level() != edifact::Level::message)
     throw Fault(Fault::Kind::input, "a CIPHER holds only messages");
-  const Spool& bytes = message.bytes(layout);
+  const TempBuffer& bytes = message.bytes(layout);
   if (const std::uint64_t most = cipher_capacity(suite, agreement.filter); bytes.size() > most) {
     throw Fault(
         Fault::Kind::input,
@@ -133,7 +133,7 @@ CipherMessage encipher(const Structure& message, Layout layout, const Agreement&
 }
 
 Deciphered decipher(const Structure& message, const Agreement& agreement, Keyring& keyring,
-                    Trust& trust, const When& when) {
+                    Trust& trust, const ValidationTime& when) {
   CipherMessage cipher;
   std::vector<CertificatePtr> named;
   try {

@@ -28,7 +28,7 @@ struct Deciphered {
 /// Every failure that depends on a key gives the same rejection, so that it tells an attacker
 /// nothing. With `when.archived`, our certificate need no longer be valid.
 [[nodiscard]] Deciphered decipher(const Structure& message, const Agreement& agreement,
-                                  Keyring& keyring, Trust& trust, const When& when);
+                                  Keyring& keyring, Trust& trust, const ValidationTime& when);
 
 [[nodiscard]] CipherReport report_cipher(const Agreement& agreement, const Certificate& recipient);
 

@@ -61,7 +61,7 @@ class DecryptPass final : public CipherPass {
 
   std::unique_ptr<Task> plan(Structure message) override {
     const auto agreement = agreements_.with_sender(message.interchange());
-    const When when{home_.now(), archived_, agreement->zone};
+    const ValidationTime when{home_.now(), archived_, agreement->zone};
     return make_task(
         std::move(message),
         [this, agreement, when](const Structure& held) {

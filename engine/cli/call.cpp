@@ -130,7 +130,7 @@ void Call::tell(const std::string& text) { print_line(stderr, text); }
 
 void Call::append(const std::string& key, const Json& item) {
   if (!wants_json()) return;
-  Spool& items = list(key);
+  TempBuffer& items = list(key);
   items.write((items.size() == 0 ? "\n  " : ",\n  ") + dump(item));
 }
 
@@ -161,7 +161,8 @@ int Call::finish() {
 int Call::fail(const Fault& fault) {
   const int status = static_cast<int>(fault.kind());
   if (wants_json()) {
-    for (auto& [key, items] : lists_) items = Spool();  // Nothing that they speak of was written.
+    for (auto& [key, items] : lists_)
+      items = TempBuffer();  // Nothing that they speak of was written.
     members_ = {{"error", {{"status", status}, {"message", fault.what()}, {"hint", fault.hint()}}}};
     print_json(false);
     if (report_stream() == stderr) return status;

@@ -60,7 +60,7 @@ class Call {
   /// A member of the JSON report.
   void set(const std::string& key, Json value) { members_[key] = std::move(value); }
   /// Declares a list in the JSON report, which may then grow beyond memory.
-  Spool& list(const std::string& key) { return lists_[key]; }
+  TempBuffer& list(const std::string& key) { return lists_[key]; }
   void append(const std::string& key, const Json& item);
 
   /// Each ends the report, and returns the exit status.
@@ -79,7 +79,7 @@ class Call {
   std::string subject_;
   bool rejected_ = false;
   Json members_ = Json::object();
-  std::map<std::string, Spool> lists_;
+  std::map<std::string, TempBuffer> lists_;
 };
 
 /// The options for these partner settings.

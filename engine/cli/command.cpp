@@ -79,7 +79,7 @@ void check_outputs(const Command& command, const Call& call) {
       if (path.empty() || is_stream(path)) continue;
       if (Home::owns(path))
         throw Fault(Fault::Kind::usage, path + " is part of a home", "choose another name");
-      if (!taken.insert(settled(path)).second)
+      if (!taken.insert(canonical_path(path)).second)
         throw Fault(Fault::Kind::usage, path + " is named for two purposes");
     }
   }

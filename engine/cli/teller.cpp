@@ -33,7 +33,7 @@ void show_card(Call& call) {
 }  // namespace
 
 Summary sign_attended(Call& call, edifact::Sink& output, const SignOptions& options) {
-  Spool copy;
+  TempBuffer copy;
   WatchedFile input(call.value("IN"), true);
   pump(input, copy);
   Summary summary;
@@ -41,10 +41,10 @@ Summary sign_attended(Call& call, edifact::Sink& output, const SignOptions& opti
   try {
     show_card(call);
     call.reading(call.value("IN"), [&] {
-      SpoolSource shown(copy);
+      TempBufferSource shown(copy);
       preview_signing(call.home(), shown, options, Call::tell);
       if (!confirm("Sign this?")) throw Fault(Fault::Kind::usage, "cancelled: nothing was signed");
-      SpoolSource same(copy);
+      TempBufferSource same(copy);
       MessagePrinter printer(call, {});
       summary = sign_all(call.home(), call.keyring(), same, output, options, printer);
     });

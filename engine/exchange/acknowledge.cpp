@@ -10,7 +10,7 @@ namespace ediseal {
 namespace {
 
 /// What the receipt has got right: the name of a hash, "signature", or nothing.
-std::string matching_value(const Evidence& sent, const Protection& protection,
+std::string matching_value(const StoredMessage& sent, const Protection& protection,
                            const edifact::Usy& result, edifact::Filter stated) {
   if (result.values.empty()) return {};
   const edifact::Filter own_filter = filter_or_hex(protection.header.ush.filter);
@@ -42,11 +42,11 @@ bool is_same_link(const std::string& one, const std::string& other) {
 }
 
 /// Its own, and those in AUTACKs.
-std::vector<Protection> protections_of(const Evidence& sent) {
+std::vector<Protection> protections_of(const StoredMessage& sent) {
   std::vector<Protection> protections = read_protections(sent.structure);
   for (const Structure& autack : sent.autacks) {
-    for (const auto& [key, voucher] : read_vouchers(autack)) {
-      if (key == voucher_key(sent.structure))
+    for (const auto& [key, voucher] : read_detached(autack)) {
+      if (key == subject_key(sent.structure))
         protections.push_back(voucher.protection_of(sent.structure));
     }
   }
@@ -123,7 +123,8 @@ std::shared_ptr<const edifact::Interchange> reply_envelope(const edifact::Interc
   return std::make_shared<const edifact::Interchange>(std::move(reply));
 }
 
-Answer read_answer(const Evidence& sent, const AutackReference& reference, const Autack& autack) {
+Answer read_answer(const StoredMessage& sent, const AutackReference& reference,
+                   const Autack& autack) {
   const std::vector<Protection> protections = protections_of(sent);
   Answer answer;
   bool all_match = true;
@@ -147,7 +148,7 @@ Answer read_answer(const Evidence& sent, const AutackReference& reference, const
   return answer;
 }
 
-std::optional<Answer> find_answer(const Evidence& evidence, const Autack& autack) {
+std::optional<Answer> find_answer(const StoredMessage& evidence, const Autack& autack) {
   const Structure& structure = evidence.structure;
   for (const AutackReference& reference : autack.references) {
     const edifact::MessageId subject = subject_of(reference.subject);

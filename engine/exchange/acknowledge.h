@@ -23,7 +23,7 @@ namespace ediseal {
     const std::string& reference, const edifact::Stamp& now);
 
 /// A structure from the journal, with what secured it.
-struct Evidence {
+struct StoredMessage {
   Structure structure;
   std::vector<Structure> autacks;
   /// The agreed one, which the header of a MAC does not name.
@@ -39,10 +39,11 @@ struct Answer {
 };
 
 /// What an AUTACK says of this very message, if anything.
-[[nodiscard]] std::optional<Answer> find_answer(const Evidence& evidence, const Autack& autack);
+[[nodiscard]] std::optional<Answer> find_answer(const StoredMessage& evidence,
+                                                const Autack& autack);
 
 /// Compares a receipt's reference with a message that we sent.
-[[nodiscard]] Answer read_answer(const Evidence& sent, const AutackReference& reference,
+[[nodiscard]] Answer read_answer(const StoredMessage& sent, const AutackReference& reference,
                                  const Autack& autack);
 
 }  // namespace ediseal

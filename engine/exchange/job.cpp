@@ -125,7 +125,7 @@ bool Job::outputs_are_intact() const {
 
 edifact::Sink& Job::output(const fs::path& target, Replace replace) {
   if (!done_ && kind_ == Kind::command) check_free(target, replace);
-  const fs::path place = settled(target);
+  const fs::path place = canonical_path(target);
   for (const Output& other : outputs_) {
     if (other.target == place && place != "/dev/null")
       throw Fault(Fault::Kind::usage, target.string() + " is named for two purposes");

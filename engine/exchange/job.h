@@ -31,7 +31,7 @@ class Job {
   Job(Home& home, const std::string& purpose, edifact::Source& input, Replace replace,
       Observer& observer, Kind kind);
 
-  [[nodiscard]] const Spool& input() const { return input_; }
+  [[nodiscard]] const TempBuffer& input() const { return input_; }
   /// The same for the same job.
   [[nodiscard]] const std::string& key() const { return key_; }
 
@@ -88,7 +88,7 @@ class Job {
   Home& home_;
   Replace replace_;
   Observer& observer_;
-  Spool input_;
+  TempBuffer input_;
   std::string key_;
   Descriptor lock_;
   bool known_ = false;

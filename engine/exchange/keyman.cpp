@@ -6,9 +6,9 @@
 #include "ediseal/edifact/error.h"
 #include "ediseal/edifact/fields.h"
 #include "ediseal/engine/base/error.h"
-#include "ediseal/engine/exchange/evidence.h"
-#include "ediseal/engine/exchange/examine.h"
-#include "ediseal/engine/exchange/intake.h"
+#include "ediseal/engine/exchange/checked_message.h"
+#include "ediseal/engine/exchange/replay_guard.h"
+#include "ediseal/engine/exchange/stored_message.h"
 #include "ediseal/engine/pki/edifact_certificate.h"
 #include "ediseal/engine/signature/signer.h"
 #include "ediseal/engine/store/counters.h"
@@ -47,11 +47,12 @@ std::string sign_keyman(Home& home, Keyring& keyring, const Keyman& keyman, cons
       edifact::Dialect::w94;
   const Structure plain = compose_keyman(keyman, keyman_envelope(home, to));
   signing.sequence = plain.interchange().reference;  // Two requests in one second are no replay.
-  const Structure message = sealed(plain, sign(plain, agreement, signing));
+  const Structure message = with_security(plain, sign(plain, agreement, signing));
   Journal journal(home.database());
-  keep(journal, entry_for(EntryKind::sent, message, agreement, signing.time), message);
+  append_with_message(journal, entry_for(EntryKind::sent, message, agreement, signing.time),
+                      message);
   edifact::StringSink text;
-  as_evidence(message, Layout::dropped).copy_to(text);
+  stored_form(message, Layout::dropped).copy_to(text);
   return text.take();
 }
 
@@ -77,7 +78,7 @@ SignedKeyman verify_keyman(Home& home, std::string_view interchange) {
   }
   const auto own = std::ranges::find(verdict.findings, Assurance::signature, &Finding::assurance);
   return {std::move(message), std::move(content), own->certificate,
-          to_hex(as_bytes(signed_identities(verdict).front()))};
+          to_hex(as_bytes(replay_keys(verdict).front()))};
 }
 
 std::vector<Imported> import_keyman(Home& home, const SignedKeyman& keyman) {

@@ -35,8 +35,8 @@ std::string Ledger::next_autack_reference() {
   return fmt::format("AUTACK{:04}", (next_number(database_, "receipt interchange") - 1) % most + 1);
 }
 
-std::optional<std::int64_t> Ledger::seen(const std::vector<std::string>& identities) const {
-  for (const std::string& identity : identities) {
+std::optional<std::int64_t> Ledger::seen(const std::vector<std::string>& keys) const {
+  for (const std::string& identity : keys) {
     if (const auto row =
             database_.first("SELECT entry FROM seen WHERE identity = $1", {Blob{identity}}))
       return row->number(0);
@@ -44,8 +44,8 @@ std::optional<std::int64_t> Ledger::seen(const std::vector<std::string>& identit
   return std::nullopt;
 }
 
-void Ledger::note_seen(const std::vector<std::string>& identities, std::int64_t entry) {
-  for (const std::string& identity : identities) {
+void Ledger::note_seen(const std::vector<std::string>& keys, std::int64_t entry) {
+  for (const std::string& identity : keys) {
     database_.run(
         "INSERT INTO seen VALUES ($1, $2) ON CONFLICT (identity) DO UPDATE SET entry = $2",
         {Blob{identity}, entry});
@@ -98,11 +98,11 @@ void Ledger::stop_awaiting(std::int64_t entry) {
   database_.run("DELETE FROM awaited WHERE entry = $1", {entry});
 }
 
-void Ledger::note_voucher(const std::string& subject, std::int64_t entry) {
+void Ledger::note_autack(const std::string& subject, std::int64_t entry) {
   database_.run("INSERT INTO vouchers VALUES ($1, $2) ON CONFLICT DO NOTHING", {subject, entry});
 }
 
-std::vector<std::int64_t> Ledger::vouchers(const std::string& subject) const {
+std::vector<std::int64_t> Ledger::autacks_for(const std::string& subject) const {
   return numbers_in(database_.run(
       "SELECT entry FROM vouchers WHERE subject = $1 ORDER BY entry DESC LIMIT 99", {subject}));
 }
@@ -118,7 +118,7 @@ void Ledger::hold(const std::string& subject, const std::string& digest, std::in
   database_.run("INSERT INTO held VALUES ($1, $2, $3)", {subject, digest, entry});
 }
 
-std::vector<std::int64_t> Ledger::let_go(const std::string& subject) {
+std::vector<std::int64_t> Ledger::release_held(const std::string& subject) {
   return numbers_in(
       database_.run("DELETE FROM held WHERE subject = $1 RETURNING entry", {subject}));
 }

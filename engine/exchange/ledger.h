@@ -32,9 +32,9 @@ class Ledger {
   /// The next of AUTACK0001 and on.
   [[nodiscard]] std::string next_autack_reference();
 
-  /// The journal entry under which one of these identities was last noted.
-  [[nodiscard]] std::optional<std::int64_t> seen(const std::vector<std::string>& identities) const;
-  void note_seen(const std::vector<std::string>& identities, std::int64_t entry);
+  /// The journal entry under which one of these keys was last noted.
+  [[nodiscard]] std::optional<std::int64_t> seen(const std::vector<std::string>& keys) const;
+  void note_seen(const std::vector<std::string>& keys, std::int64_t entry);
 
   /// Notes an authentic message's number, and says what is irregular about it, if anything.
   /// Numbers below `first_expected` are not followed.
@@ -46,16 +46,16 @@ class Ledger {
   void stop_awaiting(std::int64_t entry);
 
   /// The journal entries of the AUTACKs, ours or a partner's, that name a structure by this
-  /// voucher_key().
-  void note_voucher(const std::string& subject, std::int64_t entry);
-  [[nodiscard]] std::vector<std::int64_t> vouchers(const std::string& subject) const;
+  /// subject_key().
+  void note_autack(const std::string& subject, std::int64_t entry);
+  [[nodiscard]] std::vector<std::int64_t> autacks_for(const std::string& subject) const;
 
   /// The entry under which this very structure is held, if it is.
   [[nodiscard]] std::optional<std::int64_t> held(const std::string& subject,
                                                  const std::string& digest) const;
   void hold(const std::string& subject, const std::string& digest, std::int64_t entry);
   /// Returns the entries that were held.
-  std::vector<std::int64_t> let_go(const std::string& subject);
+  std::vector<std::int64_t> release_held(const std::string& subject);
 
  private:
   void add_gap(const Gap& gap);

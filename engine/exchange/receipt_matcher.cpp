@@ -5,13 +5,13 @@
 #include <algorithm>
 #include <tuple>
 
-#include "ediseal/engine/exchange/evidence.h"
+#include "ediseal/engine/exchange/stored_message.h"
 
 namespace ediseal {
 
-ReceiptMatcher::Candidate ReceiptMatcher::examine(const Entry& sent,
-                                                  const AutackReference& reference) const {
-  Candidate candidate{sent, read_answer(load_evidence(database_, sent), reference, autack_)};
+ReceiptMatcher::Candidate ReceiptMatcher::candidate_for(const Entry& sent,
+                                                        const AutackReference& reference) const {
+  Candidate candidate{sent, read_answer(load_stored(database_, sent), reference, autack_)};
   for (const Entry& earlier : journal_.about(sent.id)) {
     candidate.acknowledged = candidate.acknowledged || earlier.kind == EntryKind::acknowledged;
     candidate.refused = candidate.refused || earlier.kind == EntryKind::refused;
@@ -54,7 +54,7 @@ ReceiptReport ReceiptMatcher::match(const AutackReference& reference) {
                        "ORDER BY party = $3 DESC, id DESC LIMIT 1000",
                        {report.interchange, report.reference, receipt_.party, receipt_.id})) {
     if (level_of(sent) != subject.level) continue;
-    Candidate candidate = examine(sent, reference);
+    Candidate candidate = candidate_for(sent, reference);
     if (!best || merit(*best) < merit(candidate)) best = std::move(candidate);
     if (!best->answer.fingerprint.empty() && !best->acknowledged) break;
   }

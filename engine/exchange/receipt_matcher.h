@@ -30,7 +30,7 @@ class ReceiptMatcher {
     bool refused = false;
   };
 
-  [[nodiscard]] Candidate examine(const Entry& sent, const AutackReference& reference) const;
+  [[nodiscard]] Candidate candidate_for(const Entry& sent, const AutackReference& reference) const;
   [[nodiscard]] std::optional<Rejection> fault_in(const Candidate& candidate) const;
 
   Database& database_;

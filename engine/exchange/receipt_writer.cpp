@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "ediseal/edifact/charset.h"
-#include "ediseal/engine/exchange/evidence.h"
+#include "ediseal/engine/exchange/stored_message.h"
 #include "ediseal/engine/signature/signer.h"
 
 namespace ediseal {
@@ -45,14 +45,14 @@ void ReceiptWriter::write_autack() {
                                   envelope_->sender, envelope_->recipient},
                       .references = std::exchange(references_, {})};
   const Structure plain = compose_autack(autack, signing.sequence, envelope_);
-  const Structure message = sealed(plain, sign(plain, agreement, signing));
+  const Structure message = with_security(plain, sign(plain, agreement, signing));
   message.bytes(Layout::dropped).copy_to(writer_.message(*envelope_));
 
   Entry entry = entry_for(EntryKind::receipt_sent, message, *agreement_, now);
   entry.sequence = signing.sequence;
   entry.detail = fmt::format("for {} of the messages in interchange {}", autack.references.size(),
                              message.show(autack.references.front().subject.interchange));
-  keep(journal_, entry, message);
+  append_with_message(journal_, entry, message);
 }
 
 void ReceiptWriter::close() {

@@ -8,8 +8,9 @@ namespace ediseal {
 ExchangeResult receive(Home& home, Keyring& keyring, edifact::Source& input,
                        const ReceiveOptions& options, Observer& observer) {
   Job job(home,
-          fmt::format("receive\n{}\n{}\n{}", settled(options.output).string(),
-                      settled(options.receipts).string(), settled(options.rejected).string()),
+          fmt::format("receive\n{}\n{}\n{}", canonical_path(options.output).string(),
+                      canonical_path(options.receipts).string(),
+                      canonical_path(options.rejected).string()),
           input, options.replace, observer,
           options.queued ? Job::Kind::queued : Job::Kind::command);
   if (options.queued && job.is_done()) return {.already_done = true};

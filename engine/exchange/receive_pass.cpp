@@ -16,7 +16,7 @@ std::string digest_of(const Structure& structure) {
 }
 
 /// Notes that something which an AUTACK named by this key has been delivered.
-std::string spent_mark(const std::string& key) { return identity_from("spent\n" + key); }
+std::string spent_mark(const std::string& key) { return replay_key_from("spent\n" + key); }
 
 }  // namespace
 
@@ -35,21 +35,21 @@ ReceivePass::ReceivePass(Home& home, Keyring& keyring, Job& job, const Outputs& 
   if (outputs.receipts != nullptr) receipts_.emplace(home, keyring, *outputs.receipts);
 }
 
-Summary ReceivePass::receive(const Spool& input) {
-  if (SpoolSource source(input); needs_scan()) scan(source);
+Summary ReceivePass::receive(const TempBuffer& input) {
+  if (TempBufferSource source(input); needs_scan()) scan(source);
   if (!vouchers_.keys().empty()) job_.begin();
   std::set<std::int64_t> released;
   for (const std::string& key : vouchers_.keys()) {
-    for (const std::int64_t entry : ledger_.let_go(key)) released.insert(entry);
+    for (const std::int64_t entry : ledger_.release_held(key)) released.insert(entry);
   }
-  Spool waited;
-  join_evidence(journal_, {released.begin(), released.end()}, waited);
+  TempBuffer waited;
+  join_stored(journal_, {released.begin(), released.end()}, waited);
   came_apart_ = true;
-  if (SpoolSource source(waited); !released.empty()) run(source);
+  if (TempBufferSource source(waited); !released.empty()) run(source);
   came_apart_ = false;
-  SpoolSource source(input);
+  TempBufferSource source(input);
   run(source);
-  for (const VoucherPtr& voucher : vouchers_.left_over()) {
+  for (const DetachedSignaturePtr& voucher : vouchers_.left_over()) {
     if (!voucher->spent)
       warn("an AUTACK secures " + voucher->title + ", which has not come with it");
   }
@@ -58,35 +58,35 @@ Summary ReceivePass::receive(const Spool& input) {
 
 void ReceivePass::recall(const std::string& key, const Agreement& agreement) {
   job_.begin();  // Or its AUTACK could come between our looking and our holding.
-  for (const std::int64_t entry : ledger_.vouchers(key)) {
+  for (const std::int64_t entry : ledger_.autacks_for(key)) {
     if (!recalled_.insert(entry).second) continue;
     vouchers_.add(
-        load_evidence(journal_, entry), agreement, means_, when(agreement),
+        load_stored(journal_, entry), agreement, context_, when(agreement),
         [this](const std::string& each) { return ledger_.seen({spent_mark(each)}).has_value(); });
   }
 }
 
 std::unique_ptr<Task> ReceivePass::plan(Structure message) {
   const AgreementPtr agreement = agreements_.with_sender(message.interchange());
-  const When now = when(*agreement);
+  const ValidationTime now = when(*agreement);
   if (is_voucher(message, *agreement) && !check_address(message, home_.config())) {
     return make_task(
         std::move(message),
         [this, agreement, now](const Structure& autack) {
-          return check_autack(autack, *agreement, means_, now);
+          return check_autack(autack, *agreement, context_, now);
         },
         [this, agreement](const Structure& autack, const Verdict& verdict) {
           take_autack(autack, verdict, *agreement);
         });
   }
-  Surroundings around = surroundings(message, *agreement);
+  OuterSecurity around = outer_security(message, *agreement);
   return make_task(
       std::move(message),
       [this, agreement, now, around = std::move(around)](const Structure& arrived) {
-        return examine(arrived, *agreement, home_, keyring_, now.time, around);
+        return decipher_and_verify(arrived, *agreement, home_, keyring_, now.time, around);
       },
-      [this, agreement](const Structure& arrived, const Examined& examined) {
-        settle(arrived, examined, agreement);
+      [this, agreement](const Structure& arrived, const CheckedMessage& checked) {
+        settle(arrived, checked, agreement);
       });
 }
 
@@ -112,7 +112,7 @@ void ReceivePass::enter(const Structure& envelope) {
     entered.entry = set_aside(envelope, &envelope, *outer_, *agreement);
     if (envelope.members() == 0) report(report_verdict(envelope, *outer_));
   } else if (outer_->is_authentic()) {
-    entered.identities = signed_identities(*outer_);
+    entered.keys = replay_keys(*outer_);
     entered.entry = take(EntryKind::envelope, envelope, *outer_, *agreement).entry.id;
   }
   envelopes_.push_back(std::move(entered));
@@ -134,16 +134,16 @@ void ReceivePass::leave(const Structure& envelope) {
 
 ReceivePass::Envelope* ReceivePass::securing_envelope() {
   const auto found = std::find_if(envelopes_.rbegin(), envelopes_.rend(),
-                                  [](const Envelope& each) { return !each.identities.empty(); });
+                                  [](const Envelope& each) { return !each.keys.empty(); });
   return found != envelopes_.rend() ? &*found : nullptr;
 }
 
-void ReceivePass::settle(const Structure& arrived, const Examined& examined,
+void ReceivePass::settle(const Structure& arrived, const CheckedMessage& checked,
                          const AgreementPtr& agreement) {
-  const Structure& message = examined.content(arrived);
-  const Verdict& verdict = examined.verdict;
+  const Structure& message = checked.content(arrived);
+  const Verdict& verdict = checked.verdict;
   MessageReport done = report_verdict(message, verdict);
-  done.cipher = examined.deciphered.report;
+  done.cipher = checked.deciphered.report;
   for (Envelope& each : envelopes_) ++each.members;
   const bool within_rejected = verdict.outer && verdict.outer->rejection;
   Envelope* const answering = verdict.findings.empty() ? securing_envelope() : nullptr;
@@ -157,7 +157,7 @@ void ReceivePass::settle(const Structure& arrived, const Examined& examined,
     done.entry = set_aside(message, within_rejected ? nullptr : &arrived, verdict, *agreement);
     if (answering != nullptr && !answering->fault) answering->fault = verdict.rejection;
   } else {
-    accept(message, examined, *agreement, done);
+    accept(message, checked, *agreement, done);
   }
   if (!verdict.waits && !within_rejected && answering == nullptr)
     answer(message, verdict, agreement);
@@ -174,7 +174,7 @@ void ReceivePass::answer(const Structure& structure, const Verdict& verdict,
 std::int64_t ReceivePass::set_aside(const Structure& structure, const Structure* arrived,
                                     const Verdict& verdict, const Agreement& agreement) {
   Entry entry = entry_for(EntryKind::rejected, structure, agreement, home_.now());
-  entry.sequence = structure.show(sequence_of(verdict));
+  entry.sequence = structure.show(sender_sequence_number(verdict));
   entry.code = verdict.rejection->code;
   entry.detail = verdict.rejection->reason;
   if (arrived == nullptr) return journal_.append(entry);
@@ -184,15 +184,15 @@ std::int64_t ReceivePass::set_aside(const Structure& structure, const Structure*
       fmt::format("{} from {}: code {}: {}\n",
                   structure_title(name(structure.level()), entry.reference, entry.interchange),
                   entry.partner, static_cast<int>(entry.code), entry.detail));
-  return keep(journal_, entry, *arrived);
+  return append_with_message(journal_, entry, *arrived);
 }
 
 std::int64_t ReceivePass::hold(const Structure& structure, const Agreement& agreement) {
-  const std::string key = voucher_key(structure);
+  const std::string key = subject_key(structure);
   const std::string digest = digest_of(structure);
   if (const auto before = ledger_.held(key, digest)) return *before;
-  const Spool evidence =
-      as_evidence(structure, Layout::kept, structure.is_envelope() ? "" : group_header_);
+  const TempBuffer evidence =
+      stored_form(structure, Layout::kept, structure.is_envelope() ? "" : group_header_);
   const std::int64_t entry =
       journal_.append(entry_for(EntryKind::held, structure, agreement, home_.now()), &evidence);
   ledger_.hold(key, digest, entry);
@@ -200,45 +200,46 @@ std::int64_t ReceivePass::hold(const Structure& structure, const Agreement& agre
   return entry;
 }
 
-Intake::Taken ReceivePass::take(EntryKind kind, const Structure& structure, const Verdict& verdict,
-                                const Agreement& agreement, const std::string& detail) {
+ReplayGuard::Taken ReceivePass::take(EntryKind kind, const Structure& structure,
+                                     const Verdict& verdict, const Agreement& agreement,
+                                     const std::string& detail) {
   Entry entry = entry_for(kind, structure, agreement, home_.now());
-  entry.sequence = structure.show(sequence_of(verdict));
+  entry.sequence = structure.show(sender_sequence_number(verdict));
   entry.detail = detail;
-  std::vector<std::string> identities = signed_identities(verdict);
-  if (kind == EntryKind::autack_received && identities.empty())
-    identities = {identity_from("autack\n" + digest_of(structure))};
+  std::vector<std::string> keys = replay_keys(verdict);
+  if (kind == EntryKind::autack_received && keys.empty())
+    keys = {replay_key_from("autack\n" + digest_of(structure))};
   if (kind == EntryKind::envelope) {  // With one more signature it is other evidence.
-    std::ranges::sort(identities);
-    identities = {identity_from(fmt::format("{}", fmt::join(identities, "")))};
+    std::ranges::sort(keys);
+    keys = {replay_key_from(fmt::format("{}", fmt::join(keys, "")))};
   }
   const Structure* evidence = &structure;
-  if (identities.empty()) {  // It is known by its place in the envelope that secures it.
+  if (keys.empty()) {  // It is known by its place in the envelope that secures it.
     const Envelope& around = *securing_envelope();
-    for (const std::string& outer : around.identities)
-      identities.push_back(identity_from(outer + std::to_string(around.members)));
+    for (const std::string& outer : around.keys)
+      keys.push_back(replay_key_from(outer + std::to_string(around.members)));
     entry.source = around.entry;
     evidence = nullptr;
   }
-  Intake::Taken taken = Intake(home_.database()).take(entry, identities, evidence, agreement);
+  ReplayGuard::Taken taken = ReplayGuard(home_.database()).take(entry, keys, evidence, agreement);
   if (!taken.irregularity.empty()) warn(structure, taken.irregularity);
   if (agreement.detached != Detached::no)
-    ledger_.note_seen({spent_mark(voucher_key(structure))}, taken.entry.id);
+    ledger_.note_seen({spent_mark(subject_key(structure))}, taken.entry.id);
   found_news_ = found_news_ || !taken.duplicate;
   return taken;
 }
 
-void ReceivePass::accept(const Structure& message, const Examined& examined,
+void ReceivePass::accept(const Structure& message, const CheckedMessage& checked,
                          const Agreement& agreement, MessageReport& done) {
-  const Intake::Taken taken =
-      take(examined.receipt ? EntryKind::receipt_received : EntryKind::delivered, message,
-           examined.verdict, agreement, done.cipher ? done.cipher->describe() : "");
+  const ReplayGuard::Taken taken =
+      take(checked.receipt ? EntryKind::receipt_received : EntryKind::delivered, message,
+           checked.verdict, agreement, done.cipher ? done.cipher->describe() : "");
   done.entry = taken.entry.id;
   done.duplicate = taken.duplicate;
-  if (examined.receipt) {
-    match_receipts(message, *examined.receipt, taken.entry, done);
+  if (checked.receipt) {
+    match_receipts(message, *checked.receipt, taken.entry, done);
   } else if (!taken.duplicate) {
-    release(message, examined.verdict, next_message(message));
+    release(message, checked.verdict, next_message(message));
     done.delivered = true;
     ++result_.delivered;
   }
@@ -254,8 +255,8 @@ void ReceivePass::take_autack(const Structure& autack, const Verdict& verdict,
   }
   done.entry = take(EntryKind::autack_received, autack, verdict, agreement).entry.id;
   recalled_.insert(done.entry);
-  for (const auto& [subject, voucher] : read_vouchers(autack))
-    ledger_.note_voucher(subject, done.entry);
+  for (const auto& [subject, voucher] : read_detached(autack))
+    ledger_.note_autack(subject, done.entry);
   report_structure(done);
 }
 

@@ -2,11 +2,11 @@
 
 #include <set>
 
-#include "ediseal/engine/exchange/examine.h"
-#include "ediseal/engine/exchange/intake.h"
+#include "ediseal/engine/exchange/checked_message.h"
 #include "ediseal/engine/exchange/job.h"
 #include "ediseal/engine/exchange/operations.h"
 #include "ediseal/engine/exchange/receipt_writer.h"
+#include "ediseal/engine/exchange/replay_guard.h"
 #include "ediseal/engine/signature/verifying_pass.h"
 
 namespace ediseal {
@@ -25,7 +25,7 @@ class ReceivePass final : public VerifyingPass {
               ExchangeResult& result, Observer& observer);
 
   /// Reads the input, and then what was held for the AUTACKs in it.
-  Summary receive(const Spool& input);
+  Summary receive(const TempBuffer& input);
 
   /// Whether anything in it had not come before.
   [[nodiscard]] bool found_news() const { return found_news_; }
@@ -38,7 +38,7 @@ class ReceivePass final : public VerifyingPass {
   struct Envelope {
     std::shared_ptr<const Verdict> verdict;
     std::int64_t entry = 0;
-    std::vector<std::string> identities;
+    std::vector<std::string> keys;
     std::uint64_t members = 0;  ///< So far.
     bool may_wait = false;      ///< It is what an AUTACK is agreed to secure.
     bool waits = false;
@@ -53,8 +53,9 @@ class ReceivePass final : public VerifyingPass {
   void leave(const Structure& envelope) override;
   void recall(const std::string& key, const Agreement& agreement) override;
 
-  void settle(const Structure& arrived, const Examined& examined, const AgreementPtr& agreement);
-  void accept(const Structure& message, const Examined& examined, const Agreement& agreement,
+  void settle(const Structure& arrived, const CheckedMessage& checked,
+              const AgreementPtr& agreement);
+  void accept(const Structure& message, const CheckedMessage& checked, const Agreement& agreement,
               MessageReport& done);
   void take_autack(const Structure& autack, const Verdict& verdict, const Agreement& agreement);
   void match_receipts(const Structure& message, const Autack& autack, const Entry& entry,
@@ -64,8 +65,8 @@ class ReceivePass final : public VerifyingPass {
   /// `arrived` is null if an envelope around it has been set aside.
   std::int64_t set_aside(const Structure& structure, const Structure* arrived,
                          const Verdict& verdict, const Agreement& agreement);
-  Intake::Taken take(EntryKind kind, const Structure& structure, const Verdict& verdict,
-                     const Agreement& agreement, const std::string& detail = {});
+  ReplayGuard::Taken take(EntryKind kind, const Structure& structure, const Verdict& verdict,
+                          const Agreement& agreement, const std::string& detail = {});
   /// The innermost envelope that shows the sender; null if none does.
   [[nodiscard]] Envelope* securing_envelope();
 

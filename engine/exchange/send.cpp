@@ -4,10 +4,10 @@
 
 #include "ediseal/engine/base/error.h"
 #include "ediseal/engine/cipher/cipher.h"
-#include "ediseal/engine/exchange/evidence.h"
 #include "ediseal/engine/exchange/job.h"
 #include "ediseal/engine/exchange/ledger.h"
 #include "ediseal/engine/exchange/operations.h"
+#include "ediseal/engine/exchange/stored_message.h"
 #include "ediseal/engine/message/pass.h"
 #include "ediseal/engine/signature/detached.h"
 #include "ediseal/engine/signature/securing_pass.h"
@@ -28,14 +28,14 @@ struct Outgoing {
 };
 
 struct Secured {
-  Seal seal;
+  SecurityGroups groups;
   /// Null if an AUTACK secures it, and it stays as it is.
   std::shared_ptr<const Structure> message;
 
   std::optional<CipherMessage> cipher;
 };
 
-std::string outgoing_identity(const Structure& message, const Agreement& agreement) {
+std::string outgoing_key(const Structure& message, const Agreement& agreement) {
   HashSink hash;
   // The identity by which the partner will know a repeat.
   hash.write(fmt::format(
@@ -58,7 +58,7 @@ class SendPass final : public SecuringPass {
  private:
   std::unique_ptr<Task> plan_securing(Structure structure, const AgreementPtr& agreement) override {
     const auto outgoing = std::make_shared<const Outgoing>(
-        about(structure, [&] { return settle(structure, agreement); }));
+        naming_errors(structure, [&] { return plan_outgoing(structure, agreement); }));
     return make_task(
         std::move(structure),
         [this, outgoing](const Structure& held) { return secure_and_encipher(held, *outgoing); },
@@ -78,11 +78,11 @@ class SendPass final : public SecuringPass {
                    const Signing& signing) override {
     Entry entry = entry_for(EntryKind::autack_sent, autack, agreement, signing.time);
     entry.sequence = signing.sequence;
-    const std::int64_t id = keep(journal_, entry, autack);
-    for (const auto& [subject, voucher] : read_vouchers(autack)) ledger_.note_voucher(subject, id);
+    const std::int64_t id = append_with_message(journal_, entry, autack);
+    for (const auto& [subject, voucher] : read_detached(autack)) ledger_.note_autack(subject, id);
   }
 
-  Outgoing settle(const Structure& message, const AgreementPtr& agreed) {
+  Outgoing plan_outgoing(const Structure& message, const AgreementPtr& agreed) {
     if (message.interchange().recipient.id.empty() || message.interchange().reference.empty()) {
       throw Fault(Fault::Kind::input, "no UNB gives it a recipient and a reference",
                   "`ediseal sign` signs a bare message");
@@ -102,7 +102,7 @@ class SendPass final : public SecuringPass {
     if (agreement.encipher && !message.is_envelope())
       outgoing.recipient = recipient_certificate(home_.trust(), agreement, signing.time);
 
-    outgoing.identity = outgoing_identity(message, agreement);
+    outgoing.identity = outgoing_key(message, agreement);
     const bool innermost = setup_.level == agreement.innermost();
     const auto before = ledger_.seen({outgoing.identity});
     if (before && needs_new_security(*before, agreement, signing.time)) {
@@ -129,7 +129,7 @@ class SendPass final : public SecuringPass {
     }
     const bool detached = agreement.detached != Detached::no;
     if (outgoing.resends && !detached) {
-      outgoing.earlier = std::make_shared<Structure>(load_evidence(journal_, outgoing.resends->id));
+      outgoing.earlier = std::make_shared<Structure>(load_stored(journal_, outgoing.resends->id));
       return outgoing;
     }
     find_keys(signing, agreement, keyring_, home_.trust(), setup_.key_name);
@@ -151,8 +151,8 @@ class SendPass final : public SecuringPass {
                                         Time now) const {
     if (!was_refused(entry)) return false;
     if (agreement.detached != Detached::no) return true;  // It is known by its bytes alone.
-    const Means means{home_.trust(), [this]() -> Keyring& { return keyring_; }};
-    return check_earlier(load_evidence(journal_, entry), agreement, means, now)
+    const VerifyContext context{home_.trust(), [this]() -> Keyring& { return keyring_; }};
+    return check_earlier(load_stored(journal_, entry), agreement, context, now)
         .rejection.has_value();
   }
 
@@ -167,9 +167,9 @@ class SendPass final : public SecuringPass {
   Secured secure_and_encipher(const Structure& structure, const Outgoing& outgoing) {
     Secured secured{.message = outgoing.earlier};
     if (!secured.message)
-      secured.seal = secure(structure, *outgoing.agreement, outgoing.plan.signing);
-    if (!secured.seal.header.empty())
-      secured.message = std::make_shared<const Structure>(sealed(structure, secured.seal));
+      secured.groups = secure(structure, *outgoing.agreement, outgoing.plan.signing);
+    if (!secured.groups.header.empty())
+      secured.message = std::make_shared<const Structure>(with_security(structure, secured.groups));
     if (outgoing.recipient)
       secured.cipher = encipher(*secured.message, Layout::kept, *outgoing.agreement,
                                 *outgoing.recipient, keyring_.token(), outgoing.plan.signing.time);
@@ -201,14 +201,15 @@ class SendPass final : public SecuringPass {
       done.duplicate = true;
     } else {
       entry.sequence = signing.sequence;
-      const Spool evidence = as_evidence(message, layout);
+      const TempBuffer evidence = stored_form(message, layout);
       done.entry = journal_.append(entry, &evidence);
-      if (secured.message) done.signers.push_back(secured.seal.signer);
+      if (secured.message) done.signers.push_back(secured.groups.signer);
       ledger_.note_seen({outgoing.identity}, done.entry);
       if (signing.ack)
         ledger_.await_receipt(done.entry, signing.time + outgoing.agreement->receipt_time);
     }
-    if (!secured.message) vouch_for(original, secured.seal.value, outgoing.agreement, signing);
+    if (!secured.message)
+      secure_by_autack(original, secured.groups.value, outgoing.agreement, signing);
     report_secured(done);
   }
 
@@ -227,8 +228,8 @@ ExchangeResult send(Home& home, Keyring& keyring, edifact::Source& input,
   using enum SendOptions::Repeat;
   // A person may be slow with the PIN: ask before taking any lock.
   static_cast<void>(keyring.keys());
-  Job job(home, "send\n" + settled(options.output).string(), input, options.replace, observer,
-          options.queued ? Job::Kind::queued : Job::Kind::command);
+  Job job(home, "send\n" + canonical_path(options.output).string(), input, options.replace,
+          observer, options.queued ? Job::Kind::queued : Job::Kind::command);
   ExchangeResult result{.already_done =
                             job.is_done() && (options.repeat == by_output || options.queued)};
   if (result.already_done) return result;
@@ -242,7 +243,7 @@ ExchangeResult send(Home& home, Keyring& keyring, edifact::Source& input,
       .autacks = options.autacks.empty() ? nullptr : &job.output(options.autacks, options.replace),
       .gate = [&job] { job.begin(); }};
   job.run([&] {
-    SpoolSource source(job.input());
+    TempBufferSource source(job.input());
     result.summary = secure_levels(
         source, output, first, [&](SecuringPass::Output& out, const SecuringPass::Setup& setup) {
           return std::make_unique<SendPass>(home, keyring, job, out, setup, repeat, observer);

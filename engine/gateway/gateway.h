@@ -38,7 +38,7 @@ class Gateway {
   std::filesystem::path home_;
   std::string party_;
   Monitor monitor_;
-  Folders folders_;
+  SpoolFolders folders_;
   std::shared_ptr<token::Token> token_;
   std::list<Lane> lanes_;
 

@@ -120,7 +120,7 @@ bool Lane::process(const std::string& queue, const QueuedFile& file) {
     if (is_refused_pin(error)) throw;
     const Fault fault = Fault::from(error);
     if (!exists(file.path)) return false;  // Our claim has gone, and another node has done it.
-    if (fault.may_pass()) {
+    if (fault.is_transient()) {
       refresh();  // This throws if the connection is lost.
       monitor_.note(queue, fault.what());
       waiting_.insert(queue);

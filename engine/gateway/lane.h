@@ -5,8 +5,8 @@
 #include <set>
 
 #include "ediseal/engine/base/error.h"
-#include "ediseal/engine/gateway/folders.h"
 #include "ediseal/engine/gateway/monitor.h"
+#include "ediseal/engine/gateway/spool_folders.h"
 #include "ediseal/engine/party/home.h"
 #include "ediseal/engine/pki/keyring.h"
 
@@ -15,7 +15,7 @@ namespace ediseal {
 /// One thread's share of the gateway's work. It has a connection to the store of its own.
 class Lane {
  public:
-  Lane(std::filesystem::path home, const Folders& folders, std::shared_ptr<token::Token> token,
+  Lane(std::filesystem::path home, const SpoolFolders& folders, std::shared_ptr<token::Token> token,
        Monitor& monitor)
       : folder_(std::move(home)), folders_(folders), token_(std::move(token)), monitor_(monitor) {}
 
@@ -37,7 +37,7 @@ class Lane {
   void refresh();
 
   std::filesystem::path folder_;
-  const Folders& folders_;
+  const SpoolFolders& folders_;
   std::shared_ptr<token::Token> token_;
   Monitor& monitor_;
   std::unique_ptr<Home> home_;

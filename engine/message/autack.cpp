@@ -88,7 +88,7 @@ class AutackReader {
 
 /// UNH may say what an AUTACK is for, but no signature covers that. The standard's examples leave
 /// it to whose structures are named.
-bool vouches(const Autack& autack, const std::vector<Protection>& protections) {
+bool secures_others(const Autack& autack, const std::vector<Protection>& protections) {
   const auto is_receipt = [](const Protection& each) {
     return each.header.ush.service == edifact::Service::non_repudiation_of_receipt ||
            each.header.ush.service == edifact::Service::receipt_authentication;
@@ -131,7 +131,7 @@ std::string subject_title(const Structure& autack, const edifact::Usx& usx) {
 Structure compose_autack(const Autack& autack, const std::string& reference,
                          std::shared_ptr<const edifact::Interchange> interchange) {
   const edifact::Notation notation{autack.dialect, interchange->separators};
-  Spool text;
+  TempBuffer text;
   std::size_t segments = 0;
   const auto add = [&](const std::string& segment) {
     text.write(segment);
@@ -145,7 +145,9 @@ Structure compose_autack(const Autack& autack, const std::string& reference,
         edifact::Ush{.service = edifact::Service::non_repudiation_of_receipt, .link = "00"},
         notation));
   } else {
-    add(header.set_all(2, {"AUTACK", "4", "1", "UN", "", "", autack.vouches ? "SECAUT" : "SECACK"})
+    add(header
+            .set_all(
+                2, {"AUTACK", "4", "1", "UN", "", "", autack.secures_others ? "SECAUT" : "SECACK"})
             .write(notation.separators));
   }
   add(write_segment(autack.parties, notation));
@@ -157,7 +159,7 @@ Structure compose_autack(const Autack& autack, const std::string& reference,
           .set(1, std::to_string(segments + 1))
           .set(2, reference)
           .write(notation.separators));
-  SpoolSource source(text);
+  TempBufferSource source(text);
   return Structure::parse(source, std::move(interchange));
 }
 
@@ -174,7 +176,7 @@ Autack read_autack(const Structure& message) {
   for (const AutackReference& reference : autack.references) {
     if (reference.results.empty()) throw SyntaxError("a USX has no USY");
   }
-  autack.vouches = vouches(autack, protections);
+  autack.secures_others = secures_others(autack, protections);
   const auto for_others = std::ranges::find_if(protections, is_for_others);
   if (for_others != protections.end()) autack.filter = for_others->header.ush.filter;
   return autack;
@@ -217,7 +219,7 @@ Description describe(const Structure& message, const Autack& autack) {
     part.title.front() = static_cast<char>(std::toupper(part.title.front()));
     part.add("signed at", describe(subject.stamp));
     for (const edifact::Usy& result : results) {
-      if (autack.vouches) {
+      if (autack.secures_others) {
         part.add("secured under header", message.show(result.link));
         continue;
       }

@@ -26,7 +26,7 @@ struct Autack {
   edifact::Filter filter{};
   edifact::Usb parties;
   std::vector<AutackReference> references;
-  bool vouches = false;  ///< It secures its sender's structures, and acknowledges nothing.
+  bool secures_others = false;  ///< It secures its sender's structures, and acknowledges nothing.
 };
 
 [[nodiscard]] inline bool is_autack(const Structure& message) {

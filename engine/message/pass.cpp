@@ -76,9 +76,9 @@ Pass::Treatment Pass::take_envelope(edifact::Reader& reader, Role role) {
     return treatment;
   }
   tasks_.drain();
-  about(whole, [&] { enter(whole); });
+  naming_errors(whole, [&] { enter(whole); });
   envelope(role, whole.opening(), whole.interchange());
-  SpoolSource source(whole.bytes(Layout::kept));
+  TempBufferSource source(whole.bytes(Layout::kept));
   edifact::Reader inside(source, whole.shared_interchange());
   read(inside, &whole);
   tasks_.drain();

@@ -95,7 +95,7 @@ class Pass {
 
 /// Returns what `step` returns, and names `message` in any complaint of it.
 template <class Step>
-auto about(const Structure& message, Step step) {
+auto naming_errors(const Structure& message, Step step) {
   try {
     return step();
   } catch (...) {
@@ -111,7 +111,7 @@ std::unique_ptr<Task> make_task(Structure message, Work work, Finish finish) {
     Both(Structure held, Work first, Finish second)
         : message_(std::move(held)), work_(std::move(first)), finish_(std::move(second)) {}
     void work() override {
-      result_.emplace(about(message_, [this] { return work_(message_); }));
+      result_.emplace(naming_errors(message_, [this] { return work_(message_); }));
     }
     void finish() override { finish_(message_, *result_); }
     [[nodiscard]] std::uint64_t size() const override { return message_.whole().end.kept; }

@@ -116,11 +116,11 @@ std::optional<Assurance> assurance_of(edifact::Service service) {
 
 token::Feed feed_of(std::string_view prefix, const Structure& structure,
                     const std::vector<Structure::Span>& spans, Layout layout) {
-  const auto copy = std::make_shared<Spool>();
+  const auto copy = std::make_shared<TempBuffer>();
   copy->write(prefix);
   for (const Structure::Span& span : spans) structure.copy(span, layout, *copy);
   return [copy](const std::function<void(ByteView)>& take) {
-    SpoolSource source(*copy);
+    TempBufferSource source(*copy);
     std::string piece(std::min<std::uint64_t>(copy->size(), 1U << 16U), '\0');
     while (const std::size_t size = source.read(piece)) take(as_bytes(piece).first(size));
   };

@@ -151,7 +151,7 @@ void Structure::copy(Span span, Layout layout, edifact::Sink& sink) const {
 
 void for_each_body_segment(const Structure& structure,
                            const std::function<void(const Segment&)>& visit) {
-  SpoolSource source(structure.bytes(Layout::dropped));
+  TempBufferSource source(structure.bytes(Layout::dropped));
   edifact::Scanner scanner(source, structure.separators());
   const Structure::Span body = structure.body();
   for (Segment segment; scanner.next(segment) && segment.offset < body.end.dropped;) {

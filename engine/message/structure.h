@@ -9,7 +9,7 @@
 
 #include "ediseal/edifact/reader.h"
 #include "ediseal/engine/config/agreement.h"
-#include "ediseal/engine/store/spool.h"
+#include "ediseal/engine/store/temp_buffer.h"
 
 namespace ediseal {
 
@@ -88,7 +88,7 @@ class Structure {
 
   void copy(Span span, Layout layout, edifact::Sink& sink) const;
   /// The whole structure, to be read again.
-  [[nodiscard]] const Spool& bytes(Layout layout) const {
+  [[nodiscard]] const TempBuffer& bytes(Layout layout) const {
     return layout == Layout::kept && with_layout_ ? *with_layout_ : text_;
   }
 
@@ -117,8 +117,8 @@ class Structure {
   std::size_t security_size_ = 0;
   std::string defect_;
   std::optional<std::uint64_t> inner_break_;
-  Spool text_;
-  std::optional<Spool> with_layout_;  ///< Begun at the first layout: most messages have none.
+  TempBuffer text_;
+  std::optional<TempBuffer> with_layout_;  ///< Begun at the first layout: most messages have none.
 };
 
 /// Calls `visit` for each segment of the body, without layout.

@@ -108,7 +108,7 @@ bool Home::is_at(const fs::path& folder) { return exists(folder / config_name); 
 
 bool Home::owns(const fs::path& file) {
   std::error_code unreadable;
-  for (fs::path part = settled(file); part.has_relative_path(); part = part.parent_path()) {
+  for (fs::path part = canonical_path(file); part.has_relative_path(); part = part.parent_path()) {
     const std::string name = part.filename();
     if ((name == config_name || name.starts_with(store_name) || name == "softhsm") &&
         exists(part.parent_path() / config_name, unreadable))

@@ -122,7 +122,7 @@ std::vector<Credential> Keyring::credentials(const std::string& key_name) {
   return candidates;
 }
 
-Credential Keyring::for_signing(const Scheme& scheme, const When& when,
+Credential Keyring::for_signing(const Scheme& scheme, const ValidationTime& when,
                                 const std::string& key_name) {
   std::vector<Credential> candidates = credentials(key_name);
   if (candidates.empty()) {
@@ -136,7 +136,7 @@ Credential Keyring::for_signing(const Scheme& scheme, const When& when,
                     : "the token has no key " + key_name + " with a certificate in this home",
                 "make a key with `ediseal-keys generate`, and add its certificate with `ediseal "
                 "cert import`")
-        .of_ours();
+        .as_local_failure();
   }
   std::ranges::sort(candidates, [&](const Credential& one, const Credential& other) {
     return is_preferred(*one.certificate, *other.certificate, scheme, trust_);
@@ -156,7 +156,7 @@ Credential Keyring::for_signing(const Scheme& scheme, const When& when,
   }
   throw Fault(Fault::Kind::security, fmt::format("no key can sign: {}", fmt::join(reasons, "; ")),
               "`ediseal cert list` shows the state of each certificate")
-      .of_ours();
+      .as_local_failure();
 }
 
 }  // namespace ediseal

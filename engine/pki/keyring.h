@@ -29,7 +29,7 @@ class Keyring {
 
   /// The newest valid certificate that may sign under `scheme`, of the key `key_name` if that is
   /// not empty. Throws Fault, with the reason, if there is none.
-  [[nodiscard]] Credential for_signing(const Scheme& scheme, const When& when,
+  [[nodiscard]] Credential for_signing(const Scheme& scheme, const ValidationTime& when,
                                        const std::string& key_name = {});
 
   /// Null if the private half is not on the token.

@@ -13,7 +13,7 @@ namespace {
 
 constexpr std::size_t most_cached_paths = 4096;
 
-std::optional<Rejection> check_period(const Certificate& certificate, const When& when) {
+std::optional<Rejection> check_period(const Certificate& certificate, const ValidationTime& when) {
   const CertificateFacts& facts = certificate.facts();
   if (when.time < facts.valid_from.in(when.zone)) {
     return Rejection{SecurityError::certificate_not_yet_valid,
@@ -49,7 +49,8 @@ std::optional<Rejection> check_strength(const Certificate& certificate, const Ce
 
 }  // namespace
 
-std::optional<Rejection> Trust::validate(const Certificate& certificate, const When& when) {
+std::optional<Rejection> Trust::validate(const Certificate& certificate,
+                                         const ValidationTime& when) {
   if (auto rejection = check_period(certificate, when)) return rejection;
   if (auto rejection = check_status(certificate)) return rejection;
   if (auto rejection = check_revocation(certificate, when)) return rejection;
@@ -73,7 +74,8 @@ std::optional<Rejection> Trust::validate(const Certificate& certificate, const W
   return std::nullopt;
 }
 
-std::optional<Rejection> Trust::check_revocation(const Certificate& certificate, const When& when) {
+std::optional<Rejection> Trust::check_revocation(const Certificate& certificate,
+                                                 const ValidationTime& when) {
   const auto revocation = store_.revocation(certificate);
   if (!revocation || (when.archived && when.time < revocation->since)) return std::nullopt;
   return Rejection{SecurityError::certificate_revoked,
@@ -171,7 +173,7 @@ void Trust::remove_anchor(const Certificate& root, Time now) {
   forget();
 }
 
-std::optional<Rejection> Trust::validate(const RevocationList& list, const When& when) {
+std::optional<Rejection> Trust::validate(const RevocationList& list, const ValidationTime& when) {
   if (!list.facts().defect.empty()) return Rejection{SecurityError::syntax, list.facts().defect};
   std::optional<Rejection> rejection = Rejection{
       SecurityError::unknown_authority, "it is not from a trusted key of " + list.facts().issuer};

@@ -10,11 +10,12 @@
 
 #include "ediseal/engine/pki/bundle.h"
 #include "ediseal/engine/pki/certificate_store.h"
+#include "ediseal/engine/released_names.h"
 
 namespace ediseal {
 
 /// The time for which a certificate is judged.
-struct When {
+struct ValidationTime {
   Time time;
   /// The time lies in the past, so a revocation counts only if it came before. Otherwise every
   /// known revocation counts, whatever our clock says.
@@ -60,14 +61,16 @@ class Trust {
 
   /// The validity checks of the 94W specification, after the first (syntax), which reading made:
   /// period, status, revocation list, and the signature of a trusted CA that is not revoked.
-  [[nodiscard]] std::optional<Rejection> validate(const Certificate& certificate, const When& when);
+  [[nodiscard]] std::optional<Rejection> validate(const Certificate& certificate,
+                                                  const ValidationTime& when);
 
   /// The CA certificates above this one, up to a trust anchor, by their signatures alone.
   [[nodiscard]] std::variant<std::vector<CertificatePtr>, Rejection> issuers_of(
       const Certificate& certificate);
 
   /// Nothing if a trusted CA that is not revoked has signed the list, and the list can be used.
-  [[nodiscard]] std::optional<Rejection> validate(const RevocationList& list, const When& when);
+  [[nodiscard]] std::optional<Rejection> validate(const RevocationList& list,
+                                                  const ValidationTime& when);
   /// Validates every stored certificate from scratch, and notes in the journal that it did.
   std::vector<Checked> recheck(Time now);
 
@@ -91,7 +94,8 @@ class Trust {
   Path find_path(const Certificate& certificate, std::set<std::string>& tried, std::size_t depth);
   Imported import_list(const RevocationListPtr& list, Time now);
   Imported import_notice(const CertificatePtr& notice, const Certificate& signer, Time now);
-  std::optional<Rejection> check_revocation(const Certificate& certificate, const When& when);
+  std::optional<Rejection> check_revocation(const Certificate& certificate,
+                                            const ValidationTime& when);
   /// Tries those of `results` that stand as refused.
   void import_certificates(std::vector<Imported>& results, Time now);
   Imported import_one(const CertificatePtr& certificate, Time now);

@@ -18,18 +18,18 @@ using Outcome = std::optional<Rejection>;
 /// The checks of one protection. Those for syntax throw edifact::SyntaxError.
 class Check {
  public:
-  Check(const Structure& structure, const Agreement& agreement, const Means& means,
-        const When& when, Finding& finding)
+  Check(const Structure& structure, const Agreement& agreement, const VerifyContext& context,
+        const ValidationTime& when, Finding& finding)
       : structure_(structure),
         agreement_(agreement),
-        means_(means),
+        context_(context),
         when_(when),
         finding_(finding),
         header_(finding.protection.header) {}
 
   Outcome run() {
     if (auto rejection =
-            check_header(finding_.protection, structure_, agreement_, means_.keyring != nullptr))
+            check_header(finding_.protection, structure_, agreement_, context_.keyring != nullptr))
       return rejection;
     const Assurance claimed = *assurance_of(header_.ush.service);
     if (!finding_.protection.trailer.usr)
@@ -86,7 +86,7 @@ class Check {
     return in_either_layout(
         [this](const token::Digest& /*digest*/, Layout layout) {
           const Bytes right =
-              means_.keyring().token().mac(agreement_.mac_key, agreement_.mac, scope(layout));
+              context_.keyring().token().mac(agreement_.mac_key, agreement_.mac, scope(layout));
           return token::Secret(right) == token::Secret(left_padded(value_, right.size()));
         },
         "the MAC does not match: the content was changed, or the key is another");
@@ -95,7 +95,7 @@ class Check {
   [[nodiscard]] std::vector<CertificatePtr> certificates_in(
       const edifact::CertificateGroup& group) const {
     return certificates_for(group, {finding_.protection.dialect, structure_.separators()},
-                            means_.trust.store());
+                            context_.trust.store());
   }
 
   /// Two CAs can use one reference, so several certificates may have to be tried.
@@ -124,7 +124,7 @@ class Check {
   }
 
   Outcome by(const Certificate& certificate) {
-    if (auto rejection = means_.trust.validate(certificate, when_)) return rejection;
+    if (auto rejection = context_.trust.validate(certificate, when_)) return rejection;
     if (auto rejection = check_fitness(certificate, {.sign = true}, agreement_.scheme))
       return rejection;
     const auto matches = [&](const token::Digest& digest, Layout layout) {
@@ -143,7 +143,7 @@ class Check {
 
   /// Nothing, whatever went wrong with the key: more would be an oracle.
   [[nodiscard]] std::optional<token::Digest> keyed_digest(Layout layout) const {
-    if (header_.certificates.size() != 2 || !means_.keyring) return std::nullopt;
+    if (header_.certificates.size() != 2 || !context_.keyring) return std::nullopt;
     const edifact::Usa& usa =
         *find_by(header_.algorithms, &edifact::Usa::use, edifact::AlgorithmUse::owner_hashing);
     const auto parameter = [&](edifact::ParameterKind kind) {
@@ -154,7 +154,7 @@ class Check {
         left_padded(parameter(edifact::ParameterKind::initialisation_value), 8),
         in_des_blocks({}, scope(layout)), true};
     for (const CertificatePtr& ours : certificates_in(header_.certificates.back())) {
-      const token::PrivateKeyPtr key = means_.keyring().key_of(*ours);
+      const token::PrivateKeyPtr key = context_.keyring().key_of(*ours);
       if (!key || !key->use().cipher || !ours->facts().use.cipher) continue;
       const auto text =
           key->decipher(keyed_digest_suite(agreement_), agreement_.session_keys, sealed);
@@ -220,8 +220,8 @@ class Check {
 
   const Structure& structure_;
   const Agreement& agreement_;
-  const Means& means_;
-  const When& when_;
+  const VerifyContext& context_;
+  const ValidationTime& when_;
   Finding& finding_;
   const edifact::HeaderGroup& header_;
   Bytes value_;
@@ -230,10 +230,11 @@ class Check {
 }  // namespace
 
 Finding check_protection(Protection protection, const Structure& structure,
-                         const Agreement& agreement, const Means& means, const When& when) {
+                         const Agreement& agreement, const VerifyContext& context,
+                         const ValidationTime& when) {
   Finding finding{std::move(protection)};
   try {
-    finding.rejection = Check(structure, agreement, means, when, finding).run();
+    finding.rejection = Check(structure, agreement, context, when, finding).run();
   } catch (const edifact::SyntaxError& error) {
     finding.rejection = {SecurityError::syntax, error.what()};
   }

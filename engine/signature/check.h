@@ -9,7 +9,7 @@
 namespace ediseal {
 
 /// What verifying draws on.
-struct Means {
+struct VerifyContext {
   Trust& trust;
   /// Called only for a MAC or a keyed digest, which need our token. Empty if there is none.
   std::function<Keyring&()> keyring;
@@ -30,7 +30,7 @@ struct Finding {
 };
 
 [[nodiscard]] Finding check_protection(Protection protection, const Structure& structure,
-                                       const Agreement& agreement, const Means& means,
-                                       const When& when);
+                                       const Agreement& agreement, const VerifyContext& context,
+                                       const ValidationTime& when);
 
 }  // namespace ediseal

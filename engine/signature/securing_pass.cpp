@@ -55,8 +55,8 @@ std::unique_ptr<Task> SecuringPass::plan(Structure structure) {
   if (structure.interchange().bare() && agreement->detached != Detached::no)
     throw Fault(Fault::Kind::input, "an AUTACK cannot refer to a message without UNB");
   // An AUTACK for other structures is part of their security.
-  const bool vouches = is_autack(structure) && !read_vouchers(structure).empty();
-  if (level == setup_.level && agreement->secures(level) && !vouches)
+  const bool secures_others = is_autack(structure) && !read_detached(structure).empty();
+  if (level == setup_.level && agreement->secures(level) && !secures_others)
     return plan_securing(std::move(structure), agreement);
 
   return make_task(
@@ -92,8 +92,8 @@ void SecuringPass::envelope(Role role, std::string_view text,
   if (role == Role::interchange_trailer) write_autacks();
 }
 
-void SecuringPass::vouch_for(const Structure& structure, const std::string& value,
-                             const AgreementPtr& agreement, const Signing& signing) {
+void SecuringPass::secure_by_autack(const Structure& structure, const std::string& value,
+                                    const AgreementPtr& agreement, const Signing& signing) {
   if (!autack_envelope_) {
     edifact::Interchange own = structure.interchange();
     if (autacks_go_apart()) {
@@ -123,17 +123,17 @@ void SecuringPass::compose_pending() {
       compose_autack({.dialect = agreement.dialect,
                       .parties = parties,
                       .references = std::exchange(references_, {}),
-                      .vouches = true},
+                      .secures_others = true},
                      fmt::format("SEC{}", autacks_.size() + 1), autack_envelope_);
   Signing signing = vouching_;
   signing.layout = Layout::dropped;
   signing.sequence.clear();
-  const Seal header = vouching_header(plain, agreement, signing);
-  Structure autack = sealed(plain, header);
+  const SecurityGroups header = header_for_others(plain, agreement, signing);
+  Structure autack = with_security(plain, header);
   if (agreement.detached == Detached::hash) {
     signing.ack = false;
     signing.sequence = next_sequence(agreement);
-    autack = sealed(autack, sign(autack, agreement, signing));
+    autack = with_security(autack, sign(autack, agreement, signing));
   }
   made_autack(autack, agreement, signing);
   MessageReport done(autack);
@@ -168,12 +168,12 @@ Summary secure_levels(edifact::Source& input, edifact::Sink& output, SecuringPas
                       const PassMaker& make_pass) {
   SecuringPass::Output first(output);
   const Summary summary = make_pass(first, setup)->run(input);
-  std::optional<Spool> rest = std::move(first.rest);
+  std::optional<TempBuffer> rest = std::move(first.rest);
   for (const Level level : {Level::group, Level::interchange}) {
     if (!rest) break;
     setup.level = level;
     SecuringPass::Output next(output);
-    SpoolSource source(*rest);
+    TempBufferSource source(*rest);
     make_pass(next, setup)->run(source);
     rest = std::move(next.rest);
   }

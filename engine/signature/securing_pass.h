@@ -20,7 +20,7 @@ class SecuringPass : public Pass {
 
     void write(std::string_view bytes) override { (rest ? *rest : last_).write(bytes); }
 
-    std::optional<Spool> rest;
+    std::optional<TempBuffer> rest;
 
    private:
     edifact::Sink& last_;
@@ -52,8 +52,8 @@ class SecuringPass : public Pass {
                            const Signing& /*signing*/) {}
 
   /// Has the next AUTACK secure a structure, by the value from secure().
-  void vouch_for(const Structure& structure, const std::string& value,
-                 const AgreementPtr& agreement, const Signing& signing);
+  void secure_by_autack(const Structure& structure, const std::string& value,
+                        const AgreementPtr& agreement, const Signing& signing);
   /// As a message, or as a structure around messages.
   void report_secured(const MessageReport& done) {
     setup_.level == edifact::Level::message ? report(done) : report_structure(done);

@@ -11,7 +11,7 @@ class SignPass final : public SecuringPass {
   using SecuringPass::SecuringPass;
 
   std::unique_ptr<Task> plan_securing(Structure structure, const AgreementPtr& agreement) override {
-    const auto planned = std::make_shared<SigningPlan>(about(
+    const auto planned = std::make_shared<SigningPlan>(naming_errors(
         structure, [&] { return plan_signing(structure, *agreement, home_, setup_.newlines); }));
     Signing& signing = planned->signing;
     find_keys(signing, *agreement, keyring_, home_.trust(), setup_.key_name);
@@ -23,8 +23,8 @@ class SignPass final : public SecuringPass {
         [agreement, planned](const Structure& held) {
           return secure(held, *agreement, planned->signing);
         },
-        [this, agreement, planned](const Structure& held, const Seal& seal) {
-          write(held, seal, agreement, *planned);
+        [this, agreement, planned](const Structure& held, const SecurityGroups& groups) {
+          write(held, groups, agreement, *planned);
         });
   }
 
@@ -38,17 +38,17 @@ class SignPass final : public SecuringPass {
     }
   }
 
-  void write(const Structure& structure, const Seal& seal, const AgreementPtr& agreement,
-             const SigningPlan& planned) {
+  void write(const Structure& structure, const SecurityGroups& groups,
+             const AgreementPtr& agreement, const SigningPlan& planned) {
     for (const std::string& warning : planned.warnings) warn(structure, warning);
     MessageReport done(structure);
     done.signers = planned.earlier;
     if (agreement->detached == Detached::no) {
-      write_sealed(structure, seal, next_message(structure));
-      done.signers.push_back(seal.signer);
+      write_secured(structure, groups, next_message(structure));
+      done.signers.push_back(groups.signer);
     } else {
       structure.bytes(planned.signing.layout).copy_to(next_message(structure));
-      vouch_for(structure, seal.value, agreement, planned.signing);
+      secure_by_autack(structure, groups.value, agreement, planned.signing);
     }
     report_secured(done);
   }

@@ -76,8 +76,8 @@ edifact::Ush make_header(const Structure& structure, const Agreement& agreement,
   return ush;
 }
 
-void add_certificate(Seal& seal, const Certificate& certificate, const Agreement& agreement,
-                     const edifact::Notation& notation) {
+void add_certificate(SecurityGroups& groups, const Certificate& certificate,
+                     const Agreement& agreement, const edifact::Notation& notation) {
   const auto* const in_segments = dynamic_cast<const EdifactCertificate*>(&certificate);
   if (agreement.embed_certificate) {
     if (in_segments == nullptr ||
@@ -87,24 +87,25 @@ void add_certificate(Seal& seal, const Certificate& certificate, const Agreement
                               certificate.facts().format, agreement.profile),
                   "send it by reference, without embed-certificate");
     }
-    seal.header += in_segments->spelled_in(notation.separators);
-    seal.header_segments += in_segments->segments();
+    groups.header += in_segments->spelled_in(notation.separators);
+    groups.header_segments += in_segments->segments();
     return;
   }
-  seal.header += write_segment(reference_to(certificate, notation.dialect), notation);
-  ++seal.header_segments;
+  groups.header += write_segment(reference_to(certificate, notation.dialect), notation);
+  ++groups.header_segments;
   if (notation.dialect != Dialect::iso_2002 && certificate.facts().key->rsa() != nullptr) return;
-  seal.header += write_segment(
+  groups.header += write_segment(
       make_usa(agreement.scheme.padding, certificate.facts().is_x509(), notation.dialect),
       notation);
-  ++seal.header_segments;
+  ++groups.header_segments;
 }
 
-/// A seal without its trailer. `wrapped_key` is that of a keyed digest.
-Seal open_seal(const edifact::Ush& ush, Assurance assurance, const edifact::Notation& notation,
-               const Agreement& agreement, const Signing& signing,
-               const std::optional<edifact::Parameter>& statement = {},
-               const Bytes& wrapped_key = {}) {
+/// Security groups that still lack their trailer. `wrapped_key` is that of a keyed digest.
+SecurityGroups open_groups(const edifact::Ush& ush, Assurance assurance,
+                           const edifact::Notation& notation, const Agreement& agreement,
+                           const Signing& signing,
+                           const std::optional<edifact::Parameter>& statement = {},
+                           const Bytes& wrapped_key = {}) {
   edifact::Usa usa = assurance == Assurance::mac
                          ? make_usa(agreement.mac, agreement.mac_key, agreement.dialect)
                          : make_usa(edifact::AlgorithmUse::owner_hashing, agreement.scheme.hash,
@@ -114,25 +115,25 @@ Seal open_seal(const edifact::Ush& ush, Assurance assurance, const edifact::Nota
         {edifact::ParameterKind::wrapped_key, encode(agreement.filter, wrapped_key)},
         {edifact::ParameterKind::initialisation_value, encode(agreement.filter, Bytes(8))}};
   if (statement) usa.parameters.push_back(*statement);
-  Seal seal{.header = write_segment(ush, notation) + write_segment(usa, notation),
-            .header_segments = 2,
-            .outermost = agreement.dialect != Dialect::w94,
-            .layout = signing.layout};
+  SecurityGroups groups{.header = write_segment(ush, notation) + write_segment(usa, notation),
+                        .header_segments = 2,
+                        .outermost = agreement.dialect != Dialect::w94,
+                        .layout = signing.layout};
   if (assurance == Assurance::signature)
-    add_certificate(seal, *signing.credential.certificate, agreement, notation);
+    add_certificate(groups, *signing.credential.certificate, agreement, notation);
   if (signing.receiver) {
-    seal.header += write_segment(reference_to(*signing.receiver, notation.dialect), notation);
-    ++seal.header_segments;
+    groups.header += write_segment(reference_to(*signing.receiver, notation.dialect), notation);
+    ++groups.header_segments;
   }
-  return seal;
+  return groups;
 }
 
-void close_seal(Seal& seal, const edifact::Ush& ush, const edifact::Notation& notation,
-                const std::string& value) {
-  seal.segments = seal.header_segments + (value.empty() ? 1 : 2);
-  seal.trailer = write_segment(edifact::Ust{ush.link, std::to_string(seal.segments)}, notation);
+void close_groups(SecurityGroups& groups, const edifact::Ush& ush,
+                  const edifact::Notation& notation, const std::string& value) {
+  groups.segments = groups.header_segments + (value.empty() ? 1 : 2);
+  groups.trailer = write_segment(edifact::Ust{ush.link, std::to_string(groups.segments)}, notation);
   if (!value.empty())
-    seal.trailer += write_segment(edifact::Usr{{{edifact::ValueKind::unique, value}}}, notation);
+    groups.trailer += write_segment(edifact::Usr{{{edifact::ValueKind::unique, value}}}, notation);
 }
 
 Bytes value_over(std::string_view header, const Structure& structure, Structure::Span span,
@@ -150,14 +151,14 @@ Bytes value_over(std::string_view header, const Structure& structure, Structure:
 
 /// ISO 9735-5's third example: the header carries a DES key, and what is signed is the last block
 /// of the scope under it.
-Bytes sign_keyed(Seal& seal, const edifact::Ush& ush, const Structure& structure,
+Bytes sign_keyed(SecurityGroups& groups, const edifact::Ush& ush, const Structure& structure,
                  Structure::Span span, const Agreement& agreement, const Signing& signing) {
   const edifact::Notation notation{agreement.dialect, structure.separators()};
   const auto statement = state_service_characters(structure, agreement);
   const token::Feed body = feed_of({}, structure, {span}, signing.layout);
   const token::Composer scope = [=](const Bytes& wrapped_key) {
     return in_des_blocks(
-        open_seal(ush, Assurance::signature, notation, agreement, signing, statement, wrapped_key)
+        open_groups(ush, Assurance::signature, notation, agreement, signing, statement, wrapped_key)
             .header,
         body);
   };
@@ -166,13 +167,13 @@ Bytes sign_keyed(Seal& seal, const edifact::Ush& ush, const Structure& structure
   const token::Sealed sealed = agreement.session_keys == token::SessionKeys::host
                                    ? seal_on_host(as_rsa(*key), suite, Bytes(8), scope)
                                    : signing.token->seal(key, suite, Bytes(8), scope);
-  seal = open_seal(ush, Assurance::signature, notation, agreement, signing, statement,
-                   sealed.wrapped_key);
+  groups = open_groups(ush, Assurance::signature, notation, agreement, signing, statement,
+                       sealed.wrapped_key);
   return signing.credential.key->sign(
       {token::Hash::des_cbc, to_bytes(ByteView(sealed.text).last(8))}, agreement.scheme.padding);
 }
 
-Assurance vouching_assurance(const Agreement& agreement) {
+Assurance detached_assurance(const Agreement& agreement) {
   return agreement.detached == Detached::hash ? Assurance::integrity : agreement.service;
 }
 
@@ -187,66 +188,72 @@ void find_keys(Signing& signing, const Agreement& agreement, Keyring& keyring, T
     signing.receiver = recipient_certificate(trust, agreement, signing.time);
 }
 
-Seal sign(const Structure& structure, const Agreement& agreement, const Signing& signing) {
+SecurityGroups sign(const Structure& structure, const Agreement& agreement,
+                    const Signing& signing) {
   const edifact::Notation notation{agreement.dialect, structure.separators()};
   const edifact::Ush ush = make_header(structure, agreement, signing);
   const Structure::Span span =
       ush.scope == edifact::Scope::header_to_trailer ? structure.inside() : structure.body();
-  Seal seal = signing.receiver ? Seal{}
-                               : open_seal(ush, agreement.service, notation, agreement, signing,
-                                           state_service_characters(structure, agreement));
-  const Bytes value = signing.receiver ? sign_keyed(seal, ush, structure, span, agreement, signing)
-                                       : value_over(seal.header, structure, span, agreement.service,
-                                                    agreement, signing);
-  close_seal(seal, ush, notation, encode(agreement.filter, value));
-  seal.signer = report_signer(ush, signing.credential.certificate.get(), structure.level());
+  SecurityGroups groups = signing.receiver
+                              ? SecurityGroups{}
+                              : open_groups(ush, agreement.service, notation, agreement, signing,
+                                            state_service_characters(structure, agreement));
+  const Bytes value =
+      signing.receiver
+          ? sign_keyed(groups, ush, structure, span, agreement, signing)
+          : value_over(groups.header, structure, span, agreement.service, agreement, signing);
+  close_groups(groups, ush, notation, encode(agreement.filter, value));
+  groups.signer = report_signer(ush, signing.credential.certificate.get(), structure.level());
   if (agreement.service == Assurance::mac) {
-    seal.signer.id = agreement.own_id;
-    seal.signer.key_name = agreement.mac_key;
+    groups.signer.id = agreement.own_id;
+    groups.signer.key_name = agreement.mac_key;
   } else {
-    seal.signer.hash = name(agreement.scheme.hash);
+    groups.signer.hash = name(agreement.scheme.hash);
   }
-  return seal;
+  return groups;
 }
 
-Seal vouching_header(const Structure& autack, const Agreement& agreement, const Signing& signing) {
+SecurityGroups header_for_others(const Structure& autack, const Agreement& agreement,
+                                 const Signing& signing) {
   const edifact::Notation notation{agreement.dialect, autack.separators()};
   edifact::Ush ush = make_header(autack, agreement, signing);
-  ush.service = service_code(vouching_assurance(agreement), false, true);
+  ush.service = service_code(detached_assurance(agreement), false, true);
   ush.scope = edifact::Scope::whole_structure;
   ush.sequence.clear();
-  Seal seal = open_seal(ush, vouching_assurance(agreement), notation, agreement, signing);
-  close_seal(seal, ush, notation, {});
-  seal.signer = report_signer(ush, signing.credential.certificate.get(), agreement.innermost());
-  if (agreement.service == Assurance::mac) seal.signer.id = agreement.own_id;
-  return seal;
+  SecurityGroups groups =
+      open_groups(ush, detached_assurance(agreement), notation, agreement, signing);
+  close_groups(groups, ush, notation, {});
+  groups.signer = report_signer(ush, signing.credential.certificate.get(), agreement.innermost());
+  if (agreement.service == Assurance::mac) groups.signer.id = agreement.own_id;
+  return groups;
 }
 
-Seal secure(const Structure& structure, const Agreement& agreement, const Signing& signing) {
+SecurityGroups secure(const Structure& structure, const Agreement& agreement,
+                      const Signing& signing) {
   if (agreement.detached == Detached::no) return sign(structure, agreement, signing);
   return {.value = encode(agreement.filter,
                           value_over({}, structure, structure.whole(),
-                                     vouching_assurance(agreement), agreement, signing))};
+                                     detached_assurance(agreement), agreement, signing))};
 }
 
-void write_sealed(const Structure& structure, const Seal& seal, edifact::Sink& sink) {
+void write_secured(const Structure& structure, const SecurityGroups& groups, edifact::Sink& sink) {
   const Structure::Span inside = structure.inside();
-  const Structure::Mark place = seal.outermost ? inside.begin : structure.body().begin;
-  std::size_t header_segments = seal.header_segments;
+  const Structure::Mark place = groups.outermost ? inside.begin : structure.body().begin;
+  std::size_t header_segments = groups.header_segments;
   for (const Structure::Group& header : structure.headers())
     header_segments += header.segments.size();
   sink.write(structure.opening_with(header_segments));
-  structure.copy({inside.begin, place}, seal.layout, sink);
-  sink.write(seal.header);
-  structure.copy({place, inside.end}, seal.layout, sink);
-  sink.write(seal.trailer);
-  sink.write(structure.closing_with(static_cast<std::int64_t>(seal.segments)));
+  structure.copy({inside.begin, place}, groups.layout, sink);
+  sink.write(groups.header);
+  structure.copy({place, inside.end}, groups.layout, sink);
+  sink.write(groups.trailer);
+  sink.write(structure.closing_with(static_cast<std::int64_t>(groups.segments)));
 }
 
-Structure sealed(const Structure& structure, const Seal& seal) {
-  Spool text;
-  write_sealed(structure, seal, text);
-  SpoolSource source(text);
+Structure with_security(const Structure& structure, const SecurityGroups& groups) {
+  TempBuffer text;
+  write_secured(structure, groups, text);
+  TempBufferSource source(text);
   return Structure::parse(source, structure.shared_interchange());
 }
 

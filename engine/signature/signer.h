@@ -25,7 +25,7 @@ void find_keys(Signing& signing, const Agreement& agreement, Keyring& keyring, T
                const std::string& key_name = {});
 
 /// A new security header and trailer for one structure.
-struct Seal {
+struct SecurityGroups {
   std::string header;
   std::string trailer;
   std::size_t segments = 0;
@@ -39,20 +39,20 @@ struct Seal {
 
 /// Signs a structure, beside any signatures that it has. Throws edifact::SyntaxError if those are
 /// malformed, and Fault if there can be no more of them.
-[[nodiscard]] Seal sign(const Structure& structure, const Agreement& agreement,
-                        const Signing& signing);
+[[nodiscard]] SecurityGroups sign(const Structure& structure, const Agreement& agreement,
+                                  const Signing& signing);
 
 /// The header of an AUTACK for other structures, with a trailer that has no result.
-[[nodiscard]] Seal vouching_header(const Structure& autack, const Agreement& agreement,
-                                   const Signing& signing);
+[[nodiscard]] SecurityGroups header_for_others(const Structure& autack, const Agreement& agreement,
+                                               const Signing& signing);
 /// As sign(); but where an AUTACK is agreed, only the value of USY under that header.
-[[nodiscard]] Seal secure(const Structure& structure, const Agreement& agreement,
-                          const Signing& signing);
+[[nodiscard]] SecurityGroups secure(const Structure& structure, const Agreement& agreement,
+                                    const Signing& signing);
 
-void write_sealed(const Structure& structure, const Seal& seal, edifact::Sink& sink);
+void write_secured(const Structure& structure, const SecurityGroups& groups, edifact::Sink& sink);
 
 /// The signed structure, for further work.
-[[nodiscard]] Structure sealed(const Structure& structure, const Seal& seal);
+[[nodiscard]] Structure with_security(const Structure& structure, const SecurityGroups& groups);
 
 /// Who signed, as far as a header and its certificate, which may be null, tell.
 [[nodiscard]] SignerReport report_signer(const edifact::Ush& header, const Certificate* certificate,

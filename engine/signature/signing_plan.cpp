@@ -18,7 +18,7 @@ bool covers_layout(const Verdict& verdict) {
 bool layout_is_secured_within(const Structure& envelope, const Agreement& agreement, Home& home) {
   using enum edifact::Role;
   if (!envelope.is_envelope() || !envelope.has_layout()) return false;
-  SpoolSource source(envelope.bytes(Layout::kept));
+  TempBufferSource source(envelope.bytes(Layout::kept));
   edifact::Reader reader(source, envelope.shared_interchange());
   const auto last = envelope.level() == edifact::Level::group ? group_trailer : interchange_trailer;
   for (edifact::Role role = reader.next(); role != last; role = reader.next()) {

@@ -15,11 +15,11 @@ namespace ediseal {
 namespace {
 
 /// A hash in an AUTACK is worth what the AUTACK's own protections are.
-std::vector<Finding> check_voucher(const Voucher& voucher, const Structure& structure,
-                                   const Agreement& agreement, const Means& means,
-                                   const When& when) {
+std::vector<Finding> check_voucher(const DetachedSignature& voucher, const Structure& structure,
+                                   const Agreement& agreement, const VerifyContext& context,
+                                   const ValidationTime& when) {
   Finding finding =
-      check_protection(voucher.protection_of(structure), structure, agreement, means, when);
+      check_protection(voucher.protection_of(structure), structure, agreement, context, when);
   if (voucher.autack->rejection)
     finding.rejection = {voucher.autack->rejection->code,
                          "in its AUTACK, " + voucher.autack->rejection->reason};
@@ -40,14 +40,15 @@ std::vector<Finding> check_voucher(const Voucher& voucher, const Structure& stru
 
 /// References can recur, so a voucher that fails counts only if none holds.
 void add_vouched(Verdict& verdict, const Structure& structure, const Agreement& agreement,
-                 const Means& means, const When& when, const Surroundings& around) {
+                 const VerifyContext& context, const ValidationTime& when,
+                 const OuterSecurity& around) {
   std::vector<Finding> good;
   std::vector<Finding> failed;
   for (const auto& voucher : around.vouchers) {
     // Anyone can send an AUTACK that is not signed, and must not have another file rejected by it.
     const bool trusted = voucher->autack->is_authentic() && !voucher->autack->rejection;
     const bool may_reject = !voucher->spent && (trusted || !(voucher->stored || around.came_apart));
-    for (Finding& finding : check_voucher(*voucher, structure, agreement, means, when)) {
+    for (Finding& finding : check_voucher(*voucher, structure, agreement, context, when)) {
       if (!finding.rejection || may_reject)
         (finding.rejection ? failed : good).push_back(std::move(finding));
     }
@@ -112,7 +113,8 @@ bool Verdict::is_authentic() const {
 }
 
 Verdict check_protections(const Structure& structure, const Agreement& agreement,
-                          const Means& means, const When& when, const Surroundings& around) {
+                          const VerifyContext& context, const ValidationTime& when,
+                          const OuterSecurity& around) {
   Verdict verdict{.level = structure.level(), .outer = around.outer};
   if (around.outer && around.outer->rejection) {
     verdict.rejection = around.outer->rejection;
@@ -125,13 +127,13 @@ Verdict check_protections(const Structure& structure, const Agreement& agreement
     for (Protection& protection : read_protections(structure)) {
       if (is_autack(structure) && is_for_others(protection)) continue;
       verdict.findings.push_back(
-          check_protection(std::move(protection), structure, agreement, means, when));
+          check_protection(std::move(protection), structure, agreement, context, when));
     }
   } catch (const edifact::SyntaxError& error) {
     verdict.rejection = {SecurityError::syntax, error.what()};
     return verdict;
   }
-  add_vouched(verdict, structure, agreement, means, when, around);
+  add_vouched(verdict, structure, agreement, context, when, around);
   for (const Finding& finding : verdict.findings) {
     if (!verdict.rejection) verdict.rejection = finding.rejection;
   }
@@ -145,15 +147,15 @@ Verdict check_protections(const Structure& structure, const Agreement& agreement
   return verdict;
 }
 
-Verdict check_earlier(const Structure& structure, Agreement agreement, const Means& means,
+Verdict check_earlier(const Structure& structure, Agreement agreement, const VerifyContext& context,
                       Time now) {
   agreement.anyone_may_sign = true;
-  return check_protections(structure, agreement, means, {now, false, agreement.zone});
+  return check_protections(structure, agreement, context, {now, false, agreement.zone});
 }
 
-Verdict verify(const Structure& structure, const Agreement& agreement, const Means& means,
-               const When& when, const Surroundings& around) {
-  Verdict verdict = check_protections(structure, agreement, means, when, around);
+Verdict verify(const Structure& structure, const Agreement& agreement, const VerifyContext& context,
+               const ValidationTime& when, const OuterSecurity& around) {
+  Verdict verdict = check_protections(structure, agreement, context, when, around);
   if (verdict.rejection) return verdict;
   verdict.rejection = check_enough(structure, verdict, agreement);
   verdict.waits = verdict.rejection && agreement.detached != Detached::no &&

@@ -9,7 +9,7 @@
 
 namespace ediseal {
 
-struct Voucher;
+struct DetachedSignature;
 
 /// The outcome for one structure.
 struct Verdict {
@@ -25,27 +25,28 @@ struct Verdict {
 };
 
 /// What secures a structure from outside.
-struct Surroundings {
+struct OuterSecurity {
   std::shared_ptr<const Verdict> outer;
-  std::vector<std::shared_ptr<const Voucher>> vouchers;
+  std::vector<std::shared_ptr<const DetachedSignature>> vouchers;
   bool came_apart = false;  ///< The structure came in an earlier file than the vouchers.
 };
 
 /// Checks each protection. The verdict rejects if one fails, here or further out; it does not ask
 /// whether they are enough.
 [[nodiscard]] Verdict check_protections(const Structure& structure, const Agreement& agreement,
-                                        const Means& means, const When& when,
-                                        const Surroundings& around = {});
+                                        const VerifyContext& context, const ValidationTime& when,
+                                        const OuterSecurity& around = {});
 
 /// The same for a structure that we are to send, which anyone may have secured before us.
 [[nodiscard]] Verdict check_earlier(const Structure& structure, Agreement agreement,
-                                    const Means& means, Time now);
+                                    const VerifyContext& context, Time now);
 
 /// Checks each protection, and accepts only what the entitled party has secured as agreed: by that
 /// service, at those levels, and by enough people. It records nothing, and may run on several
 /// threads at once.
 [[nodiscard]] Verdict verify(const Structure& structure, const Agreement& agreement,
-                             const Means& means, const When& when, const Surroundings& around = {});
+                             const VerifyContext& context, const ValidationTime& when,
+                             const OuterSecurity& around = {});
 
 /// Writes an accepted structure without its security groups: the very bytes that were hashed.
 void release(const Structure& structure, const Verdict& verdict, edifact::Sink& sink);

@@ -10,7 +10,7 @@ class VerifyPass final : public VerifyingPass {
 
   /// An AUTACK for something that is not there may mean that it was taken out.
   Summary finish() {
-    for (const VoucherPtr& voucher : vouchers_.left_over()) {
+    for (const DetachedSignaturePtr& voucher : vouchers_.left_over()) {
       MessageReport missing;
       missing.type = "AUTACK";
       missing.rejection = {SecurityError::not_as_agreed,
@@ -36,16 +36,17 @@ class VerifyPass final : public VerifyingPass {
 
   std::unique_ptr<Task> plan(Structure message) override {
     const auto agreement = agreements_.with_sender(message.interchange());
-    const bool vouches = is_voucher(message, *agreement);
-    Surroundings around = surroundings(message, *agreement);
+    const bool secures_others = is_voucher(message, *agreement);
+    OuterSecurity around = outer_security(message, *agreement);
     return make_task(
         std::move(message),
-        [this, agreement, vouches, around = std::move(around),
+        [this, agreement, secures_others, around = std::move(around),
          then = when(*agreement)](const Structure& held) {
-          return vouches ? Judged{} : judge(held, verify(held, *agreement, means_, then, around));
+          return secures_others ? Judged{}
+                                : judge(held, verify(held, *agreement, context_, then, around));
         },
-        [this, vouches](const Structure& held, const Judged& judged) {
-          if (!vouches) conclude(held, judged);
+        [this, secures_others](const Structure& held, const Judged& judged) {
+          if (!secures_others) conclude(held, judged);
         });
   }
 
@@ -81,12 +82,12 @@ Summary verify_all(Home& home, edifact::Source& input, edifact::Sink* clean,
   VerifyPass pass(home, {home.trust(), options.keyring}, options.settings, options.at, clean,
                   observer);
   if (!pass.needs_scan()) return pass.run(input);
-  Spool copy;
+  TempBuffer copy;
   pump(input, copy);
-  SpoolSource first(copy);
+  TempBufferSource first(copy);
   pass.scan(first);
   if (options.autacks != nullptr) pass.scan(*options.autacks);
-  SpoolSource second(copy);
+  TempBufferSource second(copy);
   pass.run(second);
   return pass.finish();
 }

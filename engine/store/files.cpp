@@ -59,7 +59,7 @@ bool is_stream(const fs::path& path) {
   return path == "-" || path == "/dev/stdout" || fs::is_other(fs::status(path, ignored));
 }
 
-fs::path settled(const fs::path& path) {
+fs::path canonical_path(const fs::path& path) {
   if (path.empty() || is_stream(path)) return path;
   return fs::weakly_canonical(fs::absolute(path).parent_path()) / path.filename();
 }

@@ -5,7 +5,7 @@
 #include <string>
 
 #include "ediseal/edifact/stream.h"
-#include "ediseal/engine/store/spool.h"
+#include "ediseal/engine/store/temp_buffer.h"
 
 namespace ediseal {
 
@@ -46,7 +46,7 @@ class OutputFile final : public edifact::Sink {
 
   std::filesystem::path path_;
   Replace replace_;
-  std::optional<Spool> for_stream_;
+  std::optional<TempBuffer> for_stream_;
   Descriptor file_;
   std::filesystem::path hidden_;  ///< A name beside `path_` that the file has for the moment.
   std::string buffer_;
@@ -56,7 +56,7 @@ class OutputFile final : public edifact::Sink {
 [[nodiscard]] bool is_stream(const std::filesystem::path& path);
 
 /// The same path for a file, wherever the command is run from.
-[[nodiscard]] std::filesystem::path settled(const std::filesystem::path& path);
+[[nodiscard]] std::filesystem::path canonical_path(const std::filesystem::path& path);
 
 /// Throws the Fault that says so if `path` exists and may not be replaced.
 void check_free(const std::filesystem::path& path, Replace replace);

@@ -71,7 +71,7 @@ std::string_view name(EntryKind kind) { return kind_names.at(static_cast<std::si
 
 void check_entry_kind(std::string_view word) { choose_entry(word, kind_names, std::identity()); }
 
-std::int64_t Journal::append(Entry entry, const Spool* evidence) {
+std::int64_t Journal::append(Entry entry, const TempBuffer* evidence) {
   database_.transaction([&] {
     entry.id = next_number(database_, "journal");
     if (evidence != nullptr) {

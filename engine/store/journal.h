@@ -8,7 +8,7 @@
 #include "ediseal/engine/base/rejection.h"
 #include "ediseal/engine/base/time.h"
 #include "ediseal/engine/store/database.h"
-#include "ediseal/engine/store/spool.h"
+#include "ediseal/engine/store/temp_buffer.h"
 
 namespace ediseal {
 
@@ -71,7 +71,7 @@ class Journal {
   explicit Journal(Database& database) : database_(database) {}
 
   /// Returns the new entry's number.
-  std::int64_t append(Entry entry, const Spool* evidence = nullptr);
+  std::int64_t append(Entry entry, const TempBuffer* evidence = nullptr);
   void event(Time time, const std::string& detail) { append({.time = time, .detail = detail}); }
 
   /// `condition` is SQL over the columns, which are named as Entry's members, with any ORDER BY.

@@ -4,7 +4,7 @@
 #include <algorithm>
 
 #include "ediseal/edifact/charset.h"
-#include "ediseal/engine/exchange/evidence.h"
+#include "ediseal/engine/exchange/stored_message.h"
 #include "ediseal/engine/pki/edifact_certificate.h"
 #include "ediseal/engine/pki/edifact_key.h"
 #include "ediseal/engine/store/counters.h"
@@ -101,7 +101,7 @@ std::vector<Petition> Requests::receive(std::string_view interchange) {
   database.transaction([&] {
     if (!select("WHERE identity = $1", {keyman.identity}).empty()) return;
     Journal journal(database);
-    const std::int64_t entry = keep(
+    const std::int64_t entry = append_with_message(
         journal,
         entry_for(EntryKind::delivered, keyman.message, make_agreement(party, {}, 4), home_.now()),
         keyman.message);
@@ -120,7 +120,7 @@ std::vector<Petition> Requests::select(const std::string& condition,
        home_.database().run("SELECT number, party, state, entry, item FROM ca_requests " +
                                 condition + " ORDER BY number",
                             values)) {
-    const Structure message = load_evidence(Journal(home_.database()), row.number(3));
+    const Structure message = load_stored(Journal(home_.database()), row.number(3));
     found.push_back({row.number(0), row.text(1), row.text(2),
                      read_keyman(message).items.at(static_cast<std::size_t>(row.number(4))),
                      reference_to(message, edifact::Dialect::iso_2002)});
@@ -170,7 +170,7 @@ Keyman Requests::fulfil(const Petition& petition, const IssueOptions& options) {
   return answer;
 }
 
-void Requests::settle(const Petition& petition, const std::string& state) {
+void Requests::record_state(const Petition& petition, const std::string& state) {
   home_.database().run("UPDATE ca_requests SET state = $1 WHERE number = $2",
                        {state, petition.number});
   Journal(home_.database())
@@ -185,7 +185,7 @@ std::string Requests::approve(std::int64_t number, const IssueOptions& options) 
   home_.database().transaction([&] {
     const Petition petition = unless("refused", number);
     const Keyman content = fulfil(petition, options);
-    settle(petition, "approved");
+    record_state(petition, "approved");
 
     answer = sign_keyman(home_, keyring_, content, petition.party);
   });
@@ -193,7 +193,7 @@ std::string Requests::approve(std::int64_t number, const IssueOptions& options) 
 }
 
 void Requests::refuse(std::int64_t number) {
-  home_.database().transaction([&] { settle(unless("approved", number), "refused"); });
+  home_.database().transaction([&] { record_state(unless("approved", number), "refused"); });
 }
 
 }  // namespace ediseal::provisioning

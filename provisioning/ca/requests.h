@@ -38,7 +38,7 @@ class Requests {
   [[nodiscard]] Petition unless(const std::string& state, std::int64_t number) const;
   void check(const Keyman::Item& item, const std::string& party) const;
   [[nodiscard]] Keyman fulfil(const Petition& petition, const IssueOptions& options);
-  void settle(const Petition& petition, const std::string& state);
+  void record_state(const Petition& petition, const std::string& state);
 
   Home& home_;
   Keyring& keyring_;

@@ -1,7 +1,7 @@
 // Fills a home's journal with entries like those of delivered messages, up to a given number.
 // Usage: fill_journal HOME ENTRIES
 
-#include "ediseal/engine/exchange/intake.h"
+#include "ediseal/engine/exchange/replay_guard.h"
 #include "ediseal/engine/party/home.h"
 #include "ediseal/engine/store/counters.h"
 
@@ -10,7 +10,7 @@ int main(int argc, char** argv) {
   if (argc != 3) return 2;
   Home home(argv[1]);
   Database& database = home.database();
-  Spool evidence;
+  TempBuffer evidence;
   evidence.write(std::string(1700, 'E'));
   const std::int64_t wanted = std::stoll(argv[2]);
   while (last_number(database, "journal") < wanted) {
@@ -20,7 +20,7 @@ int main(int argc, char** argv) {
         const std::int64_t entry = Journal(database).append(
             {EntryKind::delivered, home.now(), "OLD", "OLD", reference, "1", "PAYORD", reference},
             &evidence);
-        Ledger(database).note_seen({identity_from(reference)}, entry);
+        Ledger(database).note_seen({replay_key_from(reference)}, entry);
       }
     });
   }

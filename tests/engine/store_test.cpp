@@ -62,7 +62,7 @@ TEST_F(Store, ChainsTheEntriesOfConcurrentWriters) {
 
 TEST_F(Store, ReturnsEvidenceOfSeveralParts) {
   const auto database = connect();
-  Spool evidence;
+  TempBuffer evidence;
   evidence.write(std::string(2'500'000, '\xE1'));
   edifact::StringSink copy;
   Journal(*database).copy_evidence(Journal(*database).append({}, &evidence), copy);

@@ -5,7 +5,7 @@
 #include "ediseal/edifact/error.h"
 #include "ediseal/edifact/filter.h"
 #include "ediseal/engine/base/error.h"
-#include "ediseal/engine/exchange/proof_file.h"
+#include "ediseal/engine/exchange/evidence_bundle_file.h"
 #include "ediseal/engine/message/inspect.h"
 #include "ediseal/engine/message/keyman_message.h"
 #include "ediseal/engine/payments/preview.h"
@@ -107,7 +107,7 @@ void try_shares(std::string_view input, Home& /*home*/) {
   may_refuse([&] { return provisioning::read_share(typed); });
   may_refuse([&] { return provisioning::read_component(typed, token::Mac::hmac_sha256); });
   may_refuse([&] { return provisioning::read_backup_file(input); });
-  may_refuse([&] { return read_proof_file(input); });
+  may_refuse([&] { return read_evidence_file(input); });
 }
 
 void try_plans(std::string_view input, Home& /*home*/) {

@@ -3,7 +3,7 @@
 #include "ediseal/engine/cli/certificates.h"
 #include "ediseal/engine/cli/commands/commands.h"
 #include "ediseal/engine/cli/messages.h"
-#include "ediseal/engine/pki/examination.h"
+#include "ediseal/engine/pki/bundle_check.h"
 #include "ediseal/engine/pki/qualified.h"
 
 namespace ediseal::cli {
@@ -27,16 +27,16 @@ void run_cert_check(Call& call) {
   if (bundle.certificates.empty() && bundle.lists.empty())
     throw Fault(Fault::Kind::input, file + " holds no certificate and no revocation list");
   const auto at = call.time("--at");
-  Examination how{.signature_only = call.has("--signature-only"),
-                  .when = {at.value_or(system_time()), at.has_value()},
-                  .settings = call.settings()};
+  BundleCheckOptions how{.signature_only = call.has("--signature-only"),
+                         .when = {at.value_or(system_time()), at.has_value()},
+                         .settings = call.settings()};
   for (const std::string& issuer : call.values("--issuer"))
     how.issuers.add(load_bundle(call, issuer));
   for (const std::string& list : call.values("--crl")) how.issuers.add(load_bundle(call, list));
   const bool homeless =
       call.has("--issuer") || (call.has("--lint") && !Home::is_at(call.home_folder()));
   const std::vector<Imported> results =
-      examine_bundle(bundle, how, homeless ? nullptr : &call.home().trust());
+      check_bundle(bundle, how, homeless ? nullptr : &call.home().trust());
   for (const Imported& result : results) {
     Json json = result.list ? Json{{"issuer", result.list->facts().issuer}}
                             : certificate_json(*result.certificate);

@@ -7,7 +7,7 @@
 #include "ediseal/engine/cli/entries.h"
 #include "ediseal/engine/cli/messages.h"
 #include "ediseal/engine/cli/render.h"
-#include "ediseal/engine/exchange/proof.h"
+#include "ediseal/engine/exchange/evidence_bundle.h"
 
 namespace ediseal::cli {
 namespace {
@@ -59,14 +59,14 @@ void run_journal_check(Call& call) {
 
 void run_journal_export(Call& call) {
   const Entry message = find_message(Journal(call.home().database()), call.value("MESSAGE"));
-  const ExportedProof proof = export_proof(call.home(), message);
-  write_file(call.value("--output"), proof.bundle, call.replace());
+  const ExportedEvidence evidence = export_evidence(call.home(), message);
+  write_file(call.value("--output"), evidence.bundle, call.replace());
   call.set("entry", message.id);
-  call.set("receipt", proof.has_receipt);
+  call.set("receipt", evidence.has_receipt);
   call.say(fmt::format("wrote message {} of interchange {}, {} receipt, to {}", message.reference,
-                       message.interchange, proof.has_receipt ? "with its" : "which has no",
+                       message.interchange, evidence.has_receipt ? "with its" : "which has no",
                        call.value("--output")));
-  for (const CertificatePtr& anchor : proof.anchors) {
+  for (const CertificatePtr& anchor : evidence.anchors) {
     call.append("fingerprints", anchor->fingerprint());
     call.say(fmt::format("it rests on the CA {}, with the fingerprint {}", anchor->facts().owner.id,
                          anchor->fingerprint()));
@@ -74,14 +74,14 @@ void run_journal_export(Call& call) {
 }
 
 void run_journal_verify(Call& call) {
-  ProofOptions options{.settings = call.settings()};
+  EvidenceOptions options{.settings = call.settings()};
   for (const std::string& text : call.values("--fingerprint"))
     options.fingerprints.push_back(normalise_fingerprint(text));
   for (const std::string& file : call.values("--crl"))
     options.revocations.add(load_bundle(call, file));
-  ProofCheck check;
+  EvidenceCheck check;
   call.reading(call.value("BUNDLE"), [&] {
-    check = check_proof(read_file(call.value("BUNDLE")), options, system_time());
+    check = check_evidence(read_file(call.value("BUNDLE")), options, system_time());
   });
   call.say("evidence, checked as of the times that its signatures state");
   MessagePrinter printer(call, "good");

@@ -1,14 +1,14 @@
 #pragma once
 
-#include "ediseal/engine/exchange/evidence.h"
 #include "ediseal/engine/exchange/ledger.h"
+#include "ediseal/engine/exchange/stored_message.h"
 #include "ediseal/engine/signature/verifier.h"
 
 namespace ediseal {
 
 /// Journals what a partner has sent and is accepted, and tells what is new from what has come
 /// before.
-class Intake {
+class ReplayGuard {
  public:
   struct Taken {
     Entry entry;  ///< Of its first coming.
@@ -16,11 +16,11 @@ class Intake {
     std::string irregularity;  ///< In the sequence numbers.
   };
 
-  explicit Intake(Database& database) : journal_(database), ledger_(database) {}
+  explicit ReplayGuard(Database& database) : journal_(database), ledger_(database) {}
 
-  /// `entry` has the kind for something new. One of `identities` that was seen makes it a repeat.
+  /// `entry` has the kind for something new. One of `keys` that was seen makes it a repeat.
   /// `evidence` may be null.
-  Taken take(Entry entry, const std::vector<std::string>& identities, const Structure* evidence,
+  Taken take(Entry entry, const std::vector<std::string>& keys, const Structure* evidence,
              const Agreement& agreement);
 
  private:
@@ -30,9 +30,9 @@ class Intake {
 
 /// One for each protection that shows the sender, from what it covers: no new envelope, layout or
 /// cipher changes them.
-[[nodiscard]] std::vector<std::string> signed_identities(const Verdict& verdict);
+[[nodiscard]] std::vector<std::string> replay_keys(const Verdict& verdict);
 /// The number that the last of those gave, who is the one that sent it.
-[[nodiscard]] std::string sequence_of(const Verdict& verdict);
-[[nodiscard]] std::string identity_from(const std::string& text);
+[[nodiscard]] std::string sender_sequence_number(const Verdict& verdict);
+[[nodiscard]] std::string replay_key_from(const std::string& text);
 
 }  // namespace ediseal

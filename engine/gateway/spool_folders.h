@@ -22,10 +22,10 @@ struct QueuedFile {
 /// The spool. Each complete file is moved from `outgoing` or `incoming` to the queue of its
 /// direction and partner in `work`, under the next number. That fixes the order for every node, and
 /// the file stays there until all that comes of it is in place.
-class Folders {
+class SpoolFolders {
  public:
   /// Makes the folders that are missing.
-  Folders(std::filesystem::path root, GatewayOptions options);
+  SpoolFolders(std::filesystem::path root, GatewayOptions options);
 
   /// The caller has a claim that keeps other nodes from doing the same. Returns how many it took,
   /// and adds to `troubles` what it could not.

@@ -4,13 +4,14 @@
 #include <string>
 
 #include "ediseal/edifact/stream.h"
+#include "ediseal/engine/released_names.h"
 #include "ediseal/engine/store/descriptor.h"
 
 namespace ediseal {
 
 /// Holds bytes to be read again: in memory while they are few, then in a nameless file in TMPDIR
 /// that only this process can reach.
-class Spool final : public edifact::Sink {
+class TempBuffer final : public edifact::Sink {
  public:
   static constexpr std::size_t memory_limit = std::size_t{2} << 20;
 
@@ -34,18 +35,18 @@ class Spool final : public edifact::Sink {
   std::string tail_;
 };
 
-class SpoolSource final : public edifact::Source {
+class TempBufferSource final : public edifact::Source {
  public:
-  explicit SpoolSource(const Spool& spool) : spool_(spool) {}
+  explicit TempBufferSource(const TempBuffer& buffer) : buffer_(buffer) {}
 
-  std::size_t read(std::span<char> buffer) override {
-    const std::size_t size = spool_.read_at(offset_, buffer);
+  std::size_t read(std::span<char> into) override {
+    const std::size_t size = buffer_.read_at(offset_, into);
     offset_ += size;
     return size;
   }
 
  private:
-  const Spool& spool_;
+  const TempBuffer& buffer_;
   std::uint64_t offset_ = 0;
 };
 

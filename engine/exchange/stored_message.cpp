@@ -1,4 +1,4 @@
-#include "ediseal/engine/exchange/evidence.h"
+#include "ediseal/engine/exchange/stored_message.h"
 
 #include "ediseal/edifact/error.h"
 #include "ediseal/edifact/fields.h"
@@ -19,10 +19,10 @@ std::string group_trailer_for(const std::string& header, const edifact::Separato
 
 }  // namespace
 
-Spool as_evidence(const Structure& structure, Layout layout, const std::string& group_header) {
+TempBuffer stored_form(const Structure& structure, Layout layout, const std::string& group_header) {
   const edifact::Interchange& interchange = structure.interchange();
   const bool enveloped = !interchange.bare() && structure.level() != edifact::Level::interchange;
-  Spool evidence;
+  TempBuffer evidence;
   evidence.write(interchange.advice + (enveloped ? interchange.header : "") + group_header);
   structure.bytes(layout).copy_to(evidence);
   if (!group_header.empty())
@@ -31,7 +31,7 @@ Spool as_evidence(const Structure& structure, Layout layout, const std::string& 
   return evidence;
 }
 
-Structure read_evidence(edifact::Source& evidence, edifact::Level level) {
+Structure read_stored(edifact::Source& evidence, edifact::Level level) {
   using enum edifact::Role;
   edifact::Reader reader(evidence);
   for (edifact::Role role = reader.next(); role != end; role = reader.next()) {
@@ -42,29 +42,29 @@ Structure read_evidence(edifact::Source& evidence, edifact::Level level) {
   throw edifact::SyntaxError("the evidence holds no message");
 }
 
-Structure load_evidence(const Journal& journal, std::int64_t entry) {
-  Spool bytes;
+Structure load_stored(const Journal& journal, std::int64_t entry) {
+  TempBuffer bytes;
   journal.copy_evidence(entry, bytes);
-  SpoolSource source(bytes);
-  return read_evidence(source, level_of(journal.find(entry).value_or(Entry{})));
+  TempBufferSource source(bytes);
+  return read_stored(source, level_of(journal.find(entry).value_or(Entry{})));
 }
 
-Evidence load_evidence(Database& database, const Entry& entry) {
+StoredMessage load_stored(Database& database, const Entry& entry) {
   const Journal journal(database);
-  Spool bytes;
+  TempBuffer bytes;
   journal.copy_evidence(entry.id, bytes);
-  SpoolSource source(bytes);
-  Evidence evidence{read_evidence(source, level_of(entry)),
-                    {},
-                    make_agreement({}, parse_settings(entry.terms)).scheme.plain_hash()};
+  TempBufferSource source(bytes);
+  StoredMessage evidence{read_stored(source, level_of(entry)),
+                         {},
+                         make_agreement({}, parse_settings(entry.terms)).scheme.plain_hash()};
   if (!evidence.structure.headers().empty()) return evidence;
-  for (const std::int64_t autack : Ledger(database).vouchers(voucher_key(evidence.structure)))
-    evidence.autacks.push_back(load_evidence(journal, autack));
+  for (const std::int64_t autack : Ledger(database).autacks_for(subject_key(evidence.structure)))
+    evidence.autacks.push_back(load_stored(journal, autack));
   return evidence;
 }
 
-void join_evidence(const Journal& journal, const std::vector<std::int64_t>& entries,
-                   edifact::Sink& sink) {
+void join_stored(const Journal& journal, const std::vector<std::int64_t>& entries,
+                 edifact::Sink& sink) {
   using enum edifact::Role;
   edifact::Writer writer(sink);
   std::shared_ptr<const edifact::Interchange> open;
@@ -81,7 +81,7 @@ void join_evidence(const Journal& journal, const std::vector<std::int64_t>& entr
       writer.envelope(interchange_trailer, single_trailer(*std::exchange(open, nullptr)), {});
   };
   for (const std::int64_t entry : entries) {
-    Spool bytes;
+    TempBuffer bytes;
     journal.copy_evidence(entry, bytes);
     const edifact::Level level = level_of(journal.find(entry).value());
     if (level == edifact::Level::interchange) {
@@ -89,7 +89,7 @@ void join_evidence(const Journal& journal, const std::vector<std::int64_t>& entr
       bytes.copy_to(sink);
       continue;
     }
-    SpoolSource source(bytes);
+    TempBufferSource source(bytes);
     edifact::Reader reader(source);
     std::string group;
     for (edifact::Role role = reader.next();
@@ -131,8 +131,8 @@ edifact::Level level_of(const Entry& entry) {
   return message;
 }
 
-std::int64_t keep(Journal& journal, const Entry& entry, const Structure& structure) {
-  const Spool evidence = as_evidence(structure, Layout::kept);
+std::int64_t append_with_message(Journal& journal, const Entry& entry, const Structure& structure) {
+  const TempBuffer evidence = stored_form(structure, Layout::kept);
   return journal.append(entry, &evidence);
 }
 

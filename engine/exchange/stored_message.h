@@ -8,25 +8,25 @@ namespace ediseal {
 
 /// A structure as the journal keeps it: alone in its own interchange, so that `verify` reads it.
 /// With `group_header`, it is in that group too.
-[[nodiscard]] Spool as_evidence(const Structure& structure, Layout layout,
-                                const std::string& group_header = {});
+[[nodiscard]] TempBuffer stored_form(const Structure& structure, Layout layout,
+                                     const std::string& group_header = {});
 /// The first structure of this level. Throws edifact::SyntaxError if `evidence` holds none.
-[[nodiscard]] Structure read_evidence(edifact::Source& evidence,
-                                      edifact::Level level = edifact::Level::message);
-[[nodiscard]] Structure load_evidence(const Journal& journal, std::int64_t entry);
+[[nodiscard]] Structure read_stored(edifact::Source& evidence,
+                                    edifact::Level level = edifact::Level::message);
+[[nodiscard]] Structure load_stored(const Journal& journal, std::int64_t entry);
 /// With the AUTACKs, ours or the partner's, that secure it.
-[[nodiscard]] Evidence load_evidence(Database& database, const Entry& entry);
+[[nodiscard]] StoredMessage load_stored(Database& database, const Entry& entry);
 
 /// Writes the evidence of these entries as one file, in which neighbours share their envelopes
 /// again.
-void join_evidence(const Journal& journal, const std::vector<std::int64_t>& entries,
-                   edifact::Sink& sink);
+void join_stored(const Journal& journal, const std::vector<std::int64_t>& entries,
+                 edifact::Sink& sink);
 
 /// An entry about a structure that is exchanged with the partner of `agreement`.
 [[nodiscard]] Entry entry_for(EntryKind kind, const Structure& structure,
                               const Agreement& agreement, Time time);
 [[nodiscard]] edifact::Level level_of(const Entry& entry);
 /// Appends the entry, with the structure as its evidence.
-std::int64_t keep(Journal& journal, const Entry& entry, const Structure& structure);
+std::int64_t append_with_message(Journal& journal, const Entry& entry, const Structure& structure);
 
 }  // namespace ediseal

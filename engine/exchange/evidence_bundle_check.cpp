@@ -4,16 +4,16 @@
 
 #include "ediseal/engine/base/error.h"
 #include "ediseal/engine/exchange/acknowledge.h"
-#include "ediseal/engine/exchange/evidence.h"
-#include "ediseal/engine/exchange/proof.h"
-#include "ediseal/engine/exchange/proof_file.h"
+#include "ediseal/engine/exchange/evidence_bundle.h"
+#include "ediseal/engine/exchange/evidence_bundle_file.h"
+#include "ediseal/engine/exchange/stored_message.h"
 #include "ediseal/engine/signature/detached.h"
 
 namespace ediseal {
 namespace {
 
 /// The bundle's maker must not be the one to choose breakable algorithms.
-Settings believable(Settings stated, const ProofOptions& options) {
+Settings believable(Settings stated, const EvidenceOptions& options) {
   if (const auto bits = options.settings.find("min-key-bits"); bits != options.settings.end())
     stated[bits->first] = bits->second;
   const Agreement agreement = make_agreement({}, stated);
@@ -24,8 +24,8 @@ Settings believable(Settings stated, const ProofOptions& options) {
       "if you accept that, name them: --profile " + agreement.profile + ", with any changes to it");
 }
 
-void load_trust(const ProofFile& file, const ProofOptions& options, Trust& trust, Time now) {
-  for (const ProofFile::Root& root : file.roots) {
+void load_trust(const EvidenceFile& file, const EvidenceOptions& options, Trust& trust, Time now) {
+  for (const EvidenceFile::Root& root : file.roots) {
     const CertificatePtr certificate = read_certificate(root.certificate);
     if (std::ranges::count(options.fingerprints, certificate->fingerprint()) != 0) {
       trust.add_anchor(*certificate, believable(root.settings, options), now);
@@ -42,7 +42,7 @@ void load_trust(const ProofFile& file, const ProofOptions& options, Trust& trust
   }
 }
 
-When as_of_signing(const Structure& structure, const Agreement& agreement, Time now) {
+ValidationTime as_of_signing(const Structure& structure, const Agreement& agreement, Time now) {
   std::optional<Time> signed_at;
   for (const Protection& protection : read_protections(structure)) {
     if (const auto stamp = read_stamp(protection.header.ush.stamp))
@@ -51,11 +51,11 @@ When as_of_signing(const Structure& structure, const Agreement& agreement, Time 
   return {std::min(signed_at.value_or(now), now), true, agreement.zone};
 }
 
-Verdict verify_as_of_signing(const Evidence& evidence, const Agreement& agreement, Trust& trust,
-                             Time now) {
-  const When when = as_of_signing(
+Verdict verify_as_of_signing(const StoredMessage& evidence, const Agreement& agreement,
+                             Trust& trust, Time now) {
+  const ValidationTime when = as_of_signing(
       evidence.autacks.empty() ? evidence.structure : evidence.autacks.front(), agreement, now);
-  Vouchers vouchers;
+  DetachedSignatures vouchers;
   for (const Structure& autack : evidence.autacks) vouchers.add(autack, agreement, {trust}, when);
   return verify(evidence.structure, agreement, {trust}, when,
                 {nullptr, vouchers.take(evidence.structure)});
@@ -63,10 +63,10 @@ Verdict verify_as_of_signing(const Evidence& evidence, const Agreement& agreemen
 
 Structure structure_in(const std::string& text, edifact::Level level = edifact::Level::message) {
   edifact::StringSource source(text);
-  return read_evidence(source, level);
+  return read_stored(source, level);
 }
 
-std::optional<Rejection> check_answer(const Evidence& evidence, const Structure& receipt,
+std::optional<Rejection> check_answer(const StoredMessage& evidence, const Structure& receipt,
                                       MessageReport& report) {
   const Structure& message = evidence.structure;
   const Autack autack = read_autack(receipt);
@@ -84,30 +84,30 @@ std::optional<Rejection> check_answer(const Evidence& evidence, const Structure&
 
 }  // namespace
 
-ProofCheck check_proof(std::string_view bundle, const ProofOptions& options, Time now) {
-  const ProofFile file = read_proof_file(bundle);
+EvidenceCheck check_evidence(std::string_view bundle, const EvidenceOptions& options, Time now) {
+  const EvidenceFile file = read_evidence_file(bundle);
   const std::unique_ptr<Database> database = open_sqlite({});
   Trust trust(*database);
   load_trust(file, options, trust, now);
   Agreement agreement = make_agreement({}, believable(file.settings, options));
   agreement.anyone_may_sign = true;  // The report names the signers, and its reader judges them.
 
-  Evidence evidence{structure_in(file.message, file.level), {}, agreement.scheme.plain_hash()};
+  StoredMessage evidence{structure_in(file.message, file.level), {}, agreement.scheme.plain_hash()};
   for (const std::string& autack : file.autacks) evidence.autacks.push_back(structure_in(autack));
   const Structure& message = evidence.structure;
   const Verdict verdict = verify_as_of_signing(evidence, agreement, trust, now);
-  ProofCheck check{report_verdict(message, verdict)};
+  EvidenceCheck check{report_verdict(message, verdict)};
   if (!verdict.rejection) {
     edifact::StringSink clean;
     release(message, verdict, clean);
     edifact::StringSource released(clean.bytes());
     edifact::StringSink enveloped;
-    as_evidence(Structure::parse(released, message.shared_interchange()), Layout::kept)
+    stored_form(Structure::parse(released, message.shared_interchange()), Layout::kept)
         .copy_to(enveloped);
     check.clean = enveloped.take();
   }
   if (!file.receipt.empty()) {
-    const Evidence receipt{structure_in(file.receipt)};
+    const StoredMessage receipt{structure_in(file.receipt)};
     MessageReport& report = check.receipt.emplace(
         report_verdict(receipt.structure, verify_as_of_signing(receipt, agreement, trust, now)));
     if (!report.rejection) report.rejection = check_answer(evidence, receipt.structure, report);

@@ -10,7 +10,7 @@
 namespace ediseal {
 
 /// All that can be found out about an incoming message without the journal.
-struct Examined {
+struct CheckedMessage {
   Deciphered deciphered;
   Verdict verdict;
   std::optional<Autack> receipt;  ///< If it is an accepted AUTACK.
@@ -26,7 +26,9 @@ struct Examined {
                                                      const Config& config);
 
 /// Applies the partner's whole agreement. It records nothing, and may run on several threads.
-[[nodiscard]] Examined examine(const Structure& arrived, const Agreement& agreement, Home& home,
-                               Keyring& keyring, Time now, const Surroundings& around);
+[[nodiscard]] CheckedMessage decipher_and_verify(const Structure& arrived,
+                                                 const Agreement& agreement, Home& home,
+                                                 Keyring& keyring, Time now,
+                                                 const OuterSecurity& around);
 
 }  // namespace ediseal

@@ -1,4 +1,4 @@
-#include "ediseal/engine/pki/examination.h"
+#include "ediseal/engine/pki/bundle_check.h"
 
 #include "ediseal/engine/base/error.h"
 
@@ -33,7 +33,8 @@ std::optional<Rejection> check_signature_alone(const Item& item, CertificateStor
   return rejection;
 }
 
-std::optional<Rejection> check_list(const RevocationList& list, Trust& trust, const When& when) {
+std::optional<Rejection> check_list(const RevocationList& list, Trust& trust,
+                                    const ValidationTime& when) {
   if (auto rejection = trust.validate(list, when)) return rejection;
   const RevocationList::Facts& facts = list.facts();
   if (when.time < facts.issued)
@@ -47,7 +48,8 @@ std::optional<Rejection> check_list(const RevocationList& list, Trust& trust, co
 
 }  // namespace
 
-std::vector<Imported> examine_bundle(const Bundle& bundle, const Examination& how, Trust* home) {
+std::vector<Imported> check_bundle(const Bundle& bundle, const BundleCheckOptions& how,
+                                   Trust* home) {
   const std::unique_ptr<Database> database = open_sqlite({});
   Trust trust(*database);
   if (home != nullptr) copy_trust(home->store(), trust.store(), bundle);

@@ -1,4 +1,4 @@
-#include "ediseal/engine/gateway/folders.h"
+#include "ediseal/engine/gateway/spool_folders.h"
 
 #include <fmt/format.h>
 #include <algorithm>
@@ -83,20 +83,20 @@ bool enqueue(const fs::path& root, const Arrival& arrival, Direction direction,
 
 }  // namespace
 
-Folders::Folders(fs::path root, GatewayOptions options)
+SpoolFolders::SpoolFolders(fs::path root, GatewayOptions options)
     : root_(std::move(root)), options_(std::move(options)) {
   for (const char* folder : {"outgoing", "incoming", "work"}) create_directories(root_ / folder);
   for (const char* folder : result_folders) create_directories(root_ / folder);
 }
 
-std::vector<fs::path> Folders::arrivals(Direction direction) const {
+std::vector<fs::path> SpoolFolders::arrivals(Direction direction) const {
   std::vector<fs::path> files = files_under(root_ / source_folder(direction));
   std::erase_if(files, [](const fs::path& file) { return is_passing_name(file.filename()); });
   return files;
 }
 
-std::size_t Folders::take_complete_files(Database& database,
-                                         std::vector<std::string>& troubles) const {
+std::size_t SpoolFolders::take_complete_files(Database& database,
+                                              std::vector<std::string>& troubles) const {
   const auto guarded = [&](const fs::path& file, const auto& step) {
     try {
       step();
@@ -133,7 +133,7 @@ std::size_t Folders::take_complete_files(Database& database,
   return taken;
 }
 
-std::vector<std::string> Folders::queues() const {
+std::vector<std::string> SpoolFolders::queues() const {
   std::vector<std::string> names;
   for (const fs::directory_entry& entry : entries_of(root_ / "work")) {
     if (is_queue_with_files(entry)) names.push_back(entry.path().filename());
@@ -141,7 +141,7 @@ std::vector<std::string> Folders::queues() const {
   return names;
 }
 
-std::vector<QueuedFile> Folders::files_in(const std::string& queue) const {
+std::vector<QueuedFile> SpoolFolders::files_in(const std::string& queue) const {
   std::vector<QueuedFile> files;
   for (const fs::path& path : files_under(root_ / "work" / queue, false)) {
     const std::string name = path.filename();
@@ -154,20 +154,20 @@ std::vector<QueuedFile> Folders::files_in(const std::string& queue) const {
   return files;
 }
 
-fs::path Folders::place(const char* folder, const QueuedFile& file) const {
+fs::path SpoolFolders::place(const char* folder, const QueuedFile& file) const {
   fs::path path = root_ / folder / file.name;
   if (file.name.has_parent_path()) create_directory(path.parent_path());
   return path;
 }
 
-void Folders::set_aside(const QueuedFile& file, const std::string& reason) const {
+void SpoolFolders::set_aside(const QueuedFile& file, const std::string& reason) const {
   const fs::path target = place("rejected", file);
   write_file(target.string() + ".txt",
              fmt::format("from {}: {}\n", source_folder(file.direction), reason), Replace::yes);
   fs::rename(file.path, target);
 }
 
-std::size_t Folders::backlog(Direction direction) const {
+std::size_t SpoolFolders::backlog(Direction direction) const {
   std::size_t count = arrivals(direction).size();
   for (const std::string& queue : queues()) {
     if (queue.starts_with(source_folder(direction)))
@@ -176,13 +176,13 @@ std::size_t Folders::backlog(Direction direction) const {
   return count;
 }
 
-bool Folders::has_backlog() const {
+bool SpoolFolders::has_backlog() const {
   // In the direction in which files move, so that none slips by.
   return !arrivals(Direction::in).empty() || !arrivals(Direction::out).empty() ||
          std::ranges::any_of(entries_of(root_ / "work"), is_queue_with_files);
 }
 
-void Folders::sweep(Database& database) const {
+void SpoolFolders::sweep(Database& database) const {
   std::error_code gone;
   for (const char* folder : result_folders) {
     for (const fs::path& file : files_under(root_ / folder)) {

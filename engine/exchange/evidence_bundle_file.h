@@ -9,7 +9,7 @@
 namespace ediseal {
 
 /// The content of an evidence bundle, which is JSON with its bytes in Base64.
-struct ProofFile {
+struct EvidenceFile {
   struct Root {
     std::string certificate;
     Settings settings;
@@ -24,8 +24,8 @@ struct ProofFile {
   std::vector<std::string> autacks;                ///< That secure it.
 };
 
-[[nodiscard]] std::string write_proof_file(const ProofFile& proof);
+[[nodiscard]] std::string write_evidence_file(const EvidenceFile& evidence);
 /// Throws edifact::SyntaxError.
-[[nodiscard]] ProofFile read_proof_file(std::string_view text);
+[[nodiscard]] EvidenceFile read_evidence_file(std::string_view text);
 
 }  // namespace ediseal

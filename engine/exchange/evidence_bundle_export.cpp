@@ -6,15 +6,15 @@
 #include "ediseal/edifact/charset.h"
 #include "ediseal/engine/base/error.h"
 #include "ediseal/engine/exchange/acknowledge.h"
-#include "ediseal/engine/exchange/evidence.h"
-#include "ediseal/engine/exchange/proof.h"
-#include "ediseal/engine/exchange/proof_file.h"
+#include "ediseal/engine/exchange/evidence_bundle.h"
+#include "ediseal/engine/exchange/evidence_bundle_file.h"
+#include "ediseal/engine/exchange/stored_message.h"
 #include "ediseal/engine/pki/lookup.h"
 
 namespace ediseal {
 namespace {
 
-constexpr std::uint64_t largest_proof_message = std::uint64_t{16} << 20;
+constexpr std::uint64_t largest_bundled_message = std::uint64_t{16} << 20;
 
 /// The entry of the receipt that came for a message of ours: an acceptance before a refusal.
 std::int64_t receipt_received_for(const Journal& journal, const Entry& message) {
@@ -27,24 +27,25 @@ std::int64_t receipt_received_for(const Journal& journal, const Entry& message) 
 }
 
 /// The entry of the receipt that we made for a delivered message.
-std::int64_t receipt_sent_for(const Journal& journal, const Entry& entry, const Evidence& message) {
+std::int64_t receipt_sent_for(const Journal& journal, const Entry& entry,
+                              const StoredMessage& message) {
   for (const Entry& sent :
        journal.select("id > $1 AND kind = 'receipt-sent' AND partner = $2 ORDER BY id",
                       {entry.id, entry.partner})) {
     if (!sent.detail.ends_with(" " + entry.interchange)) continue;
-    const Autack autack = read_autack(load_evidence(journal, sent.id));
+    const Autack autack = read_autack(load_stored(journal, sent.id));
     if (find_answer(message, autack)) return sent.id;
   }
   return 0;
 }
 
-class ProofBuilder {
+class EvidenceBuilder {
  public:
-  explicit ProofBuilder(Trust& trust) : trust_(trust) {}
+  explicit EvidenceBuilder(Trust& trust) : trust_(trust) {}
 
   /// Takes in what vouches for the message's signatures, and returns the message as evidence.
   std::string add(const Structure& message) {
-    if (message.bytes(Layout::kept).size() > largest_proof_message) {
+    if (message.bytes(Layout::kept).size() > largest_bundled_message) {
       throw Fault(Fault::Kind::usage, "the message is larger than a bundle's limit of 16 MiB",
                   "hand over its evidence, from `ediseal journal show`, with the certificates");
     }
@@ -57,11 +58,11 @@ class ProofBuilder {
       }
     }
     edifact::StringSink text;
-    as_evidence(message, Layout::kept).copy_to(text);
+    stored_form(message, Layout::kept).copy_to(text);
     return text.take();
   }
 
-  ProofFile file;
+  EvidenceFile file;
   std::vector<CertificatePtr> anchors;
 
  private:
@@ -111,22 +112,22 @@ Entry find_message(const Journal& journal, const std::string& name) {
               fmt::format("give one of the entry numbers {}", fmt::join(numbers, ", ")));
 }
 
-ExportedProof export_proof(Home& home, const Entry& entry) {
+ExportedEvidence export_evidence(Home& home, const Entry& entry) {
   const Journal journal(home.database());
   // Without evidence of its own, it has that of its envelope.
   const Entry message = entry.evidence_digest.empty() ? journal.find(entry.source).value() : entry;
-  const Evidence content = load_evidence(home.database(), message);
+  const StoredMessage content = load_stored(home.database(), message);
   const std::int64_t receipt = message.kind == EntryKind::sent
                                    ? receipt_received_for(journal, message)
                                    : receipt_sent_for(journal, message, content);
-  ProofBuilder builder(home.trust());
+  EvidenceBuilder builder(home.trust());
   builder.file.settings = parse_settings(message.terms);
   builder.file.message = builder.add(content.structure);
   builder.file.level = content.structure.level();
   for (const Structure& autack : content.autacks)
     builder.file.autacks.push_back(builder.add(autack));
-  if (receipt != 0) builder.file.receipt = builder.add(load_evidence(journal, receipt));
-  return {write_proof_file(builder.file), receipt != 0, builder.anchors};
+  if (receipt != 0) builder.file.receipt = builder.add(load_stored(journal, receipt));
+  return {write_evidence_file(builder.file), receipt != 0, builder.anchors};
 }
 
 }  // namespace ediseal

@@ -16,22 +16,22 @@ namespace ediseal {
 /// if there is none, or more than one.
 [[nodiscard]] Entry find_message(const Journal& journal, const std::string& name);
 
-struct ExportedProof {
+struct ExportedEvidence {
   std::string bundle;
   bool has_receipt = false;
   std::vector<CertificatePtr> anchors;  ///< Whose fingerprints the third party needs.
 };
 
-[[nodiscard]] ExportedProof export_proof(Home& home, const Entry& entry);
+[[nodiscard]] ExportedEvidence export_evidence(Home& home, const Entry& entry);
 
-struct ProofOptions {
+struct EvidenceOptions {
   std::vector<std::string> fingerprints;
   /// They replace weak settings that the bundle states; min-key-bits holds for strong ones too.
   Settings settings;
   Bundle revocations;  ///< Lists from the CA: a bundle's maker could leave one out.
 };
 
-struct ProofCheck {
+struct EvidenceCheck {
   MessageReport message;
   std::optional<MessageReport> receipt;
   std::string clean;  ///< The message without its security segments, if it is good.
@@ -41,7 +41,7 @@ struct ProofCheck {
 
 /// Judges each signature as of its own timestamp. Throws edifact::SyntaxError for a malformed
 /// bundle.
-[[nodiscard]] ProofCheck check_proof(std::string_view bundle, const ProofOptions& options,
-                                     Time now);
+[[nodiscard]] EvidenceCheck check_evidence(std::string_view bundle, const EvidenceOptions& options,
+                                           Time now);
 
 }  // namespace ediseal

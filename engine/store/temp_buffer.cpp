@@ -1,4 +1,4 @@
-#include "ediseal/engine/store/spool.h"
+#include "ediseal/engine/store/temp_buffer.h"
 
 #include <fcntl.h>
 #include <unistd.h>
@@ -30,21 +30,21 @@ Descriptor open_scratch_file() {
 
 }  // namespace
 
-void Spool::spill() {
+void TempBuffer::spill() {
   if (!file_) file_ = open_scratch_file();
   file_.write(tail_);
   on_disk_ += tail_.size();
   tail_.clear();
 }
 
-std::size_t Spool::read_at(std::uint64_t offset, std::span<char> buffer) const {
+std::size_t TempBuffer::read_at(std::uint64_t offset, std::span<char> buffer) const {
   if (offset >= on_disk_) return tail_.copy(buffer.data(), buffer.size(), offset - on_disk_);
   buffer = buffer.first(std::min<std::uint64_t>(buffer.size(), on_disk_ - offset));
   file_.read_at(offset, buffer);
   return buffer.size();
 }
 
-void Spool::copy_to(edifact::Sink& sink, std::uint64_t begin, std::uint64_t end) const {
+void TempBuffer::copy_to(edifact::Sink& sink, std::uint64_t begin, std::uint64_t end) const {
   while (begin < std::min(end, on_disk_)) {
     CopyBuffer buffer;
     const std::size_t wanted = std::min<std::uint64_t>(buffer.size(), end - begin);

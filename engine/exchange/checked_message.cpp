@@ -1,4 +1,4 @@
-#include "ediseal/engine/exchange/examine.h"
+#include "ediseal/engine/exchange/checked_message.h"
 
 #include <fmt/format.h>
 
@@ -16,39 +16,39 @@ std::optional<Rejection> check_address(const Structure& message, const Config& c
                                            ", which is not among the addresses in ediseal.toml"};
 }
 
-Examined examine(const Structure& arrived, const Agreement& agreement, Home& home, Keyring& keyring,
-                 Time now, const Surroundings& around) {
-  Examined examined;
-  std::optional<Rejection>& rejection = examined.verdict.rejection;
-  const When when{now, false, agreement.zone};
+CheckedMessage decipher_and_verify(const Structure& arrived, const Agreement& agreement, Home& home,
+                                   Keyring& keyring, Time now, const OuterSecurity& around) {
+  CheckedMessage checked;
+  std::optional<Rejection>& rejection = checked.verdict.rejection;
+  const ValidationTime when{now, false, agreement.zone};
   rejection = check_address(arrived, home.config());
-  examined.verdict.outer = around.outer;
+  checked.verdict.outer = around.outer;
   if (!rejection && around.outer && around.outer->rejection) {
     // Verifying says why, and nothing is deciphered for a forged envelope.
   } else if (!rejection && is_cipher(arrived)) {
-    examined.deciphered = decipher(arrived, agreement, keyring, home.trust(), when);
-    rejection = examined.deciphered.rejection;
+    checked.deciphered = decipher(arrived, agreement, keyring, home.trust(), when);
+    rejection = checked.deciphered.rejection;
   } else if (!rejection && agreement.encipher && !is_autack(arrived)) {
     rejection = {SecurityError::not_as_agreed,
                  "it is not enciphered, and " + agreement.suite_name + " is agreed"};
   }
-  if (rejection) return examined;
+  if (rejection) return checked;
 
-  const Structure& message = examined.content(arrived);
-  examined.verdict = verify(message, agreement,
-                            {home.trust(), [&]() -> Keyring& { return keyring; }}, when, around);
-  if (rejection || !is_autack(message)) return examined;
+  const Structure& message = checked.content(arrived);
+  checked.verdict = verify(message, agreement,
+                           {home.trust(), [&]() -> Keyring& { return keyring; }}, when, around);
+  if (rejection || !is_autack(message)) return checked;
   try {
     Autack autack = read_autack(message);
     rejection = check_parties(message, autack.parties);
-    if (!rejection && autack.vouches)
+    if (!rejection && autack.secures_others)
       rejection = {SecurityError::not_as_agreed,
                    "it secures other structures, and `detached` is not agreed"};
-    if (!rejection) examined.receipt = std::move(autack);
+    if (!rejection) checked.receipt = std::move(autack);
   } catch (const edifact::SyntaxError& error) {
     rejection = {SecurityError::syntax, error.what()};
   }
-  return examined;
+  return checked;
 }
 
 }  // namespace ediseal
