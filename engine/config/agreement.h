@@ -88,6 +88,8 @@ struct Agreement {
   void check() const;
 };
 
+using AgreementPtr = std::shared_ptr<const Agreement>;
+
 /// Settings by name, as ediseal.toml and the command line spell them.
 using Settings = std::map<std::string, std::string, std::less<>>;
 

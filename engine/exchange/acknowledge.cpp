@@ -45,9 +45,9 @@ bool is_same_link(const std::string& one, const std::string& other) {
 std::vector<Protection> protections_of(const StoredMessage& sent) {
   std::vector<Protection> protections = read_protections(sent.structure);
   for (const Structure& autack : sent.autacks) {
-    for (const auto& [key, voucher] : read_detached(autack)) {
+    for (const auto& [key, signature] : read_detached(autack)) {
       if (key == subject_key(sent.structure))
-        protections.push_back(voucher.protection_of(sent.structure));
+        protections.push_back(signature.protection_of(sent.structure));
     }
   }
   std::erase_if(protections, [](const Protection& each) { return !each.trailer.usr; });

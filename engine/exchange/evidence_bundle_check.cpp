@@ -7,7 +7,7 @@
 #include "ediseal/engine/exchange/evidence_bundle.h"
 #include "ediseal/engine/exchange/evidence_bundle_file.h"
 #include "ediseal/engine/exchange/stored_message.h"
-#include "ediseal/engine/signature/detached.h"
+#include "ediseal/engine/signature/detached_index.h"
 
 namespace ediseal {
 namespace {
@@ -55,10 +55,11 @@ Verdict verify_as_of_signing(const StoredMessage& evidence, const Agreement& agr
                              Trust& trust, Time now) {
   const ValidationTime when = as_of_signing(
       evidence.autacks.empty() ? evidence.structure : evidence.autacks.front(), agreement, now);
-  DetachedSignatures vouchers;
-  for (const Structure& autack : evidence.autacks) vouchers.add(autack, agreement, {trust}, when);
-  return verify(evidence.structure, agreement, {trust}, when,
-                {nullptr, vouchers.take(evidence.structure)});
+  const VerifyContext context{trust};
+  DetachedIndex detached(context, nullptr);
+  for (const Structure& autack : evidence.autacks) detached.add(autack, agreement, when);
+  return verify(evidence.structure, agreement, context, when,
+                {nullptr, detached.take(evidence.structure)});
 }
 
 Structure structure_in(const std::string& text, edifact::Level level = edifact::Level::message) {

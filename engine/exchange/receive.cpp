@@ -4,6 +4,37 @@
 #include "ediseal/engine/exchange/receive_pass.h"
 
 namespace ediseal {
+namespace {
+
+Summary read_incoming(Home& home, Keyring& keyring, Job& job, WaitingRoom& waiting,
+                      Reception& reception, Observer& observer) {
+  FileVerifier verifier(home, {home.trust(), [&keyring]() -> Keyring& { return keyring; }}, {},
+                        std::nullopt, &waiting);
+  if (TempBufferSource source(job.input()); verifier.needs_scan()) verifier.scan(source);
+
+  Summary summary;
+  const auto read = [&](const TempBuffer& bytes, Reading reading) {
+    TempBufferSource source(bytes);
+    const Summary part =
+        ReceivePass(
+            home, keyring, verifier, reception, reading, [&job] { job.begin(); }, observer)
+            .run(source);
+    summary.messages += part.messages;
+    summary.rejected += part.rejected;
+  };
+  // Structures that have waited come first, so that all are delivered in the order of their coming.
+  const TempBuffer released = waiting.release(verifier.detached().keys());
+  if (released.size() != 0) read(released, Reading::released);
+  read(job.input(), Reading::fresh);
+
+  for (const DetachedSignaturePtr& signature : verifier.detached().left_over()) {
+    if (!signature->spent)
+      observer.warning("an AUTACK secures " + signature->title + ", which has not come with it");
+  }
+  return summary;
+}
+
+}  // namespace
 
 ExchangeResult receive(Home& home, Keyring& keyring, edifact::Source& input,
                        const ReceiveOptions& options, Observer& observer) {
@@ -20,20 +51,24 @@ ExchangeResult receive(Home& home, Keyring& keyring, edifact::Source& input,
   if (aside.empty()) aside = own;
   const std::filesystem::path reasons = (is_stream(aside) ? own : aside).string() + ".txt";
   const Replace replace_aside = aside == own || is_stream(aside) ? Replace::yes : options.replace;
-  // In this order they appear: a partner never has the receipt for what we do not have.
-  const ReceivePass::Outputs outputs{
+  // The files appear in this order, so that no receipt leaves before the delivery that it confirms.
+  const Reception::Outputs outputs{
       job.output(options.output, options.replace),
       options.receipts.empty() ? nullptr : &job.output(options.receipts, options.replace),
       job.output(aside, replace_aside), job.output(reasons, replace_aside)};
 
+  WaitingRoom waiting(home, job);
+  Reception reception(home, keyring, waiting, outputs, observer);
   ExchangeResult result;
-  ReceivePass pass(home, keyring, job, outputs, result, observer);
   job.run([&] {
-    result.summary = pass.receive(job.input());
-    result.already_done = job.is_done() && !pass.found_news() && options.replace == Replace::no;
+    const Summary summary = read_incoming(home, keyring, job, waiting, reception, observer);
+    result = reception.result();
+    result.summary = summary;
+    result.already_done =
+        job.is_done() && !reception.found_news() && options.replace == Replace::no;
     return !result.already_done;
   });
-  if (pass.set_any_aside()) result.set_aside = aside;
+  if (reception.set_any_aside()) result.set_aside = aside;
   return result;
 }
 

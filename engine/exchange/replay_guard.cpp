@@ -1,29 +1,43 @@
 #include "ediseal/engine/exchange/replay_guard.h"
 
+#include <fmt/format.h>
+
+#include <algorithm>
+
 namespace ediseal {
 
-ReplayGuard::Taken ReplayGuard::take(Entry entry, const std::vector<std::string>& keys,
-                                     const Structure* evidence, const Agreement& agreement) {
-  if (const auto before = ledger_.seen(keys)) {
-    entry.kind = EntryKind::duplicate;
-    entry.detail.clear();
-    entry.subject = *before;
-    journal_.append(entry);
-    ledger_.note_seen(keys, entry.id = *before);
-    return {entry, true};
+ReplayGuard::Recorded ReplayGuard::record(const Entry& entry, const std::vector<std::string>& keys,
+                                          const Structure* stored, const Agreement& agreement) {
+  Recorded recorded{entry};
+  if (const auto first = ledger_.seen(keys)) {
+    recorded = {record_repeat(entry, *first), true};
+  } else {
+    recorded.entry.id =
+        stored != nullptr ? append_with_message(journal_, entry, *stored) : journal_.append(entry);
+    recorded.irregularity = follow_sequence(recorded.entry, agreement);
   }
-  entry.id = evidence != nullptr ? append_with_message(journal_, entry, *evidence)
-                                 : journal_.append(entry);
-  ledger_.note_seen(keys, entry.id);
-  Taken taken{entry};
+  ledger_.note_seen(keys, recorded.entry.id);
+  return recorded;
+}
+
+Entry ReplayGuard::record_repeat(Entry entry, std::int64_t first) {
+  entry.kind = EntryKind::duplicate;
+  entry.detail.clear();
+  entry.subject = first;
+  journal_.append(entry);
+  entry.id = first;
+  return entry;
+}
+
+std::string ReplayGuard::follow_sequence(Entry entry, const Agreement& agreement) {
   const auto number = edifact::parse_number(entry.sequence);
-  if (!agreement.check_gaps || !number || *number >= max_sequence_number) return taken;
-  entry.detail = taken.irregularity =
-      ledger_.track(agreement.id, static_cast<std::int64_t>(*number), agreement.first_sequence);
+  if (!agreement.check_gaps || !number || *number >= max_sequence_number) return {};
   entry.kind = EntryKind::sequence;
   entry.subject = entry.id;
+  entry.detail =
+      ledger_.track(agreement.id, static_cast<std::int64_t>(*number), agreement.first_sequence);
   if (!entry.detail.empty()) journal_.append(entry);
-  return taken;
+  return entry.detail;
 }
 
 std::string replay_key_from(const std::string& text) {
@@ -43,6 +57,24 @@ std::vector<std::string> replay_keys(const Verdict& verdict) {
                    replay_key_from("from\n" + finding.origin + "\n" + occasion +
                                    to_hex(finding.digest->value)));
   }
+  return keys;
+}
+
+std::vector<std::string> member_keys(const Verdict& envelope, std::uint64_t place) {
+  std::vector<std::string> keys = replay_keys(envelope);
+  for (std::string& key : keys) key = replay_key_from(key.append(std::to_string(place)));
+  return keys;
+}
+
+std::string envelope_key(const Verdict& verdict) {
+  std::vector<std::string> keys = replay_keys(verdict);
+  std::ranges::sort(keys);
+  return replay_key_from(fmt::format("{}", fmt::join(keys, "")));
+}
+
+std::vector<std::string> autack_keys(const Structure& autack, const Verdict& verdict) {
+  std::vector<std::string> keys = replay_keys(verdict);
+  if (keys.empty()) keys = {replay_key_from("autack\n" + digest_of(autack))};
   return keys;
 }
 

@@ -6,33 +6,46 @@
 
 namespace ediseal {
 
-/// Journals what a partner has sent and is accepted, and tells what is new from what has come
-/// before.
+/// Journals the structures that are accepted from a partner, and tells those that are new from
+/// those that have come before. It knows them by their replay keys, which are made of signed bytes
+/// alone, so that no new envelope, layout or cipher changes them.
 class ReplayGuard {
  public:
-  struct Taken {
-    Entry entry;  ///< Of its first coming.
+  struct Recorded {
+    Entry entry;  ///< For a repeat, its `id` is that of the first coming.
     bool duplicate = false;
-    std::string irregularity;  ///< In the sequence numbers.
+    std::string irregularity;  ///< What is wrong with its sequence number, if anything.
   };
 
   explicit ReplayGuard(Database& database) : journal_(database), ledger_(database) {}
 
-  /// `entry` has the kind for something new. One of `keys` that was seen makes it a repeat.
-  /// `evidence` may be null.
-  Taken take(Entry entry, const std::vector<std::string>& keys, const Structure* evidence,
-             const Agreement& agreement);
+  /// `entry` describes the structure as a new one. It is a repeat if one of `keys` was seen before.
+  /// `stored` is what the journal keeps with a new entry, and may be null.
+  Recorded record(const Entry& entry, const std::vector<std::string>& keys, const Structure* stored,
+                  const Agreement& agreement);
 
  private:
+  Entry record_repeat(Entry entry, std::int64_t first);
+  /// Follows the partner's sequence numbers, and journals what is irregular about this one.
+  std::string follow_sequence(Entry entry, const Agreement& agreement);
+
   Journal journal_;
   Ledger ledger_;
 };
 
-/// One for each protection that shows the sender, from what it covers: no new envelope, layout or
-/// cipher changes them.
+/// One replay key for each protection that shows the sender.
 [[nodiscard]] std::vector<std::string> replay_keys(const Verdict& verdict);
-/// The number that the last of those gave, who is the one that sent it.
-[[nodiscard]] std::string sender_sequence_number(const Verdict& verdict);
+/// The keys of a message that only its envelope secures: those of the envelope, and its place
+/// there.
+[[nodiscard]] std::vector<std::string> member_keys(const Verdict& envelope, std::uint64_t place);
+/// One key for all of an envelope's signatures, since with one more it is other evidence.
+[[nodiscard]] std::string envelope_key(const Verdict& verdict);
+/// The keys of an AUTACK that secures others. One that is not signed is known by its bytes.
+[[nodiscard]] std::vector<std::string> autack_keys(const Structure& autack, const Verdict& verdict);
 [[nodiscard]] std::string replay_key_from(const std::string& text);
+
+/// The sequence number in the signature that was added last. Tellers sign first and the sending
+/// office last, and only the office numbers its messages.
+[[nodiscard]] std::string sender_sequence_number(const Verdict& verdict);
 
 }  // namespace ediseal

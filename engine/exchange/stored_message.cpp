@@ -5,6 +5,7 @@
 #include "ediseal/edifact/writer.h"
 #include "ediseal/engine/exchange/ledger.h"
 #include "ediseal/engine/signature/detached.h"
+#include "ediseal/engine/store/hash_sink.h"
 
 namespace ediseal {
 
@@ -107,6 +108,12 @@ void join_stored(const Journal& journal, const std::vector<std::int64_t>& entrie
     Structure(reader).bytes(Layout::kept).copy_to(writer.structure(level, *open, true));
   }
   close();
+}
+
+std::string digest_of(const Structure& structure) {
+  HashSink hash;
+  structure.bytes(Layout::dropped).copy_to(hash);
+  return to_hex(hash.finish().value);
 }
 
 Entry entry_for(EntryKind kind, const Structure& structure, const Agreement& agreement, Time time) {

@@ -22,6 +22,9 @@ namespace ediseal {
 void join_stored(const Journal& journal, const std::vector<std::int64_t>& entries,
                  edifact::Sink& sink);
 
+/// The SHA-256 of a whole structure without layout, in hexadecimal.
+[[nodiscard]] std::string digest_of(const Structure& structure);
+
 /// An entry about a structure that is exchanged with the partner of `agreement`.
 [[nodiscard]] Entry entry_for(EntryKind kind, const Structure& structure,
                               const Agreement& agreement, Time time);

@@ -118,7 +118,9 @@ void Pass::outside_text(const edifact::Segment& text) {
   if (options_.warn_of_outside_text)
     warn(fmt::format("byte {}: {} lies outside any interchange, and no signature covers it{}",
                      text.offset, what,
-                     writes_ && !options_.carry_outside_text ? "; it is left out" : ""));
+                     options_.drops_outside_text || (writes_ && !options_.carry_outside_text)
+                         ? "; it is left out"
+                         : ""));
   if (options_.carry_outside_text) writer_.envelope(Role::outside, text.text, {});
 }
 

@@ -18,6 +18,8 @@ class Pass {
     bool fix_counts = false;
     /// Whether text outside any interchange goes to the output. Either way there is a warning.
     bool carry_outside_text = false;
+    /// The pass writes through outputs of its own, and leaves that text out of them.
+    bool drops_outside_text = false;
     edifact::Writer::Options writer;
     bool warn_of_outside_text = true;
     std::size_t threads = 1;

@@ -6,12 +6,40 @@
 #include "ediseal/edifact/error.h"
 
 namespace ediseal {
+namespace {
+
+/// A bare hash in an AUTACK shows who sent the structure only through the AUTACK's own signatures,
+/// so it gives one finding for each of those.
+std::vector<Finding> check_one(const DetachedSignature& signature, const Structure& structure,
+                               const Agreement& agreement, const VerifyContext& context,
+                               const ValidationTime& when) {
+  Finding finding =
+      check_protection(signature.protection_of(structure), structure, agreement, context, when);
+  if (signature.autack->rejection)
+    finding.rejection = {signature.autack->rejection->code,
+                         "in its AUTACK, " + signature.autack->rejection->reason};
+  if (finding.rejection ||
+      assurance_of(finding.protection.header.ush.service) != Assurance::integrity ||
+      signature.autack->findings.empty())
+    return {std::move(finding)};
+  std::vector<Finding> findings;
+  for (const Finding& own : signature.autack->findings) {
+    Finding& each = findings.emplace_back(finding);
+    each.certificate = own.certificate;
+    each.assurance = own.assurance;
+    each.origin = own.origin;
+    each.occasion = structure.interchange().reference;
+  }
+  return findings;
+}
+
+}  // namespace
 
 Protection DetachedSignature::protection_of(const Structure& structure) const {
   Protection protection = *header;
   protection.detached = true;
   protection.scope = {structure.whole()};
-  protection.header.ush.sequence.clear();  // Nothing covers it.
+  protection.header.ush.sequence.clear();  // No signature covers this number.
   if (!result.values.empty()) protection.trailer.usr = {result.values};
   return protection;
 }
@@ -25,7 +53,7 @@ std::string subject_key(const edifact::Interchange& interchange, const std::stri
 }
 
 std::vector<std::pair<std::string, DetachedSignature>> read_detached(const Structure& autack) {
-  std::vector<std::pair<std::string, DetachedSignature>> vouchers;
+  std::vector<std::pair<std::string, DetachedSignature>> signatures;
   try {
     const Autack content = read_autack(autack);
     if (!content.secures_others) return {};
@@ -39,7 +67,7 @@ std::vector<std::pair<std::string, DetachedSignature>> read_detached(const Struc
     for (const auto& [subject, results] : content.references) {
       for (const edifact::Usy& result : results) {
         if (!headers.contains(result.link)) return {};
-        vouchers.emplace_back(
+        signatures.emplace_back(
             subject_key(autack.interchange(), subject.interchange, subject_of(subject)),
             DetachedSignature{nullptr, headers[result.link], result,
                               subject_title(autack, subject)});
@@ -48,7 +76,7 @@ std::vector<std::pair<std::string, DetachedSignature>> read_detached(const Struc
   } catch (const edifact::SyntaxError&) {
     return {};  // It is then verified as any other message, and rejected.
   }
-  return vouchers;
+  return signatures;
 }
 
 std::optional<Rejection> check_parties(const Structure& autack, const edifact::Usb& usb) {
@@ -70,58 +98,23 @@ Verdict check_autack(const Structure& autack, const Agreement& agreement,
   return verdict;
 }
 
-void DetachedSignatures::scan(edifact::Source& input, Agreements& agreements,
-                              const VerifyContext& context, const ValidationTime& when) {
-  edifact::Reader reader(input);
-  for (edifact::Role role = reader.next(); role != edifact::Role::end; role = reader.next()) {
-    if (role != edifact::Role::message_header || reader.message().type != "AUTACK") continue;
-    const auto agreement = agreements.with_sender(*reader.interchange());
-    if (agreement->detached != Detached::no)
-      add(Structure(reader), *agreement, context, {when.time, when.archived, agreement->zone});
-    if (count_ > most)
-      throw edifact::SyntaxError(reader.segment().offset,
-                                 "the AUTACKs have more than the limit of 100,000 references",
-                                 "split the file, or secure whole interchanges");
+std::vector<Finding> check_detached(const Structure& structure, const Agreement& agreement,
+                                    const VerifyContext& context, const ValidationTime& when,
+                                    const OuterSecurity& around) {
+  std::vector<Finding> good;
+  std::vector<Finding> failed;
+  for (const DetachedSignaturePtr& signature : around.detached) {
+    // Anyone can send an AUTACK that is not signed, and must not have another file rejected by it.
+    const bool trusted = signature->autack->is_authentic() && !signature->autack->rejection;
+    const bool same_file = !signature->stored && around.reading == Reading::fresh;
+    const bool may_reject = !signature->spent && (trusted || same_file);
+    for (Finding& finding : check_one(*signature, structure, agreement, context, when)) {
+      if (!finding.rejection || may_reject)
+        (finding.rejection ? failed : good).push_back(std::move(finding));
+    }
   }
-}
-
-void DetachedSignatures::add(const Structure& autack, const Agreement& agreement,
-                             const VerifyContext& context, const ValidationTime& when,
-                             const std::function<bool(const std::string&)>& spent) {
-  constexpr std::size_t most_for_one = 99;
-  auto found = read_detached(autack);
-  if (found.empty()) return;
-  const auto verdict =
-      std::make_shared<const Verdict>(check_autack(autack, agreement, context, when));
-  for (auto& [key, voucher] : found) {
-    voucher.autack = verdict;
-    voucher.stored = spent != nullptr;
-    voucher.spent = spent && spent(key);
-    if (auto& same = by_key_[key]; same.size() < most_for_one)
-      same.push_back(std::make_shared<const DetachedSignature>(std::move(voucher)));
-    ++count_;
-  }
-}
-
-std::vector<DetachedSignaturePtr> DetachedSignatures::take(const Structure& structure) {
-  const auto found = by_key_.empty() ? by_key_.end() : by_key_.find(subject_key(structure));
-  if (found == by_key_.end()) return {};
-  taken_.insert(found->first);
-  return found->second;
-}
-
-std::vector<std::string> DetachedSignatures::keys() const {
-  std::vector<std::string> all;
-  for (const auto& [key, vouchers] : by_key_) all.push_back(key);
-  return all;
-}
-
-std::vector<DetachedSignaturePtr> DetachedSignatures::left_over() const {
-  std::vector<DetachedSignaturePtr> left;
-  for (const auto& [key, vouchers] : by_key_) {
-    if (!taken_.contains(key)) left.push_back(vouchers.front());
-  }
-  return left;
+  // A sender may use a reference again, so a signature that fails counts only if none holds.
+  return good.empty() ? failed : good;
 }
 
 }  // namespace ediseal

@@ -14,49 +14,6 @@
 namespace ediseal {
 namespace {
 
-/// A hash in an AUTACK is worth what the AUTACK's own protections are.
-std::vector<Finding> check_voucher(const DetachedSignature& voucher, const Structure& structure,
-                                   const Agreement& agreement, const VerifyContext& context,
-                                   const ValidationTime& when) {
-  Finding finding =
-      check_protection(voucher.protection_of(structure), structure, agreement, context, when);
-  if (voucher.autack->rejection)
-    finding.rejection = {voucher.autack->rejection->code,
-                         "in its AUTACK, " + voucher.autack->rejection->reason};
-  if (finding.rejection ||
-      assurance_of(finding.protection.header.ush.service) != Assurance::integrity ||
-      voucher.autack->findings.empty())
-    return {std::move(finding)};
-  std::vector<Finding> findings;
-  for (const Finding& own : voucher.autack->findings) {
-    Finding& each = findings.emplace_back(finding);
-    each.certificate = own.certificate;
-    each.assurance = own.assurance;
-    each.origin = own.origin;
-    each.occasion = structure.interchange().reference;
-  }
-  return findings;
-}
-
-/// References can recur, so a voucher that fails counts only if none holds.
-void add_vouched(Verdict& verdict, const Structure& structure, const Agreement& agreement,
-                 const VerifyContext& context, const ValidationTime& when,
-                 const OuterSecurity& around) {
-  std::vector<Finding> good;
-  std::vector<Finding> failed;
-  for (const auto& voucher : around.vouchers) {
-    // Anyone can send an AUTACK that is not signed, and must not have another file rejected by it.
-    const bool trusted = voucher->autack->is_authentic() && !voucher->autack->rejection;
-    const bool may_reject = !voucher->spent && (trusted || !(voucher->stored || around.came_apart));
-    for (Finding& finding : check_voucher(*voucher, structure, agreement, context, when)) {
-      if (!finding.rejection || may_reject)
-        (finding.rejection ? failed : good).push_back(std::move(finding));
-    }
-  }
-  for (Finding& finding : good.empty() ? failed : good)
-    verdict.findings.push_back(std::move(finding));
-}
-
 std::string lack_of_security(const Structure& structure, const Verdict& verdict) {
   std::optional<Assurance> best;
   for (const Verdict* each = &verdict; each != nullptr; each = each->outer.get()) {
@@ -133,7 +90,8 @@ Verdict check_protections(const Structure& structure, const Agreement& agreement
     verdict.rejection = {SecurityError::syntax, error.what()};
     return verdict;
   }
-  add_vouched(verdict, structure, agreement, context, when, around);
+  for (Finding& finding : check_detached(structure, agreement, context, when, around))
+    verdict.findings.push_back(std::move(finding));
   for (const Finding& finding : verdict.findings) {
     if (!verdict.rejection) verdict.rejection = finding.rejection;
   }
@@ -158,8 +116,7 @@ Verdict verify(const Structure& structure, const Agreement& agreement, const Ver
   Verdict verdict = check_protections(structure, agreement, context, when, around);
   if (verdict.rejection) return verdict;
   verdict.rejection = check_enough(structure, verdict, agreement);
-  verdict.waits = verdict.rejection && agreement.detached != Detached::no &&
-                  !is_autack(structure) && !structure.interchange().bare();
+  verdict.waits = verdict.rejection && around.autack_expected;
   if (verdict.waits)
     verdict.rejection->reason = "no AUTACK secures it as agreed: " + verdict.rejection->reason;
   return verdict;

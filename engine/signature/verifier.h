@@ -24,11 +24,18 @@ struct Verdict {
   [[nodiscard]] bool is_authentic() const;
 };
 
+/// Which bytes a pass is reading.
+enum class Reading {
+  fresh,     ///< The file that has just come.
+  released,  ///< Structures of earlier files, which have waited for an AUTACK in this one.
+};
+
 /// What secures a structure from outside.
 struct OuterSecurity {
-  std::shared_ptr<const Verdict> outer;
-  std::vector<std::shared_ptr<const DetachedSignature>> vouchers;
-  bool came_apart = false;  ///< The structure came in an earlier file than the vouchers.
+  std::shared_ptr<const Verdict> outer;  ///< The verdict on the envelope around it, if any.
+  std::vector<std::shared_ptr<const DetachedSignature>> detached;
+  bool autack_expected = false;  ///< If it lacks security, an AUTACK may yet bring that.
+  Reading reading = Reading::fresh;
 };
 
 /// Checks each protection. The verdict rejects if one fails, here or further out; it does not ask

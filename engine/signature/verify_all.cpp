@@ -1,20 +1,27 @@
 #include "ediseal/engine/signature/operations.h"
-#include "ediseal/engine/signature/verifying_pass.h"
+
+#include "ediseal/engine/message/pass.h"
+#include "ediseal/engine/signature/file_verifier.h"
 
 namespace ediseal {
 namespace {
 
-class VerifyPass final : public VerifyingPass {
+class VerifyPass final : public Pass {
  public:
-  using VerifyingPass::VerifyingPass;
+  VerifyPass(FileVerifier& verifier, std::optional<Time> at, edifact::Sink* clean,
+             Observer& observer)
+      : Pass(clean, observer, {.writer = {.omit_empty = true}, .threads = core_count()}),
+        verifier_(verifier),
+        at_(at) {}
 
-  /// An AUTACK for something that is not there may mean that it was taken out.
+  /// Rejects each reference of an AUTACK to a structure that is not in the file, since someone may
+  /// have removed that.
   Summary finish() {
-    for (const DetachedSignaturePtr& voucher : vouchers_.left_over()) {
+    for (const DetachedSignaturePtr& signature : verifier_.detached().left_over()) {
       MessageReport missing;
       missing.type = "AUTACK";
       missing.rejection = {SecurityError::not_as_agreed,
-                           "it secures " + voucher->title + ", which is not here"};
+                           "it secures " + signature->title + ", which is not here"};
       report(missing);
     }
     return summary();
@@ -26,34 +33,43 @@ class VerifyPass final : public VerifyingPass {
     Verdict verdict;
   };
 
-  /// The findings end on the thread that made them where they can: another pays dearly to free
-  /// them.
+  /// Frees the findings here, on the worker that allocated them, unless they are still needed.
+  /// Freeing them on another thread makes the threads contend for the allocator.
   [[nodiscard]] Judged judge(const Structure& message, Verdict verdict) const {
     MessageReport report = report_verdict(message, verdict);
     if (!at_) verdict.findings = std::vector<Finding>();
     return {std::move(report), std::move(verdict)};
   }
 
+  Treatment treat(const edifact::Reader& reader) override {
+    return verifier_.is_secured(reader) ? Treatment::open : Treatment::stream;
+  }
+
   std::unique_ptr<Task> plan(Structure message) override {
-    const auto agreement = agreements_.with_sender(message.interchange());
-    const bool secures_others = is_voucher(message, *agreement);
-    OuterSecurity around = outer_security(message, *agreement);
+    const AgreementPtr agreement = verifier_.agreement_for(message);
+    const bool carrier = DetachedIndex::is_carrier(message, *agreement);
+    OuterSecurity around = verifier_.around(message, *agreement, outer_, Reading::fresh);
     return make_task(
         std::move(message),
-        [this, agreement, secures_others, around = std::move(around),
-         then = when(*agreement)](const Structure& held) {
-          return secures_others ? Judged{}
-                                : judge(held, verify(held, *agreement, context_, then, around));
+        [this, agreement, carrier, around = std::move(around),
+         when = verifier_.time_for(*agreement)](const Structure& held) {
+          if (carrier) return Judged{};
+          return judge(held, verify(held, *agreement, verifier_.context(), when, around));
         },
-        [this, secures_others](const Structure& held, const Judged& judged) {
-          if (!secures_others) conclude(held, judged);
+        [this, carrier](const Structure& held, const Judged& judged) {
+          if (!carrier) conclude(held, judged);
         });
+  }
+
+  void enter(const Structure& envelope) override {
+    outer_ =
+        std::make_shared<const Verdict>(verifier_.check_envelope(envelope, outer_, Reading::fresh));
   }
 
   void leave(const Structure& envelope) override {
     if (envelope.members() == 0 && outer_->rejection) report(report_verdict(envelope, *outer_));
     if (at_ && !outer_->rejection) warn_of_later_revocations(envelope, *outer_);
-    VerifyingPass::leave(envelope);
+    outer_ = outer_->outer;
   }
 
   void conclude(const Structure& message, const Judged& judged) {
@@ -67,26 +83,31 @@ class VerifyPass final : public VerifyingPass {
 
   void warn_of_later_revocations(const Structure& message, const Verdict& verdict) {
     for (const Finding& finding : verdict.findings) {
-      const auto later =
-          finding.certificate ? home_.trust().validate(*finding.certificate, {*at_}) : std::nullopt;
+      const auto later = finding.certificate
+                             ? verifier_.context().trust.validate(*finding.certificate, {*at_})
+                             : std::nullopt;
       if (later && later->code == SecurityError::certificate_revoked)
         warn(message, "meanwhile, " + later->reason);
     }
   }
+
+  FileVerifier& verifier_;
+  std::optional<Time> at_;
+  std::shared_ptr<const Verdict> outer_;  ///< The verdict on the envelope that was entered last.
 };
 
 }  // namespace
 
 Summary verify_all(Home& home, edifact::Source& input, edifact::Sink* clean,
                    const VerifyOptions& options, Observer& observer) {
-  VerifyPass pass(home, {home.trust(), options.keyring}, options.settings, options.at, clean,
-                  observer);
-  if (!pass.needs_scan()) return pass.run(input);
+  FileVerifier verifier(home, {home.trust(), options.keyring}, options.settings, options.at);
+  VerifyPass pass(verifier, options.at, clean, observer);
+  if (!verifier.needs_scan()) return pass.run(input);
   TempBuffer copy;
   pump(input, copy);
   TempBufferSource first(copy);
-  pass.scan(first);
-  if (options.autacks != nullptr) pass.scan(*options.autacks);
+  verifier.scan(first);
+  if (options.autacks != nullptr) verifier.scan(*options.autacks);
   TempBufferSource second(copy);
   pass.run(second);
   return pass.finish();

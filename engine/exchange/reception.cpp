@@ -1,0 +1,180 @@
+#include "ediseal/engine/exchange/reception.h"
+
+#include <fmt/format.h>
+
+#include "ediseal/engine/exchange/acknowledge.h"
+#include "ediseal/engine/exchange/receipt_matcher.h"
+
+namespace ediseal {
+
+Reception::Reception(Home& home, Keyring& keyring, WaitingRoom& waiting, const Outputs& outputs,
+                     Observer& observer)
+    : home_(home),
+      waiting_(waiting),
+      observer_(observer),
+      journal_(home.database()),
+      clean_(outputs.clean, {.omit_empty = true}),
+      aside_(outputs.rejected, {.omit_empty = true}),
+      reasons_(outputs.reasons) {
+  if (outputs.receipts != nullptr) receipts_.emplace(home, keyring, *outputs.receipts);
+}
+
+void Reception::envelope(edifact::Role role, std::string_view text,
+                         const edifact::Interchange& interchange) {
+  clean_.envelope(role, text, interchange);
+  aside_.envelope(role, text, interchange);
+  group_header_ = role == edifact::Role::group_header ? text : "";
+  if (receipts_ && role == edifact::Role::interchange_trailer) receipts_->close();
+}
+
+std::int64_t Reception::open(const Structure& envelope, const Verdict& verdict,
+                             const Agreement& agreement) {
+  if (verdict.outer && verdict.outer->rejection) return 0;  // It lies in one that was set aside.
+  if (verdict.rejection) return set_aside(envelope, &envelope, verdict, agreement);
+  if (!verdict.is_authentic()) return 0;
+  return record(entry_of(EntryKind::envelope, envelope, verdict, agreement),
+                {envelope_key(verdict)}, envelope, agreement)
+      .entry.id;
+}
+
+void Reception::close(const Structure& envelope, const OpenEnvelope& state,
+                      const AgreementPtr& agreement) {
+  if (state.waits) {
+    await_autack(envelope, *agreement);
+  } else if (state.entry != 0) {
+    Verdict verdict = *state.verdict;
+    if (!verdict.rejection) verdict.rejection = state.inner_rejection;
+    answer(envelope, verdict, agreement);
+  }
+}
+
+MessageReport Reception::act(const Disposition& disposition, const Structure& arrived,
+                             const CheckedMessage& checked, const AgreementPtr& agreement,
+                             EnvelopeStack& envelopes) {
+  const Structure& message = checked.content(arrived);
+  const Verdict& verdict = checked.verdict;
+  const bool alone = disposition.stored == Disposition::For::message;
+  OpenEnvelope* const envelope =
+      disposition.envelope ? &envelopes.at(*disposition.envelope) : nullptr;
+  MessageReport done = report_verdict(message, verdict);
+  done.cipher = checked.deciphered.report;
+
+  switch (disposition.action) {
+    case Disposition::Action::await_autack:
+      if (alone) done.entry = await_autack(arrived, *agreement);
+      if (envelope != nullptr) envelope->waits = true;
+      done.held = true;
+      ++result_.held;
+      break;
+    case Disposition::Action::reject:
+      done.entry = set_aside(message, alone ? &arrived : nullptr, verdict, *agreement);
+      if (envelope != nullptr && !envelope->inner_rejection)
+        envelope->inner_rejection = verdict.rejection;
+      break;
+    case Disposition::Action::accept:
+      accept(message, checked, *agreement, envelope, done);
+  }
+  if (disposition.receipt == Disposition::For::message) answer(message, verdict, agreement);
+  return done;
+}
+
+void Reception::accept(const Structure& message, const CheckedMessage& checked,
+                       const Agreement& agreement, const OpenEnvelope* securing,
+                       MessageReport& done) {
+  Entry entry = entry_of(checked.receipt ? EntryKind::receipt_received : EntryKind::delivered,
+                         message, checked.verdict, agreement);
+  entry.detail = done.cipher ? done.cipher->describe() : "";
+  entry.source = securing != nullptr ? securing->entry : 0;
+  const ReplayGuard::Recorded recorded =
+      record(entry,
+             securing != nullptr ? member_keys(*securing->verdict, securing->members)
+                                 : replay_keys(checked.verdict),
+             message, agreement);
+  done.entry = recorded.entry.id;
+  done.duplicate = recorded.duplicate;
+  if (checked.receipt) {
+    match_receipts(message, *checked.receipt, recorded.entry, done);
+  } else if (!recorded.duplicate) {
+    release(message, checked.verdict,
+            clean_.structure(message.level(), message.interchange(), message.has_object()));
+    done.delivered = true;
+    ++result_.delivered;
+  }
+}
+
+MessageReport Reception::take_autack(const Structure& autack, const Verdict& verdict,
+                                     const Agreement& agreement) {
+  MessageReport done = report_verdict(autack, verdict);
+  if (verdict.rejection) {
+    done.entry = set_aside(autack, &autack, verdict, agreement);
+    return done;
+  }
+  done.entry = record(entry_of(EntryKind::autack_received, autack, verdict, agreement),
+                      autack_keys(autack, verdict), autack, agreement)
+                   .entry.id;
+  waiting_.note_autack(autack, done.entry);
+  return done;
+}
+
+void Reception::match_receipts(const Structure& message, const Autack& autack, const Entry& entry,
+                               MessageReport& done) {
+  ReceiptMatcher matcher(home_.database(), message, autack, entry);
+  for (const AutackReference& reference : autack.references) {
+    const ReceiptReport& answer = done.receipts.emplace_back(matcher.match(reference));
+    if (!answer.rejection || done.rejection) continue;
+    done.rejection = {
+        answer.rejection->code,
+        fmt::format("for our {}: {}",
+                    structure_title(answer.level, answer.reference, answer.interchange),
+                    answer.rejection->reason)};
+  }
+}
+
+void Reception::answer(const Structure& structure, const Verdict& verdict,
+                       const AgreementPtr& agreement) {
+  if (!needs_receipt(structure, verdict)) return;
+  ++result_.receipts;
+  if (receipts_) receipts_->add(structure, verdict, agreement);
+}
+
+std::int64_t Reception::await_autack(const Structure& structure, const Agreement& agreement) {
+  const WaitingRoom::Admitted admitted = waiting_.admit(structure, agreement, group_header_);
+  found_news_ = found_news_ || admitted.is_new;
+  return admitted.entry;
+}
+
+std::int64_t Reception::set_aside(const Structure& structure, const Structure* arrived,
+                                  const Verdict& verdict, const Agreement& agreement) {
+  Entry entry = entry_of(EntryKind::rejected, structure, verdict, agreement);
+  entry.code = verdict.rejection->code;
+  entry.detail = verdict.rejection->reason;
+  if (arrived == nullptr) return journal_.append(entry);
+  arrived->bytes(Layout::kept)
+      .copy_to(aside_.structure(arrived->level(), arrived->interchange(), true));
+  reasons_.write(
+      fmt::format("{} from {}: code {}: {}\n",
+                  structure_title(name(structure.level()), entry.reference, entry.interchange),
+                  entry.partner, static_cast<int>(entry.code), entry.detail));
+  return append_with_message(journal_, entry, *arrived);
+}
+
+Entry Reception::entry_of(EntryKind kind, const Structure& structure, const Verdict& verdict,
+                          const Agreement& agreement) const {
+  Entry entry = entry_for(kind, structure, agreement, home_.now());
+  entry.sequence = structure.show(sender_sequence_number(verdict));
+  return entry;
+}
+
+ReplayGuard::Recorded Reception::record(const Entry& entry, const std::vector<std::string>& keys,
+                                        const Structure& structure, const Agreement& agreement) {
+  ReplayGuard::Recorded recorded =
+      ReplayGuard(home_.database())
+          .record(entry, keys, entry.source == 0 ? &structure : nullptr, agreement);
+  if (!recorded.irregularity.empty())
+    observer_.warning(structure.title() + ": " + recorded.irregularity);
+  waiting_.note_accepted(structure, agreement, recorded.entry.id);
+  found_news_ = found_news_ || !recorded.duplicate;
+  return recorded;
+}
+
+}  // namespace ediseal

@@ -1,0 +1,74 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <set>
+
+#include "ediseal/engine/signature/detached.h"
+
+namespace ediseal {
+
+/// The detached signatures that one run knows of. On the verifying side, this class alone asks
+/// whether a partner has the setting `detached`; for other partners it finds nothing.
+class DetachedIndex {
+ public:
+  /// The most references of one file's AUTACKs, which are held in memory.
+  static constexpr std::size_t most = 100'000;
+
+  /// Gives the AUTACKs of earlier files.
+  class Archive {
+   public:
+    virtual ~Archive() = default;
+    /// Calls `visit` for each stored AUTACK that names this key, unless this run knows it already.
+    virtual void recall(const std::string& key,
+                        const std::function<void(const Structure&)>& visit) = 0;
+    /// Whether a structure with this key has been accepted before.
+    [[nodiscard]] virtual bool is_spent(const std::string& key) = 0;
+  };
+
+  /// `archive` may be null.
+  DetachedIndex(const VerifyContext& context, Archive* archive)
+      : context_(context), archive_(archive) {}
+
+  /// Whether a file must be scanned before it is verified, since its AUTACKs come last.
+  [[nodiscard]] static bool needs_scan(const Agreements& agreements) {
+    return agreements.any_detached();
+  }
+  /// Whether this message is an AUTACK that secures others, and so nothing to deliver.
+  [[nodiscard]] static bool is_carrier(const Structure& message, const Agreement& agreement);
+  /// Whether the agreement has an AUTACK secure the structures of this level.
+  [[nodiscard]] static bool is_agreed_for(edifact::Level level, const Agreement& agreement);
+
+  /// Takes in the AUTACKs of a file.
+  void scan(edifact::Source& input, Agreements& agreements, const ValidationTime& when);
+  void add(const Structure& autack, const Agreement& agreement, const ValidationTime& when) {
+    add(autack, agreement, when, nullptr);
+  }
+
+  /// Whether an AUTACK secures, or is agreed to secure, the envelope at which `reader` stands.
+  [[nodiscard]] bool covers(const edifact::Reader& reader, const Agreement& agreement,
+                            const ValidationTime& when);
+  /// What AUTACKs say of this structure, if they are agreed.
+  [[nodiscard]] OuterSecurity find(const Structure& structure, const Agreement& agreement,
+                                   const ValidationTime& when);
+  /// The same without asking the agreement or the archive.
+  [[nodiscard]] std::vector<DetachedSignaturePtr> take(const Structure& structure);
+
+  [[nodiscard]] std::vector<std::string> keys() const;
+  /// One signature for each structure that has not been asked for.
+  [[nodiscard]] std::vector<DetachedSignaturePtr> left_over() const;
+
+ private:
+  /// `origin` is null for an AUTACK of the present file.
+  void add(const Structure& autack, const Agreement& agreement, const ValidationTime& when,
+           Archive* origin);
+  void recall(const std::string& key, const Agreement& agreement, const ValidationTime& when);
+
+  const VerifyContext& context_;
+  Archive* archive_;
+  std::map<std::string, std::vector<DetachedSignaturePtr>> by_key_;
+  std::set<std::string> taken_;
+  std::size_t count_ = 0;
+};
+
+}  // namespace ediseal
