@@ -17,7 +17,7 @@
 namespace ediseal {
 namespace {
 
-/// What is settled for a message in the order of the input.
+/// What is decided for an outgoing structure before the token works on it.
 struct Outgoing {
   std::shared_ptr<const Agreement> agreement;
   SigningPlan plan;
@@ -38,9 +38,7 @@ struct Secured {
 std::string outgoing_key(const Structure& message, const Agreement& agreement) {
   HashSink hash;
   // The identity by which the partner will know a repeat.
-  hash.write(fmt::format(
-      "to\n{}\n{}\n", agreement.address,
-      agreement.detached == Detached::signature ? "" : message.interchange().reference));
+  hash.write(fmt::format("to\n{}\n{}\n", agreement.address, occasion_of(message, agreement)));
   message.bytes(agreement.layout).copy_to(hash);
   return std::string(as_text(hash.finish().value));
 }
@@ -103,6 +101,7 @@ class SendPass final : public SecuringPass {
       outgoing.recipient = recipient_certificate(home_.trust(), agreement, signing.time);
 
     outgoing.identity = outgoing_key(message, agreement);
+    const bool detached = is_secured_by_autack(agreement);
     const bool innermost = setup_.level == agreement.innermost();
     const auto before = ledger_.seen({outgoing.identity});
     if (before && needs_new_security(*before, agreement, signing.time)) {
@@ -111,9 +110,8 @@ class SendPass final : public SecuringPass {
           *before));
     } else if (before) {
       if (repeat_ == SendOptions::Repeat::resend) outgoing.resends = journal_.find(*before);
-      if (agreement.detached != Detached::no &&
-          (!outgoing.resends ||
-           outgoing.resends->interchange != message.show(message.interchange().reference))) {
+      if (detached && (!outgoing.resends || outgoing.resends->interchange !=
+                                                message.show(message.interchange().reference))) {
         throw Fault(Fault::Kind::usage,
                     fmt::format("the same was sent before (journal entry {}), and under an AUTACK "
                                 "the partner would take this for a replay",
@@ -127,7 +125,6 @@ class SendPass final : public SecuringPass {
             *before));
       }
     }
-    const bool detached = agreement.detached != Detached::no;
     if (outgoing.resends && !detached) {
       outgoing.earlier = std::make_shared<Structure>(load_stored(journal_, outgoing.resends->id));
       return outgoing;
@@ -150,7 +147,7 @@ class SendPass final : public SecuringPass {
   [[nodiscard]] bool needs_new_security(std::int64_t entry, const Agreement& agreement,
                                         Time now) const {
     if (!was_refused(entry)) return false;
-    if (agreement.detached != Detached::no) return true;  // It is known by its bytes alone.
+    if (is_secured_by_autack(agreement)) return true;  // It is known by its bytes alone.
     const VerifyContext context{home_.trust(), [this]() -> Keyring& { return keyring_; }};
     return check_earlier(load_stored(journal_, entry), agreement, context, now)
         .rejection.has_value();
@@ -208,8 +205,7 @@ class SendPass final : public SecuringPass {
       if (signing.ack)
         ledger_.await_receipt(done.entry, signing.time + outgoing.agreement->receipt_time);
     }
-    if (!secured.message)
-      secure_by_autack(original, secured.groups.value, outgoing.agreement, signing);
+    if (!secured.message) autacks_.add(original, secured.groups.value, outgoing.agreement, signing);
     report_secured(done);
   }
 

@@ -4,7 +4,6 @@
 #include <algorithm>
 
 #include "ediseal/edifact/error.h"
-#include "ediseal/edifact/fields.h"
 #include "ediseal/engine/base/error.h"
 #include "ediseal/engine/signature/detached.h"
 #include "ediseal/engine/signature/signing_plan.h"
@@ -26,6 +25,10 @@ SecuringPass::SecuringPass(Home& home, Keyring& keyring, Output& output, Setup s
       home_(home),
       keyring_(keyring),
       setup_(std::move(setup)),
+      autacks_(*this, writer(),
+               {setup_.autacks, setup_.autacks != nullptr || setup_.level == Level::interchange,
+                setup_.newlines},
+               observer),
       output_(output),
       agreements_(home.config(), setup_.settings) {}
 
@@ -52,8 +55,7 @@ std::unique_ptr<Task> SecuringPass::plan(Structure structure) {
       throw Fault(Fault::Kind::input, fmt::format("{} is in no {}, which is the agreed level",
                                                   structure.title(), name(outer)));
   }
-  if (structure.interchange().bare() && agreement->detached != Detached::no)
-    throw Fault(Fault::Kind::input, "an AUTACK cannot refer to a message without UNB");
+  check_referable(structure, *agreement);
   // An AUTACK for other structures is part of their security.
   const bool secures_others = is_autack(structure) && !read_detached(structure).empty();
   if (level == setup_.level && agreement->secures(level) && !secures_others)
@@ -83,85 +85,12 @@ void SecuringPass::defer_if_needed(const Agreement& agreement) {
 
 void SecuringPass::envelope(Role role, std::string_view text,
                             const edifact::Interchange& interchange) {
-  if (role == Role::interchange_header) {
-    defer_if_needed(*agreements_.with_recipient(interchange));
-    grouped_ = false;
+  if (role == Role::interchange_header) defer_if_needed(*agreements_.with_recipient(interchange));
+  if (role == Role::interchange_trailer) {
+    autacks_.close_interchange(text, interchange);
+  } else {
+    Pass::envelope(role, text, interchange);
   }
-  if (role == Role::interchange_trailer && !autacks_go_apart()) write_autacks();
-  Pass::envelope(role, text, interchange);
-  if (role == Role::interchange_trailer) write_autacks();
-}
-
-void SecuringPass::secure_by_autack(const Structure& structure, const std::string& value,
-                                    const AgreementPtr& agreement, const Signing& signing) {
-  if (!autack_envelope_) {
-    edifact::Interchange own = structure.interchange();
-    if (autacks_go_apart()) {
-      own.reference = next_interchange(own);
-      own.header = replace_element(own.header, 5, own.reference, own.separators);
-    }
-    autack_envelope_ = std::make_shared<const edifact::Interchange>(std::move(own));
-  }
-  grouped_ = !structure.id().group.empty();
-  vouching_agreement_ = agreement;
-  vouching_ = signing;
-  references_.push_back({reference_to(structure, agreement->dialect),
-                         {{"1", {{edifact::ValueKind::unique, value}}}}});
-  references_.back().subject.stamp =
-      make_stamp(edifact::StampKind::structure_generated, signing.time, agreement->zone);
-  if (references_.size() == max_autack_references) compose_pending();
-  if (structure.level() == Level::interchange) write_autacks();
-}
-
-void SecuringPass::compose_pending() {
-  const Agreement& agreement = *vouching_agreement_;
-  const edifact::Usb parties{
-      vouching_.ack ? edifact::Response::receipt : edifact::Response::none,
-      make_stamp(edifact::StampKind::security, vouching_.time, agreement.zone),
-      autack_envelope_->sender, autack_envelope_->recipient};
-  const Structure plain =
-      compose_autack({.dialect = agreement.dialect,
-                      .parties = parties,
-                      .references = std::exchange(references_, {}),
-                      .secures_others = true},
-                     fmt::format("SEC{}", autacks_.size() + 1), autack_envelope_);
-  Signing signing = vouching_;
-  signing.layout = Layout::dropped;
-  signing.sequence.clear();
-  const SecurityGroups header = header_for_others(plain, agreement, signing);
-  Structure autack = with_security(plain, header);
-  if (agreement.detached == Detached::hash) {
-    signing.ack = false;
-    signing.sequence = next_sequence(agreement);
-    autack = with_security(autack, sign(autack, agreement, signing));
-  }
-  made_autack(autack, agreement, signing);
-  MessageReport done(autack);
-  done.signers = {header.signer};
-  report_structure(done);
-  autacks_.push_back(std::move(autack));
-}
-
-void SecuringPass::write_autacks() {
-  if (!autack_envelope_) return;
-  if (!references_.empty()) compose_pending();
-  const edifact::Interchange& own = *autack_envelope_;
-  std::optional<edifact::Writer> apart;
-  if (setup_.autacks != nullptr)
-    apart.emplace(*setup_.autacks, edifact::Writer::Options{.newlines = setup_.newlines});
-  edifact::Writer& out = apart ? *apart : writer();
-  const auto put = [&](Role role, const std::string& text) { out.envelope(role, text, own); };
-  // An interchange holds either groups or messages.
-  const bool in_group = grouped_ && !autacks_go_apart();
-  if (autacks_go_apart()) put(Role::interchange_header, own.header);
-  if (in_group) put(Role::group_header, edifact::Fields("UNG").set(5, "SEC").write(own.separators));
-  for (const Structure& autack : std::exchange(autacks_, {}))
-    autack.bytes(Layout::dropped).copy_to(out.message(own));
-  if (in_group)
-    put(Role::group_trailer,
-        edifact::Fields("UNE").set(1, "1").set(2, "SEC").write(own.separators));
-  if (autacks_go_apart()) put(Role::interchange_trailer, single_trailer(own));
-  autack_envelope_.reset();
 }
 
 Summary secure_levels(edifact::Source& input, edifact::Sink& output, SecuringPass::Setup setup,

@@ -2,16 +2,16 @@
 
 #include <functional>
 
-#include "ediseal/engine/message/autack.h"
 #include "ediseal/engine/message/pass.h"
 #include "ediseal/engine/party/home.h"
+#include "ediseal/engine/signature/autack_writer.h"
 #include "ediseal/engine/signature/signer.h"
 
 namespace ediseal {
 
 /// What sign and send share. One pass secures one level; secure_levels() runs as many as are
 /// agreed.
-class SecuringPass : public Pass {
+class SecuringPass : public Pass, protected AutackWriter::Sender {
  public:
   /// Passes bytes on, until an interchange comes that needs a further pass.
   class Output final : public edifact::Sink {
@@ -39,22 +39,10 @@ class SecuringPass : public Pass {
   SecuringPass(Home& home, Keyring& keyring, Output& output, Setup setup, Observer& observer);
 
  protected:
-  using AgreementPtr = std::shared_ptr<const Agreement>;
-
-  /// For a structure of this pass's level.
+  /// Plans the work on a structure of this pass's level.
   virtual std::unique_ptr<Task> plan_securing(Structure structure,
                                               const AgreementPtr& agreement) = 0;
-  /// For an AUTACK of ours: the sequence number of its own signature, and the reference of an
-  /// interchange of its own.
-  [[nodiscard]] virtual std::string next_sequence(const Agreement& agreement) = 0;
-  [[nodiscard]] virtual std::string next_interchange(const edifact::Interchange& secured) = 0;
-  virtual void made_autack(const Structure& /*autack*/, const Agreement& /*agreement*/,
-                           const Signing& /*signing*/) {}
-
-  /// Has the next AUTACK secure a structure, by the value from secure().
-  void secure_by_autack(const Structure& structure, const std::string& value,
-                        const AgreementPtr& agreement, const Signing& signing);
-  /// As a message, or as a structure around messages.
+  /// Reports a secured structure as a message or as an envelope, by this pass's level.
   void report_secured(const MessageReport& done) {
     setup_.level == edifact::Level::message ? report(done) : report_structure(done);
   }
@@ -62,6 +50,7 @@ class SecuringPass : public Pass {
   Home& home_;
   Keyring& keyring_;
   Setup setup_;
+  AutackWriter autacks_;
 
  private:
   Treatment treat(const edifact::Reader& reader) final;
@@ -70,22 +59,9 @@ class SecuringPass : public Pass {
                 const edifact::Interchange& interchange) final;
 
   void defer_if_needed(const Agreement& agreement);
-  void compose_pending();
-  void write_autacks();
-  [[nodiscard]] bool autacks_go_apart() const {
-    return setup_.autacks != nullptr || setup_.level == edifact::Level::interchange;
-  }
 
   Output& output_;
   Agreements agreements_;
-  bool grouped_ = false;
-
-  // The AUTACKs for the current interchange.
-  AgreementPtr vouching_agreement_;
-  Signing vouching_;
-  std::shared_ptr<const edifact::Interchange> autack_envelope_;
-  std::vector<AutackReference> references_;
-  std::vector<Structure> autacks_;
 };
 
 using PassMaker =

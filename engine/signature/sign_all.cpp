@@ -43,12 +43,12 @@ class SignPass final : public SecuringPass {
     for (const std::string& warning : planned.warnings) warn(structure, warning);
     MessageReport done(structure);
     done.signers = planned.earlier;
-    if (agreement->detached == Detached::no) {
+    if (groups.value.empty()) {
       write_secured(structure, groups, next_message(structure));
       done.signers.push_back(groups.signer);
     } else {
       structure.bytes(planned.signing.layout).copy_to(next_message(structure));
-      secure_by_autack(structure, groups.value, agreement, planned.signing);
+      autacks_.add(structure, groups.value, agreement, planned.signing);
     }
     report_secured(done);
   }

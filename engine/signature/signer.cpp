@@ -173,10 +173,6 @@ Bytes sign_keyed(SecurityGroups& groups, const edifact::Ush& ush, const Structur
       {token::Hash::des_cbc, to_bytes(ByteView(sealed.text).last(8))}, agreement.scheme.padding);
 }
 
-Assurance detached_assurance(const Agreement& agreement) {
-  return agreement.detached == Detached::hash ? Assurance::integrity : agreement.service;
-}
-
 }  // namespace
 
 void find_keys(Signing& signing, const Agreement& agreement, Keyring& keyring, Trust& trust,
@@ -213,27 +209,24 @@ SecurityGroups sign(const Structure& structure, const Agreement& agreement,
   return groups;
 }
 
-SecurityGroups header_for_others(const Structure& autack, const Agreement& agreement,
-                                 const Signing& signing) {
+SecurityGroups header_for_others(const Structure& autack, Assurance assurance,
+                                 const Agreement& agreement, const Signing& signing) {
   const edifact::Notation notation{agreement.dialect, autack.separators()};
   edifact::Ush ush = make_header(autack, agreement, signing);
-  ush.service = service_code(detached_assurance(agreement), false, true);
+  ush.service = service_code(assurance, false, true);
   ush.scope = edifact::Scope::whole_structure;
   ush.sequence.clear();
-  SecurityGroups groups =
-      open_groups(ush, detached_assurance(agreement), notation, agreement, signing);
+  SecurityGroups groups = open_groups(ush, assurance, notation, agreement, signing);
   close_groups(groups, ush, notation, {});
   groups.signer = report_signer(ush, signing.credential.certificate.get(), agreement.innermost());
   if (agreement.service == Assurance::mac) groups.signer.id = agreement.own_id;
   return groups;
 }
 
-SecurityGroups secure(const Structure& structure, const Agreement& agreement,
-                      const Signing& signing) {
-  if (agreement.detached == Detached::no) return sign(structure, agreement, signing);
-  return {.value = encode(agreement.filter,
-                          value_over({}, structure, structure.whole(),
-                                     detached_assurance(agreement), agreement, signing))};
+std::string value_for_autack(const Structure& structure, Assurance assurance,
+                             const Agreement& agreement, const Signing& signing) {
+  return encode(agreement.filter,
+                value_over({}, structure, structure.whole(), assurance, agreement, signing));
 }
 
 void write_secured(const Structure& structure, const SecurityGroups& groups, edifact::Sink& sink) {

@@ -42,12 +42,13 @@ struct SecurityGroups {
 [[nodiscard]] SecurityGroups sign(const Structure& structure, const Agreement& agreement,
                                   const Signing& signing);
 
-/// The header of an AUTACK for other structures, with a trailer that has no result.
-[[nodiscard]] SecurityGroups header_for_others(const Structure& autack, const Agreement& agreement,
-                                               const Signing& signing);
-/// As sign(); but where an AUTACK is agreed, only the value of USY under that header.
-[[nodiscard]] SecurityGroups secure(const Structure& structure, const Agreement& agreement,
-                                    const Signing& signing);
+/// The header by which an AUTACK says how it secures other structures. Its trailer has no result.
+[[nodiscard]] SecurityGroups header_for_others(const Structure& autack, Assurance assurance,
+                                               const Agreement& agreement, const Signing& signing);
+
+/// The hash, MAC or signature of a whole structure, filtered for an AUTACK's USY.
+[[nodiscard]] std::string value_for_autack(const Structure& structure, Assurance assurance,
+                                           const Agreement& agreement, const Signing& signing);
 
 void write_secured(const Structure& structure, const SecurityGroups& groups, edifact::Sink& sink);
 

@@ -1,0 +1,116 @@
+#include "ediseal/engine/signature/autack_writer.h"
+
+#include <fmt/format.h>
+
+#include "ediseal/edifact/fields.h"
+#include "ediseal/engine/base/error.h"
+
+namespace ediseal {
+namespace {
+
+Assurance assurance_in_usy(const Agreement& agreement) {
+  return agreement.detached == Detached::hash ? Assurance::integrity : agreement.service;
+}
+
+}  // namespace
+
+using edifact::Level;
+using edifact::Role;
+
+bool is_secured_by_autack(const Agreement& agreement) { return agreement.detached != Detached::no; }
+
+std::string occasion_of(const Structure& structure, const Agreement& agreement) {
+  return agreement.detached == Detached::signature ? "" : structure.interchange().reference;
+}
+
+void check_referable(const Structure& structure, const Agreement& agreement) {
+  if (structure.interchange().bare() && is_secured_by_autack(agreement))
+    throw Fault(Fault::Kind::input, "an AUTACK cannot refer to a message without UNB");
+}
+
+SecurityGroups secure(const Structure& structure, const Agreement& agreement,
+                      const Signing& signing) {
+  if (!is_secured_by_autack(agreement)) return sign(structure, agreement, signing);
+  return {.value = value_for_autack(structure, assurance_in_usy(agreement), agreement, signing)};
+}
+
+void AutackWriter::close_interchange(std::string_view trailer,
+                                     const edifact::Interchange& interchange) {
+  if (!options_.own_interchange) write_all();
+  output_.envelope(Role::interchange_trailer, trailer, interchange);
+  write_all();
+}
+
+void AutackWriter::add(const Structure& structure, const std::string& value,
+                       const AgreementPtr& agreement, const Signing& signing) {
+  if (!envelope_) {
+    edifact::Interchange own = structure.interchange();
+    if (options_.own_interchange) {
+      own.reference = sender_.next_interchange(own);
+      own.header = replace_element(own.header, 5, own.reference, own.separators);
+    }
+    envelope_ = std::make_shared<const edifact::Interchange>(std::move(own));
+  }
+  grouped_ = !structure.id().group.empty();
+  agreement_ = agreement;
+  signing_ = signing;
+  references_.push_back({reference_to(structure, agreement->dialect),
+                         {{"1", {{edifact::ValueKind::unique, value}}}}});
+  references_.back().subject.stamp =
+      make_stamp(edifact::StampKind::structure_generated, signing.time, agreement->zone);
+  if (references_.size() == max_autack_references) compose_pending();
+  if (structure.level() == Level::interchange) write_all();
+}
+
+void AutackWriter::compose_pending() {
+  const Agreement& agreement = *agreement_;
+  const edifact::Usb parties{
+      signing_.ack ? edifact::Response::receipt : edifact::Response::none,
+      make_stamp(edifact::StampKind::security, signing_.time, agreement.zone), envelope_->sender,
+      envelope_->recipient};
+  const Structure plain = compose_autack({.dialect = agreement.dialect,
+                                          .parties = parties,
+                                          .references = std::exchange(references_, {}),
+                                          .secures_others = true},
+                                         fmt::format("SEC{}", autacks_.size() + 1), envelope_);
+  Signing signing = signing_;
+  signing.layout = Layout::dropped;
+  signing.sequence.clear();
+  const SecurityGroups header =
+      header_for_others(plain, assurance_in_usy(agreement), agreement, signing);
+  Structure autack = with_security(plain, header);
+  if (agreement.detached == Detached::hash) {
+    signing.ack = false;
+    signing.sequence = sender_.next_sequence(agreement);
+    autack = with_security(autack, sign(autack, agreement, signing));
+  }
+  sender_.made_autack(autack, agreement, signing);
+  MessageReport done(autack);
+  done.signers = {header.signer};
+  observer_.structure(done);
+  autacks_.push_back(std::move(autack));
+}
+
+void AutackWriter::write_all() {
+  if (!envelope_) return;
+  if (!references_.empty()) compose_pending();
+  const edifact::Interchange& own = *envelope_;
+  std::optional<edifact::Writer> apart;
+  if (options_.apart != nullptr)
+    apart.emplace(*options_.apart, edifact::Writer::Options{.newlines = options_.newlines});
+  edifact::Writer& out = apart ? *apart : output_;
+  const auto put = [&](Role role, const std::string& text) { out.envelope(role, text, own); };
+  // An interchange holds either groups or messages.
+  const bool in_group = grouped_ && !options_.own_interchange;
+  if (options_.own_interchange) put(Role::interchange_header, own.header);
+  if (in_group) put(Role::group_header, edifact::Fields("UNG").set(5, "SEC").write(own.separators));
+  for (const Structure& autack : std::exchange(autacks_, {}))
+    autack.bytes(Layout::dropped).copy_to(out.message(own));
+  if (in_group)
+    put(Role::group_trailer,
+        edifact::Fields("UNE").set(1, "1").set(2, "SEC").write(own.separators));
+  if (options_.own_interchange) put(Role::interchange_trailer, single_trailer(own));
+  envelope_.reset();
+}
+
+}  // namespace ediseal
