@@ -22,23 +22,18 @@ namespace ediseal {
 /// run can finish the job, and none hands a file over twice.
 class Job {
  public:
-  /// A job is `queued` if the caller sees to it that nobody else runs it, and repeats it until it
-  /// has returned. It is then done once and for all, and does its costly part beside other jobs.
-  enum class Kind { command, queued };
-
-  /// Takes a private copy of `input`. Runs with the same `purpose` and input are the same job.
-  /// Waits for other jobs of this home, and finishes those that were interrupted.
-  Job(Home& home, const std::string& purpose, edifact::Source& input, Replace replace,
-      Observer& observer, Kind kind);
+  Job(const Job&) = delete;
+  Job& operator=(const Job&) = delete;
+  virtual ~Job() = default;
 
   [[nodiscard]] const TempBuffer& input() const { return input_; }
   /// The same for the same job.
   [[nodiscard]] const std::string& key() const { return key_; }
 
   /// This job has run before.
-  [[nodiscard]] bool is_known() const { return known_; }
+  [[nodiscard]] virtual bool is_known() const = 0;
   /// What it wrote then is still in place, or has only now been put there.
-  [[nodiscard]] bool is_done() const { return done_; }
+  [[nodiscard]] virtual bool is_done() const = 0;
 
   /// The sink for a file, which comes to exist only if something is written to it.
   edifact::Sink& output(const std::filesystem::path& target, Replace replace);
@@ -51,7 +46,7 @@ class Job {
   /// For a message to this party.
   [[nodiscard]] std::int64_t next_sequence(const std::string& party);
 
- private:
+ protected:
   class Output final : public edifact::Sink {
    public:
     Output(std::filesystem::path to, std::filesystem::path hidden, Replace allowed)
@@ -65,15 +60,37 @@ class Job {
     std::optional<HashSink> hash;
   };
 
-  enum class Whose { own, any };
+  /// What the column `pending` of the table job_files says of a hidden file.
+  enum Pending : std::int64_t {
+    for_nobody = 0,
+    for_any_run = 1,    ///< Any later command on this host may hand it over.
+    for_its_queue = 2,  ///< Only the holder of its queue may.
+  };
 
-  /// Returns whether this job had files to hand over.
-  bool hand_over_pending(Whose whose);
+  /// Takes a private copy of `input`. Runs with the same `purpose` and input are the same job.
+  Job(Home& home, const std::string& purpose, edifact::Source& input);
+
+  /// Called before the work, and for each output as it is named.
+  virtual void prepare() {}
+  virtual void check_target(const std::filesystem::path& /*target*/, Replace /*replace*/) const {}
+  /// Records the job's files, within its transaction.
+  virtual void record_files() = 0;
+  /// Gives them their names, after the transaction.
+  virtual void hand_over_files() = 0;
+
+  [[nodiscard]] bool is_recorded() const;
+  void record_outputs(Pending pending);
   static void hand_over(const std::string& target, const std::filesystem::path& staged,
                         Replace replace);
-  [[nodiscard]] bool outputs_are_intact() const;
-  void stage(Output& output);
+  /// Sorts rows whose first column is a hidden file into the order in which the files are to
+  /// appear.
+  [[nodiscard]] static std::vector<Row> in_order(std::vector<Row> rows);
+  [[nodiscard]] static std::string host_name();
 
+  Home& home_;
+  std::list<Output> outputs_;
+
+ private:
   void attempt(const std::function<bool()>& work);
 
   /// Sequence numbers that were handed out before begin().
@@ -82,18 +99,22 @@ class Job {
     std::int64_t count = 0;
   };
 
-  Kind kind_;
   std::optional<Transaction> transaction_;
   std::map<std::string, Loan> loans_;
-  Home& home_;
-  Replace replace_;
-  Observer& observer_;
   TempBuffer input_;
   std::string key_;
-  Descriptor lock_;
-  bool known_ = false;
-  bool done_ = false;
-  std::list<Output> outputs_;
 };
+
+/// Starts a job for a command. It waits for the home's other commands, and finishes those that were
+/// interrupted. It counts as done only while its files are in place.
+[[nodiscard]] std::unique_ptr<Job> start_command_job(Home& home, const std::string& purpose,
+                                                     edifact::Source& input, Replace replace,
+                                                     Observer& observer);
+
+/// Starts a job for a file in a queue. The caller sees to it that nobody else runs the job, and
+/// repeats it until it has returned. It is done once and for all, and does its costly part beside
+/// other jobs.
+[[nodiscard]] std::unique_ptr<Job> start_queued_job(Home& home, const std::string& purpose,
+                                                    edifact::Source& input);
 
 }  // namespace ediseal

@@ -26,7 +26,7 @@ struct SendOptions {
   bool newlines = false;
   /// Where AUTACKs go that secure the structures; if it is empty, they follow those in the output.
   std::filesystem::path autacks;
-  bool queued = false;  ///< For the gateway: see Job::Kind.
+  bool queued = false;  ///< For the gateway: see start_queued_job().
 };
 
 struct ExchangeResult {
@@ -49,7 +49,7 @@ struct ReceiveOptions {
   /// If empty, a file in the home's folder "rejected". The reasons go beside it, with ".txt" added.
   std::filesystem::path rejected;
   Replace replace = Replace::no;
-  bool queued = false;  ///< For the gateway: see Job::Kind.
+  bool queued = false;  ///< For the gateway: see start_queued_job().
 };
 
 /// Deciphers and verifies each message, delivers the good ones that are new, sets the rejected ones

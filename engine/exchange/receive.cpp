@@ -38,12 +38,13 @@ Summary read_incoming(Home& home, Keyring& keyring, Job& job, WaitingRoom& waiti
 
 ExchangeResult receive(Home& home, Keyring& keyring, edifact::Source& input,
                        const ReceiveOptions& options, Observer& observer) {
-  Job job(home,
-          fmt::format("receive\n{}\n{}\n{}", canonical_path(options.output).string(),
-                      canonical_path(options.receipts).string(),
-                      canonical_path(options.rejected).string()),
-          input, options.replace, observer,
-          options.queued ? Job::Kind::queued : Job::Kind::command);
+  const std::string purpose = fmt::format(
+      "receive\n{}\n{}\n{}", canonical_path(options.output).string(),
+      canonical_path(options.receipts).string(), canonical_path(options.rejected).string());
+  const auto started = options.queued
+                           ? start_queued_job(home, purpose, input)
+                           : start_command_job(home, purpose, input, options.replace, observer);
+  Job& job = *started;
   if (options.queued && job.is_done()) return {.already_done = true};
   std::filesystem::path aside = options.rejected;
   const std::filesystem::path own = home.folder() / "rejected" / (job.key().substr(0, 16) + ".edi");

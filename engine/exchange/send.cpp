@@ -224,8 +224,11 @@ ExchangeResult send(Home& home, Keyring& keyring, edifact::Source& input,
   using enum SendOptions::Repeat;
   // A person may be slow with the PIN: ask before taking any lock.
   static_cast<void>(keyring.keys());
-  Job job(home, "send\n" + canonical_path(options.output).string(), input, options.replace,
-          observer, options.queued ? Job::Kind::queued : Job::Kind::command);
+  const std::string purpose = "send\n" + canonical_path(options.output).string();
+  const auto started = options.queued
+                           ? start_queued_job(home, purpose, input)
+                           : start_command_job(home, purpose, input, options.replace, observer);
+  Job& job = *started;
   ExchangeResult result{.already_done =
                             job.is_done() && (options.repeat == by_output || options.queued)};
   if (result.already_done) return result;
