@@ -17,7 +17,8 @@ Fault Fault::from(const std::exception& error) {
     const bool usage = token->kind() == token::TokenError::Kind::usage;
     return Fault(usage ? Kind::usage : Kind::token, error.what(), token->hint()).as_local_failure();
   }
-  return {Kind::storage, error.what()};  // The file system, or memory.
+  // Any other exception comes from the file system or from a lack of memory.
+  return {Kind::storage, error.what()};
 }
 
 Fault Fault::from_errno(Kind kind, const std::string& action) {

@@ -8,10 +8,10 @@
 
 namespace ediseal {
 
-/// Work could not be done. A rejected message is no fault, but a Rejection.
+/// The exception for work that could not be done. A rejected message is not a Fault but a
+/// Rejection.
 ///
-/// The lower libraries throw edifact::SyntaxError and token::TokenError; from() turns any of the
-/// three into this.
+/// The lower libraries throw edifact::SyntaxError and token::TokenError, which from() converts.
 class Fault : public std::runtime_error {
  public:
   /// The values are the programs' exit statuses.
@@ -20,6 +20,7 @@ class Fault : public std::runtime_error {
   Fault(Kind kind, const std::string& cause, std::string hint = {})
       : std::runtime_error(cause), kind_(kind), hint_(std::move(hint)) {}
 
+  /// Converts any exception to a Fault of the matching kind.
   [[nodiscard]] static Fault from(const std::exception& error);
 
   /// A system call's failure: "`action`: the text of errno".
@@ -29,11 +30,12 @@ class Fault : public std::runtime_error {
   /// What the user can do about it; may be empty.
   [[nodiscard]] const std::string& hint() const { return hint_; }
 
-  /// The same, with `place` before its text.
+  /// Returns a copy of this fault with `place` before its text.
   [[nodiscard]] Fault at(const std::string& place) const;
-  /// The same, marked as a lack on our side, for which no file is to blame.
+  /// Returns a copy of this fault that is marked as caused by our own set-up, not by the input.
   [[nodiscard]] Fault as_local_failure() const;
-  /// Whether the same work may succeed later: the token, the store or our keys were lacking.
+  /// Whether the same work may succeed later, because the token, the store or our keys were
+  /// unavailable.
   [[nodiscard]] bool is_transient() const {
     return ours_ || kind_ == Kind::token || kind_ == Kind::storage;
   }
@@ -48,7 +50,7 @@ class Fault : public std::runtime_error {
   bool ours_ = false;
 };
 
-/// Returns what `read` returns, and names `file` in any complaint of its syntax.
+/// Returns what `read` returns, and adds the name `file` to any syntax error that it throws.
 template <class Read>
 auto reading(const std::string& file, Read read) {
   try {

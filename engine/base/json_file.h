@@ -28,8 +28,8 @@ inline std::string from_base64(const Json& value) {
   return std::string(as_text(*bytes));
 }
 
-/// Parses `text` and hands it to `read`. Throws edifact::SyntaxError for another format, a later
-/// version, or a member that `read` misses or finds of another type.
+/// Parses `text` and hands it to `read`. Throws edifact::SyntaxError for another format, for a
+/// later version, or if a member that `read` needs is missing or has the wrong type.
 inline void read_json_file(std::string_view text, const std::string& format,
                            const std::function<void(const Json&)>& read) {
   constexpr int deepest = 16;

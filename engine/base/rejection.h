@@ -6,7 +6,8 @@
 
 namespace ediseal {
 
-/// The 94W list of AUTACK errors (0571), which reports use in every dialect.
+/// The AUTACK error codes (0571) of the 94W specification, appendix B. Reports use them in every
+/// dialect.
 enum class SecurityError {
   none = 0,
   wrong_signature = 1,

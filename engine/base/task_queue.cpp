@@ -12,13 +12,15 @@ namespace {
 constexpr std::size_t most_tasks = 256;
 constexpr std::uint64_t most_task_bytes = std::uint64_t{4} << 20;
 
-/// Of all queues. The gateway's lanes share one token, and further threads would only wait for it.
+/// The number of busy workers in all queues of the process. The limit is shared because the
+/// gateway's lanes share one token, and further threads would only wait for it.
 std::atomic<std::size_t> busy_workers = 0;
 
 }  // namespace
 
 void TaskQueue::submit(std::unique_ptr<Task> task) {
-  if (threads_ <= 1 && !gate_ && slots_.empty()) {  // While its bytes are still in the cache.
+  // With one thread, do the task at once, while its bytes are still in the CPU's cache.
+  if (threads_ <= 1 && !gate_ && slots_.empty()) {
     task->work();
     task->finish();
     return;
@@ -41,7 +43,7 @@ void TaskQueue::recruit() {
     workers_.emplace_back(&TaskQueue::serve, this);
     ++busy_workers;
   } catch (const std::system_error&) {
-    return;  // Those that there are will do it.
+    return;  // No thread could be started, so the existing threads do the work.
   }
 }
 
@@ -62,7 +64,8 @@ void TaskQueue::pass_gate(std::unique_lock<std::mutex>& lock) {
 void TaskQueue::finish_down_to(std::unique_lock<std::mutex>& lock, std::size_t count,
                                std::uint64_t bytes) {
   try {
-    // One large task stays, to be worked on while the next is read.
+    // The last task may stay queued however large it is, so that it is worked on while the next one
+    // is read.
     while (slots_.size() > count || (bytes_ > bytes && slots_.size() > 1)) {
       pass_gate(lock);
       if (!slots_.front().done) {
@@ -98,7 +101,8 @@ bool TaskQueue::work_on_next(std::unique_lock<std::mutex>& lock) {
     slot.failure = std::current_exception();
   }
   lock.lock();
-  // Nothing after a failure is finished, and a token that is away would keep each one waiting.
+  // After a failure, fail the waiting tasks too. They would never be finished, and each could wait
+  // in turn for a token that is absent.
   for (; slot.failure && !waiting_.empty(); waiting_.pop_front()) {
     waiting_.front()->failure = slot.failure;
     waiting_.front()->done = true;

@@ -12,7 +12,7 @@
 
 namespace ediseal {
 
-/// What is to be done with one structure.
+/// The work to be done on one message, group or interchange.
 class Task {
  public:
   virtual ~Task() = default;
@@ -21,22 +21,23 @@ class Task {
   virtual void work() {}
   /// Runs on the caller's thread, in the order of the input.
   virtual void finish() = 0;
-  /// About how many bytes it holds. A task of size 0 has no work.
+  /// The approximate number of bytes that the task holds. A task of size 0 has no work().
   [[nodiscard]] virtual std::uint64_t size() const { return 0; }
 };
 
-/// Has tasks worked on by several threads, the caller's among them, and finishes them in order. It
-/// holds a bounded number of them, and starts no thread for a single one.
+/// Runs the work() of tasks on several threads, including the caller's, and calls their finish() in
+/// order. The queue holds a bounded number of tasks, and starts no thread for a single task.
 class TaskQueue {
  public:
-  /// `gate`, if set, is called once before the first finish(), and as late as can be.
+  /// `gate`, if set, is called once, as late as possible before the first finish().
   TaskQueue(std::size_t threads, std::function<void()> gate)
       : threads_(threads), gate_(std::move(gate)) {}
   TaskQueue(const TaskQueue&) = delete;
   TaskQueue& operator=(const TaskQueue&) = delete;
   ~TaskQueue() { abandon(); }
 
-  /// Both throw what a task has thrown, in its turn, and then hold no more tasks.
+  /// submit() and drain() rethrow a task's exception when that task's turn comes, and then discard
+  /// the remaining tasks.
   void submit(std::unique_ptr<Task> task);
   void drain();
 
@@ -48,11 +49,11 @@ class TaskQueue {
     bool done = false;
   };
 
-  /// Starts another worker, if tasks wait and the process has fewer at work than this queue may
-  /// use.
+  /// Starts another worker if tasks are waiting and the process has fewer busy workers than this
+  /// queue may use.
   void recruit();
   void serve();
-  /// False if no task waits for a thread.
+  /// Works on the next waiting task. Returns false if there is none.
   bool work_on_next(std::unique_lock<std::mutex>& lock);
   void pass_gate(std::unique_lock<std::mutex>& lock);
   void finish_down_to(std::unique_lock<std::mutex>& lock, std::size_t count, std::uint64_t bytes);

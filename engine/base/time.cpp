@@ -39,7 +39,7 @@ std::optional<Time> read_date(std::string_view date) {
   return day.ok() ? std::optional<Time>(chrono::sys_days(day)) : std::nullopt;
 }
 
-/// HHMM, then perhaps seconds and their fractions.
+/// Reads a time of day: HHMM, optionally followed by seconds and their fractions.
 std::optional<chrono::seconds> read_clock(std::string_view time) {
   const int hours = digits_at(time, 0, 2);
   const int minutes = digits_at(time, 2, 2);

@@ -24,7 +24,7 @@ class Zone {
 
   /// How far the zone's clocks are ahead of UTC at that time.
   [[nodiscard]] std::chrono::seconds offset_at(Time time) const;
-  /// The time at which the zone's clocks show what UTC's show at `reading`.
+  /// Converts a wall-clock time in this zone, given as if it were UTC, to the actual time.
   [[nodiscard]] Time from_wall_clock(Time reading) const;
 
  private:
@@ -41,14 +41,14 @@ struct Moment {
   }
 };
 
-/// Nothing if it is no date and time. A date alone means its first second, or as the end of a
-/// validity period its last.
+/// Returns nothing if `stamp` is not a valid date and time. A date alone means the day's first
+/// second, or its last second if it ends a validity period.
 [[nodiscard]] std::optional<Moment> read_stamp(const edifact::Stamp& stamp);
 [[nodiscard]] edifact::Stamp make_stamp(edifact::StampKind kind, Time time, const Zone& zone);
 
-/// 2026-12-19T00:00:00Z
+/// Formats a time like 2026-12-19T00:00:00Z.
 [[nodiscard]] std::string format_time(Time time);
-/// Without the Z if it is floating.
+/// Formats a moment likewise, but without the Z if it has no offset from UTC.
 [[nodiscard]] std::string format_time(const Moment& moment);
 
 /// ISO 8601: a date, or a date and time; local unless it ends in Z or an offset. Throws Fault.

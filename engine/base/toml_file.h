@@ -34,14 +34,14 @@ class TomlTable {
                                     std::int64_t most) const;
   [[nodiscard]] bool flag(std::string_view key) const;
   [[nodiscard]] std::vector<std::string> texts(std::string_view key) const;
-  /// Empty if it is absent.
+  /// Returns the sub-table `key`, or an empty table if it is absent.
   [[nodiscard]] TomlTable table(std::string_view key) const;
   [[nodiscard]] std::vector<TomlTable> tables(std::string_view key) const;
 
   /// The lines, from 1, of this table's header and of its last value.
   [[nodiscard]] std::pair<std::size_t, std::size_t> lines() const;
 
-  /// Those of one value.
+  /// The first and last line of the value of `key`.
   [[nodiscard]] std::pair<std::size_t, std::size_t> lines(std::string_view key) const {
     return {table_->get(key)->source().begin.line, table_->get(key)->source().end.line};
   }
