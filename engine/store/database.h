@@ -39,7 +39,8 @@ class Row {
   std::vector<Cell> cells_;
 };
 
-/// While it lives, and its database's connection does, no other has the same name.
+/// A named lock among all users of a database. It is held while this object and its database's
+/// connection live.
 class Claim {
  public:
   virtual ~Claim() = default;
@@ -65,7 +66,8 @@ class Database {
   /// exception undoes it. Within another transaction, it is simply part of that one.
   void transaction(const std::function<void()>& work);
 
-  /// Null if another connection holds this name, which is fit for a file's.
+  /// Takes the lock `name`, which must be usable as a file name. Returns null if another connection
+  /// holds it.
   [[nodiscard]] virtual std::unique_ptr<Claim> try_claim(const std::string& name) = 0;
   /// Whether other machines may be using it.
   [[nodiscard]] virtual bool is_shared() const = 0;
@@ -81,8 +83,8 @@ class Database {
   bool in_transaction_ = false;
 };
 
-/// Database::transaction(), for work that decides by itself when to begin. Without commit(), it is
-/// undone.
+/// A transaction as an object, for work that decides by itself when to begin. It is rolled back
+/// unless commit() is called.
 class Transaction {
  public:
   explicit Transaction(Database& database);
@@ -103,8 +105,8 @@ class Transaction {
   return url.starts_with("postgresql://") || url.starts_with("postgres://");
 }
 
-/// Opens the store at a libpq URL. A connection that is lost stays lost, as its claims are: open
-/// another.
+/// Opens the store at a libpq URL. A lost connection is not restored, because its claims are lost
+/// with it; the caller must open another.
 [[nodiscard]] std::unique_ptr<Database> open_postgresql(const std::string& url);
 
 }  // namespace ediseal

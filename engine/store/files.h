@@ -15,7 +15,7 @@ class InputFile final : public edifact::Source {
   explicit InputFile(const std::filesystem::path& path);
 
   std::size_t read(std::span<char> buffer) override;
-  /// Nothing for a pipe.
+  /// The size of the file; nothing for a pipe.
   [[nodiscard]] std::optional<std::uint64_t> size() const { return size_; }
 
  private:
@@ -55,10 +55,10 @@ class OutputFile final : public edifact::Sink {
 /// Whether `path` is standard output, a device or a pipe, which cannot be replaced by renaming.
 [[nodiscard]] bool is_stream(const std::filesystem::path& path);
 
-/// The same path for a file, wherever the command is run from.
+/// Returns one spelling of a file's path, whichever folder the command is run from.
 [[nodiscard]] std::filesystem::path canonical_path(const std::filesystem::path& path);
 
-/// Throws the Fault that says so if `path` exists and may not be replaced.
+/// Throws Fault if `path` exists and may not be replaced.
 void check_free(const std::filesystem::path& path, Replace replace);
 
 /// Gives a file another name in one step. False if that name is taken and may not be replaced.
@@ -68,8 +68,11 @@ void check_free(const std::filesystem::path& path, Replace replace);
 /// The most that is read into memory: certificates, revocation lists, settings.
 inline constexpr std::size_t max_small_file_size = std::size_t{32} << 20;
 
+/// Reads a source to its end. Throws edifact::SyntaxError beyond max_small_file_size, as
+/// read_file() does.
 [[nodiscard]] std::string read_all(edifact::Source& source);
 [[nodiscard]] std::string read_file(const std::filesystem::path& path);
+/// Writes a file through OutputFile, so that it appears whole or not at all.
 void write_file(const std::filesystem::path& path, std::string_view bytes, Replace replace,
                 unsigned mode = 0666);
 

@@ -20,7 +20,8 @@ constexpr std::array<std::string_view, 16> kind_names{
 
 constexpr std::size_t evidence_part_size = std::size_t{1} << 20;
 
-/// Each field as its length, a colon and its bytes, so that no two entries spell the same.
+/// Hashes an entry together with the hash before it. Each field is written as its length, a colon
+/// and its bytes, so that no two entries give the same text.
 std::string chain_hash(const std::string& previous, const Entry& entry) {
   std::string text;
   const auto add = [&](std::string_view field) {

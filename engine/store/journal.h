@@ -19,14 +19,14 @@ enum class EntryKind {
   refused,        ///< The partner rejected it.
   receipt_fault,  ///< A receipt for it was for other content, from another party, or the second.
   delivered,      ///< A partner's message, as signed.
-  duplicate,      ///< It came again.
+  duplicate,      ///< A message that had been received before.
   rejected,       ///< A message that we did not accept, as it came.
   receipt_sent,
   receipt_received,
   sequence,     ///< A gap, a late message or a repeated number.
   event,        ///< A change of trust, partners or keys.
   held,         ///< A partner's structure that waits for its AUTACK.
-  autack_sent,  ///< One that secures other structures.
+  autack_sent,  ///< An AUTACK of ours that secures other structures.
   autack_received,
   envelope,  ///< A partner's secured group or interchange; its messages have entries of their own.
 };
@@ -48,7 +48,8 @@ struct Entry {
   SecurityError code = SecurityError::none;
   std::string detail;
   std::int64_t subject = 0;  ///< The entry that this one is about.
-  /// The entry of the receipt that says so, or of the envelope that secures it.
+  /// The entry of the receipt that this entry was taken from, or of the envelope that secures this
+  /// message.
   std::int64_t source = 0;
   std::string terms;  ///< How the evidence is signed, as settings.
 
@@ -72,17 +73,22 @@ class Journal {
 
   /// Returns the new entry's number.
   std::int64_t append(Entry entry, const TempBuffer* evidence = nullptr);
+  /// Appends an entry of the kind `event`.
   void event(Time time, const std::string& detail) { append({.time = time, .detail = detail}); }
 
-  /// `condition` is SQL over the columns, which are named as Entry's members, with any ORDER BY.
+  /// Returns the entries that match `condition`, which is SQL and may end in ORDER BY. The columns
+  /// are named as Entry's members.
   [[nodiscard]] std::vector<Entry> select(const std::string& condition,
                                           const std::vector<SqlValue>& values) const;
   [[nodiscard]] std::optional<Entry> find(std::int64_t id) const;
+  /// Returns the entries whose `subject` is the given entry.
   [[nodiscard]] std::vector<Entry> about(std::int64_t subject) const;
+  /// Writes the bytes that were stored with the entry `id`.
   void copy_evidence(std::int64_t id, edifact::Sink& sink) const;
 
-  /// Anyone who can write to the store can rebuild the whole chain. A head that was noted elsewhere
-  /// shows that: if `noted_head` is not empty, the chain must pass through it.
+  /// Verifies the chain of hashes. Anyone who can write to the store can rebuild the whole chain,
+  /// and only a head that was noted elsewhere reveals that. So if `noted_head` is not empty, the
+  /// chain must pass through it.
   [[nodiscard]] ChainCheck check(const std::string& noted_head = {}) const;
 
  private:

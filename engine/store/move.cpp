@@ -37,7 +37,7 @@ void copy_table(Database& sqlite, Database& target, const std::string& table) {
   }
 }
 
-/// Empty, or with no more than an earlier try has copied.
+/// Whether `target` is empty, or holds only what an earlier attempt copied from `sqlite`.
 bool can_take(Database& target, Database& sqlite) {
   const auto head = target.first("SELECT id, hash FROM journal ORDER BY id DESC LIMIT 1");
   return !head || sqlite.first("SELECT 1 FROM journal WHERE id = $1 AND hash = $2",
@@ -63,7 +63,8 @@ std::int64_t move_store(Database& sqlite, Database& target,
                 "the journal is broken, so nothing was moved: " + check.failure);
   copying.commit();
   switch_over();
-  // A gateway that is still running must not go on numbering here.
+  // This trigger stops a gateway that is still running from issuing further numbers from the old
+  // store.
   sqlite.run(
       "CREATE TRIGGER IF NOT EXISTS moved BEFORE INSERT ON counters BEGIN SELECT RAISE(FAIL, 'the "
       "store has moved to PostgreSQL'); END");

@@ -42,7 +42,8 @@ struct Release {
 
 using Result = std::unique_ptr<PGresult, Release>;
 
-/// In binary form. The server tells text from bytes by where a value goes.
+/// A statement's parameters in binary form. The server tells text from bytes by where each value is
+/// used.
 struct Parameters {
   explicit Parameters(const std::vector<SqlValue>& given) : numbers(given.size()) {
     for (const SqlValue& value : given) {
@@ -145,7 +146,7 @@ class Postgresql final : public Database {
         database_.run("SELECT pg_advisory_unlock(hashtextextended(current_schema() || $1, 0))",
                       {name_});
       } catch (const Fault&) {
-        return;  // It has gone with the connection.
+        return;  // The lock was released when the connection was lost.
       }
     }
 
@@ -154,8 +155,9 @@ class Postgresql final : public Database {
     std::string name_;
   };
 
-  // One writer at a time, as the journal's chain demands. A plan that was made while a table was
-  // small must not make it be read whole when it is large.
+  // The advisory lock admits one writer at a time, as the journal's chain demands. Sequential scans
+  // are turned off, so that a query plan made while a table was small does not read all of it once
+  // it is large.
   void begin() override {
     execute(
         "BEGIN; SET LOCAL enable_seqscan = off; SELECT "
@@ -181,7 +183,8 @@ class Postgresql final : public Database {
     Result result(answer);
     const ExecStatusType status = EDISEAL_PQ(PQresultStatus)(answer);
     if (status == PGRES_COMMAND_OK || status == PGRES_TUPLES_OK) return result;
-    // Such as a value that is too long for an index. No later try would take it.
+    // A limit is exceeded by, for example, a value too long for an index. Retrying cannot help, so
+    // it is reported as bad input.
     const char* const state = EDISEAL_PQ(PQresultErrorField)(answer, PG_DIAG_SQLSTATE);
     if (state != nullptr && state == program_limit_exceeded)
       throw Fault(Fault::Kind::input, "a reference or an address is too long for the store");

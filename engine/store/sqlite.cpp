@@ -13,13 +13,13 @@
 namespace ediseal {
 namespace {
 
-/// A writer holds the store for a whole file, which may be large.
+/// The timeout is long because a writer holds the store for a whole file, which may be large.
 constexpr int busy_timeout_ms = 30 * 60 * 1000;
 
 class Sqlite final : public Database {
  public:
   explicit Sqlite(const std::filesystem::path& path) : name_(path.string()) {
-    // SQLite gives its other files the mode of this one.
+    // Create the file as private first. SQLite gives its other files the same mode.
     if (!path.empty() && !exists(path))
       static_cast<void>(Descriptor::open(path, O_RDONLY | O_CREAT, 0600));
     sqlite3* opened = nullptr;
@@ -64,7 +64,7 @@ class Sqlite final : public Database {
  private:
   using Statement = std::unique_ptr<sqlite3_stmt, decltype(&sqlite3_finalize)>;
 
-  // SQLite's own waiting is by polling, so writers queue for a file of ours first.
+  // SQLite waits for a lock by polling, so writers first queue on a lock file of ours.
   void begin() override {
     Descriptor turn = name_.empty() ? Descriptor() : lock_file(name_ + "-turn");
     run("BEGIN IMMEDIATE", {});
