@@ -15,8 +15,9 @@ namespace {
 constexpr std::array<std::string_view, 7> signing_terms{
     "service-characters", "profile", "algorithm", "hash", "padding", "min-key-bits", "time-zone"};
 
-/// Nothing covers UNB, so a partner's ID in place of its address must not escape what is demanded
-/// of it. As for any address without a table, the default profile applies.
+/// Returns the settings for a UNB address. No signature covers UNB, so a sender could put its ID
+/// there in place of its address to escape its settings. A partner's demands therefore apply to its
+/// ID too, but with the default profile and algorithms, as for any unknown address.
 Settings settings_for(const std::string& address, const PartnerTable& partners) {
   if (const auto own = partners.find(address); own != partners.end()) return own->second;
   for (const auto& [other, settings] : partners) {
@@ -118,7 +119,8 @@ std::shared_ptr<const Agreement> Agreements::with(const edifact::Address& party,
   const std::string address = edifact::display(party.id, interchange.charset);
   if (!last_ || last_->address != address || last_version_ != interchange.version) {
     Settings settings = settings_for(address, config_.partners);
-    if (overrides_.contains("id")) {  // Whom the caller names replaces every binding.
+    // An ID from the caller replaces every configured way of recognising the partner.
+    if (overrides_.contains("id")) {
       for (const char* binding : {"subject", "certificates", "also-id"}) settings.erase(binding);
     }
     for (const auto& [name, value] : overrides_) settings[name] = value;

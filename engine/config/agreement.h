@@ -20,29 +20,32 @@ struct Config;
 /// Whether line breaks, and blanks between segments, are part of what is hashed and written.
 enum class Layout { dropped, kept };
 
-/// What a protection shows. Each includes those before it.
+/// What a protection proves. Each value includes those before it.
 enum class Assurance {
-  integrity,  ///< Nothing of the sender: anyone can make a hash.
-  mac,        ///< It is from one of the two who share the key.
+  integrity,  ///< The content matches a hash. Anyone can compute one, so the sender is unproven.
+  mac,        ///< The content comes from one of the two parties that share the key.
   signature,
 };
 
-/// Whether an AUTACK secures a structure in place of its own segments, and what USY then holds.
+/// Whether a structure is secured by an AUTACK in place of its own security segments, and whether
+/// USY then holds its hash or its signature (ISO 9735-6, 5.3.2.2 and 5.3.2.3).
 enum class Detached { no, hash, signature };
 
-/// Sequence numbers from this on are kept, but not followed.
+/// Sequence numbers of this value or more are recorded, but their order is not checked.
 inline constexpr std::int64_t max_sequence_number = 1'000'000'000'000'000'000;
 
 /// What has been agreed with one partner: a profile's defaults, changed by the partner's settings.
 struct Agreement {
   std::string address;  ///< The partner's identification in UNB.
-  std::string id;       ///< Its identity in certificates.
-  std::string own_id;   ///< Ours.
-  /// If either is not empty, it says in place of `id` whose certificates are the partner's.
+  std::string id;       ///< The partner's identity in certificates.
+  std::string own_id;   ///< Our identity in certificates.
+  /// If `subjects` or `fingerprints` is not empty, it identifies the partner's certificates in
+  /// place of `id`.
   std::vector<std::string> subjects;
   std::vector<std::string> fingerprints;
-  std::vector<std::string> other_ids;  ///< Further parties that may sign for it.
-  /// A message from the partner needs so many different people, each with this level of rights.
+  std::vector<std::string> other_ids;  ///< Further parties that may sign for the partner.
+  /// A message from the partner must be signed by `signers` different people, each with at least
+  /// the level `least_rights`.
   std::size_t signers = 1;
   int least_rights = 0;
   std::string profile;
@@ -51,7 +54,8 @@ struct Agreement {
   Assurance service = Assurance::signature;
   token::Mac mac = token::Mac::hmac_sha256;
   std::string mac_key;
-  /// In order, from the inside out. If it is empty, we secure messages, and the partner any level.
+  /// The levels to secure, innermost first. If the list is empty, we secure messages, and the
+  /// partner may secure any level.
   std::vector<edifact::Level> levels;
   edifact::Scope scope = edifact::Scope::header_and_body;
   edifact::ProviderRole role = edifact::ProviderRole::issuer;
@@ -66,7 +70,8 @@ struct Agreement {
   std::chrono::seconds clock_skew{300};
   /// The settings that say how the parties sign, for the journal to keep with the evidence.
   std::string terms;
-  /// For those who only report the signers, and do not know who is entitled.
+  /// Accepts any certified signer. It is for callers that only report the signers, and do not know
+  /// who is entitled to sign.
   bool anyone_may_sign = false;
 
   bool encipher = false;  ///< Both parties must encipher, with `suite`.
@@ -93,7 +98,7 @@ using AgreementPtr = std::shared_ptr<const Agreement>;
 /// Settings by name, as ediseal.toml and the command line spell them.
 using Settings = std::map<std::string, std::string, std::less<>>;
 
-/// As the store keeps them: a line of name=value for each.
+/// Formats settings as the store keeps them, with one line of name=value for each.
 [[nodiscard]] std::string format_settings(const Settings& settings);
 [[nodiscard]] Settings parse_settings(const std::string& text);
 
@@ -102,7 +107,7 @@ inline constexpr std::size_t max_94w_signatures = 9;
 /// Partners' settings by address.
 using PartnerTable = std::map<std::string, Settings, std::less<>>;
 
-/// One thing that can be agreed.
+/// One setting that can be agreed with a partner.
 struct Setting {
   enum class Type { text, number, flag };
 
@@ -116,7 +121,7 @@ struct Setting {
 [[nodiscard]] std::vector<std::string_view> profile_names();
 inline constexpr std::array<std::string_view, 4> suite_names{"aes256", "3des", "des-pkcs1", "des"};
 
-/// In the order in which they are applied.
+/// All settings, in the order in which they are applied.
 [[nodiscard]] std::span<const Setting> known_settings();
 
 /// Without a `profile` setting, the syntax version chooses one. Throws Fault for an unknown setting
@@ -130,7 +135,8 @@ class Agreements {
   /// `overrides` replace the same settings of every partner.
   Agreements(const Config& config, Settings overrides);
 
-  /// The agreement with whom `interchange` is addressed to, or comes from.
+  /// The agreement with the recipient of `interchange`; with_sender() gives the one with its
+  /// sender.
   [[nodiscard]] std::shared_ptr<const Agreement> with_recipient(
       const edifact::Interchange& interchange) {
     return with(interchange.recipient, interchange);

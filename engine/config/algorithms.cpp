@@ -10,7 +10,8 @@ namespace ediseal {
 
 namespace {
 
-// ZZZ says only "mutually agreed", so a parameter says on what.
+// The code ZZZ means only "mutually agreed" (ISO/CD 9735-5, annex G), so a USA parameter carries
+// one of these names to say which algorithm is meant.
 constexpr const char* hmac_name = "HMACSHA256";
 constexpr const char* pss_name = "PSS";
 constexpr const char* gost_name = "GOST34311";
@@ -77,7 +78,7 @@ std::optional<token::Hash> hash_of(const edifact::Usa& usa) {
     return std::nullopt;
   if (usa.algorithm == edifact::Algorithm::sha) return token::Hash::sha1;
   if (usa.algorithm == edifact::Algorithm::des &&
-      usa.mode != edifact::Mode::cbc) {  // The draft names these as modes of DES.
+      usa.mode != edifact::Mode::cbc) {  // The 1996 draft names these algorithms as modes of DES.
     if (usa.mode == edifact::Mode::mdc2) return token::Hash::mdc2;
     return usa.mode == edifact::Mode::hds2 ? std::optional(token::Hash::hds2) : std::nullopt;
   }

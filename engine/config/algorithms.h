@@ -18,9 +18,9 @@ struct Scheme {
   token::Padding padding = token::Padding::pkcs1;
   std::size_t least_key_bits = 2048;
 
-  /// False if any part of it can be broken.
+  /// Returns false if any part of the scheme is weak enough to be broken.
   [[nodiscard]] bool is_strong() const;
-  /// For fingerprints, which need no key.
+  /// The hash for fingerprints, which must be computable without a key.
   [[nodiscard]] token::Hash plain_hash() const {
     return hash == token::Hash::des_cbc ? token::Hash::sha256 : hash;
   }
@@ -30,19 +30,20 @@ struct HashEntry {
   std::string_view setting;
   token::Hash hash;
   edifact::Algorithm code;
-  bool strong;  ///< A weak one works only where a profile or a setting names it.
+  bool strong;  ///< A weak algorithm is used only where a profile or a setting names it.
 };
 
 [[nodiscard]] std::span<const HashEntry> known_hashes();
 [[nodiscard]] const HashEntry& entry_of(token::Hash hash);
 
-/// What a USA names; nothing if that is not supported.
+/// Return the algorithm that a USA names, or nothing if it is not supported.
 [[nodiscard]] std::optional<token::Hash> hash_of(const edifact::Usa& usa);
 [[nodiscard]] std::optional<token::Mac> mac_of(const edifact::Usa& usa);
 [[nodiscard]] std::optional<token::Padding> padding_of(const edifact::Usa& usa);
-/// Supported or not. The 1996 draft names several algorithms by a mode.
+/// The name of a USA's algorithm, whether it is supported or not. The 1996 draft names several
+/// algorithms by their mode.
 [[nodiscard]] std::string algorithm_name(const edifact::Usa& usa);
-/// Empty if it has no such parameter.
+/// The value of a USA's parameter; empty if it has no such parameter.
 [[nodiscard]] std::string parameter_text(const edifact::Usa& usa, edifact::ParameterKind kind);
 
 [[nodiscard]] edifact::Usa make_usa(edifact::AlgorithmUse use, edifact::Algorithm algorithm,

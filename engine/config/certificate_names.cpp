@@ -49,7 +49,8 @@ NameParts split_name(const std::string& given) {
     parts.emplace_back(without_blanks(piece.substr(0, equals)),
                        without_blanks(piece.substr(equals + 1)));
   }
-  if (separator == ',') std::ranges::reverse(parts);  // RFC 4514 begins with the last.
+  // RFC 4514, 2.1, writes the last part of a name first.
+  if (separator == ',') std::ranges::reverse(parts);
   return parts;
 }
 

@@ -14,11 +14,11 @@ namespace ediseal {
 [[nodiscard]] std::vector<std::string> subject_ids(const std::string& name);
 [[nodiscard]] bool is_subject(const std::string& name);
 
-/// A name such as /C=CZ/CN=Bank in DER. Throws Fault if it is none.
+/// Encodes a name such as /C=CZ/CN=Bank in DER. Throws Fault if the text is not a name.
 [[nodiscard]] Bytes encode_name(const std::string& name);
 
-/// A fingerprint as people copy it, in either case and with blanks or colons, in the form of
-/// Certificate::fingerprint(). Throws Fault if it is none.
+/// Converts a fingerprint as people copy it, in either case and with blanks or colons, to the form
+/// of Certificate::fingerprint(). Throws Fault if the text is not a fingerprint.
 [[nodiscard]] std::string normalise_fingerprint(std::string_view text);
 
 }  // namespace ediseal

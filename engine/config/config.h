@@ -15,8 +15,8 @@ struct GatewayOptions {
   std::filesystem::path spool = "spool";  ///< Relative to the home.
   std::string listen = "127.0.0.1:8735";  ///< Or "off".
   std::size_t lanes = 4;                  ///< How many files are worked on at once.
-  std::chrono::seconds settle{1};         ///< How long a file must have been left alone.
-  std::chrono::seconds patience{300};     ///< The same for one that lacks its end.
+  std::chrono::seconds settle{1};         ///< How long a file must be unchanged before it is taken.
+  std::chrono::seconds patience{300};     ///< The wait for a file whose interchange lacks its end.
 };
 
 /// What ediseal.toml says.
@@ -26,7 +26,7 @@ struct Config {
   token::TokenOptions token;           ///< With no URI in a home that only verifies.
   bool soft = false;                   ///< The token is a SoftHSM2 token inside the home.
   PartnerTable partners;
-  std::string store_url;  ///< Of PostgreSQL; if it is empty, the store is SQLite in the home.
+  std::string store_url;  ///< A PostgreSQL URL. If it is empty, the store is SQLite in the home.
   GatewayOptions gateway;
 
   [[nodiscard]] bool is_our_address(const std::string& address) const {
