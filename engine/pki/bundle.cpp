@@ -15,7 +15,7 @@ namespace {
 
 using edifact::SyntaxError;
 
-/// How many bytes an editor has put before the content.
+/// The size of any byte order mark and white space that an editor has put before the content.
 std::size_t preamble_size(std::string_view bytes) {
   const std::size_t mark = bytes.starts_with("\xEF\xBB\xBF") ? 3 : 0;
   return std::min(bytes.size(), bytes.find_first_not_of(" \t\r\n", mark));
@@ -25,7 +25,8 @@ bool is_edifact_bundle(std::string_view start) {
   return start.substr(preamble_size(start)).starts_with("USC+");
 }
 
-/// Where 94W has the issuer, ISO 9735-5 has the certificate's syntax: it joins the parties by "*".
+/// Tells a certificate's dialect from its USC. 94W has the issuer in the third element. ISO 9735-5
+/// joins both parties by "*" in the second, and has the certificate's syntax in the third.
 edifact::Dialect dialect_in_file(const std::vector<std::string>& segments) {
   const edifact::Fields usc(segments.empty() ? "" : segments.front(),
                             file_notation(edifact::Dialect::iso_2002).separators);

@@ -9,8 +9,8 @@
 
 namespace ediseal {
 
-/// What a file from a CA or for one holds. A 94W revocation list is certificates too: the revoked
-/// ones, marked so and signed anew.
+/// The content of a file that comes from a CA or goes to one. A 94W revocation list counts as
+/// certificates: it consists of the revoked ones, marked as such and signed again.
 struct Bundle {
   std::vector<CertificatePtr> certificates;
   std::vector<Request> requests;
@@ -26,7 +26,8 @@ struct Bundle {
 /// Whether a file with this start is a bundle, rather than an interchange.
 [[nodiscard]] bool looks_like_bundle(std::string_view start);
 
-/// Throws edifact::SyntaxError, naming the place, unless all of `bytes` is understood.
+/// Reads the certificates, requests and revocation lists in a file. Throws edifact::SyntaxError,
+/// naming the place, unless all of `bytes` is understood.
 [[nodiscard]] Bundle read_bundle(std::string_view bytes);
 
 /// Throws edifact::SyntaxError unless `bytes` is exactly one certificate.

@@ -24,7 +24,8 @@ std::optional<Rejection> check_signature_alone(const Item& item, CertificateStor
   std::optional<Rejection> rejection =
       Rejection{SecurityError::unknown_authority, "it names another issuer"};
   for (const CertificatePtr& issuer : issuers) {
-    // A lone issuer is tried whatever its name: the question is then only whose key signed.
+    // If only one issuer is given, it is tried whatever its name, since the user then asks only
+    // whether its key signed.
     if (!item.names_as_issuer(*issuer) && store.all().size() > 1) continue;
     const auto anchor = store.anchor(*issuer);
     rejection = item.check_signature(*issuer, anchor ? anchor->scheme : scheme);

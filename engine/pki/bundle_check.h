@@ -14,8 +14,9 @@ struct BundleCheckOptions {
   Bundle issuers;     ///< Certificates to take as trust anchors, and revocation lists to apply.
 };
 
-/// One result for each item, of which only the rejection matters. `home` may be null; what it
-/// trusts and knows to be revoked counts too. CA certificates in `bundle` may complete a path.
+/// Checks each item of `bundle` without storing it. In each result only `rejection` is meaningful.
+/// If `home` is not null, its trust anchors and revocations count too. CA certificates in `bundle`
+/// may complete a path.
 [[nodiscard]] std::vector<Imported> check_bundle(const Bundle& bundle,
                                                  const BundleCheckOptions& how, Trust* home);
 

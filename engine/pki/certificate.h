@@ -62,24 +62,26 @@ class Certificate {
   }
   /// The bytes to store and to pass on.
   [[nodiscard]] const std::string& encoded() const { return encoded_; }
-  /// The same in a form that can follow others in one file.
+  /// The encoded certificate in a form that can follow others in one file.
   [[nodiscard]] virtual std::string exported() const { return encoded_; }
   /// The SHA-256 of encoded(), in hexadecimal.
   [[nodiscard]] const std::string& fingerprint() const { return fingerprint_; }
 
-  /// Whether this names `issuer` as its issuer, rightly or not.
+  /// Whether this certificate names `issuer` as its issuer. The signature is not checked.
   [[nodiscard]] virtual bool names_as_issuer(const Certificate& issuer) const = 0;
 
   /// Nothing if `issuer`'s key signed this in a way that `scheme` allows.
   [[nodiscard]] virtual std::optional<Rejection> check_signature(const Certificate& issuer,
                                                                  const Scheme& scheme) const = 0;
 
-  /// What the format demands of a path beyond good signatures. `issuers` ends with a trust anchor.
+  /// Checks what the format demands of a path beyond good signatures. `issuers` ends with a trust
+  /// anchor.
   [[nodiscard]] virtual std::optional<Rejection> check_path(
       const std::vector<std::shared_ptr<const Certificate>>& /*issuers*/) const {
     return std::nullopt;
   }
-  /// The same for a certificate and for the notice that revokes it, and for no other.
+  /// A lookup key that this certificate shares with the notice that revokes it, and with no other
+  /// certificate.
   [[nodiscard]] virtual std::string revocation_key() const = 0;
 
   [[nodiscard]] virtual Description describe() const;

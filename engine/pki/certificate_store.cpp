@@ -9,10 +9,12 @@
 namespace ediseal {
 namespace {
 
-/// Messages choose what is looked up, so a cache must not grow with them.
+/// The limit on a cache's size. Incoming messages choose what is looked up, so without it a sender
+/// could exhaust our memory.
 constexpr std::size_t most_cached = 4096;
 
-/// A list's number has at most 49 digits.
+/// Pads a CRL number so that it sorts as text. It has at most 20 octets (RFC 5280, 5.2.3), or 49
+/// digits.
 std::string sortable(const std::string& number) { return fmt::format("{:0>49}", number); }
 
 std::vector<CertificatePtr> parse_rows(const std::vector<Row>& rows) {
@@ -108,7 +110,7 @@ std::string CertificateStore::revocation_notice(const Certificate& certificate) 
   const auto row = database_.first("SELECT evidence FROM revocations WHERE certificate = $1",
                                    {certificate.revocation_key()});
   if (!row || !certificate.facts().is_x509()) return row ? row->text(0) : "";
-  // A CA's own revocation has no list behind it.
+  // A revocation that a CA records in its own home has no revocation list.
   const auto list = database_.first("SELECT encoded FROM revocation_lists WHERE fingerprint = $1",
                                     {row->text(0)});
   return list ? list->text(0) : "";

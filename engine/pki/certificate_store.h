@@ -25,7 +25,7 @@ struct Revocation {
   Time since;
 };
 
-/// An issuer whose latest revocation list should have been followed by now.
+/// An issuer whose next revocation list is overdue.
 struct StaleList {
   std::string issuer;
   Time due;
@@ -35,7 +35,8 @@ struct StaleList {
 /// Answers are cached until forget() or a change. Threads may share it.
 class CertificateStore {
  public:
-  /// It grows with each change, by which other processes know to forget().
+  /// The name of a counter that grows with each change. It tells other processes when to call
+  /// forget().
   static constexpr const char* change_counter = "certificates";
 
   explicit CertificateStore(Database& database) : database_(database) {}
@@ -47,27 +48,28 @@ class CertificateStore {
   [[nodiscard]] std::vector<CertificatePtr> by_fingerprint(const std::string& fingerprint);
   /// The certificates of CAs, trust anchors or not.
   [[nodiscard]] std::vector<CertificatePtr> authorities();
-  /// How many of those are not revoked.
+  /// The number of CA certificates that are not revoked.
   [[nodiscard]] std::size_t standing_authorities();
   [[nodiscard]] std::vector<Anchor> anchors();
   [[nodiscard]] std::optional<Anchor> anchor(const Certificate& certificate);
   [[nodiscard]] std::optional<Revocation> revocation(const Certificate& certificate);
-  /// What the issuer signed to revoke it; empty if it is not revoked.
+  /// The signed notice or list that revoked the certificate; empty if it is not revoked.
   [[nodiscard]] std::string revocation_notice(const Certificate& certificate);
 
   /// False if it was there already.
   bool add(const Certificate& certificate);
   void add_anchor(const Certificate& certificate, const Settings& how_it_signs);
   void remove_anchor(const Certificate& certificate);
-  /// `evidence` is the issuer's signed notice. Of two revocations the earlier time stands, and
-  /// nothing ever removes one. False if this changes nothing.
+  /// Records a revocation, with the issuer's signed notice as `evidence`. Of two revocations the
+  /// earlier time stands, and none is ever removed. Returns false if nothing changes.
   bool add_revocation(const std::string& revocation_key, const Revocation& revocation,
                       std::string_view evidence);
 
-  /// Marks what the list names, and returns how many certificates that changes; nothing if the list
-  /// was there already. Only the newest list of a scope can begin or end a hold.
+  /// Stores a revocation list and marks the certificates that it names. Returns how many changed,
+  /// or nothing if the list was already stored. Only the newest list of a scope can begin or end a
+  /// hold.
   std::optional<std::size_t> add_list(const RevocationList& list);
-  /// Whether there is a full list to which this delta list can be added.
+  /// Whether there is a full list to which this delta list can be added (RFC 5280, 5.2.4).
   [[nodiscard]] bool has_base_of(const RevocationList& delta);
   [[nodiscard]] std::vector<StaleList> stale_lists(Time now);
 

@@ -22,7 +22,8 @@ std::optional<Moment> stamp_in(const edifact::Usc& usc, StampKind kind) {
   return moment;
 }
 
-/// S505 says in which separators the issuer signed, if not in the default ones.
+/// The separators in which the issuer signed the certificate. S505 names those that differ from the
+/// defaults.
 edifact::Separators signing_separators(const edifact::Usc& usc, edifact::Dialect dialect) {
   using enum edifact::SeparatorKind;
   edifact::Separators separators = file_notation(dialect).separators;
@@ -33,7 +34,8 @@ edifact::Separators signing_separators(const edifact::Usc& usc, edifact::Dialect
                            : unfilter(edifact::Filter::hex, value, "a separator in USC");
     if (byte.size() != 1) throw SyntaxError("a separator in USC is not one byte");
     const auto character = static_cast<char>(byte.front());
-    // The 94W table prints the terminator's qualifier for the release character too.
+    // The 94W table gives the release character the terminator's qualifier, so a second terminator
+    // is read as the release character.
     if (kind == release || (kind == terminator && seen_terminator)) {
       separators.release = character;
     } else if (kind == terminator) {
@@ -62,7 +64,9 @@ CertificateFacts read_facts(const edifact::CertificateGroup& group, edifact::Dia
   if (!rights && is_94w) {
     throw SyntaxError("USC has the malformed rights word " + edifact::excerpt(usc.rights));
   }
-  const Rights granted = rights.value_or(Rights{});  // ISO 9735-5 leaves the word's form open.
+  // ISO 9735-5 does not fix the form of the rights word, so an unknown form gives the default
+  // rights.
+  const Rights granted = rights.value_or(Rights{});
   CertificateFacts facts{
       .format = is_94w ? "EDIFACT 94W" : "EDIFACT ISO 9735-5",
       .reference = edifact::display(usc.reference),
@@ -157,7 +161,8 @@ std::optional<Rejection> EdifactCertificate::check_signature(const Certificate& 
 }
 
 std::string EdifactCertificate::revocation_key() const {
-  // Not the issuer's key: after a rollover, a CA's new key revokes what its old one signed.
+  // The issuer's key is left out, because after a rollover a CA's new key revokes what its old key
+  // signed.
   return fmt::format("edifact\n{}\n{}\n{}", facts().issuer.id, reference(),
                      facts().key ? to_hex(facts().key->identity()) : "");
 }

@@ -34,8 +34,10 @@ class EdifactCertificate final : public Certificate {
   [[nodiscard]] edifact::Usa issuer_hash() const;
 
   edifact::CertificateGroup group_;
-  edifact::Notation notation_;  ///< Of encoded(): the default separators of its dialect.
-  std::string signed_text_;     ///< In the separators that the issuer signed it in.
+  edifact::Notation notation_;  ///< The notation of encoded(): its dialect's default separators.
+  /// The text that the issuer signed, in the issuer's separators: from USC to the terminator of the
+  /// last USA (ISO/CD 9735-5, 5.1.3).
+  std::string signed_text_;
   Bytes signature_;
 };
 

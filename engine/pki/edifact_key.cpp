@@ -60,7 +60,8 @@ Identity identity_in(const edifact::Usc& usc, edifact::PartyRole role) {
 }
 
 OwnerKey read_owner_key(const edifact::CertificateGroup& group) {
-  // Beside the owner's key, an issuer's key is only a copy, and is never used. Alone, it is a CA's.
+  // Prefer the owner's key. An issuer's key beside it is only a copy, and is never used. An
+  // issuer's key that stands alone is the key of a CA's own certificate.
   const edifact::Usa* usa = nullptr;
   for (const AlgorithmUse use :
        {AlgorithmUse::owner_enciphering_or_signing, AlgorithmUse::owner_signing,
@@ -81,7 +82,8 @@ OwnerKey read_owner_key(const edifact::CertificateGroup& group) {
 }
 
 AlgorithmUse algorithm_use(token::KeyUse use) {
-  // 94W knows only 6 and 7; its rights word can narrow 7 to enciphering.
+  // 94W has only the uses 6 (signing) and 7 (signing or enciphering). A key for enciphering alone
+  // gets 7, and the rights word restricts it.
   return use.cipher ? AlgorithmUse::owner_enciphering_or_signing : AlgorithmUse::owner_signing;
 }
 

@@ -31,7 +31,7 @@ struct OwnerKey {
 [[nodiscard]] edifact::Usa write_key(edifact::AlgorithmUse use, const token::PublicKey& key,
                                      edifact::Dialect dialect);
 
-/// The 1996 draft wants a code list and its agency with every ID.
+/// Adds to `party` the code list and agency that the 1996 draft wants with every ID.
 [[nodiscard]] edifact::Party identified(edifact::Party party, edifact::Dialect dialect);
 
 }  // namespace ediseal

@@ -27,17 +27,19 @@ class Keyring {
   [[nodiscard]] token::Token& token() { return *token_; }
   [[nodiscard]] const std::shared_ptr<token::Token>& shared_token() const { return token_; }
 
-  /// The newest valid certificate that may sign under `scheme`, of the key `key_name` if that is
-  /// not empty. Throws Fault, with the reason, if there is none.
+  /// Returns the newest valid certificate that may sign under `scheme`, with its key. If `key_name`
+  /// is not empty, only that key is considered. Throws Fault, with the reason, if there is none.
   [[nodiscard]] Credential for_signing(const Scheme& scheme, const ValidationTime& when,
                                        const std::string& key_name = {});
 
-  /// Null if the private half is not on the token.
+  /// The private key of a certificate; null if it is not on the token.
   [[nodiscard]] token::PrivateKeyPtr key_of(const Certificate& certificate);
 
+  /// The token's key of this name; null if there is none.
   [[nodiscard]] token::PrivateKeyPtr key_named(const std::string& name);
 
   [[nodiscard]] std::vector<token::PrivateKeyPtr> keys();
+  /// Makes a key pair on the token, and refreshes the list of keys.
   token::PrivateKeyPtr generate(const token::KeySpec& spec);
   /// The valid certificates for signing whose keys the token shows without a PIN.
   [[nodiscard]] std::vector<CertificatePtr> holders(Time now);
@@ -57,12 +59,14 @@ class Keyring {
   std::optional<std::vector<token::PrivateKeyPtr>> keys_;
 };
 
-/// Nothing if the certificate's use and key size allow it to do what `wanted` says.
+/// Returns a rejection unless the certificate's algorithm, key size and use allow what `wanted`
+/// asks for under `scheme`.
 [[nodiscard]] std::optional<Rejection> check_fitness(const Certificate& certificate,
                                                      token::KeyUse wanted, const Scheme& scheme);
 
-/// Whether `first` is to be tried before `second`. It is the newer, but while partners move from
-/// old algorithms, a key stays with those that its CA uses: no new key is to sign under raw RSA.
+/// Whether `first` is to be tried before `second`. A certificate is preferred if its CA's
+/// algorithms match `scheme` in being strong or weak; otherwise the newer one is. This keeps a new
+/// key from signing under raw RSA while partners move away from old algorithms.
 [[nodiscard]] bool is_preferred(const Certificate& first, const Certificate& second,
                                 const Scheme& scheme, Trust& trust);
 

@@ -18,7 +18,8 @@ void append(std::vector<CertificatePtr>& to, const std::vector<CertificatePtr>& 
   to.insert(to.end(), more.begin(), more.end());
 }
 
-/// An X.509 serial number comes in either case, and with or without leading zeros.
+/// Finds stored certificates by reference. Partners write an X.509 serial number in upper or lower
+/// case, and with or without leading zeros.
 std::vector<CertificatePtr> with_reference(const std::string& reference, CertificateStore& store) {
   std::vector<CertificatePtr> found = store.by_reference(reference);
   if (const std::string serial = serial_reference(reference);
@@ -107,7 +108,7 @@ edifact::Usc reference_to(const Certificate& certificate, edifact::Dialect diale
     return {.reference =
                 dynamic_cast<const EdifactCertificate&>(certificate).group().usc.reference};
   if (dialect == edifact::Dialect::w94) return {.reference = facts.reference};
-  // As the GS1 profile writes it.
+  // Refer to the certificate as the GS1 profile does, by serial number and the issuer's DER name.
   return {.reference = facts.reference,
           .parties = {{.role = edifact::PartyRole::authority,
                        .id = encode(edifact::Filter::base64, facts.issuer_name),

@@ -46,7 +46,7 @@ inline constexpr std::string_view edrpou = "1.2.804.2.1.1.1.11.1.4.2.1";
 
 }  // namespace oids
 
-/// The most CAs between a subject and the central one (4.11).
+/// The most CAs between a subject and the central CA (Order 1236/5/453, 4.11).
 inline constexpr std::size_t max_qualified_path = 2;
 
 /// What a Ukrainian certificate can say of its subject. Each is left out if empty.
@@ -59,7 +59,7 @@ struct Qualities {
   bool operator==(const Qualities&) const = default;
 };
 
-/// All are empty for a certificate of another format.
+/// Reads the qualities from a certificate. All are empty for a certificate of another format.
 [[nodiscard]] Qualities qualities_of(const Certificate& certificate);
 
 /// A requirement of the order that a certificate does not meet. It says nothing of the signature.
@@ -68,7 +68,8 @@ struct Deviation {
   std::string text;
 };
 
-/// Throws Fault unless the certificate is an X.509 one.
+/// Lists where a certificate deviates from the order. Throws Fault unless it is an X.509
+/// certificate.
 [[nodiscard]] std::vector<Deviation> lint_qualified(const Certificate& certificate);
 
 }  // namespace ediseal

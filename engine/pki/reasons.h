@@ -8,7 +8,7 @@
 
 namespace ediseal {
 
-/// Why a certificate is revoked. 94W has status 2 where a key is in danger, and 4 otherwise.
+/// Why a certificate is revoked. 94W uses status 2 if the key may be compromised, and 4 otherwise.
 struct Reason {
   std::string_view name;
   std::string_view meaning;
@@ -27,7 +27,7 @@ inline constexpr std::array reasons{
     Reason{"superseded", "another key has replaced it", edifact::Status::discontinued, "4"},
     Reason{"ceased", "the key is no longer used", edifact::Status::discontinued, "5"}};
 
-/// Throws Fault, which lists the names.
+/// Finds a reason by name. For an unknown name it throws a Fault that lists the valid ones.
 inline const Reason& reason_named(std::string_view name) {
   return choose_entry(name, reasons, &Reason::name);
 }

@@ -54,7 +54,8 @@ Request read_request(const edifact::CertificateGroup& group) {
   if (!owner.key || owner.authority) {
     throw edifact::SyntaxError("the request is not for a subject's RSA key");
   }
-  // A request can narrow its key's use. The level of rights is the CA's to give.
+  // A request may restrict its key's use. The level of rights that it asks for is ignored, since
+  // only the CA grants that.
   const token::KeyUse asked = parse_rights(group.usc.rights).value_or(Rights{}).use;
   const auto show = [&](const std::string& bytes) {
     return edifact::display(bytes, charset_of(group.usc));

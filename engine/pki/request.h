@@ -8,16 +8,16 @@
 
 namespace ediseal {
 
-/// A public key on its way to the CA: in 94W, the segments USC and USA of a certificate to be.
-/// Nothing signs it; its fingerprint on the certification form vouches for it.
+/// A request for a certificate. In 94W it consists of the future certificate's USC and USA. It is
+/// not signed: the CA checks it against the fingerprint on the certification form.
 struct Request {
   std::string id;
   std::string key_name;
   std::array<std::string, 3> names;  ///< Organisation, department and person, in UTF-8.
   token::KeyUse use;
   token::PublicKeyPtr key;
-  /// Only of a PKCS#10 request for a Ukrainian key: the name that it asks for, and all of it in
-  /// PEM.
+  /// These two are set only for a PKCS#10 request for a Ukrainian key: the requested name, and the
+  /// whole request in PEM.
   Bytes subject;
   std::string pkcs10;
 };
@@ -25,7 +25,7 @@ struct Request {
 /// Throws Fault if a name is too long, or has a character that Latin-2 lacks.
 [[nodiscard]] edifact::Party owner_party(const Request& request);
 
-/// The same check, and that the key has a name.
+/// Throws Fault if owner_party() would, or if the key has no name.
 void check_request(const Request& request);
 
 [[nodiscard]] std::string write_request(const Request& request,

@@ -23,11 +23,12 @@ class RevocationList {
 
   struct Facts {
     std::string issuer;
-    std::string scope;  ///< The same for the lists that follow one another.
+    std::string scope;  ///< Equal for lists of one series, in which each replaces the last.
     Time issued;
     std::optional<Time> next;
     std::string number;  ///< In decimal; empty if it has none.
-    std::string base;    ///< Of a delta list: the number of the full one that it adds to.
+    /// In a delta list, the number of the full list that it adds to (RFC 5280, 5.2.4).
+    std::string base;
     std::vector<Entry> entries;
     std::string defect;  ///< Why it cannot be used; empty if it can.
   };

@@ -14,7 +14,7 @@ struct Rights {
   int level = 0;
 };
 
-/// The defaults, A0, for an empty word; nothing for a malformed one.
+/// Parses a rights word. An empty word gives the default, A0, and a malformed one gives nothing.
 inline std::optional<Rights> parse_rights(std::string_view word) {
   if (word.empty()) return Rights{};
   const auto separated_at = [&](std::size_t at) { return word.size() <= at || word[at] == '-'; };

@@ -56,7 +56,8 @@ std::optional<Rejection> Trust::validate(const Certificate& certificate,
   if (auto rejection = check_revocation(certificate, when)) return rejection;
   const Path path = issuers_of(certificate);
   if (const auto* rejection = std::get_if<Rejection>(&path)) return *rejection;
-  // In 94W a CA that has expired still vouches for what it signed. In X.509 it does not.
+  // In 94W a certificate stays valid after its CA's certificate has expired. In X.509 it does not
+  // (RFC 5280, 6.1.3).
   for (const CertificatePtr& issuer : std::get<0>(path)) {
     auto rejection = check_revocation(*issuer, when);
     if (!rejection && certificate.facts().is_x509()) rejection = check_period(*issuer, when);
@@ -105,7 +106,8 @@ Trust::Path Trust::find_path(const Certificate& certificate, std::set<std::strin
       fmt::format("certificate {} is from {}{}, which is not a trusted CA", certificate.reference(),
                   issuer.key_name.empty() ? "" : "the key " + issuer.key_name + " of ", issuer.id)};
   std::vector<CertificatePtr> candidates = store_.authorities();
-  // Of a CA that was certified again, the later certificate is the one that may still be valid.
+  // If a CA was certified more than once, try first the certificate that ends last, as it is the
+  // likeliest to be valid.
   std::ranges::stable_sort(candidates, std::greater(),
                            [](const CertificatePtr& each) { return each->facts().valid_to.time; });
   for (const CertificatePtr& candidate : candidates) {

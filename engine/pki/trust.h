@@ -17,7 +17,7 @@ namespace ediseal {
 /// The time for which a certificate is judged.
 struct ValidationTime {
   Time time;
-  /// The time lies in the past, so a revocation counts only if it came before. Otherwise every
+  /// If set, `time` lies in the past, and only revocations up to that time count. Otherwise every
   /// known revocation counts, whatever our clock says.
   bool archived = false;
   Zone zone;  ///< For dates that state no offset.
@@ -31,7 +31,7 @@ struct Imported {
   Outcome outcome = Outcome::added;
   /// Why it was refused, or why it is stored but not usable now.
   std::optional<Rejection> rejection;
-  RevocationListPtr list;  ///< In place of `certificate`.
+  RevocationListPtr list;  ///< Set in place of `certificate` if the item is a revocation list.
   std::size_t marked = 0;  ///< How many certificates the list newly marks.
 
   /// "certificate 7 of BANK"
@@ -44,7 +44,8 @@ struct Checked {
   std::optional<Rejection> rejection;
 };
 
-/// 94W has a key replaced no sooner than this before its certificate ends.
+/// A key is replaced no sooner than this before its certificate ends (94W, "Platnost klíčů", on the
+/// validity of keys).
 inline constexpr std::chrono::days renewal_period{21};
 
 /// The most CA certificates above another, the trust anchor among them.
@@ -59,8 +60,9 @@ class Trust {
 
   [[nodiscard]] CertificateStore& store() { return store_; }
 
-  /// The validity checks of the 94W specification, after the first (syntax), which reading made:
-  /// period, status, revocation list, and the signature of a trusted CA that is not revoked.
+  /// Returns a rejection unless the certificate is valid at `when`. The checks are those of the 94W
+  /// specification: period, status, revocation list, and the signature of a trusted CA that is not
+  /// revoked. Syntax was checked on reading.
   [[nodiscard]] std::optional<Rejection> validate(const Certificate& certificate,
                                                   const ValidationTime& when);
 
@@ -96,7 +98,7 @@ class Trust {
   Imported import_notice(const CertificatePtr& notice, const Certificate& signer, Time now);
   std::optional<Rejection> check_revocation(const Certificate& certificate,
                                             const ValidationTime& when);
-  /// Tries those of `results` that stand as refused.
+  /// Tries to import each certificate in `results` that is still marked as refused.
   void import_certificates(std::vector<Imported>& results, Time now);
   Imported import_one(const CertificatePtr& certificate, Time now);
 

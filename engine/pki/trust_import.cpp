@@ -11,7 +11,8 @@
 namespace ediseal {
 namespace {
 
-/// A CA publishes a list from each of its keys, and a subject may trust only one.
+/// Marks a list from an unknown CA key as skipped, not refused, if a list of the same issuer was
+/// accepted. A CA publishes a list from each of its keys, and a subject may trust only one of them.
 void skip_other_keys(std::vector<Imported>& results) {
   using enum Imported::Outcome;
   std::set<std::string> served;
@@ -64,7 +65,8 @@ std::vector<Imported> Trust::import(const Bundle& bundle, Time now) {
 
 void Trust::import_certificates(std::vector<Imported>& results, Time now) {
   using enum Imported::Outcome;
-  // A file may have a CA after what it signed, so each new one gives the refused another try.
+  // A CA's certificate may come after those that it signed, so each newly added CA gives the
+  // refused items another try.
   for (std::size_t round = 0, new_authorities = 1; new_authorities != 0 && round <= max_path_length;
        ++round) {
     new_authorities = 0;
@@ -91,13 +93,15 @@ Imported Trust::import_one(const CertificatePtr& certificate, Time now) {
 
 Imported Trust::import_notice(const CertificatePtr& notice, const Certificate& signer, Time now) {
   using enum Imported::Outcome;
-  // Whoever has stolen a CA's key must not be able to revoke what its next key signs.
+  // A revoked CA key cannot revoke. Otherwise a thief of that key could revoke what the CA's next
+  // key signs.
   if (auto rejection = check_revocation(signer, {now}))
     return {notice, known, std::move(rejection)};
   const CertificateFacts& facts = notice->facts();
   const Revocation revocation{facts.status, facts.revoked_at ? facts.revoked_at->in({}) : now};
   const bool news = store_.add_revocation(notice->revocation_key(), revocation, notice->encoded());
-  // Kept for those who never had the original, so that its messages are code 8 and not code 9.
+  // Store the notice if we never had the certificate itself, so that messages signed under it are
+  // rejected as revoked (code 8) and not as unknown (code 9).
   if (std::ranges::none_of(store_.by_reference(facts.reference), [&](const CertificatePtr& other) {
         return other->revocation_key() == notice->revocation_key();
       }))

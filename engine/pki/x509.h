@@ -11,12 +11,12 @@ namespace ediseal {
 
 /// X.509, for the rest of the engine. What needs OpenSSL's types is in the folder x509.
 
-/// DER, or PEM with any text before it.
+/// Whether a file with this start is DER, or PEM with any text before it.
 [[nodiscard]] bool looks_like_x509(std::string_view start);
 /// Reads certificates, revocation lists and PKCS#7 files. Throws edifact::SyntaxError.
 [[nodiscard]] Bundle read_x509_bundle(std::string_view bytes);
 
-/// A serial number in hexadecimal as a certificate's reference; empty if it is none.
+/// Converts a hexadecimal serial number to a certificate reference; empty if the text is not one.
 [[nodiscard]] std::string serial_reference(std::string_view text);
 
 /// Where a certificate says that its revocation list is; empty if it does not.
@@ -24,15 +24,15 @@ namespace ediseal {
 
 /// A name in DER as an owner ID; empty if it is malformed.
 [[nodiscard]] std::string name_id(ByteView name);
-/// The same name with this serialNumber, and no other.
+/// Returns `name` with `number` as its only serialNumber attribute.
 [[nodiscard]] Bytes with_serial_number(ByteView name, const std::string& number);
 
 [[nodiscard]] std::string to_pem(const std::string& label, std::string_view der);
 
-/// What a certificate, a revocation list and a request share: `content`, signed on the token with
-/// SHA-256 and PKCS#1 v1.5, or with DSTU 4145.
+/// Signs `content` on the token, with SHA-256 and PKCS#1 v1.5 or with DSTU 4145, and wraps it in
+/// the signed structure that certificates, revocation lists and requests share.
 [[nodiscard]] Bytes sign_x509(ByteView content, const token::PrivateKey& key);
-/// The AlgorithmIdentifier of that.
+/// The AlgorithmIdentifier of the signatures that sign_x509() makes with this key.
 [[nodiscard]] Bytes signature_algorithm(const token::PublicKey& key);
 
 /// A PKCS#10 request in PEM. For a Ukrainian key it also carries the party's ID and the key's name.

@@ -46,7 +46,7 @@ Time time_of(const ASN1_TIME* time) {
 }
 
 std::string revocation_key_of(const X509_NAME* issuer, const ASN1_INTEGER* serial) {
-  // Names match whatever their case and string type.
+  // Names match whatever their case and string type (RFC 5280, 7.1).
   const std::string name = edifact::lower_case(name_text(issuer));
   return fmt::format("x509\n{}\n{}", to_hex(token::digest(token::Hash::sha256, name).value),
                      serial_text(serial));

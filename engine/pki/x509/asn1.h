@@ -8,7 +8,7 @@
 
 namespace ediseal::x509 {
 
-/// OpenSSL's values as ours. All text is UTF-8, and safe to show.
+/// Conversions from OpenSSL's types to ours. All text is UTF-8, and safe to show.
 namespace openssl = token::openssl;
 using openssl::printed;
 
@@ -27,7 +27,7 @@ using NameOwner = openssl::Owner<X509_NAME, X509_NAME_free>;
 /// Throws edifact::SyntaxError if it is malformed.
 [[nodiscard]] Time time_of(const ASN1_TIME* time);
 
-/// What a certificate shares with its entry in a revocation list.
+/// The lookup key that a certificate shares with its entry in a revocation list.
 [[nodiscard]] std::string revocation_key_of(const X509_NAME* issuer, const ASN1_INTEGER* serial);
 
 }  // namespace ediseal::x509

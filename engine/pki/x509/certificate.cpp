@@ -18,12 +18,14 @@ Identity identity_of(const X509_NAME* name) {
 }
 
 token::KeyUse use_of(X509* certificate) {
-  // A key for time stamps, OCSP or code alone is not one for messages.
+  // A key whose extended key usage (RFC 5280, 4.2.1.12) names only time stamps, OCSP or code
+  // signing may not secure messages.
   const std::uint32_t purposes = X509_get_extended_key_usage(certificate);
   if (purposes != 0 &&
       (purposes & ~std::uint32_t{XKU_TIMESTAMP | XKU_OCSP_SIGN | XKU_CODE_SIGN}) == 0)
     return {};
-  const std::uint32_t usage = X509_get_key_usage(certificate);  // All bits, without the extension.
+  // OpenSSL sets all bits if the certificate has no key usage extension.
+  const std::uint32_t usage = X509_get_key_usage(certificate);
   return {(usage & (KU_DIGITAL_SIGNATURE | KU_NON_REPUDIATION)) != 0,
           (usage & KU_KEY_ENCIPHERMENT) != 0};
 }
@@ -77,7 +79,7 @@ std::string extension_text(X509_EXTENSION* extension, bool qualified) {
 
 void free_stack(STACK_OF(X509) * stack) { sk_X509_free(stack); }
 
-/// Empty if the path is good.
+/// Returns why OpenSSL refuses the certification path, or an empty string if the path is good.
 std::string path_defect(X509* certificate, const std::vector<CertificatePtr>& issuers) {
   const openssl::Owner<X509_STORE, X509_STORE_free> anchors(
       openssl::check(X509_STORE_new(), "allocating"));

@@ -29,7 +29,8 @@ std::string number_in(const X509_CRL* crl, int nid) {
   return text;
 }
 
-/// RFC 5280 forbids using a list that has a critical extension which is not understood.
+/// Sets `defect` for a critical extension that is not understood. Such a list must not be used (RFC
+/// 5280, 5.2 and 5.3).
 void check_critical(const STACK_OF(X509_EXTENSION) * extensions,
                     std::initializer_list<int> understood, std::string& defect) {
   for (int index = 0; index < X509v3_get_ext_count(extensions); ++index) {

@@ -34,7 +34,8 @@ void add_pkcs7(const PKCS7& file, Bundle& bundle) {
             bundle);
 }
 
-/// Without OpenSSL, whose parse of a large one would take many times its size.
+/// Recognises a certificate by its version field. OpenSSL is avoided here, because it would need
+/// many times the size of a large input to parse it.
 bool is_certificate(std::string_view der) {
   try {
     const auto fields = der::Value(as_bytes(der)).parts(3)[0].parts(6);
@@ -91,7 +92,7 @@ std::string to_pem(const std::string& label, std::string_view der) {
 }
 
 bool looks_like_x509(std::string_view start) {
-  // An interchange may quote a certificate.
+  // An interchange may quote a certificate, so PEM counts only if it comes before any UNH.
   return is_der(start) || start.find(pem_begin) < start.find("UNH");
 }
 

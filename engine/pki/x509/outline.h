@@ -46,7 +46,8 @@ class Outline {
 [[nodiscard]] std::vector<NamePart> parts_of_name(const der::Value& name);
 /// A string of any type in UTF-8, safe to show; any other value in hexadecimal.
 [[nodiscard]] std::string text_of(const der::Value& value);
-/// The identifier with which each item of a list begins, and what follows it there.
+/// Splits a list into its items, each as its leading object identifier and the value that follows,
+/// if any.
 [[nodiscard]] std::vector<std::pair<std::string, std::optional<der::Value>>> items_of(
     ByteView list);
 

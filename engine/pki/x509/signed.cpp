@@ -33,7 +33,8 @@ bool is_allowed(const EVP_MD* hash, const Scheme& scheme) {
          EVP_MD_is_a(hash, name(scheme.hash).data()) == 1;
 }
 
-/// By the algorithm that is itself signed. Some CAs add parameters to the one outside.
+/// Verifies by the algorithm named inside the signed part (RFC 5280, 4.1.2.3), because some CAs add
+/// parameters to the copy outside it.
 bool is_signed_by(const token::UkrainianKey& key, std::string_view encoded) {
   try {
     const auto parts = der::Value(as_bytes(encoded)).parts(3);

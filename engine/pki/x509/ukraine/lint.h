@@ -16,7 +16,7 @@ struct Lint {
     if (!met) found.push_back({std::string(clause), std::move(text)});
   }
 
-  /// A malformed value is a finding, and ends only this check.
+  /// Runs one check. A malformed value is reported as a deviation, and ends only this check.
   template <class Check>
   void attempt(std::string_view clause, std::string_view what, Check check) {
     try {
@@ -31,9 +31,9 @@ struct Lint {
   }
 };
 
-/// The order's chapters II and III.
+/// Checks the requirements of chapters II and III of Order 1236/5/453.
 void lint_fields(Lint& lint);
-/// Its chapter IV.
+/// Checks the requirements of chapter IV of the order.
 void lint_extensions(Lint& lint);
 
 [[nodiscard]] bool is_digits(std::string_view text, std::size_t least, std::size_t most);

@@ -24,7 +24,8 @@ void lint_algorithm(Lint& lint) {
                  [&] { static_cast<void>(der::Value(outer[2].bits()).parts(2)); });
   } else if (!token::ukrainian_algorithm(oid).empty()) {
     lint.attempt("3.11.1.6", "the signature", [&] {
-      // Only the issuer's curve fixes the length, but r and s do not both begin with two zeros.
+      // The exact length depends on the issuer's curve, which is not known here. So the signature
+      // counts as too long only if r and s both begin with more than two zero bytes.
       const ByteView value = der::Value(outer[2].bits()).content(der::octets_tag);
       const Bytes number = token::is_big_endian(oid) ? to_bytes(value) : reversed(value);
       const std::size_t half = number.size() / 2;

@@ -64,7 +64,9 @@ bool is_ukrainian(const X509* certificate) {
 }
 
 std::string qualified_path_defect(const std::vector<const Certificate*>& path) {
-  long between = 0;  // The CAs below this one, without those that only renew their own key.
+  // Counts the CAs below the current one. Self-issued certificates do not count (RFC 5280,
+  // 4.2.1.9).
+  long between = 0;
   for (const Certificate* const& each : path) {
     X509* const native = native_of(*each);
     const std::string which = "certificate " + each->reference();

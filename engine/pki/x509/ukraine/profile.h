@@ -29,8 +29,9 @@ struct ExtensionRule {
 /// Whether its key or its signature is of a Ukrainian algorithm.
 [[nodiscard]] bool is_ukrainian(const X509* certificate);
 
-/// In place of OpenSSL's path validation, which cannot do without checking the signatures itself.
-/// Empty if the path is good. `path` runs from the certificate to the trust anchor.
+/// Validates a path of Ukrainian certificates, which runs from the certificate to the trust anchor.
+/// Returns the defect, or an empty string if there is none. OpenSSL's validation cannot be used,
+/// because it insists on checking the signatures itself.
 [[nodiscard]] std::string qualified_path_defect(const std::vector<const Certificate*>& path);
 
 /// Adds the names, the key's parameters and the national extensions.
