@@ -19,7 +19,8 @@ namespace fs = std::filesystem;
 constexpr const char* config_name = "ediseal.toml";
 constexpr const char* store_name = "store.sqlite";
 
-/// SoftHSM wants an absolute path in its configuration, so that is renewed if the home has moved.
+/// Returns `uri` completed for the home's own SoftHSM. SoftHSM needs an absolute path in its
+/// configuration file, so the file is rewritten if the home has moved.
 std::string in_soft_folder(const fs::path& home, const std::string& uri) {
   const fs::path folder = home / "softhsm";
   const fs::path file = folder / "softhsm2.conf";
@@ -79,7 +80,7 @@ Home::Home(const fs::path& folder, Clock clock)
   config_time_ = last_write_time(folder_ / config_name);
   config_ = read_config(folder_ / config_name);
   if (config_.store_url.empty() && !exists(folder_ / store_name)) {
-    // An empty one in its place would forget revocations, and start the counters again.
+    // Do not create an empty store here: it would forget revocations, and start the counters again.
     throw Fault(Fault::Kind::storage, (folder_ / store_name).string() + " is missing",
                 "restore it from a backup, or start afresh with `ediseal init --force`");
   }
@@ -101,7 +102,8 @@ void Home::create(const fs::path& folder, Config config, token::PinSource& pins,
   if (is_at(home) && !config.store_url.empty() && url_before.empty())
     throw Fault(Fault::Kind::usage, "this home has a store", "move it with `ediseal store move`");
   static_cast<void>(open_store(home, config.store_url.empty() ? url_before : config.store_url));
-  write_config(home / config_name, config);  // Last: until it exists, init can simply be run again.
+  // The configuration is written last, so that an interrupted init can simply be run again.
+  write_config(home / config_name, config);
 }
 
 bool Home::is_at(const fs::path& folder) { return exists(folder / config_name); }

@@ -21,6 +21,7 @@ class Home {
   static void create(const std::filesystem::path& folder, Config config, token::PinSource& pins,
                      Replace replace = Replace::no);
 
+  /// Whether `folder` holds a home.
   [[nodiscard]] static bool is_at(const std::filesystem::path& folder);
 
   /// Whether `file` is the configuration, the store or the token of any home.
@@ -35,31 +36,33 @@ class Home {
   [[nodiscard]] Trust& trust() { return *trust_; }
   [[nodiscard]] Time now() const { return clock_(); }
 
-  /// For passes that work on the token.
+  /// The number of threads for operations that use the token: one for each session.
   [[nodiscard]] std::size_t token_threads() const { return config_.token.sessions; }
 
-  /// Takes in what other processes have changed: partners, certificates and revocations. Returns
-  /// whether anything had. If ediseal.toml does not load it throws, once, and the old settings
-  /// stay.
+  /// Loads what other processes have changed: partners, certificates and revocations. Returns
+  /// whether anything had changed. If ediseal.toml does not load, it throws once and keeps the old
+  /// settings.
   bool refresh();
   /// False while ediseal.toml does not load.
   [[nodiscard]] bool config_is_current() const { return config_is_current_; }
   /// Moves a SQLite store to PostgreSQL, and returns the number of journal entries.
   std::int64_t move_store(const std::string& url);
 
+  /// Writes a partner's settings to ediseal.toml, under the partner's address in UNB.
   void add_partner(const std::string& address, const Settings& settings,
                    Replace replace = Replace::no);
 
-  /// The home's token, or with `uri` another one.
+  /// Opens the home's token, or the token that `uri` names.
   [[nodiscard]] std::shared_ptr<token::Token> open_token(
       const std::shared_ptr<token::PinSource>& pins, const std::string& uri = {}) const;
 
-  /// In a home with a SoftHSM2 token inside, a URI that names no module means one of its tokens.
+  /// Completes a token URI. In a home with its own SoftHSM2, a URI that names no module refers to
+  /// that SoftHSM2.
   [[nodiscard]] std::string complete_uri(const std::string& uri) const;
 
   /// Whether the token, or one to fail over to, is there now. It neither waits nor needs a PIN.
   [[nodiscard]] bool token_is_present() const;
-  /// Selects every token of the module that the home's token is in.
+  /// A URI that selects every token of the module that the home's token is in.
   [[nodiscard]] std::string module_uri() const;
 
  private:

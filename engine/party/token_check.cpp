@@ -16,8 +16,8 @@ namespace {
 using token::SessionKeys;
 using token::TokenError;
 
-/// Why `operation` failed; empty if it did not. A lost token or a refused PIN says nothing of what
-/// the token can do, and is thrown on.
+/// Returns why `operation` failed, or an empty string if it worked. A lost token or a refused PIN
+/// says nothing about what the token can do, so those errors are rethrown.
 template <class Operation>
 std::string obstacle_to(Operation operation) {
   try {

@@ -7,7 +7,8 @@
 
 namespace ediseal {
 
-/// What a token can serve, found by real operations: its list of mechanisms proves little.
+/// Whether a token can serve one profile or suite. This is found by real operations, because a
+/// token's list of mechanisms is unreliable.
 struct Ability {
   std::string name;  ///< Of a profile or a suite.
   bool works = false;
@@ -22,8 +23,8 @@ struct TokenCheck {
   std::vector<Ability> suites;
 };
 
-/// Uses the token's own keys, or else one that ends with the connection. The first PIN that is
-/// refused ends the check.
+/// Tests the token with its own keys, or else with a temporary key. The first refused
+/// PIN ends the check.
 [[nodiscard]] TokenCheck check_token(token::Token& token);
 
 }  // namespace ediseal
