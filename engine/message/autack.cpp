@@ -86,8 +86,10 @@ class AutackReader {
   bool begun_ = false;
 };
 
-/// UNH may say what an AUTACK is for, but no signature covers that. The standard's examples leave
-/// it to whose structures are named.
+/// Whether an AUTACK authenticates its sender's structures (ISO 9735-6, 5.3.2) rather than
+/// acknowledging received ones (5.3.3). UNH may state the purpose, but no signature covers UNH. So
+/// the headers' services decide and then, as in the standard's examples, who sent the referenced
+/// structures.
 bool secures_others(const Autack& autack, const std::vector<Protection>& protections) {
   const auto is_receipt = [](const Protection& each) {
     return each.header.ush.service == edifact::Service::non_repudiation_of_receipt ||
@@ -201,7 +203,7 @@ SecurityError read_error(const std::string& code, Dialect dialect) {
                                        syntax,
                                        not_as_agreed,
                                        not_as_agreed};
-  if (code.empty()) return none;  // Some partners write 0 instead.
+  if (code.empty()) return none;  // An absent code means success. Some partners write 0 instead.
   const std::uint64_t number = edifact::parse_number(code).value_or(999);
   if (dialect != Dialect::w94) return number < from_iso.size() ? from_iso.at(number) : unspecified;
   return number <= static_cast<unsigned>(deciphering_failed) ? static_cast<SecurityError>(number)

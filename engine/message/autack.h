@@ -22,7 +22,8 @@ struct AutackReference {
 
 struct Autack {
   edifact::Dialect dialect = edifact::Dialect::w94;
-  /// Of the fingerprints. If it is absent, each is in the filter of the signature that it answers.
+  /// The filter of the fingerprints. If it is absent, each fingerprint uses the filter of the
+  /// signature that it answers (94W, "Syntactic rules and formal rules for the AUTACK message").
   edifact::Filter filter{};
   edifact::Usb parties;
   std::vector<AutackReference> references;
@@ -33,18 +34,21 @@ struct Autack {
   return message.id().type == "AUTACK";
 }
 
-/// Whether this header of an AUTACK is for the structures that it refers to, and not for itself.
+/// Whether this header of an AUTACK secures the referenced structures, and not the AUTACK itself.
+/// Its trailer then has no USR, because the results are in USY (ISO 9735-6, 5.4.1, segment group
+/// 4).
 [[nodiscard]] inline bool is_for_others(const Protection& protection) {
   return protection.dialect != edifact::Dialect::w94 && !protection.trailer.usr;
 }
 
-/// The USX by which an AUTACK refers to a structure, and the level and reference that one names.
+/// reference_to() makes the USX by which an AUTACK refers to a structure. subject_of() gives the
+/// level and reference that a USX names (ISO 9735-6, 5.4.1, USX).
 [[nodiscard]] edifact::Usx reference_to(const Structure& structure, edifact::Dialect dialect);
 [[nodiscard]] edifact::MessageId subject_of(const edifact::Usx& usx);
 /// "message 7 of interchange PAY0001"; `autack` decodes the text.
 [[nodiscard]] std::string subject_title(const Structure& autack, const edifact::Usx& usx);
 
-/// The message, not yet signed.
+/// Builds the AUTACK message, without its signature.
 [[nodiscard]] Structure compose_autack(const Autack& autack, const std::string& reference,
                                        std::shared_ptr<const edifact::Interchange> interchange);
 

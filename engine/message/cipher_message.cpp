@@ -18,7 +18,8 @@ using token::Cipher;
 
 constexpr std::size_t most_usd_segments = 9999;
 constexpr std::size_t usd_length = 512;
-/// ZZZ says only "mutually agreed", so a parameter says on what.
+/// The code ZZZ means only "mutually agreed", so a USA parameter carries this name to say which
+/// cipher is meant.
 constexpr const char* aes_suite_name = "AES256GCM";
 
 edifact::Usa cipher_usa(const CipherMessage& cipher) {
@@ -83,7 +84,7 @@ void read_cipher_header(const std::vector<std::string>& segments, const edifact:
 }  // namespace
 
 std::uint64_t cipher_capacity(const token::Suite& suite, edifact::Filter filter) {
-  const Bytes sample(42);  // A whole number of groups in every filter.
+  const Bytes sample(42);  // Every filter encodes 42 bytes without a partial group.
   const std::uint64_t bytes =
       most_usd_segments * usd_length * sample.size() / encode(filter, sample).size();
   return (bytes - suite.tag_size()) / suite.block_size() * suite.block_size();

@@ -28,8 +28,9 @@ struct CipherMessage {
 void write_cipher(const CipherMessage& cipher, const std::string& reference,
                   const edifact::Separators& separators, edifact::Sink& sink);
 
-/// Throws edifact::SyntaxError if it is malformed or names an unknown cipher. For the DES suites no
-/// segment names the key transport: it is left as PKCS#1 v1.5, and the agreement must decide.
+/// Reads a CIPHER message. Throws edifact::SyntaxError if it is malformed or names an unknown
+/// cipher. For the DES suites no segment names the key transport, so the result says PKCS#1 v1.5
+/// and the caller must apply the agreement.
 [[nodiscard]] CipherMessage read_cipher(const Structure& message);
 
 [[nodiscard]] Description describe(const Structure& message, const CipherMessage& cipher);

@@ -47,7 +47,7 @@ class KeymanReader {
       std::vector<std::string>& list = keyman.lists.back().certificates;
       text = starts || list.empty() ? &list.emplace_back() : &list.back();
     } else if (text->empty() && !starts) {
-      return;  // The USA of a symmetric key, for which there is no function here.
+      return;  // This USA describes a symmetric key, and no supported function uses one.
     }
     *text +=
         translate(segment.text, notation_.separators, file_notation(keyman_dialect).separators);

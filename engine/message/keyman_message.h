@@ -22,7 +22,8 @@ struct Keyman {
     std::vector<std::string> certificates;
   };
 
-  std::optional<edifact::Usx> answers;  ///< Without it, the items are requests.
+  /// The message that this one answers. If absent, the items are requests.
+  std::optional<edifact::Usx> answers;
   std::vector<Item> items;
   std::vector<List> lists;
 };

@@ -27,7 +27,7 @@ Summary Pass::run(edifact::Source& input) {
   try {
     read(reader, nullptr);
   } catch (...) {
-    tasks_.drain();  // What came before the fault is reported first.
+    tasks_.drain();  // Report the messages before the fault first.
     throw;
   }
   tasks_.drain();

@@ -10,8 +10,8 @@
 
 namespace ediseal {
 
-/// One reading of a file, from which every operation is made: the envelopes go to the output, and
-/// each message to a task.
+/// The base class of every operation on a file. It reads the file once, copies the envelope
+/// segments to the output, and makes a task for each message.
 class Pass {
  public:
   struct Options {
@@ -36,24 +36,25 @@ class Pass {
   Summary run(edifact::Source& input);
 
  protected:
-  /// What becomes of a group or an interchange.
+  /// How a pass handles a group or an interchange.
   enum class Treatment {
     stream,  ///< Its parts come one by one.
     whole,   ///< It goes to plan() in one piece.
     open,  ///< It goes to enter(), then its parts come without its security segments, then leave().
   };
 
-  /// `reader` stands at its header.
+  /// Chooses the treatment of the group or interchange at whose header `reader` stands.
   virtual Treatment treat(const edifact::Reader& reader) {
     return reader.secured() ? Treatment::open : Treatment::stream;
   }
-  /// No task is under way while these run.
+  /// Called before and after the parts of an opened envelope, while no task is running.
   virtual void enter(const Structure& /*envelope*/) {}
   virtual void leave(const Structure& /*envelope*/) {}
 
-  /// Called on the caller's thread, in the order of the input.
+  /// Makes the task for one message. It is called on the caller's thread, in the order of the
+  /// input.
   virtual std::unique_ptr<Task> plan(Structure message) = 0;
-  /// Called in turn with the tasks' finish().
+  /// Handles an envelope segment. Calls are in the order of the input, between the tasks' finish().
   virtual void envelope(edifact::Role role, std::string_view text,
                         const edifact::Interchange& interchange);
 
@@ -74,7 +75,7 @@ class Pass {
     void write(std::string_view /*bytes*/) override {}
   };
 
-  /// In turn with the tasks.
+  /// Runs `action` once the tasks submitted so far have finished.
   void in_turn(std::function<void()> action);
   void envelope_in_turn(edifact::Role role, std::string_view text,
                         std::shared_ptr<const edifact::Interchange> interchange);
@@ -92,10 +93,11 @@ class Pass {
   TaskQueue tasks_;
 };
 
-/// Throws the current exception again; if it is about a message, with its reference in front.
+/// Rethrows the current exception. If it concerns a message, the message's reference is put before
+/// its text.
 [[noreturn]] void rethrow_naming(const Structure& message);
 
-/// Returns what `step` returns, and names `message` in any complaint of it.
+/// Returns what `step` returns, and names `message` in any error about it.
 template <class Step>
 auto naming_errors(const Structure& message, Step step) {
   try {

@@ -72,9 +72,12 @@ std::vector<Protection> read_protections(const Structure& structure) {
     protection.trailer = std::move(trailer.mapped().group);
     check_segment_count(protection,
                         place.segments.size() + trailer.mapped().place->segments.size());
+    // The first scope of ISO/CD 9735-5, 5.1.4: this header group and the body, without any other
+    // security group.
     protection.scope = {place.span, structure.body()};
     if (protection.header.ush.scope == edifact::Scope::header_to_trailer) {
-      // Up to the end of the segment before its trailer: layout between the two is not covered.
+      // The second scope of 5.1.4 runs from this header to the end of the segment before its
+      // trailer. Layout between that segment and the trailer is not covered.
       const Structure::Group* const own = trailer.mapped().place;
       protection.scope = {{place.span.begin, own == structure.trailers().data()
                                                  ? structure.body().end

@@ -8,17 +8,19 @@
 
 namespace ediseal {
 
-/// A security header with its trailer.
+/// A security header group with its trailer group. They are linked by the security reference number
+/// in USH and UST (ISO/CD 9735-5, 5.1.4).
 struct Protection {
   edifact::Dialect dialect = edifact::Dialect::w94;
   edifact::HeaderGroup header;
   edifact::TrailerGroup trailer;
   /// The bytes that it covers, in order.
   std::vector<Structure::Span> scope;
-  bool detached = false;  ///< The header is an AUTACK's, and the result that of its USY.
+  /// The header comes from an AUTACK, and the result from that AUTACK's USY.
+  bool detached = false;
 };
 
-/// Nothing for a service that gives none, such as confidentiality.
+/// What a service proves. Returns nothing for one that proves nothing, such as confidentiality.
 [[nodiscard]] std::optional<Assurance> assurance_of(edifact::Service service);
 
 /// The structure's protections, in the order of their headers. Throws edifact::SyntaxError if a
@@ -29,7 +31,7 @@ struct Protection {
                                        token::Hash hash, Layout layout,
                                        token::Padding padding = token::Padding::pkcs1);
 
-/// Takes a text, and keeps of it what signing under `padding` needs.
+/// A sink that reduces a text to what is needed to sign it under `padding`.
 class DigestSink final : public edifact::Sink {
  public:
   DigestSink(token::Hash hash, token::Padding padding)
@@ -52,7 +54,7 @@ class DigestSink final : public edifact::Sink {
   std::string start_;
 };
 
-/// `prefix` and the spans, in a copy that a token's operation can own.
+/// Returns `prefix` followed by the spans, as a copy that a token's operation can own.
 [[nodiscard]] token::Feed feed_of(std::string_view prefix, const Structure& structure,
                                   const std::vector<Structure::Span>& spans, Layout layout);
 /// All of `feed`, filled up to a whole DES block. Throws edifact::SyntaxError above 16 MiB.

@@ -46,10 +46,10 @@ struct CipherReport {
 struct ReceiptReport {
   std::string interchange;
   std::string reference;
-  std::int64_t entry = 0;                      ///< That message's in the journal.
+  std::int64_t entry = 0;                      ///< The journal entry of the acknowledged message.
   SecurityError answer = SecurityError::none;  ///< Why its recipient rejected it.
-  std::string hash;                            ///< By which the fingerprint matches, if it does.
-  std::optional<Rejection> rejection;          ///< What is wrong with the receipt itself.
+  std::string hash;  ///< The hash function by which the fingerprint matches, if it does.
+  std::optional<Rejection> rejection;  ///< What is wrong with the receipt itself.
   std::string level = "message";
 };
 
@@ -66,23 +66,26 @@ struct MessageReport {
   std::vector<SignerReport> signers;
   std::optional<CipherReport> cipher;
   std::vector<ReceiptReport> receipts;
-  // For send and receive.
+  // Only send and receive set the following members.
   std::int64_t entry = 0;  ///< In the journal.
   bool duplicate = false;  ///< It was sent, or received, before.
   bool delivered = false;
-  bool held = false;  ///< It waits for its AUTACK, and until then `rejection` says so.
+  /// The message waits for its AUTACK. Until that arrives, `rejection` says so.
+  bool held = false;
 
   std::string level;
   std::string group;
 };
 
-/// Hears of each message as it is done, in the order of the input, on the caller's thread.
+/// Receives the report on each message as it is finished, in the order of the input, on the
+/// caller's thread.
 class Observer {
  public:
   virtual ~Observer() = default;
   virtual void message(const MessageReport& /*report*/) {}
-  /// A group, an interchange or an AUTACK that was secured around or beside the messages.
+  /// Reports a secured group or interchange, or an AUTACK that secures other structures.
   virtual void structure(const MessageReport& /*report*/) {}
+  /// Reports something that deserves attention, but rejects no message.
   virtual void warning(const std::string& /*text*/) {}
 };
 
@@ -90,6 +93,7 @@ struct Summary {
   std::uint64_t messages = 0;
   std::uint64_t rejected = 0;
 
+  /// Whether no message was rejected. A held message does not count as rejected.
   [[nodiscard]] bool ok() const { return rejected == 0; }
 
   /// Counts a message, and passes its report on.

@@ -20,7 +20,9 @@ inline Structure::Span Structure::append(const Segment& segment) {
 
 inline void Structure::append_with_plain(edifact::Reader& reader) {
   append(reader.segment());
-  if (!reader.segment().gap.empty()) return;  // Then the next has layout too, as a rule.
+  // If this segment has layout before it, the next usually has too, so the fast path would not
+  // apply.
+  if (!reader.segment().gap.empty()) return;
   const std::string_view plain = reader.take_plain(segments_);
   text_.write(plain);
   if (with_layout_) with_layout_->write(plain);

@@ -13,7 +13,7 @@
 
 namespace ediseal {
 
-/// The most security header groups on one structure (ISO 9735-5; 94W allows 9).
+/// The most security header groups on one structure (ISO/CD 9735-5, 5.1.2; 94W allows 9).
 inline constexpr std::size_t max_security_groups = 99;
 /// The most bytes in all of a structure's security groups.
 inline constexpr std::size_t max_security_size = std::size_t{2} << 20;
@@ -23,7 +23,7 @@ inline constexpr std::size_t max_security_size = std::size_t{2} << 20;
 /// always the same bytes.
 class Structure {
  public:
-  /// A place between two bytes, without layout and with it.
+  /// A position in the structure, counted both without layout and with it.
   struct Mark {
     std::uint64_t dropped = 0;
     std::uint64_t kept = 0;
@@ -56,7 +56,7 @@ class Structure {
   [[nodiscard]] bool is_envelope() const { return level() > edifact::Level::package; }
   /// "message 7", "interchange PAY0001"
   [[nodiscard]] std::string title() const;
-  /// How many messages and packages it is, or holds.
+  /// The number of messages and packages in the structure; 1 for a message or a package.
   [[nodiscard]] std::uint64_t members() const { return members_; }
   [[nodiscard]] bool has_object() const { return has_object_; }
   /// Decodes a value of this structure for display.
@@ -65,14 +65,16 @@ class Structure {
   /// Its first and last segment, without layout.
   [[nodiscard]] const std::string& opening() const { return opening_; }
   [[nodiscard]] const std::string& closing() const { return closing_; }
-  /// The closing segment for this structure with `segments` more, or fewer, than it has.
+  /// The closing segment, with its count adjusted by `segments`, which may be negative.
   [[nodiscard]] std::string closing_with(std::int64_t segments) const;
-  /// The opening segment, if so many segments of security headers follow it. UNO counts them.
+  /// The opening segment for a structure with `header_segments` segments of security headers. Only
+  /// UNO counts them.
   [[nodiscard]] std::string opening_with(std::size_t header_segments) const;
 
   [[nodiscard]] const std::vector<Group>& headers() const { return headers_; }
   [[nodiscard]] const std::vector<Group>& trailers() const { return trailers_; }
-  /// From the end of the last header to the end of the last segment before the first trailer.
+  /// The body runs from the end of the last security header to the end of the last segment before
+  /// the first security trailer (ISO/CD 9735-5, 5.1.4).
   [[nodiscard]] Span body() const { return body_; }
   /// All between the opening and the closing segment.
   [[nodiscard]] Span inside() const { return inside_; }
@@ -96,7 +98,7 @@ class Structure {
   [[nodiscard]] Mark mark() const { return {text_.size(), bytes(Layout::kept).size()}; }
   Span append(const edifact::Segment& segment);
   edifact::Role read_envelope_body(edifact::Reader& reader, edifact::Role role);
-  /// The reader's segment, and the plain ones after it.
+  /// Appends the reader's current segment, and the plain segments that follow it.
   void append_with_plain(edifact::Reader& reader);
   void append_layout(const edifact::Segment& segment);
   void add_to_group(std::vector<Group>& groups, const edifact::Segment& segment, bool starts);
@@ -118,7 +120,9 @@ class Structure {
   std::string defect_;
   std::optional<std::uint64_t> inner_break_;
   TempBuffer text_;
-  std::optional<TempBuffer> with_layout_;  ///< Begun at the first layout: most messages have none.
+  /// A second copy that keeps layout. It is made only once layout is met, since most messages have
+  /// none.
+  std::optional<TempBuffer> with_layout_;
 };
 
 /// Calls `visit` for each segment of the body, without layout.
