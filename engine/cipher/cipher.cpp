@@ -31,7 +31,8 @@ std::optional<Structure> sound_message(Bytes plain, const Structure& cipher,
         message.level() == edifact::Level::message && !is_cipher(message))
       return message;
   } catch (const edifact::SyntaxError&) {
-    return std::nullopt;  // Where it went wrong would be an oracle.
+    // The error is dropped, because its position would tell an attacker about the plaintext.
+    return std::nullopt;
   }
   return std::nullopt;
 }
@@ -42,7 +43,8 @@ Deciphered decipher_with(const Credential& ours, const Structure& message,
   try {
     plain = ours.key->decipher(cipher.suite, agreement.session_keys, cipher.sealed);
   } catch (const token::TokenError& error) {
-    // That the token cannot do what was agreed is our fault; what only the message asks for is not.
+    // If the token lacks the agreed suite, that is our fault and is thrown. If it lacks a suite
+    // that only the message asks for, the message is rejected.
     if (error.kind() != token::TokenError::Kind::unsupported || cipher.suite == agreement.suite)
       throw;
     return not_deciphered(error.what());
@@ -53,9 +55,10 @@ Deciphered decipher_with(const Credential& ours, const Structure& message,
   return result;
 }
 
-/// Tokens give the same codes for bad padding and for trouble of their own. So a failure counts
-/// only if the token then deciphers a text of ours, and fails again. That follows every failure
-/// alike, or the time would tell which step it was.
+/// Deciphers without blaming the message for a failing token. Tokens return the same codes for bad
+/// padding and for their own trouble, so a failure counts only if the token then deciphers a test
+/// text and fails on the message again. The test follows every kind of failure, so that timing does
+/// not reveal which step failed.
 Deciphered decipher_surely(const Credential& ours, const Structure& message,
                            const CipherMessage& cipher, const Agreement& agreement) {
   if (Deciphered first = decipher_with(ours, message, cipher, agreement); !first.rejection)
@@ -121,7 +124,8 @@ CipherMessage encipher(const Structure& message, Layout layout, const Agreement&
   bytes.copy_to(text);
   text.write(std::string(
       (suite.block_size() - bytes.size() % suite.block_size()) % suite.block_size(), '\0'));
-  // 94W fixes CBC's IV at zero, which is sound for a key that is used once.
+  // 94W fixes CBC's IV at zero, which is sound because each key enciphers only one message (94W,
+  // "The principle of using the CIPHER message").
   const Bytes iv =
       suite.tag_size() != 0 ? token::random_bytes(suite.iv_size()) : Bytes(suite.iv_size());
   const token::PublicKeyPtr& key = recipient.facts().key;

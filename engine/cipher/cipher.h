@@ -25,8 +25,9 @@ struct Deciphered {
   std::optional<CipherReport> report;
 };
 
-/// Every failure that depends on a key gives the same rejection, so that it tells an attacker
-/// nothing. With `when.archived`, our certificate need no longer be valid.
+/// Deciphers a CIPHER message. Every failure that depends on a key gives the same rejection, so
+/// that it tells an attacker nothing. With `when.archived`, our certificate need no longer be
+/// valid.
 [[nodiscard]] Deciphered decipher(const Structure& message, const Agreement& agreement,
                                   Keyring& keyring, Trust& trust, const ValidationTime& when);
 
