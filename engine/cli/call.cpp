@@ -15,7 +15,7 @@ namespace {
 class StreamSink final : public edifact::Sink {
  public:
   explicit StreamSink(std::FILE* stream) : stream_(stream) {}
-  /// Failures show in ferror() at the end.
+  /// A failed write is detected later, by ferror().
   void write(std::string_view bytes) override {
     static_cast<void>(std::fwrite(bytes.data(), 1, bytes.size(), stream_));
   }
@@ -90,7 +90,8 @@ std::shared_ptr<token::PinSource> Call::pins(Prompts prompts) const {
 }
 
 Keyring& Call::keyring() {
-  const std::scoped_lock lock(keyring_mutex_);  // Verifying asks for it from any thread.
+  // Verification may ask for the keyring from any thread.
+  const std::scoped_lock lock(keyring_mutex_);
   if (!keyring_) keyring_.emplace(home().open_token(pins(), value("--token")), home().trust());
   return *keyring_;
 }
@@ -162,7 +163,8 @@ int Call::fail(const Fault& fault) {
   const int status = static_cast<int>(fault.kind());
   if (wants_json()) {
     for (auto& [key, items] : lists_)
-      items = TempBuffer();  // Nothing that they speak of was written.
+      // Drop the listed items, because the output that they describe was not written.
+      items = TempBuffer();
     members_ = {{"error", {{"status", status}, {"message", fault.what()}, {"hint", fault.hint()}}}};
     print_json(false);
     if (report_stream() == stderr) return status;

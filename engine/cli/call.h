@@ -44,7 +44,7 @@ class Call {
       Prompts prompts = Prompts::on_a_terminal) const;
   [[nodiscard]] Keyring& keyring();
 
-  /// Runs `work`, and names `file` in a complaint about its content.
+  /// Runs `work`, and adds the name `file` to any error about the file's content.
   void reading(const std::string& file, const std::function<void()>& work);
 
   /// A line of the text report.
@@ -52,18 +52,18 @@ class Call {
   /// A line that says why the command fails a security check. --quiet does not hide it.
   void reject(const std::string& line);
   void warn(const std::string& text);
-  /// Prints at once, whatever the options: for what a person is asked to confirm.
+  /// Prints at once, whatever the options say. It is for text that a person is asked to confirm.
   static void tell(const std::string& text);
 
   [[nodiscard]] bool wants_json() const { return has("--json"); }
   [[nodiscard]] bool wants_text() const { return !wants_json() && !has("--quiet"); }
   /// A member of the JSON report.
   void set(const std::string& key, Json value) { members_[key] = std::move(value); }
-  /// Declares a list in the JSON report, which may then grow beyond memory.
+  /// Declares a list in the JSON report. A long list is kept in a temporary file.
   TempBuffer& list(const std::string& key) { return lists_[key]; }
   void append(const std::string& key, const Json& item);
 
-  /// Each ends the report, and returns the exit status.
+  /// finish() and fail() end the report, and return the exit status.
   int finish();
   int fail(const Fault& fault);
 
@@ -82,7 +82,7 @@ class Call {
   std::map<std::string, TempBuffer> lists_;
 };
 
-/// The options for these partner settings.
+/// Returns `others` together with an option for each partner setting in `names`.
 [[nodiscard]] std::vector<Option> setting_options(std::vector<Option> others,
                                                   const std::vector<std::string_view>& names);
 

@@ -14,16 +14,18 @@ namespace ediseal::cli {
 [[nodiscard]] Request load_request(Call& call, const std::string& file);
 
 [[nodiscard]] Json certificate_json(const Certificate& certificate);
-/// The same, with whether it is valid now.
+/// Describes a certificate in JSON, including whether it is valid now.
 [[nodiscard]] Json judged_json(Home& home, const Certificate& certificate);
 
 /// Writes each certificate once, commits the file, and reports it.
 void deliver_bundle(Call& call, const std::vector<CertificatePtr>& certificates, OutputFile& file);
 
-/// Judges every certificate anew. Only if that was `asked` for does a damaged one fail the command.
+/// Validates every stored certificate again. A damaged one fails the command only if the user
+/// `asked` for the check.
 void recheck_all(Call& call, bool asked);
 
-/// Runs `import`, reports what it did, and rechecks if a CA's key has come or gone.
+/// Runs `import` and reports what it did. If a CA's key was added or revoked, all certificates are
+/// validated again.
 void report_imports(Call& call, const std::function<std::vector<Imported>()>& import);
 
 inline Option reason_option() {

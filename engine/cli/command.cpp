@@ -32,7 +32,8 @@ void declare(CLI::App& app, const Option& option, const std::string& group) {
   added->group(group);
 }
 
-/// Declaring takes long, so a command that `words` do not name gets no options.
+/// Declares a command to the parser. Declaring options is slow, so a subcommand gets its options
+/// only if `words` name it.
 void declare(CLI::App& app, const Command& command, std::span<const char* const> words) {
   for (const Option& option : command.options) declare(app, option, "Options");
   for (const Option& option : common_options()) declare(app, option, "Common options");
@@ -46,7 +47,7 @@ void declare(CLI::App& app, const Command& command, std::span<const char* const>
   }
 }
 
-/// Gathers the values on the way down to the chosen command, and returns that.
+/// Returns the chosen subcommand, and collects the option values of each command on the way to it.
 const Command& collect(CLI::App*& app, const Command& command, Call::Values& values) {
   for (const auto& options : {command.options, common_options()}) {
     for (const Option& option : options) {
@@ -70,7 +71,8 @@ std::string path_of(const CLI::App* app) {
   return path;
 }
 
-/// Not even --force lets one output replace another, or what a home cannot do without.
+/// Stops two outputs from naming the same file, and any output from replacing a home's
+/// configuration, store or token. --force does not lift this.
 void check_outputs(const Command& command, const Call& call) {
   std::set<std::filesystem::path> taken;
   for (const Option& option : command.options) {
@@ -86,13 +88,15 @@ void check_outputs(const Command& command, const Call& call) {
 }
 
 void harden_process() {
-  // A PIN or a session key may be in memory: no core file, and no debugger of the same user.
+  // A PIN or a session key may be in memory, so forbid core files, and debuggers run by the same
+  // user.
   const rlimit none{0, 0};
   setrlimit(RLIMIT_CORE, &none);
-#ifndef EDISEAL_SANITIZED  // The leak checker is such a debugger.
+#ifndef EDISEAL_SANITIZED  // The leak checker attaches as a debugger does.
   prctl(PR_SET_DUMPABLE, 0);
 #endif
-  // A closed pipe or a file size limit is then an error to report, not a silent end.
+  // Ignore these signals, so that a closed pipe or a file size limit is reported as an error and
+  // does not end the program silently.
   static_cast<void>(std::signal(SIGPIPE, SIG_IGN));
   static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
 }

@@ -6,7 +6,8 @@
 
 namespace ediseal::cli {
 
-/// A program's reference in three forms, from the table that its options are parsed by.
+/// These functions render a program's reference in three forms, from the same table that its
+/// options are parsed by.
 
 [[nodiscard]] std::string markdown_manual(const Command& program);
 [[nodiscard]] std::string man_page(const Command& program, std::string_view version);

@@ -17,7 +17,7 @@ class WarningPrinter : public Observer {
   Call& call_;
 };
 
-/// Reports an operation's messages too.
+/// Prints an operation's report on each message, as well as its warnings.
 class MessagePrinter final : public WarningPrinter {
  public:
   /// `success` is the word for a message that is not rejected; if it is empty, such a message is
@@ -34,7 +34,7 @@ class MessagePrinter final : public WarningPrinter {
 Summary process_input(Call& call, const std::string& success,
                       const std::function<Summary(edifact::Source&, Observer&)>& operation);
 
-/// Commits `file`, which may be null, if no message was rejected, and says how it ended.
+/// Commits `file`, which may be null, if no message was rejected, and reports the outcome.
 void conclude(Call& call, const Summary& summary, const std::string& verb, OutputFile* file);
 
 /// The members "ok", "code" and "reason".

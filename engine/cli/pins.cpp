@@ -42,7 +42,8 @@ token::Secret ask_pin(const std::string& what, const std::string& option, bool m
 
 const std::string& Pins::file(PinRole role) const {
   if (role == PinRole::officer) return files_.officer;
-  // The login's PIN is never tried as a key's: where the two differ, that costs a try.
+  // The login PIN is never tried as a key's PIN. If the two differ, that would use up one of the
+  // key's tries.
   return role == PinRole::key ? files_.key : files_.user;
 }
 

@@ -11,7 +11,7 @@ struct PinFiles {
   std::string key;
   std::string officer;
   bool may_prompt = true;
-  /// For the hint, if there is no file.
+  /// The option that the hint names when no PIN file is given.
   std::string user_option = "--pin-file or EDISEAL_PIN_FILE";
 };
 

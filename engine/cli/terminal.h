@@ -7,7 +7,8 @@
 /// Questions to the person at the terminal.
 namespace ediseal::cli {
 
-/// Whether there is one: standard error is a terminal, and the process has a controlling one.
+/// Whether a person can be asked: standard error is a terminal, and the process has a controlling
+/// terminal.
 [[nodiscard]] bool attended();
 
 /// Reads a line without echo. Throws Fault if the input ends.

@@ -8,7 +8,8 @@
 namespace ediseal::cli {
 namespace {
 
-/// The PINs for a new token. Without a file of its own, the security officer's is the user's.
+/// The PINs for a new token. If no file gives the security officer's PIN, the user's PIN is used
+/// for both.
 class NewPins final : public token::PinSource {
  public:
   explicit NewPins(const Call& call) : call_(call) {}

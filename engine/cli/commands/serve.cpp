@@ -8,7 +8,8 @@ namespace ediseal::cli {
 namespace {
 
 void run_serve(Call& call) {
-  // Before any thread starts, so that all leave these to us.
+  // Block the signals before any thread starts, so that every thread inherits the mask and only
+  // this one receives them.
   sigset_t signals;
   sigemptyset(&signals);
   for (const int signal : {SIGTERM, SIGINT, SIGHUP}) sigaddset(&signals, signal);

@@ -13,7 +13,8 @@ void run_verify(Call& call) {
   std::optional<InputFile> autacks;
   if (call.has("--autack")) {
     options.autacks = &autacks.emplace(call.value("--autack"));
-    options.settings.emplace("detached", "signature");  // Either form is then accepted.
+    // Verifying then accepts an AUTACK with either hashes or signatures.
+    options.settings.emplace("detached", "signature");
   }
   if (call.has("--signer")) options.settings["id"] = call.value("--signer");
   std::optional<OutputFile> clean;
