@@ -17,10 +17,12 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Linux refuses a read lease while anyone has the file open for writing. It says nothing of
-/// another user's file, or of one on a network share.
+/// Tests for a writer by asking for a read lease, which Linux refuses while anyone has the file
+/// open for writing. The test cannot tell for another user's file, or for one on a network share.
 bool is_being_written(const Descriptor& file) {
-  fcntl(file.number(), F_SETSIG, SIGURG);  // A broken lease is then ignored, and does not end us.
+  // A broken lease then sends SIGURG, which is ignored, in place of SIGIO, which would end the
+  // process.
+  fcntl(file.number(), F_SETSIG, SIGURG);
   struct statfs system {};
   if (fstatfs(file.number(), &system) != 0 || system.f_type == NFS_SUPER_MAGIC ||
       system.f_type == CIFS_SUPER_MAGIC || system.f_type == SMB2_SUPER_MAGIC)
@@ -62,7 +64,8 @@ bool is_passing_name(const std::string& name) {
 std::optional<Arrival> if_complete(const fs::path& path, const GatewayOptions& options) {
   constexpr std::uint64_t piece = 4096;
   const Descriptor file = Descriptor::open(path, O_RDONLY | O_NOFOLLOW | O_NONBLOCK);
-  // A file may keep the time of a sender whose clock is off. The inode's time is ours.
+  // A transferred file may keep the modification time of a sender whose clock is wrong. The inode's
+  // change time comes from our own clock.
   const fs::file_time_type changed = change_time(file);
   Arrival arrival{path, std::min(fs::last_write_time(path), changed)};
   const auto now = fs::file_time_type::clock::now();
@@ -82,7 +85,8 @@ std::optional<Arrival> if_complete(const fs::path& path, const GatewayOptions& o
     arrival.recipient = interchange.recipient.id;
     whole = ends_whole(piece_of(file, size - part, part), interchange.separators);
   } catch (const edifact::SyntaxError&) {
-    whole = size > piece;  // No more bytes will make that an interchange.
+    // If a full first piece does not parse, further bytes will not help, so do not wait for them.
+    whole = size > piece;
   }
   return whole || std::chrono::abs(now - changed) >= options.patience ? std::optional(arrival)
                                                                       : std::nullopt;

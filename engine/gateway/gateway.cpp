@@ -81,7 +81,8 @@ void Gateway::repeat(std::chrono::milliseconds pause, bool woken_by_files,
 
 void Gateway::watch_token() {
   try {
-    // A wrong PIN shows at the start, and not with the first file. No other thread sets the label.
+    // Log in the first time that the token answers, so that a wrong PIN shows at start-up and not
+    // with the first file. Reading the label needs no lock, since only this thread sets it.
     if (token_label_.empty()) static_cast<void>(token_->keys());
     const std::string label = edifact::display(token_->info().label);
     monitor_.note("token", {});

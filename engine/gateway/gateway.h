@@ -23,7 +23,8 @@ class Gateway {
   /// Takes no more work, and waits for the files that are being worked on. So does the destructor.
   void stop();
 
-  /// Reads the token's keys anew. Partners and certificates are always followed.
+  /// Reads the token's keys again. Changes to partners and certificates take effect without this
+  /// call.
   void reload();
   /// Throws if the token has refused the PIN, after which nothing can go on.
   void check() const;

@@ -21,7 +21,8 @@ std::string host_in(const std::string& authority) {
                                     : authority.substr(0, authority.find(':'));
 }
 
-/// A page elsewhere can point its own name at loopback, and would then be allowed to read ours.
+/// Refuses methods other than GET and HEAD and, on loopback, requests for a foreign host name. The
+/// latter stops DNS rebinding, by which another site's page could read ours.
 httplib::Server::HandlerResponse screen(const httplib::Request& request,
                                         httplib::Response& response, bool on_loopback) {
   if (request.method != "GET" && request.method != "HEAD") {
@@ -60,7 +61,7 @@ HttpServer::HttpServer(const std::string& listen, const Monitor& monitor,
   server.set_keep_alive_max_count(1);
   server.set_keep_alive_timeout(1);
   server.set_payload_max_length(0);
-  // Not the default, which would share the port with a second gateway.
+  // Replace httplib's default options, which would let a second gateway share the port.
   server.set_socket_options([](int socket) {
     const int on = 1;
     setsockopt(socket, SOL_SOCKET, SO_REUSEADDR, &on, sizeof on);
@@ -100,7 +101,7 @@ HttpServer::HttpServer(const std::string& listen, const Monitor& monitor,
     running.ended = true;
   });
   while (!server.is_running() && !running_->ended)
-    std::this_thread::yield();  // Before that, stop() does nothing.
+    std::this_thread::yield();  // stop() has no effect until the server is running.
 }
 
 HttpServer::~HttpServer() {

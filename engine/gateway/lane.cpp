@@ -9,10 +9,12 @@
 namespace ediseal {
 namespace {
 
-/// So that one busy partner does not keep a lane from the others.
+/// The most files that a lane takes from one queue before it moves on, so that one busy partner
+/// cannot hold up the others.
 constexpr std::size_t files_in_a_turn = 100;
 
-/// What an operation says holds only once it has returned.
+/// Counts an operation's reports. The counts are held back here, because they are true only once
+/// the operation has returned.
 class Tally final : public Observer {
  public:
   explicit Tally(Direction direction) : direction_(direction) {}
@@ -94,7 +96,8 @@ bool Lane::serve_queues(const std::atomic<bool>& stopping) {
   bool worked = false;
   const std::vector<std::string> queues = folders_.queues();
   std::erase_if(waiting_, [&](const std::string& queue) {
-    const bool emptied = std::ranges::count(queues, queue) == 0;  // By anyone.
+    // Any lane or node may have emptied the queue.
+    const bool emptied = std::ranges::count(queues, queue) == 0;
     if (emptied) monitor_.note(queue, {});
     return emptied;
   });
@@ -119,7 +122,8 @@ bool Lane::process(const std::string& queue, const QueuedFile& file) {
   } catch (const std::exception& error) {
     if (is_refused_pin(error)) throw;
     const Fault fault = Fault::from(error);
-    if (!exists(file.path)) return false;  // Our claim has gone, and another node has done it.
+    // The file is gone if we lost our claim and another node has processed it.
+    if (!exists(file.path)) return false;
     if (fault.is_transient()) {
       refresh();  // This throws if the connection is lost.
       monitor_.note(queue, fault.what());
@@ -135,7 +139,8 @@ bool Lane::process(const std::string& queue, const QueuedFile& file) {
 void Lane::exchange(const QueuedFile& file) {
   InputFile input(file.path);
   Tally tally(file.direction);
-  // A file that the application drops twice goes out with its first signatures.
+  // If the application delivers the same file twice, it goes out again with its original
+  // signatures.
   const ExchangeResult result =
       file.direction == Direction::out
           ? send(*home_, *keyring_, input,
@@ -162,7 +167,8 @@ void Lane::exchange(const QueuedFile& file) {
 }
 
 void Lane::set_aside(const QueuedFile& file, const Fault& fault) {
-  // The reason may quote the file, so it goes beside that, and not into the log.
+  // The reason may quote the file's content, so it is written beside the file and kept out of the
+  // log.
   const std::string name = edifact::display(file.name.string());
   Journal(home_->database())
       .append({.kind = EntryKind::rejected,

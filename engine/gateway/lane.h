@@ -19,18 +19,20 @@ class Lane {
        Monitor& monitor)
       : folder_(std::move(home)), folders_(folders), token_(std::move(token)), monitor_(monitor) {}
 
-  /// Gives each queue that nobody else has a turn, until `stopping`. Returns whether a file was
-  /// done. Only a refused PIN is thrown: for all else, work waits.
+  /// Works on each queue that no other lane has claimed, until `stopping`. Returns whether any file
+  /// was processed. Only a refused PIN is thrown; after any other fault the work waits for a later
+  /// turn.
   bool serve_queues(const std::atomic<bool>& stopping);
-  /// Takes the complete files into their queues, unless another node is at it.
+  /// Moves the complete files into their queues, unless another node is doing so.
   bool take_files();
-  /// Has the next turn look for new keys on the token.
+  /// Makes the next turn look for new keys on the token.
   void reload() { reloads_ = true; }
 
  private:
-  /// Runs `step` with a home that is open and up to date. False if the store was lacking.
+  /// Runs `step` with a home that is open and up to date. Returns false if the store was
+  /// unavailable.
   bool with_home(const std::function<void()>& step);
-  /// False if the queue must wait.
+  /// Processes one file. Returns false if its queue must wait.
   bool process(const std::string& queue, const QueuedFile& file);
   void exchange(const QueuedFile& file);
   void set_aside(const QueuedFile& file, const Fault& fault);

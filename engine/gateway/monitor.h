@@ -13,7 +13,7 @@
 
 namespace ediseal {
 
-/// What this node has done since it started, and how its token and store are.
+/// What this node has done since it started, and the state of its token and store.
 struct Vitals {
   enum Outcome { sent, delivered, rejected, receipts, duplicates, held, outcome_count };
   static constexpr std::array<const char*, outcome_count> outcome_names{
@@ -25,7 +25,7 @@ struct Vitals {
   std::map<Time, Counts> by_minute;  ///< Of the last hour.
   std::uint64_t files = 0;
   std::uint64_t files_set_aside = 0;
-  /// By part: "token", "store", "spool", "configuration" or a queue's name. Empty when all is well.
+  /// The current problems, by part: "token", "store", "spool", "configuration" or a queue's name.
   std::map<std::string, std::string> troubles;
 };
 
@@ -39,7 +39,7 @@ class Monitor {
 
   void log(const char* level, const char* event, const Fields& fields = {});
   void count_file(const Vitals::Counts& messages, bool set_aside);
-  /// An empty `trouble` says that the part is well. Only a change is logged.
+  /// Records the state of a part; an empty `trouble` means that it works. Only changes are logged.
   void note(const std::string& part, const std::string& trouble);
 
   [[nodiscard]] Vitals vitals() const;

@@ -22,7 +22,7 @@ const char* source_folder(Direction direction) {
   return direction == Direction::out ? "outgoing" : "incoming";
 }
 
-/// Sorted. A file may vanish at any moment.
+/// Lists a folder in sorted order. Errors are ignored, because a file may vanish at any moment.
 std::vector<fs::directory_entry> entries_of(const fs::path& folder) {
   std::error_code gone;
   std::vector<fs::directory_entry> entries;
@@ -52,12 +52,13 @@ bool is_queue_with_files(const fs::directory_entry& entry) {
   return entry.is_directory(gone) && !fs::is_empty(entry.path(), gone);
 }
 
-/// A name from outside, cut to leave room for ours, and without the mark that ends the subfolder.
+/// Makes a foreign file name fit for a queue. It is cut to leave room for our prefix, and loses any
+/// '%', which marks the end of the subfolder in a queued name.
 std::string tamed(std::string name, std::size_t longest) {
   std::ranges::replace(name, '%', '_');
   std::size_t cut = name.size() - std::min(name.size(), longest);
   while (cut != 0 && cut < name.size() && (static_cast<unsigned char>(name[cut]) & 0xC0U) == 0x80U)
-    ++cut;  // Within a character of UTF-8.
+    ++cut;  // Do not cut inside a UTF-8 character.
   return name.substr(cut);
 }
 
@@ -109,7 +110,8 @@ std::size_t SpoolFolders::take_complete_files(Database& database,
   for (const Direction direction : {Direction::in, Direction::out}) {
     if (!is_directory(root_ / source_folder(direction)))
       troubles.push_back(std::string("the folder ") + source_folder(direction) + " is gone");
-    // What is written while we look waits for the next look, as one before it may have been missed.
+    // Files written during this scan wait for the next one. The scan may have missed an earlier
+    // file, and taking a later one would change their order.
     const auto start =
         fs::file_time_type::clock::now() -
         std::max<std::chrono::milliseconds>(options_.settle, std::chrono::milliseconds(20));
@@ -177,7 +179,8 @@ std::size_t SpoolFolders::backlog(Direction direction) const {
 }
 
 bool SpoolFolders::has_backlog() const {
-  // In the direction in which files move, so that none slips by.
+  // Look at the folders in the order in which files pass through them, so that a file that moves
+  // meanwhile is not missed.
   return !arrivals(Direction::in).empty() || !arrivals(Direction::out).empty() ||
          std::ranges::any_of(entries_of(root_ / "work"), is_queue_with_files);
 }

@@ -135,7 +135,8 @@ std::string section(const std::string& title, std::int64_t count, const Cells& h
                                    : "");
 }
 
-/// A reason can quote what came, so only the meaning of its code is shown.
+/// Renders journal entries. A rejection's reason can quote message content, so only the meaning of
+/// its code is shown.
 std::string entry_section(const std::string& title, const Listing& listing, bool with_code) {
   Cells headings{"Time", "Partner", "Interchange", "Reference", "Journal entry"};
   if (with_code) headings.emplace_back("Why");
