@@ -81,7 +81,8 @@ std::string display(std::string_view bytes, std::string_view charset) {
   std::string out;
   while (!bytes.empty()) {
     wchar_t c = 0;
-    // One character at a time; iconv would otherwise look at all the rest for each of them.
+    // Convert one character at a time. Given the whole text, iconv would scan all the rest of it
+    // for each character.
     std::string_view front = bytes.substr(0, 4);
     const std::size_t offered = front.size();
     if (decoder.convert(front, &c, sizeof c) == 0) {

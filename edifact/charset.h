@@ -14,10 +14,10 @@ namespace ediseal::edifact {
 /// The start of `bytes` in quotation marks, safe to show, for an error message.
 [[nodiscard]] std::string excerpt(std::string_view bytes);
 
-/// Whether it is printable ASCII, of at most this length.
+/// Whether `text` is printable ASCII of at most `longest` characters.
 [[nodiscard]] bool is_plain(std::string_view text, std::size_t longest);
 
-/// With A to Z in lower case, whatever the locale.
+/// Returns `text` with A to Z in lower case, whatever the locale.
 [[nodiscard]] std::string lower_case(std::string text);
 
 /// Encodes UTF-8 text for a syntax identifier; nothing if the set lacks one of its characters.

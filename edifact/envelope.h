@@ -39,7 +39,8 @@ struct Interchange {
 [[nodiscard]] Interchange parse_interchange(std::string_view header, std::string_view advice,
                                             const Separators& separators);
 
-/// A number that is all digits, leading zeros allowed.
+/// Parses a number that is all digits, with leading zeros allowed. Returns nothing for any other
+/// text.
 [[nodiscard]] std::optional<std::uint64_t> parse_number(std::string_view digits);
 
 /// Returns UNT, UNE or UNZ with another count. A count that was padded with zeros keeps its width.

@@ -14,8 +14,9 @@ std::size_t plain_length(std::string_view text, const Separators& separators) {
   for (std::size_t at = 0; at < start; ++at) {
     if (separators.is_service(text[at])) return at;
   }
-  // A signature or a ciphertext is long, and memchr is vectorised. Each search is cut to a window,
-  // or a segment of many values would be read to its end for each.
+  // Long values, such as signatures and ciphertext, are searched with memchr, which is vectorised.
+  // Each search is limited to a window, or a segment with many values would be scanned to its end
+  // once for each value.
   constexpr std::size_t window = 1024;
   for (std::size_t at = start; at < text.size(); at += window) {
     std::string_view part = text.substr(at, window);

@@ -20,8 +20,9 @@ struct Position {
   auto operator<=>(const Position&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
-/// The values of one segment, free of release characters: for looking into a segment, and for
-/// composing a new one. A segment that was read is passed on as its bytes, never through this.
+/// The values of one segment, without release characters. It serves to look into a segment, or to
+/// compose a new one. A segment that was read is passed on as its original bytes, and never
+/// rewritten through this class.
 class Fields {
  public:
   struct Value {
@@ -30,12 +31,12 @@ class Fields {
   };
 
   explicit Fields(std::string_view tag) : tag_(tag) {}
-  /// `segment` is a Segment's text.
+  /// Splits `segment`, which is a Segment's text, into its values.
   Fields(std::string_view segment, const Separators& separators);
 
   [[nodiscard]] const std::string& tag() const { return tag_; }
 
-  /// The value there; empty if the segment has none.
+  /// The value at `position`; empty if the segment has none there.
   [[nodiscard]] const std::string& at(Position position) const;
   [[nodiscard]] const std::string& at(std::size_t element, std::size_t component = 0) const {
     return at({element, 0, component});
@@ -44,13 +45,14 @@ class Fields {
   /// The values that are not empty, in order.
   [[nodiscard]] const std::vector<Value>& values() const { return values_; }
 
+  /// Sets the value at `position`. An empty `text` removes it.
   Fields& set(Position position, std::string_view text);
   Fields& set(std::size_t element, std::string_view text) { return set({element, 0, 0}, text); }
 
-  /// The components of a composite, from the first on.
+  /// Sets the components of a composite, from the first on.
   Fields& set_all(std::size_t element, std::initializer_list<std::string_view> components);
 
-  /// The segment with its terminator, and without separators that nothing follows.
+  /// Returns the segment with its terminator, and without trailing separators.
   [[nodiscard]] std::string write(const Separators& separators) const;
 
  private:

@@ -22,7 +22,7 @@ class Alphabet {
     }
   }
 
-  /// 255 if it is no digit.
+  /// The value of a digit; 255 if `c` is not one.
   [[nodiscard]] std::uint8_t value_of(char c) const {
     return values_[static_cast<unsigned char>(c)];
   }
@@ -56,7 +56,8 @@ class Alphabet {
 };
 
 constexpr Alphabet hex_digits("0123456789ABCDEF", "0123456789abcdef");
-constexpr Alphabet eda_digits("0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ(),-./=");  // ISO 9735-5, F.4
+// The alphabet of the EDA filter (ISO/CD 9735-5, F.4).
+constexpr Alphabet eda_digits("0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ(),-./=");
 constexpr Alphabet base64_digits(
     "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/");
 
@@ -92,7 +93,8 @@ bool decode_eda(std::string_view text, Octets& out) {
   return true;
 }
 
-// EDC sets one bit in every byte, and notes in a byte before each seven where it was clear.
+// The EDC filter sets one bit in every byte. A flag byte before each group of seven records in
+// which of them that bit was clear.
 constexpr std::uint8_t edc_bit = 0x40;
 constexpr std::array<std::uint8_t, 7> edc_flags{0x80, 0x20, 0x10, 0x08, 0x04, 0x02, 0x01};
 
@@ -126,7 +128,8 @@ bool decode_base64(std::string_view text, Octets& out) {
   for (std::size_t at = 0; at < whole.size(); at += 4) {
     if (!base64_digits.parse(std::string_view(whole).substr(at, 4), 3, out)) return false;
   }
-  if (number_at(out, out.size() - padding, padding) != 0) return false;  // Stray bits.
+  // The padding bits must be zero.
+  if (number_at(out, out.size() - padding, padding) != 0) return false;
   out.resize(out.size() - padding);
   return true;
 }

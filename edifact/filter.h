@@ -15,11 +15,11 @@ namespace ediseal::edifact {
 /// Whether this is the hexadecimal, the EDA, the EDC or the Base64 filter.
 [[nodiscard]] bool is_supported(Filter filter);
 
-/// Throws std::invalid_argument for a filter that is not supported.
+/// Applies a filter to binary data. Throws std::invalid_argument if the filter is not supported.
 [[nodiscard]] std::string encode(Filter filter, std::span<const std::uint8_t> bytes);
 
-/// Nothing if the filter is not supported or cannot have produced `text`. Hexadecimal text may
-/// lack its first zero.
+/// Undoes a filter. Returns nothing if the filter is not supported or cannot have produced `text`.
+/// Hexadecimal text may lack its first zero.
 [[nodiscard]] std::optional<std::vector<std::uint8_t>> decode(Filter filter, std::string_view text);
 
 /// The filter that a header or certificate states; hexadecimal if it states none.

@@ -41,7 +41,8 @@ std::optional<Separators> parse_advice(std::string_view advice) {
   return sound ? std::optional(separators) : std::nullopt;
 }
 
-/// UNA counts only if a header in its separators follows: a vendor's text may hold those letters.
+/// Reads a UNA at `position`. It counts only if a header in its separators follows, because a
+/// vendor's text may contain those letters too.
 std::optional<Opening> advice_at(std::string_view text, std::size_t position) {
   std::size_t wrapped_end = position;
   const std::string wrapped = take(text, wrapped_end, advice_length);

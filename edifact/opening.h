@@ -23,8 +23,8 @@ struct Opening {
 /// separators of the bare message before it, if there was one.
 [[nodiscard]] std::optional<Opening> find_opening(std::string_view text, const Separators& current);
 
-/// Throws SyntaxError if `text`, found at `offset` outside any interchange, is no vendor's header
-/// but the remains of a damaged envelope.
+/// Throws SyntaxError if `text`, found at `offset` outside any interchange, is the remains of a
+/// damaged envelope rather than a vendor's header.
 void check_outside_text(std::string_view text, std::uint64_t offset);
 
 /// Throws SyntaxError if a file with this start is in an encoding or a container that is not read.

@@ -123,7 +123,7 @@ Role Reader::open_envelope(Level level) {
   message_id_ = {group ? group_.reference : "", "(" + name(level) + ")", level,
                  group ? group_.reference : ""};
 
-  // Looking ahead ends the life of the scanner's views.
+  // Copy the segment, because looking ahead invalidates the scanner's views.
   held_ = std::string(segment_.gap).append(segment_.raw).append(segment_.text);
   const std::string_view held = held_;
   segment_ = {held.substr(segment_.gap.size() + segment_.raw.size()),

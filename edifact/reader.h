@@ -69,11 +69,12 @@ class Reader {
     return bytes;
   }
 
+  /// The current segment. Its views are valid until the next one is read.
   [[nodiscard]] const Segment& segment() const { return segment_; }
   [[nodiscard]] const std::shared_ptr<const Interchange>& interchange() const {
     return interchange_;
   }
-  /// Of the structure whose header was read last.
+  /// What the last header that was read says of its structure.
   [[nodiscard]] const MessageId& message() const { return message_id_; }
   /// At UNB or UNG: whether a security header follows.
   [[nodiscard]] bool secured() const { return secured_; }
@@ -111,10 +112,10 @@ class Reader {
   Nest envelope_;
   Nest group_;
   Nest message_;
-  Nest package_;  ///< Its count is the object's length.
+  Nest package_;  ///< The count of a package is its object's length.
   std::uint64_t segments_before_object_ = 0;
   std::uint64_t object_left_ = 0;
-  std::optional<Level> fragment_;  ///< Of the one structure that is read.
+  std::optional<Level> fragment_;  ///< Set if only one structure is read: its level.
   bool secured_ = false;
   std::string held_;          ///< The bytes of `segment_` while the scanner looks ahead.
   std::string_view members_;  ///< What UNZ counts: "messages" or "groups".

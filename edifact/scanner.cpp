@@ -63,7 +63,8 @@ inline const char* Scanner::find_terminator(const char* from, const char* end, b
   for (; (from = find_stop(from, end)) != end; ++from) {
     if (*from == separators_.terminator) return from;
     if (*from == separators_.release) {
-      // Hard wrapping can part a release character from the one that it releases.
+      // Hard wrapping can put a line break between a release character and the character that it
+      // releases.
       for (++from; from != end && is(line_break, *from); ++from) broken = true;
       if (from == end) break;
     } else if (is(line_break, *from)) {
@@ -186,7 +187,8 @@ bool Scanner::refill() {
   dropped_ += begin_;
   end_ -= begin_;
   begin_ = 0;
-  // A small input never pays for a large buffer, and a long segment is rescanned only a few times.
+  // The buffer grows by doubling, so that a small input needs no large buffer and a long segment is
+  // rescanned only a few times.
   if (buffer_.size() < steady_buffer_size || end_ > buffer_.size() / 2) {
     buffer_.resize(std::max(first_buffer_size, buffer_.size() * 2));
   }

@@ -32,7 +32,8 @@ class Scanner {
   /// counts them into `count`. It is several times faster than next(), which deals with the rest.
   std::string_view take_plain(std::uint64_t& count);
 
-  /// The unread input: at least `size` bytes, unless it ends sooner. Ends the life of older views.
+  /// Returns the unread input: at least `size` bytes, unless it ends sooner. Earlier views become
+  /// invalid.
   std::string_view peek(std::size_t size);
   void skip(std::size_t size) { begin_ += size; }
   [[nodiscard]] std::uint64_t offset() const { return dropped_ + begin_; }
@@ -44,7 +45,8 @@ class Scanner {
     return (classes_[static_cast<unsigned char>(c)] & kind) != 0;
   }
   const char* find_stop(const char* from, const char* end) const;
-  /// A bit for each of 64 bytes that is among `stops_`.
+  /// Returns a mask with one bit for each of the 64 bytes at `block`, set if the byte is in
+  /// `stops_`.
   [[nodiscard]] std::uint64_t stops_in(const char* block) const;
   const char* find_terminator(const char* from, const char* end, bool& broken) const;
   void accept(Segment& segment, const char* start, const char* end, bool broken);

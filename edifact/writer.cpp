@@ -57,7 +57,8 @@ void Writer::advise_bare(const Interchange& interchange) {
 
 void Writer::write_headers() {
   if (!advice_.empty()) {
-    sink_.write(std::exchange(advice_, {}));  // Not through lines_: UNA releases nothing.
+    // UNA bypasses lines_, which would take its release character as releasing the next one.
+    sink_.write(std::exchange(advice_, {}));
     if (breaks_lines()) sink_.write("\n");
   }
   if (!interchange_header_.empty()) lines_.write(std::exchange(interchange_header_, {}));

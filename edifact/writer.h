@@ -9,9 +9,9 @@
 
 namespace ediseal::edifact {
 
-/// Writes envelopes around messages. Envelope segments keep their bytes, but for the counts in UNE
-/// and UNZ, which follow what was really written. Each structure comes under its own UNA, whatever
-/// is left out before it.
+/// Writes envelopes around messages. Envelope segments keep their bytes, except that the counts in
+/// UNE and UNZ follow what was really written. Each structure is written under the UNA that it was
+/// read under, even if earlier structures are left out.
 class Writer {
  public:
   struct Options {
@@ -29,8 +29,8 @@ class Writer {
   Sink& message(const Interchange& interchange) {
     return structure(Level::message, interchange, false);
   }
-  /// The same for a whole structure of any level. One that is `verbatim` gets no line breaks, which
-  /// would damage a binary object.
+  /// Like message(), for a whole structure of any level. A `verbatim` structure gets no line
+  /// breaks, which would damage a binary object.
   Sink& structure(Level level, const Interchange& interchange, bool verbatim);
 
   [[nodiscard]] std::uint64_t messages() const { return messages_; }

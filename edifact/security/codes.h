@@ -28,7 +28,7 @@ std::string code_text(Enum value) {
   return text;
 }
 
-/// 0501
+/// Security service (0501).
 enum class Service : Code {
   absent = 0,
   non_repudiation_of_origin = pack("1"),
@@ -42,10 +42,10 @@ enum class Service : Code {
   referenced_integrity = pack("9"),
 };
 
-/// 0503
+/// Response type (0503).
 enum class Response : Code { absent = 0, none = pack("1"), receipt = pack("2") };
 
-/// 0505
+/// Filter function (0505).
 enum class Filter : Code {
   absent = 0,
   hex = pack("2"),
@@ -54,10 +54,10 @@ enum class Filter : Code {
   base64 = pack("7")
 };
 
-/// 0507
+/// Original character set encoding (0507).
 enum class Encoding : Code { absent = 0, ascii_8_bit = pack("2") };
 
-/// 0509
+/// Role of the security provider (0509).
 enum class ProviderRole : Code {
   absent = 0,
   issuer = pack("1"),
@@ -66,7 +66,7 @@ enum class ProviderRole : Code {
   witness = pack("4"),
 };
 
-/// 0517
+/// Date and time qualifier (0517).
 enum class StampKind : Code {
   absent = 0,
   security = pack("1"),
@@ -77,7 +77,7 @@ enum class StampKind : Code {
   certificate_revoked = pack("6"),
 };
 
-/// 0523
+/// Use of the algorithm (0523).
 enum class AlgorithmUse : Code {
   absent = 0,
   owner_hashing = pack("1"),
@@ -89,7 +89,7 @@ enum class AlgorithmUse : Code {
   owner_enciphering_or_signing = pack("7"),
 };
 
-/// 0525
+/// Cryptographic mode of operation (0525).
 enum class Mode : Code {
   absent = 0,
   none = pack("0"),
@@ -102,10 +102,10 @@ enum class Mode : Code {
   mutually_agreed = pack("ZZZ"),
 };
 
-/// 0529, 0533 and 0601
+/// The list that a code is taken from (0529, 0533 and 0601).
 enum class CodeList : Code { absent = 0, un = pack("1") };
 
-/// 0527
+/// Algorithm (0527).
 enum class Algorithm : Code {
   absent = 0,
   des = pack("1"),
@@ -125,7 +125,7 @@ enum class Algorithm : Code {
   mutually_agreed = pack("ZZZ"),
 };
 
-/// 0531
+/// Algorithm parameter qualifier (0531).
 enum class ParameterKind : Code {
   absent = 0,
   initialisation_value = pack("1"),
@@ -138,7 +138,7 @@ enum class ParameterKind : Code {
   mutually_agreed = pack("ZZZ"),
 };
 
-/// 0541
+/// Scope of the security application (0541).
 enum class Scope : Code {
   absent = 0,
   header_and_body = pack("1"),
@@ -146,10 +146,10 @@ enum class Scope : Code {
   whole_structure = pack("3"),
 };
 
-/// 0543
+/// A certificate's original character set repertoire (0543).
 enum class Repertoire : Code { absent = 0, level_d = pack("4") };
 
-/// 0544 in 94W, 0545 in ISO 9735-5
+/// Certificate syntax version (0544 in 94W, 0545 in ISO 9735-5).
 enum class CertificateSyntax : Code {
   absent = 0,
   edifact_4 = pack("1"),
@@ -157,7 +157,8 @@ enum class CertificateSyntax : Code {
   edifact_94w = pack("94W")
 };
 
-/// 0551, as 94W numbers it. ISO 9735-5 swaps 2 and 3, which its layout undoes.
+/// Which service character an S505 names (0551), as 94W numbers them. ISO 9735-5 swaps 2 and 3, and
+/// its layout table swaps them back.
 enum class SeparatorKind : Code {
   absent = 0,
   terminator = pack("1"),
@@ -167,10 +168,10 @@ enum class SeparatorKind : Code {
   repetition = pack("5"),
 };
 
-/// 0563
+/// Validation value qualifier (0563).
 enum class ValueKind : Code { absent = 0, unique = pack("1") };
 
-/// 0565
+/// Message relation (0565).
 enum class Relation : Code {
   absent = 0,
   none = pack("1"),
@@ -178,7 +179,7 @@ enum class Relation : Code {
   response_requested = pack("3")
 };
 
-/// 0567
+/// Security status (0567).
 enum class Status : Code {
   absent = 0,
   valid = pack("1"),
@@ -189,7 +190,7 @@ enum class Status : Code {
   expired = pack("6"),
 };
 
-/// 0577
+/// Security party qualifier (0577).
 enum class PartyRole : Code {
   absent = 0,
   sender = pack("1"),
@@ -198,7 +199,7 @@ enum class PartyRole : Code {
   authority = pack("4"),
 };
 
-/// 0579
+/// Key management function (0579).
 enum class KeyFunction : Code {
   absent = 0,
   certification_request = pack("110"),
@@ -211,7 +212,7 @@ enum class KeyFunction : Code {
   revocation_confirmation = pack("231"),
 };
 
-/// 0591
+/// Padding mechanism (0591).
 enum class PaddingScheme : Code {
   absent = 0,
   pkcs1 = pack("2"),

@@ -11,24 +11,26 @@
 /// and throw SyntaxError if they are not that group.
 namespace ediseal::edifact {
 
-/// Group 2: a whole certificate, a request for one, or only a reference to one.
+/// A whole certificate, a request for one, or only a reference to one (ISO/CD 9735-5, 5.1.3,
+/// segment group 2).
 struct CertificateGroup {
   Usc usc;
   std::vector<Usa> algorithms;
   std::optional<Usr> usr;
-  /// Filled by reading: the bytes from USC through the last USA, which the issuer signs, and USR's.
+  /// Reading fills these two: the bytes from USC through the last USA, which the issuer signs, and
+  /// the bytes of USR.
   std::string signed_text;
   std::string result_text;
 };
 
-/// Group 1.
+/// A security header group (ISO/CD 9735-5, 5.1.3, segment group 1).
 struct HeaderGroup {
   Ush ush;
   std::vector<Usa> algorithms;
   std::vector<CertificateGroup> certificates;
 };
 
-/// Group n.
+/// A security trailer group (ISO/CD 9735-5, 5.1.3, segment group n).
 struct TrailerGroup {
   Ust ust;
   std::optional<Usr> usr;

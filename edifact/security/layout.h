@@ -26,7 +26,7 @@ struct Notation {
 
 /// Reads a Segment's text as one of the types in segments.h. Throws SyntaxError if it has another
 /// tag, lacks a mandatory value, or has a value for which the layout has no place. Lengths are not
-/// checked: keys and serial numbers in the field outgrew the tables.
+/// checked, because the keys and serial numbers in use are longer than the tables allow.
 template <class SecuritySegment>
 [[nodiscard]] SecuritySegment read_segment(std::string_view text, const Notation& notation);
 

@@ -11,7 +11,7 @@
 /// Text is in the interchange's own bytes, and binary values are still filtered.
 namespace ediseal::edifact {
 
-/// S500
+/// The identification of a security party (S500).
 struct Party {
   PartyRole role{};
   std::string key_name;
@@ -21,7 +21,7 @@ struct Party {
   std::array<std::string, 3> names;  ///< Organisation, department, person.
 };
 
-/// S501
+/// A security date and time (S501).
 struct Stamp {
   StampKind kind{};
   std::string date;    ///< CCYYMMDD
@@ -29,19 +29,19 @@ struct Stamp {
   std::string offset;  ///< HHMM ahead of UTC, with no plus sign.
 };
 
-/// S503
+/// An algorithm parameter (S503).
 struct Parameter {
   ParameterKind kind{};
   std::string value;
 };
 
-/// S505
+/// A service character that was in use when a certificate was signed (S505).
 struct SeparatorUse {
   SeparatorKind kind{};
   std::string value;  ///< Hexadecimal.
 };
 
-/// S508
+/// A validation result, such as a signature (S508).
 struct ValidationValue {
   ValueKind kind{};  ///< Not in 94W.
   std::string value;
@@ -127,7 +127,8 @@ struct Usx {
   Address recipient;  ///< Not in 94W.
 };
 
-/// The outcome for one signature of that message.
+/// The security result for the structure that the preceding USX names, under one security header
+/// (ISO 9735-6, 5.4.1, USY).
 struct Usy {
   static constexpr const char* tag = "USY";
   std::string link;
@@ -153,7 +154,8 @@ struct Usl {
   Status status{};
 };
 
-/// Repeats are told apart by their qualifier, not by their place. Null if none has this one.
+/// Finds the item with this qualifier; null if there is none. Repeated items are told apart by
+/// their qualifier, not by their position.
 template <class Item, class Qualifier>
 const Item* find_by(const std::vector<Item>& items, Qualifier Item::*member, Qualifier qualifier) {
   for (const Item& item : items) {

@@ -43,8 +43,8 @@ class Slot {
   void (*set_)(void*, Code) = nullptr;
 };
 
-/// Steps through a segment element by element, moving values to the model or from it. So each
-/// layout is stated once, and reading and writing cannot disagree.
+/// Steps through a segment element by element, moving values to the model or from it. Each layout
+/// is thus stated once, and reading and writing cannot disagree.
 class Walk {
  public:
   enum class Direction { read, write };
