@@ -11,20 +11,22 @@
 /// What a security officer does to a token as a whole.
 namespace ediseal::token {
 
-/// The 94W specification's least length for the password of a private key.
+/// The shortest password that 94W allows for a private key ("Pravidla pro uložení tajných klíčů",
+/// on storing secret keys).
 inline constexpr std::size_t least_pin_length = 8;
 
 /// Initialises the first blank token that matches `uri`. It never erases one that is in use.
 TokenInfo initialise_token(const std::string& uri, const std::string& label,
                            const Secret& officer_pin, const Secret& user_pin);
 
-/// Called once the old PIN has been accepted, and not at all if the token has a pinpad.
+/// Supplies the new PIN. It is called once the old PIN has been accepted, and not at all if the
+/// token has a pinpad.
 using NewPin = std::function<Secret()>;
 
-/// The user's PIN comes from `pins`.
+/// Changes the user's PIN. The old one comes from `pins`.
 TokenInfo change_pin(const std::string& uri, const std::shared_ptr<PinSource>& pins,
                      const NewPin& new_pin);
-/// Sets the user's PIN, and ends a lock. The security officer's PIN comes from `pins`.
+/// Sets the user's PIN, and unlocks it. The security officer's PIN comes from `pins`.
 TokenInfo unblock_pin(const std::string& uri, const std::shared_ptr<PinSource>& pins,
                       const NewPin& new_pin);
 

@@ -9,7 +9,7 @@
 
 namespace ediseal::token {
 
-/// What travels with a copy of a key.
+/// The description that accompanies each copy of a key.
 struct KeyRecord {
   std::string name;
   PublicKeyPtr key;
@@ -44,7 +44,7 @@ struct SecretKey {
   std::string name;
   Mac algorithm = Mac::hmac_sha256;
   Bytes check_value;  ///< The first three bytes of the MAC of eight zero bytes.
-  Bytes transported;  ///< On its way to the partner: the key under RSA-OAEP.
+  Bytes transported;  ///< The key under RSA-OAEP, while it is on its way to the partner.
 };
 
 inline std::size_t key_size(Mac algorithm) { return algorithm == Mac::iso_8731 ? 8 : 32; }
@@ -55,21 +55,24 @@ class Custody {
  public:
   virtual ~Custody() = default;
 
+  /// The private keys on the token, each with the rights of this copy.
   [[nodiscard]] virtual std::vector<StoredKey> list() = 0;
 
-  /// Another token wraps for this key. Its private half lasts as long as the connection.
+  /// Returns a public key for which another token can wrap keys. Its private half lasts as long as
+  /// the connection.
   [[nodiscard]] virtual PublicKeyPtr transport_key() = 0;
   /// Wraps under a fresh AES key that only the holder of `transport_key` can get.
   [[nodiscard]] virtual WrappedKey wrap(const PublicKeyPtr& key, Wrapping wrapping,
                                         const PublicKeyPtr& transport_key) = 0;
   [[nodiscard]] virtual WrappedKey wrap(const PublicKeyPtr& key, Wrapping wrapping,
                                         const Secret& aes_key) = 0;
-  /// The same key under another AES key. It is on the token only meanwhile.
+  /// Wraps a wrapped key under another AES key. The private key is on the token only during the
+  /// call.
   [[nodiscard]] virtual WrappedKey rewrap(const WrappedKey& wrapped, const Secret& old_key,
                                           Wrapping wrapping, const Secret& new_key) = 0;
-  /// Stores the key only after a test signature has shown it to be that of `record`. `aes_key` is
-  /// null if `wrapped` was made for transport_key(). Without `rights`, the test is all that is
-  /// done.
+  /// Unwraps a key, and stores it only after a test signature has shown it to be the key of
+  /// `record`. `aes_key` is null if `wrapped` was made for transport_key(). Without `rights`, the
+  /// key is only tested.
   virtual void unwrap(const WrappedKey& wrapped, const Secret* aes_key, const KeyRecord& record,
                       std::optional<KeyRights> rights) = 0;
 
@@ -80,15 +83,17 @@ class Custody {
   /// Puts an X.509 certificate beside its key.
   virtual void store_certificate(const PublicKeyPtr& key, ByteView der, ByteView subject) = 0;
 
+  /// The MAC keys on the token.
   [[nodiscard]] virtual std::vector<SecretKey> secrets() = 0;
   /// Makes a key that leaves the token this once, wrapped for `partner`.
   [[nodiscard]] virtual SecretKey generate_secret(const std::string& name, Mac algorithm,
                                                   const PublicKeyPtr& partner) = 0;
-  /// Each stores nothing, and returns false, unless the key has the stated check value.
+  /// receive_secret() stores a wrapped MAC key, and load_secret() a clear one. Both store nothing,
+  /// and return false, unless the key has the stated check value.
   [[nodiscard]] virtual bool receive_secret(const SecretKey& key,
                                             const PublicKeyPtr& wrapped_for) = 0;
   [[nodiscard]] virtual bool load_secret(const SecretKey& key, const Secret& value) = 0;
-  /// False if there is none of this name.
+  /// Destroys a MAC key. Returns false if there is none of this name.
   virtual bool destroy_secret(const std::string& name) = 0;
 };
 

@@ -31,7 +31,8 @@ struct TokenOptions {
   std::filesystem::path lock_file;
 };
 
-/// Checks the URIs; the token itself is first touched by the first operation.
+/// Opens a token. Only the URIs are checked here; the token itself is not touched until the first
+/// operation.
 [[nodiscard]] std::shared_ptr<Token> open_token(const TokenOptions& options,
                                                 const std::shared_ptr<PinSource>& pins);
 

@@ -11,7 +11,7 @@ namespace ediseal::token {
 
 Secret read_secret_file(const std::filesystem::path& path, const std::string& what) {
   Secret content(4095);
-  // No stream class: its buffer would keep a copy.
+  // No stream class is used, because its buffer would keep a copy of the secret.
   const int file = open(path.c_str(), O_RDONLY | O_CLOEXEC);
   ssize_t got = file < 0 ? -1 : 1;
   std::size_t size = 0;
@@ -34,7 +34,8 @@ Secret read_pin_file(const std::filesystem::path& path) {
   };
   const Secret content = read_secret_file(path, "the PIN file");
 
-  // Sending what an editor added to the PIN would cost one of very few tries.
+  // Strip the byte order mark and line ending that an editor may have added. A wrong PIN would use
+  // up one of very few tries.
   std::string_view pin = as_text(content.expose());
   if (pin.starts_with("\xEF\xBB\xBF")) pin.remove_prefix(3);
   pin = pin.substr(0, pin.find_first_of("\r\n"));

@@ -35,12 +35,13 @@ class PinSource {
   virtual void use_pinpad(const PinRequest& /*request*/) {}
 };
 
-/// The first 4 KB of a file, of which no other copy is made. Errors call it `what`.
+/// Reads the first 4 KB of a file, and leaves no other copy in memory. Errors call the file `what`.
 [[nodiscard]] Secret read_secret_file(const std::filesystem::path& path, const std::string& what);
 /// The first line of a file, without its line ending or a byte-order mark.
 [[nodiscard]] Secret read_pin_file(const std::filesystem::path& path);
 
-/// PINs from files. The user's is never tried for a key that wants a PIN of its own.
+/// Reads PINs from files: the user's from `path`, and a key's own from `for_keys`. The user's PIN
+/// is never tried for a key that wants its own.
 class PinFile final : public PinSource {
  public:
   explicit PinFile(std::filesystem::path path, std::filesystem::path for_keys = {})

@@ -9,7 +9,7 @@
 
 namespace ediseal::token {
 
-/// How a digest is signed: for RSA, how it becomes the block.
+/// How a digest is signed. For RSA, this is how it is padded to a block.
 enum class Padding {
   raw,    ///< The digest alone, right-aligned and zero-filled. Forgeable; for old partners only.
   pkcs1,  ///< PKCS#1 v1.5.

@@ -9,8 +9,9 @@
 
 namespace ediseal::token {
 
-// Pages of its own, so that unlocking one secret cannot unlock another. Never null, not even when
-// empty: PKCS#11 takes a null PIN for "use the pinpad".
+// Each secret has memory pages of its own, so that unlocking one cannot unlock another. The pointer
+// is never null, even for an empty secret, because PKCS#11 takes a null PIN to mean "use the
+// pinpad".
 Secret::Secret(std::size_t size) : size_(size), capacity_(size + 1) {
   void* const pages =
       mmap(nullptr, capacity_, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);

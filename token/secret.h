@@ -26,7 +26,7 @@ class Secret {
   [[nodiscard]] Secret clone() const { return Secret(expose()); }
   void truncate(std::size_t size);
 
-  /// Takes a time that depends on the lengths alone.
+  /// Compares in a time that depends only on the lengths.
   bool operator==(const Secret& other) const;
 
  private:

@@ -15,7 +15,8 @@ enum class Transport { raw, pkcs1, oaep };
 struct Suite {
   Cipher cipher = Cipher::aes256_gcm;
   Transport transport = Transport::oaep;
-  /// For OAEP and its MGF1. OAEP does not rest on collision resistance, and SoftHSM has no other.
+  /// The hash for OAEP and its MGF1. SHA-1 is the default because SoftHSM has no other, and OAEP
+  /// does not rely on collision resistance.
   Hash oaep_hash = Hash::sha1;
 
   [[nodiscard]] std::size_t key_size() const {
@@ -35,14 +36,15 @@ struct Suite {
 /// Where a session key lives. RSA's private operation runs on the token either way.
 enum class SessionKeys { token, host };
 
-/// A text that depends on the wrapped key that it is enciphered under. It must own all it touches.
+/// Produces the text to encipher, which may depend on the wrapped session key. It must own
+/// everything that it uses, since it may outlive the call if the token hangs.
 using Composer = std::function<Bytes(const Bytes& wrapped_key)>;
 
 struct Sealed {
   Bytes wrapped_key;
   Bytes iv;
   Bytes text;  ///< With GCM's tag at its end.
-  /// `text` is plain, and its receiver is to encipher it too: the last block then serves as a
+  /// If set, `text` is plaintext that the receiver enciphers too, to use the last block as a
   /// digest.
   bool to_encipher = false;
 };

@@ -32,8 +32,8 @@ class PrivateKey {
   /// Returns a signature of PublicKey::signature_size(), already checked against the public key.
   [[nodiscard]] virtual Bytes sign(const Digest& digest, Padding padding) const = 0;
 
-  /// Nothing if `sealed` does not decipher, whichever step failed. A token that cannot do this
-  /// suite with session keys there throws TokenError; it never falls back to the host.
+  /// Deciphers `sealed`, or returns nothing, whichever step failed. If the token cannot do this
+  /// suite with session keys at `where`, it throws TokenError; it never falls back to the host.
   [[nodiscard]] virtual std::optional<Bytes> decipher(const Suite& suite, SessionKeys where,
                                                       const Sealed& sealed) const = 0;
 };
@@ -73,10 +73,11 @@ enum class Mac {
   hmac_sha256,
 };
 
-/// Hands a text over in pieces, as often as it is called. It must own all that it touches.
+/// Hands a text over in pieces, each time that it is called. It must own everything that it uses,
+/// since it may outlive the call if the token hangs.
 using Feed = std::function<void(const std::function<void(ByteView piece)>& take)>;
 
-/// For a text that is known beforehand.
+/// A Composer for a text that is known beforehand.
 inline Composer fixed_text(ByteView text) {
   return [held = std::make_shared<const Bytes>(to_bytes(text))](const Bytes& /*wrapped_key*/) {
     return *held;
@@ -100,14 +101,16 @@ class Token {
   [[nodiscard]] virtual std::vector<PublicKeyPtr> public_keys() = 0;
   /// The X.509 certificates on the token, in DER. Needs no PIN.
   [[nodiscard]] virtual std::vector<Bytes> certificates() = 0;
+  /// The key officers' operations on this token.
   [[nodiscard]] virtual Custody& custody() = 0;
-  /// Makes a sensitive key. Refuses a name that is in use.
+  /// Makes a key pair whose private half is sensitive. Refuses a name that is in use.
   virtual PrivateKeyPtr generate(const KeySpec& spec) = 0;
 
   /// Enciphers for an RSA key, under a fresh key that is made, used and destroyed on the token.
   [[nodiscard]] virtual Sealed seal(const PublicKeyPtr& recipient, const Suite& suite, ByteView iv,
                                     Composer plain) = 0;
-  /// Under the secret key of this name. Throws TokenError if the token has none for this algorithm.
+  /// Computes a MAC under the secret key of this name. Throws TokenError if the token has no such
+  /// key for this algorithm.
   [[nodiscard]] virtual Bytes mac(const std::string& key_name, Mac algorithm, Feed text) = 0;
 };
 

@@ -53,7 +53,8 @@ bool finish_cipher(const CipherContext& context) {
 }  // namespace
 
 void enable_legacy_ciphers() {
-  // In the default context: SoftHSM looks nowhere else. Without it, DES fails later, by name.
+  // Load the provider into the default context, because SoftHSM looks nowhere else. If it is
+  // missing, a later use of DES fails with an error that names the cipher.
   static const OSSL_PROVIDER* const provider = OSSL_PROVIDER_try_load(nullptr, "legacy", 1);
   if (provider == nullptr) ERR_clear_error();
 }

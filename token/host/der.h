@@ -29,7 +29,7 @@ enum Tag : std::uint8_t {
   set_tag = 0x31,
 };
 
-/// The tag [number], of a value that holds others or of one that does not.
+/// The context-specific tag [number], for a constructed value and for a primitive one.
 constexpr std::uint8_t wrapper_tag(unsigned number) {
   return static_cast<std::uint8_t>(0xA0U | number);
 }
@@ -41,7 +41,8 @@ struct Malformed : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-/// A view of one value. Its functions throw Malformed if it is not what they take it for.
+/// A view of one DER value. Its functions throw Malformed if the value is not of the type that they
+/// read.
 class Value {
  public:
   /// All of `bytes` must be one value, of definite length.

@@ -38,7 +38,8 @@ class DesHasher final : public Hasher {
  private:
   using Block = std::array<std::uint8_t, 8>;
 
-  /// Two fixed bits keep the chains' keys apart, and away from the weak ones.
+  /// Advances one chain. Two fixed bits make the two chains' DES keys differ, and rule out the weak
+  /// keys.
   void advance(Block& state, std::uint8_t mark) {
     state[0] = static_cast<std::uint8_t>((state[0] & 0x9FU) | mark);
     int size = 0;

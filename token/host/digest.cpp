@@ -18,7 +18,8 @@ constexpr std::array hash_names{"MD5",     "SHA-1",   "SHA-224",    "SHA-256",
                                 "SHA-384", "SHA-512", "RIPEMD-160", "MDC-2",
                                 "HDS2",    "DES-CBC", "GOST 34.311"};
 
-/// Fetching costs more than hashing a small message, so each is fetched once and kept.
+/// Fetching an algorithm from OpenSSL costs more than hashing a small message, so each is fetched
+/// once and kept.
 const EVP_MD* implementation(Hash hash) {
   static std::array<std::atomic<const EVP_MD*>, hash_names.size()> fetched{};
   auto& slot = fetched.at(static_cast<std::size_t>(hash));
@@ -73,7 +74,7 @@ Bytes digest_info(const Digest& digest) {
     return digest.value;
   const ASN1_OBJECT* const oid = OBJ_nid2obj(
       digest.hash == Hash::mdc2 ? NID_mdc2 : EVP_MD_get_type(implementation(digest.hash)));
-  // Each verification comes here, so this spares the allocations of der::sequence().
+  // Built by hand, because every verification comes here and der::sequence() would allocate more.
   const ByteView name(OBJ_get0_data(oid), OBJ_length(oid));
   const auto size = [](std::size_t bytes) { return static_cast<std::uint8_t>(bytes); };
   Bytes info;

@@ -18,7 +18,7 @@ enum class Hash {
   sha512,
   ripemd160,
   mdc2,       ///< ISO/IEC 10118-2's double-length hash over DES.
-  hds2,       ///< The same from the start values of ISO 9735-5's annex E.
+  hds2,       ///< MDC-2 with the start values of ISO/CD 9735-5, annex E.
   des_cbc,    ///< The last block of DES-CBC under a session key. No Hasher makes it.
   gost34311,  ///< Hasher::create() makes it with DKE No.1.
 };
@@ -26,7 +26,7 @@ enum class Hash {
 /// As standards write it: "SHA-256".
 [[nodiscard]] std::string_view name(Hash hash);
 
-/// More than the largest RSA key can recover.
+/// How much of a text Digest::start keeps. It is more than the largest RSA key can recover.
 inline constexpr std::size_t digest_start_size = 1024;
 
 struct Digest {
@@ -50,7 +50,7 @@ class Hasher {
 
 [[nodiscard]] Digest digest(Hash hash, std::string_view bytes);
 
-/// With Digest::start.
+/// Hashes `bytes`, and fills in Digest::start too.
 [[nodiscard]] Digest recoverable_digest(Hash hash, std::string_view bytes);
 
 [[nodiscard]] Bytes hmac_sha256(const Secret& key, std::string_view bytes);

@@ -16,7 +16,8 @@ std::size_t bit_length(ByteView number) {
   return 8 * number.size() - static_cast<std::size_t>(std::countl_zero(number.front()));
 }
 
-/// The header, as much of the message as fits, the digest and the trailer.
+/// The block of ISO/IEC 9796-2: the header, as much of the message as fits, the digest and the
+/// trailer.
 std::optional<Bytes> recovery_block(const Digest& digest, std::size_t size, ByteView trailer) {
   if (size < digest.value.size() + trailer.size() + 2) return std::nullopt;
   const std::size_t room = size - digest.value.size() - trailer.size() - 1;
@@ -122,15 +123,15 @@ std::optional<Bytes> RsaPublicKey::apply(ByteView number) const {
   };
   openssl::check(BN_to_montgomery(base.get(), value.get(), form, scratch), "RSA");
   openssl::check(BN_copy(power.get(), base.get()), "RSA");
-  // The exponent is odd, and its last factor, taken as it came, also leaves Montgomery's form. That
-  // spares a tenth of BN_mod_exp_mont's work.
+  // The exponent is odd, so the last step is a multiplication. Using the plain value there also
+  // converts the result out of Montgomery form, which saves a tenth of BN_mod_exp_mont's work.
   for (int bit = BN_num_bits(numbers_->exponent.get()) - 2; bit >= 0; --bit) {
     multiply_by(power);
     if (BN_is_bit_set(numbers_->exponent.get(), bit) != 0) multiply_by(bit == 0 ? value : base);
   }
   Bytes result = openssl::bytes_of(power.get(), modulus_.size());
   for (const auto* const each : {&value, &base, &power})
-    BN_clear(each->get());  // Of a session key.
+    BN_clear(each->get());  // The numbers may hold a session key.
   return result;
 }
 
@@ -150,7 +151,8 @@ std::optional<Bytes> RsaPublicKey::block_to_sign(const Digest& digest, Padding p
   return block;
 }
 
-// Comparing whole blocks leaves no parser in which a forgery could hide.
+// The expected block is built and compared whole (as in RFC 8017, 8.2.2). The padding is never
+// parsed, so no forgery can exploit a lenient parser.
 bool RsaPublicKey::verify(const Digest& digest, Padding padding, ByteView signature) const {
   if (padding == Padding::pss) return verify_pss(*this, digest, signature);
   const auto block = apply(signature);

@@ -37,7 +37,8 @@ class RsaPublicKey final : public PublicKey {
   /// none if the number is not below it.
   [[nodiscard]] std::optional<Bytes> apply(ByteView number) const;
 
-  /// The block, as long as the modulus, whose root is the signature. None if the key is too small.
+  /// The padded block, as long as the modulus, to which signing applies the private key. Returns
+  /// nothing if the key is too small.
   [[nodiscard]] std::optional<Bytes> block_to_sign(const Digest& digest, Padding padding) const;
 
  private:

@@ -15,7 +15,8 @@ namespace {
 
 using ShareContext = openssl::Owner<gfshare_ctx, gfshare_ctx_free>;
 
-/// libgfshare has no generator of its own. It also wipes its memory with this one.
+/// Gives libgfshare a random generator, since it has none of its own. It also uses this one to wipe
+/// its memory.
 void give_generator() {
   static const auto given = gfshare_fill_rand = [](unsigned char* buffer, unsigned size) {
     const Secret drawn = random_secret(size);

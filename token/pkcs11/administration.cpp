@@ -44,7 +44,7 @@ TokenInfo set_pin(const std::string& uri, PinRole role, const std::shared_ptr<Pi
     const pkcs11::SoftHsmGuard guard(slot.module->spec());
     login.send(role, session);
   }
-  Secret fresh;  // Null, which stands for the pinpad.
+  Secret fresh;  // A null PIN tells the token to use its pinpad.
   if (!slot.token.pinpad) check_new_pin(fresh = new_pin(), slot.token);
   const pkcs11::SoftHsmGuard guard(slot.module->spec());
   login.replace_user_pin(role, session, fresh);
@@ -62,7 +62,8 @@ TokenInfo initialise_token(const std::string& uri, const std::string& label,
   pkcs11::Uri wanted = pkcs11::Uri::parse(uri);
   const pkcs11::Modules modules = load_modules(wanted);
   const std::vector<pkcs11::Slot> slots = find_slots(modules, wanted);
-  // A token gets the officer's PIN and the user's in two steps, between which a run can be cut off.
+  // The officer's PIN and the user's are set in two steps. If a run was cut off between them,
+  // finish that token.
   const auto unfinished = std::ranges::find_if(slots, [&](const pkcs11::Slot& slot) {
     return slot.token.initialised && slot.token.label == label && !slot.token.has_pin;
   });

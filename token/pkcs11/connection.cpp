@@ -18,14 +18,15 @@ constexpr std::chrono::milliseconds first_pause{100};
 constexpr std::size_t most_doublings = 5;
 constexpr std::size_t most_fresh_starts = 16;
 
-/// A general error is how several tokens say that they are busy, or have lost their state.
+/// Whether a retry may succeed. Several tokens return CKR_GENERAL_ERROR when they are busy or have
+/// lost their state.
 bool may_pass(const TokenError& error) {
   const auto* const call = dynamic_cast<const CallError*>(&error);
   return error.kind() == TokenError::Kind::absent ||
          (call != nullptr && call->code() == CKR_GENERAL_ERROR);
 }
 
-/// For the steps of closing and recovery, whose own failure changes nothing.
+/// Runs a step of closing or recovery, and ignores its failure.
 void attempt_within(std::chrono::seconds limit, std::function<void()> task) {
   try {
     run_within(limit, std::move(task));
@@ -48,7 +49,8 @@ void run_in_session(Link& link, Needs needs,
   std::unique_lock alone(link.exclusive_use, std::defer_lock);
   std::shared_lock shared(link.exclusive_use, std::defer_lock);
   needs.key_pin ? alone.lock() : shared.lock();
-  // A refusal leaves its operation begun, so another would fail for that, and hide the cause.
+  // A refused key PIN leaves its operation active in the session. A new operation would fail for
+  // that reason and hide the cause, so report the refusal instead.
   if (needs.key_pin) link.login().throw_if_refused(PinRole::key);
   task(link, *session);
 }
@@ -94,7 +96,8 @@ void Connection::run_with_recovery(Needs needs, const std::function<Task()>& mak
       return;
     } catch (const TokenError& error) {
       if (!may_pass(error)) throw;
-      // If other threads were served while this one paused, the loss is a new one.
+      // If other threads succeeded while this one paused, this is a new loss, and the count of
+      // failures starts again.
       if (std::exchange(successes, successes_) != successes_ && ++fresh_starts <= most_fresh_starts)
         failures = 0;
       const std::size_t round = failures / candidates_.size();
@@ -126,7 +129,8 @@ std::shared_ptr<Link> Connection::connect(Needs needs, std::size_t& candidate) {
     }
     run_within(limit(false),
                [modules, slot, uri = wanted.uri] { *slot = select_slot(*modules, uri); });
-    wanted.uri.serial = slot->token.serial;  // This token's PIN must never go to another card.
+    // Bind the URI to this serial number, so that this token's PIN never goes to another card.
+    wanted.uri.serial = slot->token.serial;
     link_ = std::make_shared<Link>(std::move(*slot), wanted.login, options_.sessions);
   }
   if (needs.login && !link_->logged_in) {
@@ -143,7 +147,7 @@ std::shared_ptr<Link> Connection::connect(Needs needs, std::size_t& candidate) {
 
 void Connection::log_in(const std::shared_ptr<Link>& link) {
   if (link->slot().needs_login) {
-    // A session first: if none is to be had, nobody types a PIN in vain.
+    // Open a session first, so that nobody types a PIN for a token that has no session to give.
     run_within(limit(false), [link] { static_cast<void>(link->lease()); });
     link->login().prepare(PinRole::user, link->slot().token);
     run_within(limit(link->slot().token.pinpad), [link] {
@@ -157,7 +161,8 @@ void Connection::log_in(const std::shared_ptr<Link>& link) {
 void Connection::recover(const std::shared_ptr<Link>& lost, std::size_t candidate,
                          std::size_t round) {
   const std::scoped_lock lock(mutex_);
-  if (link_ != lost || candidate != current_) return;  // Another thread has been here.
+  // Another thread has already dealt with this loss.
+  if (link_ != lost || candidate != current_) return;
   link_.reset();
   attempt_within(limit(false), [lost, round, modules = candidates_[current_].modules] {
     if (lost) lost->retire();
@@ -165,7 +170,8 @@ void Connection::recover(const std::shared_ptr<Link>& lost, std::size_t candidat
     for (const auto& module : modules) module->restart(module->generation());
   });
   current_ = (current_ + 1) % candidates_.size();
-  // A card that is being pulled still shows, and may answer a login as if the PIN were wrong.
+  // Pause before the next login. A card that is being pulled out is still listed, and may answer as
+  // if the PIN were wrong.
   if (candidates_.size() == 1) quiet_until_ = std::chrono::steady_clock::now() + first_pause;
 }
 

@@ -41,7 +41,8 @@ class Connection {
     } else {
       std::shared_ptr<std::optional<Result>> result;
       run_with_recovery(needs, [&]() -> Task {
-        result = std::make_shared<std::optional<Result>>();  // An abandoned run keeps its own.
+        // Each run has its own result, which an abandoned run may still write to.
+        result = std::make_shared<std::optional<Result>>();
         return [result, operation](Link& link, const Session& session) {
           result->emplace(operation(link, session));
         };

@@ -15,7 +15,7 @@ KeyRights rights_of(const Session& session, const KeyObject& key) {
   return {describe_key(session, key.handle).use, session.flag(key.handle, CKA_EXTRACTABLE)};
 }
 
-/// The objects of a class that go with a key. Without an ID nothing shows which those are.
+/// The objects of one class that share a key's CKA_ID. A key without an ID has none.
 std::vector<CK_OBJECT_HANDLE> companions(const Session& session, const KeyObject& key,
                                          CK_OBJECT_CLASS kind) {
   return key.id.empty() ? std::vector<CK_OBJECT_HANDLE>{}
@@ -60,7 +60,7 @@ bool keep_if_right(const Session& session, Object key, const SecretKey& stated) 
   return true;
 }
 
-/// An operation must own what it touches.
+/// Copies a secret for an operation to own, since a hung operation outlives its caller.
 std::shared_ptr<const Secret> shared(const Secret* secret) {
   return secret != nullptr ? std::make_shared<const Secret>(secret->clone()) : nullptr;
 }
@@ -146,7 +146,7 @@ class Pkcs11Custody final : public Custody {
       session.call(EDISEAL_CK(C_DestroyObject), object.handle);
       const auto rest = link.keys(session, true);
       if (std::ranges::find(rest, object.id, &KeyObject::id) != rest.end())
-        return;  // Another key has this ID too.
+        return;  // Another key has this ID too, and may need the public key and certificates.
       for (const CK_OBJECT_CLASS kind : {CKO_PUBLIC_KEY, CKO_CERTIFICATE}) {
         for (const auto other : companions(session, object, kind))
           session.call(EDISEAL_CK(C_DestroyObject), other);

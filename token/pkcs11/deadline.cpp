@@ -58,7 +58,8 @@ class Helper {
   };
 
   static void serve(const std::shared_ptr<Desk>& desk) {
-    // Signals are the caller's. Above all SIGPIPE, which a remote module's dead socket raises.
+    // Block all signals here, and leave them to the calling thread. This matters most for SIGPIPE,
+    // which a remote module's dead socket raises.
     sigset_t all;
     sigfillset(&all);
     pthread_sigmask(SIG_BLOCK, &all, nullptr);
@@ -74,7 +75,8 @@ class Helper {
       } catch (...) {
         failure = std::current_exception();
       }
-      task = nullptr;  // What it owns may make calls as it ends.
+      // Destroy the task within the time limit, since the objects that it owns may call the module.
+      task = nullptr;
       lock.lock();
       desk->failure = std::exchange(failure, nullptr);
       desk->busy = false;

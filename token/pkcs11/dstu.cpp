@@ -38,7 +38,7 @@ Bytes checked_dstu_signature(const PublicKey& key, const Digest& digest, ByteVie
   const std::size_t half = signature.size() / 2;
   const Bytes first = to_bytes(signature.first(half));
   const Bytes second = to_bytes(signature.subspan(half));
-  // As big-endian r and s: each may be either half, in either order of bytes.
+  // The token may put r or s first, and use either byte order. Try all four, as big-endian r and s.
   for (const auto& [r, s] :
        {std::pair(reversed(first), reversed(second)), std::pair(second, first),
         std::pair(first, second), std::pair(reversed(second), reversed(first))}) {

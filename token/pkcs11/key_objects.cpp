@@ -15,7 +15,7 @@ PublicKeyPtr public_numbers(const Session& session, CK_OBJECT_HANDLE object) {
                              : dstu_public_key(session, object);
 }
 
-/// Tokens differ in where they keep the public half.
+/// Finds the public half of a private key. Tokens differ in where they keep it.
 PublicKeyPtr public_half(const Session& session, CK_OBJECT_HANDLE key, ByteView id) {
   if (PublicKeyPtr own = public_numbers(session, key)) return own;
   for (const auto object : session.find(of_class(CKO_PUBLIC_KEY).bytes(CKA_ID, id))) {

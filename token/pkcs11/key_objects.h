@@ -31,7 +31,7 @@ void check_name_is_free(const Session& session, const std::string& name);
 [[nodiscard]] Attributes public_key_template(KeyUse use);
 [[nodiscard]] Attributes private_key_template(KeyRights rights);
 
-/// A passing key with this label is no key for messages.
+/// The label of the temporary key for receiving wrapped keys. That key is never used for messages.
 inline constexpr const char* transport_label = "ediseal transport key";
 
 [[nodiscard]] KeyObject generate_key(const Session& session, const KeySpec& spec);

@@ -60,7 +60,8 @@ Bytes send_secret(const Session& session, CK_OBJECT_HANDLE secret, const RsaPubl
 }
 
 Attributes wrapping_key_template(CK_ATTRIBUTE_TYPE use) {
-  // One that could also decipher would turn a wrapped key into a clear one.
+  // The key may only wrap or only unwrap. If it could also decipher, it could reveal a wrapped key
+  // in the clear.
   return of_class(CKO_SECRET_KEY)
       .number(CKA_KEY_TYPE, CKK_AES)
       .flag(CKA_TOKEN, false)
@@ -100,7 +101,7 @@ void unwrap_private_key(const Session& session, const WrappedKey& wrapped, const
         .text(CKA_LABEL, record.name)
         .bytes(CKA_ID, id);
   };
-  // A passing copy makes the test, so that the one which stays need never have the right to sign.
+  // Test a temporary copy, so that the stored copy need never have the right to sign.
   if (!signs_as(session, unwrap_passing(session, wrapped, under, {{.sign = true}}), *record.key)) {
     throw TokenError(TokenError::Kind::failed,
                      "the copy of " + record.name + " made a wrong test signature",

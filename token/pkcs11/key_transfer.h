@@ -27,7 +27,7 @@ namespace ediseal::token::pkcs11 {
 
 [[nodiscard]] WrappedKey wrap_private_key(const Session& session, CK_OBJECT_HANDLE key,
                                           Wrapping wrapping, const Object& under);
-/// As a session object.
+/// Unwraps a private key as a temporary session object.
 [[nodiscard]] Object unwrap_passing(const Session& session, const WrappedKey& wrapped,
                                     const Object& under, KeyRights rights);
 void unwrap_private_key(const Session& session, const WrappedKey& wrapped, const Object& under,

@@ -32,7 +32,7 @@ std::shared_ptr<Session> Link::lease() {
       --open_;
       returned_.notify_all();
       if (error.code() != CKR_SESSION_COUNT || open_ == 0) throw;
-      most_ = open_;  // The token has fewer to give than it said: share what there is.
+      most_ = open_;  // The token has fewer sessions than it stated, so share those that are open.
     }
   }
   return {session.release(), [this](Session* used) { give_back(std::unique_ptr<Session>(used)); }};

@@ -13,9 +13,9 @@
 
 namespace ediseal::token::pkcs11 {
 
-/// One unbroken stay of a token: its pool of sessions, and the key handles that hold for so long.
-/// The login belongs to the token, and lasts while the pool keeps a session. After a loss the whole
-/// link is dropped, because no call tells a dead session from a live one.
+/// One uninterrupted connection to a token: its pool of sessions, and the key handles that are
+/// valid meanwhile. The login belongs to the token, and lasts while the pool keeps a session. After
+/// a loss the whole link is dropped, because no call tells a dead session from a live one.
 class Link {
  public:
   Link(Slot slot, std::shared_ptr<Login> login, std::size_t most_sessions);

@@ -10,7 +10,8 @@ CK_USER_TYPE user_type(PinRole role) {
   return role == PinRole::key ? CKU_CONTEXT_SPECIFIC : CKU_USER;
 }
 
-/// A reader takes a moment to notice that its card has gone, and calls fail in any way until then.
+/// Throws if the card turns out to have been removed. A reader takes a moment to notice that, and
+/// until then calls can fail with any error.
 void throw_if_leaving(const Slot& slot) {
   for (int look = 0; look < 30; ++look) {
     std::this_thread::sleep_for(std::chrono::milliseconds(100));
@@ -30,7 +31,8 @@ TokenError already_refused() {
 void Login::prepare(PinRole role, const TokenInfo& token) {
   const std::scoped_lock lock(mutex_);
   if (const auto& refusal = pin_of(role).refusal) throw TokenError(*refusal);
-  const bool own_counter = role == PinRole::user;  // The token's flags speak of the user's PIN.
+  // The token's flags on PIN tries describe only the user's PIN.
+  const bool own_counter = role == PinRole::user;
   const PinRequest request{role, token.label, own_counter && token.pin_tried,
                            own_counter && token.pin_final_try};
   if (own_counter && token.pin_locked) {

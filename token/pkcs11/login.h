@@ -19,14 +19,15 @@ class Login {
   Login(std::shared_ptr<PinSource> source, std::string pin_file)
       : source_(std::move(source)), pin_file_(std::move(pin_file)) {}
 
-  /// Gets the PIN ready, which may wait for a person, and so is apart from send().
+  /// Obtains the PIN. This may wait for a person, so it is separate from send(), which has a time
+  /// limit.
   void prepare(PinRole role, const TokenInfo& token);
 
   void throw_if_refused(PinRole role);
 
   /// C_Login with the prepared PIN, and no other call.
   void send(PinRole role, const Session& session);
-  /// After send(), by the user or by the security officer.
+  /// Sets the user's PIN. The user or the security officer must have logged in with send().
   void replace_user_pin(PinRole role, const Session& session, const Secret& fresh);
 
  private:

@@ -21,7 +21,7 @@ struct Registry {
   std::recursive_mutex mutex;
   std::map<CK_FUNCTION_LIST*, std::weak_ptr<Module>> modules;
   std::map<CK_FUNCTION_LIST*, const Module*> initialised_by;
-  /// By SoftHSM configuration.
+  /// The in-memory copies of a library, one for each SoftHSM configuration.
   std::map<std::tuple<CK_FUNCTION_LIST*, std::string>, CK_FUNCTION_LIST*> copies;
 };
 
@@ -113,7 +113,8 @@ Module::Module(ModuleSpec spec, CK_FUNCTION_LIST* functions)
       functions_(functions),
       process_(process_id()),
       takes_turns_(must_take_turns(spec_)) {
-  // The previous owner's destructor may be waiting for the registry; it then has nothing to do.
+  // The library's previous Module may still be waiting for the registry in its destructor. Finalise
+  // the library here, and that destructor will do nothing.
   const Module*& owner = registry().initialised_by[functions_];
   if (owner != nullptr && !owner->forked()) functions_->C_Finalize(nullptr);
   owner = nullptr;
@@ -152,7 +153,7 @@ void Module::initialise() {
 }
 
 void Module::restart(std::uint64_t generation) {
-  stuck_ = true;  // Said first, since the caller's deadline may end before this wait does.
+  stuck_ = true;  // Set before waiting, since the caller's deadline may end before this wait does.
   const std::unique_lock no_calls(calls_, std::chrono::seconds(1));
   if (!no_calls) return;
   stuck_ = false;

@@ -7,7 +7,8 @@
 
 namespace ediseal::token::pkcs11 {
 
-/// An object that is destroyed when this ends: on a pooled session, one left behind stays for good.
+/// Owns a token object, and destroys it at the end of its scope. Sessions are pooled and stay open,
+/// so an object left behind would never go away.
 class Object {
  public:
   Object(const Session& session, CK_OBJECT_HANDLE handle) : session_(session), handle_(handle) {}

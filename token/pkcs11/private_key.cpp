@@ -73,7 +73,7 @@ Bytes Pkcs11Key::call_sign(Bytes data, const Digest& digest, Padding padding,
 
 std::optional<Bytes> Pkcs11Key::decipher(const Suite& suite, SessionKeys where,
                                          const Sealed& sealed) const {
-  // What anyone can see to be wrong never reaches the token, which might answer it in any way.
+  // Refuse visibly malformed input here, because a token might answer it with any error.
   const RsaPublicKey* const rsa = public_key()->rsa();
   if (rsa == nullptr || !rsa->admits(sealed.wrapped_key) || sealed.iv.size() != suite.iv_size() ||
       sealed.text.size() <= suite.tag_size() || sealed.text.size() % suite.block_size() != 0) {

@@ -7,7 +7,8 @@
 
 namespace ediseal::token::pkcs11 {
 
-/// Holds no handle: each operation finds the key by its public half, on whichever token answers.
+/// A private key on a PKCS#11 token. It holds no handle: each operation finds the key by its public
+/// half, on whichever token answers.
 class Pkcs11Key final : public PrivateKey {
  public:
   Pkcs11Key(std::shared_ptr<Connection> connection, KeyObject object)

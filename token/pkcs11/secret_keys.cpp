@@ -12,7 +12,8 @@ Attributes secrets_for(Mac algorithm) {
       .number(CKA_KEY_TYPE, algorithm == Mac::iso_8731 ? CKK_DES : CKK_GENERIC_SECRET);
 }
 
-/// Few tokens have CKM_DES_MAC, and all that have DES have CBC.
+/// Computes a DES MAC by enciphering in CBC mode. Few tokens have CKM_DES_MAC, but all that have
+/// DES have CBC.
 Bytes cbc_mac(const Session& session, CK_OBJECT_HANDLE key, const Feed& feed) {
   constexpr std::size_t block = 8;
   Bytes chain(block);

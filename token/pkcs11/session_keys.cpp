@@ -23,7 +23,8 @@ Attributes session_key_template(const Suite& suite, CK_ATTRIBUTE_TYPE use, bool 
           .number(CKA_KEY_TYPE, types.at(static_cast<std::size_t>(suite.cipher)))
           .flag(CKA_TOKEN, false)
           .flag(CKA_SENSITIVE, true)
-          .flag(CKA_EXTRACTABLE, use == CKA_ENCRYPT)  // To be wrapped, once.
+          // A key for enciphering is wrapped once, for the recipient.
+          .flag(CKA_EXTRACTABLE, use == CKA_ENCRYPT)
           .flag(use, true);
   if (with_length) attributes.number(CKA_VALUE_LEN, suite.key_size());
   return attributes;
@@ -47,7 +48,8 @@ Bytes wrap_session_key(const Session& session, const RsaPublicKey& recipient, co
       size);
 }
 
-/// Raw RSA leaves open where in the block the key goes. A key that enciphers nothing shows it.
+/// Tests where the token puts a key in a raw RSA block, since tokens may differ. The test wraps a
+/// readable key that never enciphers anything.
 bool wraps_raw_keys_rightly(const Session& session, const RsaPublicKey& recipient,
                             const Suite& suite) {
   const Object probe = generate_session_key(session, suite, false);
@@ -174,7 +176,9 @@ std::optional<Bytes> open_sealed(Link& link, const Session& session, const KeyOb
     return opener.open(sealed);
   } catch (const CallError& error) {
     if (error.code() == CKR_DEVICE_ERROR) {
-      self_test(opener);  // Some tokens say this of bad padding. If it is true, this throws too.
+      // Some tokens return this code for bad padding. If the device has really failed, the
+      // self-test throws.
+      self_test(opener);
     } else if (is_circumstance(error)) {
       throw;
     }

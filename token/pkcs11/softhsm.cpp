@@ -21,7 +21,8 @@ std::string content_of(const fs::path& path) {
   return {std::istreambuf_iterator<char>(file), {}};
 }
 
-/// A failure leaves the old file as it was, and the next attempt is as good.
+/// Replaces a file in one step, and ignores failure: the old file then stays, and a later call
+/// tries again.
 void replace_quietly(const fs::path& path, const std::string& content) {
   const fs::path draft = path.parent_path() / "token.draft";
   const int file = open(draft.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0600);

@@ -60,7 +60,7 @@ void check_uri(const std::string& uri) { static_cast<void>(pkcs11::Uri::parse(ur
 namespace pkcs11 {
 
 Uri Uri::parse(const std::string& text) {
-  // No message here quotes the text: it may hold a PIN.
+  // No error message here quotes the URI, because it may hold a PIN.
   if (text.find("pin-value") != std::string::npos) {
     throw TokenError(TokenError::Kind::usage, "the token's URI holds a PIN (pin-value)",
                      "put the PIN into a file, and name that with pin-source or --pin-file");

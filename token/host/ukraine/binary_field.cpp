@@ -91,7 +91,8 @@ void BinaryField::find_normal_basis() {
   for (BN_ULONG seed = 2;
        BN_is_zero(element.get()) == 1 ||
        BN_is_zero(dickson(openssl::small_number(order).get(), element.get()).get()) != 1;) {
-    // Only half of all elements serve, and whole runs of small ones may not.
+    // Only half of all elements are suitable, and long runs of small ones may not be, so the
+    // candidates are scattered.
     seed = seed * 0x9E3779B1U + 1;
     element = dickson(cofactor.get(),
                       square(square(square(openssl::small_number(seed).get()).get()).get()).get());

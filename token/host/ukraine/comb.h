@@ -7,8 +7,9 @@
 
 namespace ediseal::token {
 
-/// Computes sP + rQ for two fixed points, twice as fast as OpenSSL, whose ladders take constant
-/// time and an inversion for each addition. Nothing here is secret.
+/// Computes sP + rQ for two fixed points, twice as fast as OpenSSL, whose ladders run in constant
+/// time and need an inversion for each addition. Only public values are involved, so timing does
+/// not matter.
 class Comb {
  public:
   /// `field` must outlive it. Factors have at most `bits` bits.

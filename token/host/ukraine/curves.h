@@ -11,7 +11,7 @@ namespace ediseal::token {
 /// are big-endian without leading zeros.
 struct CurveNumbers {
   int degree = 0;
-  /// The middle ones of the field's polynomial; none for the normal basis.
+  /// The middle exponents of the field's polynomial; none for the normal basis.
   std::vector<int> exponents;
   int a = 0;
   Bytes b;
@@ -19,7 +19,7 @@ struct CurveNumbers {
   Bytes base;  ///< Compressed.
 
   [[nodiscard]] bool is_normal() const { return exponents.empty(); }
-  /// Of a field element, in bytes.
+  /// The size of a field element, in bytes.
   [[nodiscard]] std::size_t element_size() const {
     return (static_cast<std::size_t>(degree) + 7) / 8;
   }
@@ -33,7 +33,8 @@ struct NamedCurve {
 
 /// The standard's ten curves in a polynomial basis, and five in a normal one.
 [[nodiscard]] const std::vector<NamedCurve>& named_curves();
-/// The one of this degree in a polynomial basis. Throws TokenError, which lists the degrees.
+/// The named curve of this degree in a polynomial basis. If there is none, it throws a TokenError
+/// that lists the degrees.
 [[nodiscard]] const NamedCurve& named_curve(std::size_t degree);
 
 }  // namespace ediseal::token

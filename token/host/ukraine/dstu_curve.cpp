@@ -60,7 +60,8 @@ std::shared_ptr<const DstuCurve> DstuCurve::validate(const CurveNumbers& numbers
   auto field = BinaryField::create(numbers.degree, numbers.exponents);
   if (!field) return nullptr;
   const std::shared_ptr<DstuCurve> curve(new DstuCurve(numbers, std::move(*field)));
-  // Before the group has its order, OpenSSL multiplies without relying on that.
+  // Check the base point before the group is given its order, so that OpenSSL's multiplication does
+  // not rely on the order that is being checked.
   const Point base = curve->public_point(numbers.base);
   if (!base) return nullptr;
   openssl::check(
@@ -77,7 +78,8 @@ DstuCurve::Point DstuCurve::point_at(const BIGNUM* x, const BIGNUM* y) const {
   return nullptr;
 }
 
-// The lowest bit holds the trace of y/x. That of x follows from its own trace being a.
+// The lowest bit of a compressed point holds the trace of y/x. The lowest bit of x itself is
+// recovered from the trace of x, which must equal a.
 DstuCurve::Point DstuCurve::decompress(ByteView compressed) const {
   const openssl::Number bits = openssl::number(compressed);
   if (BN_num_bits(bits.get()) > numbers_.degree) return nullptr;

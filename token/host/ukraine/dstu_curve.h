@@ -26,11 +26,11 @@ class DstuCurve {
   /// Empty unless the point is on the curve.
   [[nodiscard]] Bytes compress(ByteView x, ByteView y) const;
 
-  /// For verify(). It must not outlive the curve.
+  /// Precomputes a public key's table for verify(). The result must not outlive the curve.
   [[nodiscard]] Comb prepare(const EC_POINT* key) const {
     return {field_, group_.get(), key, BN_num_bits(order_.get())};
   }
-  /// `r` and `s` are big-endian; of `digest`, the first byte is the lowest.
+  /// `r` and `s` are big-endian, and `digest` is little-endian.
   [[nodiscard]] bool verify(const Comb& key, ByteView digest, ByteView r, ByteView s) const;
 
  private:

@@ -14,12 +14,12 @@ GostBlock exclusive_or(GostBlock one, const GostBlock& other) {
   return one;
 }
 
-/// The standard's A.
+/// The transformation A of GOST 34.311.
 GostBlock fold(const GostBlock& block) {
   return {block[1], block[2], block[3], block[0] ^ block[1]};
 }
 
-/// The standard's psi, so many times.
+/// The transformation psi of GOST 34.311, applied `times` times.
 GostBlock shuffle(GostBlock block, int times) {
   while (times-- != 0) {
     const std::uint64_t top =

@@ -35,7 +35,7 @@ class UkrainianKey : public PublicKey {
   [[nodiscard]] const Bytes& info() const { return info_; }
   /// GOST 34.311 under this key's S-box.
   [[nodiscard]] Digest digest_of(ByteView bytes) const;
-  /// As 4.5 of the order computes it.
+  /// The key identifier, as Order 1236/5/453, 4.5, computes it.
   [[nodiscard]] Bytes key_identifier() const {
     return digest_of(der::Value(info_).parts(2)[1].bits()).value;
   }
@@ -48,7 +48,7 @@ class UkrainianKey : public PublicKey {
   [[nodiscard]] const UkrainianKey* ukrainian() const override { return this; }
 
  protected:
-  /// `numbers` spell the key in one way, however `info` does.
+  /// `numbers` are the key's canonical form, which is the same however `info` encodes the key.
   UkrainianKey(Bytes info, const Dke& dke, const Bytes& numbers)
       : info_(std::move(info)),
         dke_(dke),
