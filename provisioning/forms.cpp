@@ -19,7 +19,7 @@ class Paper {
     return *this;
   }
 
-  /// In groups, to be read out over the telephone.
+  /// Prints a fingerprint in groups of digits, to be read out over the telephone.
   Paper& fingerprint(std::string_view label, const std::string& digits) {
     for (std::size_t line = 0; line < digits.size(); line += 32) {
       std::string groups;

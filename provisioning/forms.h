@@ -10,13 +10,13 @@ namespace ediseal::provisioning {
 /// The papers of the 94W key management, as plain text to print. What is not known is a line to
 /// fill in by hand.
 
-/// By the subject, and kept by the CA.
+/// The subject fills in these two forms, and the CA keeps them.
 [[nodiscard]] std::string registration_form(Authority& authority, const std::string& id, Time now);
 [[nodiscard]] std::string certification_form(const Request& request, Time now);
 [[nodiscard]] std::string revocation_form(const Certificate& certificate, const Reason& reason,
                                           Time now);
 
-/// By the CA.
+/// The CA issues these two protocols.
 [[nodiscard]] std::string certification_protocol(Authority& authority, const std::string& reference,
                                                  Time now);
 [[nodiscard]] std::string revocation_protocol(Authority& authority, const std::string& reference,

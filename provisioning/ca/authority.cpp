@@ -16,7 +16,7 @@
 namespace ediseal::provisioning {
 namespace {
 
-/// What is asked for, and for the rest what the certificate has.
+/// Returns `asked`, with its empty fields filled in from the certificate.
 Qualities completed(Qualities asked, const Certificate& certificate) {
   const Qualities has = qualities_of(certificate);
   for (std::string Qualities::*field : {&Qualities::edrpou, &Qualities::drfo, &Qualities::limit}) {

@@ -28,11 +28,13 @@ struct IssueOptions {
   Qualities qualities;
 };
 
-/// Which certificates go into a bundle: those that have any of these. With none, all valid ones.
+/// Selects the certificates for a bundle: those that match any of these lists. If all lists are
+/// empty, every valid certificate is selected.
 struct Selection {
   std::vector<std::string> references;
   std::vector<std::string> parties;
-  std::vector<std::string> key_names;  ///< With `parties`, only keys of theirs.
+  /// If `parties` is given too, only those parties' keys match.
+  std::vector<std::string> key_names;
 };
 
 /// A certification authority, in the home of the party that runs it. It enforces the rules of the
@@ -50,34 +52,36 @@ class Authority {
   /// same key, it returns the same certificate.
   CertificatePtr initialise(const RootOptions& options);
 
-  /// Makes the CA's next key, which signs from `from` on: by default, and at the earliest, after
-  /// the 14 days' notice that subjects are due. An `emergency` needs no notice.
+  /// Makes the CA's next key, which signs from the time `from`. Subjects are due 14 days' notice,
+  /// so that is the default and the earliest time, unless it is an `emergency`.
   CertificatePtr roll_over(RootOptions options, std::optional<Time> from, bool emergency);
 
+  /// Registers a subject, whose identity the caller has checked.
   void enrol(const Subject& subject, Replace replace = Replace::no);
-  /// Ends a registration, and revokes the subject's certificates. Returns those.
+  /// Ends a registration, revokes the subject's certificates, and returns them.
   std::vector<Issued> deregister(const std::string& id);
 
-  /// Asked again for the same key and name, it returns the same certificate.
+  /// Issues a certificate. Asked again for the same key and name, it returns the same certificate.
   CertificatePtr issue(const Request& request, const IssueOptions& options);
 
-  /// Issues the successor of a certificate, with its rights. It begins 7 to 21 days before that
-  /// ends.
+  /// Issues the successor of a certificate, with the same rights. It begins 7 to 21 days before the
+  /// old one ends (94W, "Platnost klíčů", on the validity of keys).
   CertificatePtr renew(const std::string& reference, const Request& request, IssueOptions options);
 
-  /// Any certificate of this CA, its own too. A second revocation changes nothing, unless it turns
-  /// status 4 into status 2.
+  /// Revokes any certificate of this CA, including its own. A second revocation changes nothing,
+  /// unless it turns status 4 into status 2 (the key may be compromised).
   Issued revoke(const std::string& reference, const Reason& reason);
   /// The revoked certificates that have not expired. The CA's own stay for ever, and come last.
   [[nodiscard]] std::vector<CertificatePtr> revocation_list();
-  /// The same for an X.509 CA: a new list from each of its keys that can still sign.
+  /// The revocation lists of an X.509 CA: a new list from each of its keys that can still sign.
   [[nodiscard]] std::vector<RevocationListPtr> x509_lists();
-  /// Whichever of the two this CA has, as a file.
+  /// Returns revocation_list() or x509_lists(), whichever this CA has, as a file's content.
   [[nodiscard]] std::string exported_list();
+  /// Whether this CA issues Ukrainian qualified X.509 certificates, rather than EDIFACT ones.
   [[nodiscard]] bool is_qualified() const;
-  /// Throws Fault if a part of `selection` matches nothing.
+  /// Returns the selected certificates. Throws Fault if a part of `selection` matches nothing.
   [[nodiscard]] std::vector<CertificatePtr> bundle(const Selection& selection) const;
-  /// Throws Fault if there is none.
+  /// The record of the certificate with this reference. Throws Fault if there is none.
   [[nodiscard]] Issued issued(const std::string& reference) const;
 
  private:
@@ -85,7 +89,7 @@ class Authority {
   void record_revocation(Issued& issued, const Reason& reason, Time time);
 
   [[nodiscard]] IssuingKey issuing_key(const CertificatePtr& root) const;
-  /// roots(), which throws Fault if this home is not a CA.
+  /// Like roots(), but throws Fault if this home is not a CA.
   [[nodiscard]] std::vector<Issued> require_roots() const;
   [[nodiscard]] CertificatePtr current_root() const;
   CertificatePtr make_root(const RootOptions& options, Time from);

@@ -24,7 +24,8 @@ CertificatePtr Authority::signer_of(const Certificate& certificate) const {
 void Authority::record_revocation(Issued& issued, const Reason& reason, Time time) {
   const Certificate& certificate = *issued.certificate;
   if (!certificate.facts().is_x509()) {
-    // Whoever can use the certificate trusts the key that signed it, but perhaps no later one yet.
+    // Sign the notice with the key that signed the certificate, if it can still sign. Whoever uses
+    // the certificate trusts that key, but perhaps not yet a later one.
     CertificatePtr signer = signer_of(certificate);
     const token::PrivateKeyPtr key = signer ? keyring_.key_of(*signer) : nullptr;
     if (!key || !key->use().sign) signer = current_root();
@@ -73,7 +74,8 @@ std::vector<CertificatePtr> Authority::revocation_list() {
   for (Issued& each : books_.issued()) {
     const CertificateFacts& facts = each.certificate->facts();
     if (!each.notice || (!facts.authority && facts.valid_to.time < home_.now())) continue;
-    // Nobody heeds a notice by a revoked key. That matters if the certificate is by another.
+    // Subjects ignore a notice whose signing key has been revoked. If another key signed the
+    // certificate, it would then look valid, so the notice is signed again.
     if (!signer_of(*each.notice) && each.notice->facts().issuer.key_name != facts.issuer.key_name)
       record_revocation(each, reason_named(each.reason), *each.revoked);
     (facts.authority ? own : list).push_back(each.notice);
@@ -83,14 +85,15 @@ std::vector<CertificatePtr> Authority::revocation_list() {
 }
 
 std::vector<RevocationListPtr> Authority::x509_lists() {
-  // Serial numbers are unique across the CA's keys, so each list has them all.
+  // Serial numbers are unique across the CA's keys, so every key's list can name all revoked
+  // certificates.
   std::vector<Issued> revoked = books_.issued();
   std::erase_if(revoked, [this](const Issued& each) {
     return !each.revoked || each.certificate->facts().valid_to.time < home_.now();
   });
   std::vector<Issued> signers = roots();
-  // Subjects refuse the list of a key that they do not trust. So a revoked key signs only for a
-  // week, to announce its own end, and before the others.
+  // Subjects refuse the list of a key that they no longer trust. So a revoked key signs lists for
+  // only one more week, to announce its own revocation, and its list comes first.
   std::erase_if(signers, [now = home_.now()](const Issued& root) {
     const CertificateFacts& facts = root.certificate->facts();
     return now < facts.valid_from.time || now > facts.valid_to.time ||

@@ -71,7 +71,7 @@ CertificatePtr make_notice(const Certificate& certificate, const Reason& reason,
       dynamic_cast<const EdifactCertificate&>(certificate).group();
   edifact::Usc usc = group.usc;
   usc.parties.back() = issuer_party(issuer);
-  // 94W has it in place of the time of issue.
+  // In 94W the time of revocation replaces the time of issue. The ISO dialects add it.
   (issuer.dialect == edifact::Dialect::w94 ? usc.stamps.front() : usc.stamps.emplace_back()) =
       make_stamp(StampKind::certificate_revoked, time, {});
   usc.status = reason.status;

@@ -102,8 +102,8 @@ CertificatePtr Authority::make_root(const RootOptions& options, Time from) {
   Request request{.id = home_.config().id, .key_name = options.key_name, .use = {.sign = true}};
   check_request(request);
 
-  // A key of this name without a certificate is what an interrupted run left, or one made with
-  // backups.
+  // Use an existing key of this name if there is one. It was left by an interrupted run, or made
+  // beforehand with backups.
   token::PrivateKeyPtr key = keyring_.key_named(options.key_name);
   if (!key)
     key = keyring_.generate(

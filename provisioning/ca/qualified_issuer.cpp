@@ -95,7 +95,7 @@ std::string new_serial_number() {
 CertificatePtr make_qualified_certificate(const Request& request, const Terms& terms,
                                           const IssuingKey& issuer) {
   const token::UkrainianKey& key = *request.key->ukrainian();
-  // The subject's serialNumber is the CA's to give (3.8), and here it is the party's ID.
+  // The CA assigns the subject's serialNumber (Order 1236/5/453, 3.8). We use the party's ID.
   const Bytes content =
       sequence({der::tagged(der::wrapper_tag(0), der::integer(2)), encode_serial(terms.reference),
                 signature_algorithm(*issuer.key->public_key()), issuer.name,
@@ -116,7 +116,8 @@ RevocationListPtr make_qualified_list(const std::vector<Issued>& revoked, std::i
                                       Time now, const IssuingKey& issuer) {
   std::vector<Bytes> entries;
   for (const Issued& each : revoked) {
-    // For these reasons, X.509 has the numbers that element 0569 has.
+    // For the reasons that we support, X.509's reason codes (RFC 5280, 5.3.1) equal those of
+    // element 0569.
     const Bytes reason{
         static_cast<std::uint8_t>(edifact::parse_number(reason_named(each.reason).code).value())};
     entries.push_back(sequence(

@@ -13,7 +13,8 @@ namespace ediseal::provisioning {
 /// A serial number that cannot be foreseen, and fits into USC.
 [[nodiscard]] std::string new_serial_number();
 
-/// Throws Fault, with the clauses, unless the certificate passes the lint.
+/// Makes and signs a certificate. Throws Fault, naming the clauses, if it would deviate from Order
+/// 1236/5/453.
 [[nodiscard]] CertificatePtr make_qualified_certificate(const Request& request, const Terms& terms,
                                                         const IssuingKey& issuer);
 

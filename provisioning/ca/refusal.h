@@ -6,7 +6,7 @@
 
 namespace ediseal::provisioning {
 
-/// For what breaks a rule of the CA.
+/// The fault for a request that breaks a rule of the CA.
 inline Fault refusal(const std::string& cause, const std::string& hint = {}) {
   return {Fault::Kind::usage, cause, hint};
 }

@@ -74,7 +74,7 @@ std::optional<Issued> Register::by_key(const token::PublicKey& key) const {
 
 std::string Register::new_reference(const std::string& authority_id) {
   std::string reference;
-  do {  // The CA's ID keeps it apart from other CAs' references.
+  do {  // The CA's ID is a prefix, so that the reference differs from those of other CAs.
     reference = fmt::format("{}-{:06}", authority_id, next_number(database_, "ca reference"));
   } while (by_reference(reference));
   return reference;

@@ -32,7 +32,7 @@ struct Issued {
   [[nodiscard]] const CertificatePtr& current() const { return notice ? notice : certificate; }
 };
 
-/// The CA's books. Nothing is ever taken out of them.
+/// The CA's record of subjects and issued certificates. Nothing is ever removed from it.
 class Register {
  public:
   explicit Register(Database& database) : database_(database) {}

@@ -179,7 +179,7 @@ void Requests::record_state(const Petition& petition, const std::string& state) 
 }
 
 std::string Requests::approve(std::int64_t number, const IssueOptions& options) {
-  // No deed without the means to answer.
+  // Check first that we can sign the answer, so that no request is carried out and left unanswered.
   static_cast<void>(keyring_.for_signing({}, {home_.now()}));
   std::string answer;
   home_.database().transaction([&] {

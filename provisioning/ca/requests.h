@@ -23,8 +23,8 @@ class Requests {
   Requests(Home& home, Keyring& keyring)
       : home_(home), keyring_(keyring), authority_(home, keyring) {}
 
-  /// Throws Fault unless a subject of this CA has signed it, and asks only for what is its own. A
-  /// KEYMAN that comes again adds nothing.
+  /// Stores the requests in a KEYMAN. Throws Fault unless a subject of this CA has signed it, and
+  /// it concerns only that subject. A repeated KEYMAN adds nothing.
   std::vector<Petition> receive(std::string_view interchange);
   [[nodiscard]] std::vector<Petition> all() const;
   /// Does what is asked, and returns the signed answer. It may be repeated, to get the answer

@@ -14,7 +14,7 @@ struct IssuingKey {
   token::PrivateKeyPtr key;
   edifact::Dialect dialect;
   Scheme scheme;
-  Bytes name;  ///< Of an X.509 CA: its name in DER, and where its revocation list is.
+  Bytes name;  ///< For an X.509 CA only: its name in DER, and the address of its revocation list.
   std::string crl_address;
 
   [[nodiscard]] bool is_qualified() const { return !name.empty(); }

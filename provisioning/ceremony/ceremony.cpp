@@ -14,7 +14,7 @@ namespace {
 
 constexpr const char* progress_format = "ediseal-ceremony";
 
-/// What has been done, kept durable after each change.
+/// The record of the steps that are done. It is saved to disk after each change.
 class Progress {
  public:
   Progress(const Plan& plan, std::filesystem::path path) : plan_(plan), path_(std::move(path)) {
@@ -22,7 +22,7 @@ class Progress {
     read_json_file(read_file(path_), progress_format, [&](const Json& json) {
       const std::size_t count = json.at("done").size();
       claims = json.at("claims").get<decltype(claims)>();
-      if (count == 0) return;  // A first try, perhaps with a wrong value.
+      if (count == 0) return;  // No step is done yet, so the plan and its values may still change.
       if (count > plan.steps.size() || json.at("settled") != settled_by(count)) {
         throw Fault(Fault::Kind::usage, path_.string() + " is of another plan, or of other values",
                     "only values of steps that are not yet done may change");
@@ -51,11 +51,11 @@ class Progress {
   }
 
   std::vector<Description> done;
-  bool begun = false;            ///< The step after those.
+  bool begun = false;            ///< Whether the first step that is not done has been started.
   std::set<std::string> claims;  ///< What that step has set out to make.
 
  private:
-  /// A digest of all that the first `count` steps rest on.
+  /// A digest of the plan, tokens, homes and values that the first `count` steps depend on.
   [[nodiscard]] std::string settled_by(std::size_t count) const {
     Json all{plan_.digest};
     for (const auto& [name, token] : plan_.tokens) all.push_back(token.uri());
@@ -68,7 +68,8 @@ class Progress {
   std::filesystem::path path_;
 };
 
-/// Its separators are ones that prose seldom has, so that it reads well as it is.
+/// Writes the transcript as an EDIFACT message. Its separators are rare in prose, so the text needs
+/// few release characters and stays readable.
 std::string transcript_of(const Plan& plan, const std::vector<Description>& steps) {
   const edifact::Separators separators{'^', '|', '~', '\\', std::nullopt};
   std::vector<edifact::Fields> segments{

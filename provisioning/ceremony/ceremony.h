@@ -8,7 +8,7 @@
 
 namespace ediseal::provisioning {
 
-/// The people in the room.
+/// The interface through which a ceremony talks to the people who attend it.
 class Attendant {
  public:
   virtual ~Attendant() = default;
@@ -17,7 +17,7 @@ class Attendant {
   virtual void call(const std::string& who, const std::string& what) = 0;
   [[nodiscard]] virtual std::shared_ptr<token::PinSource> pins(const std::string& token) = 0;
   [[nodiscard]] virtual token::Secret new_pin(const std::string& token, token::PinRole role) = 0;
-  /// `earlier` if another run did the step.
+  /// Reports a finished step. `earlier` is true if an earlier run did it.
   virtual void step_done(const Description& record, bool earlier) = 0;
 };
 

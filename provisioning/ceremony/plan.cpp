@@ -148,7 +148,8 @@ class PlanReader {
     }
   }
 
-  /// What can be wrong with a value is found now, and not when the custodians have gathered.
+  /// Checks a value while the plan is read, so that a mistake does not first show when the
+  /// custodians have gathered.
   void check(const TomlTable& table, const std::string& key, const std::string& value) const {
     try {
       check_value(key, value);
@@ -181,7 +182,7 @@ class PlanReader {
   }
 };
 
-/// Nothing if the step lacks a value that `text` names.
+/// Fills in each {setting} in `text`. Returns nothing if the step lacks one of them.
 std::optional<std::string> spelled(const Plan& plan, const Step& step, std::string text) {
   for (std::size_t start = 0; (start = text.find('{', start)) != std::string::npos;) {
     const std::string key = text.substr(start + 1, text.find('}', start) - start - 1);

@@ -15,7 +15,7 @@ struct PlannedToken {
   std::string custodian;
 
   [[nodiscard]] std::string uri() const;
-  /// Of any token of its module.
+  /// A URI that selects any token of this token's module.
   [[nodiscard]] std::string module_uri() const {
     return module.empty() ? "pkcs11:" : "pkcs11:?" + module;
   }
@@ -50,7 +50,7 @@ struct Plan {
   std::map<std::string, PlannedToken> tokens;
   std::map<std::string, PlannedHome> homes;
   std::vector<Step> steps;
-  std::string signing_home;  ///< Of the transcript.
+  std::string signing_home;  ///< The home whose key signs the transcript.
   std::string signing_key;
 };
 
@@ -62,7 +62,8 @@ struct Plan {
 /// What the step does, in one sentence.
 [[nodiscard]] std::string describe(const Plan& plan, const Step& step);
 
-/// What the plan reads, and neither finds nor makes. Shares may come with their custodians.
+/// The files that the plan reads, but that neither exist nor are made by it. Shares are left out,
+/// since custodians may bring them later.
 [[nodiscard]] std::vector<std::string> missing_files(const Plan& plan);
 
 }  // namespace ediseal::provisioning

@@ -30,7 +30,8 @@ class Room {
   [[nodiscard]] Home& home(const std::string& name);
   [[nodiscard]] std::unique_ptr<Keyring> keyring(const std::string& home);
 
-  /// Whether `thing` is the current step's own: it is `absent`, or was when an earlier run asked.
+  /// Whether the current step may treat `thing` as its own work. It may if the thing is `absent`
+  /// now, or was absent when an interrupted run of this step asked.
   [[nodiscard]] bool claim(const std::string& thing, bool absent) const {
     return claimer_(thing, absent);
   }

@@ -28,7 +28,8 @@ void leave_file(const Step& step, const char* key, const std::string& bytes, Des
   record.add(key, path);
 }
 
-/// A paper has the day's date, so the one of an interrupted run is replaced.
+/// Writes a printed form. A form bears the day's date, so one that an interrupted run left is
+/// replaced, not compared.
 void leave_paper(const Room& room, const Step& step, const char* key, const std::string& text,
                  Description& record) {
   if (step.has(key) &&
@@ -103,7 +104,7 @@ void ensure_key(Room& room, const Step& step, Description& record) {
   const std::string bits = step.text("bits", "2048");
   const std::string key =
       fmt::format("key {} of {}, {} bits", request.key_name, home.config().id, bits);
-  // One that can still leave the token is only half made, and generate_key() finishes it.
+  // A key that is still extractable was left by an interrupted run, and generate_key() finishes it.
   const bool finished = present && !present->rights.extractable;
   if (room.claim(key, !finished) && finished) {
     request = request_for(home, *keyring, request);

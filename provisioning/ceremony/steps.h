@@ -7,14 +7,15 @@
 
 namespace ediseal::provisioning {
 
-/// One value of a step's `ensure`. A step that has been done can be done again, and changes
-/// nothing.
+/// One kind of step, as a step's `ensure` names it. Repeating a finished step changes nothing.
 struct StepKind {
   std::string_view name;
   std::string_view required;  ///< Names of settings, with blanks between.
   std::string_view optional;
-  std::string_view sentence;  ///< Pieces with | between. One whose {setting} is absent is left out.
-  /// Adds what it made to `record`, and never a secret.
+  /// The step's description, in pieces separated by |. A piece whose {setting} is absent is left
+  /// out.
+  std::string_view sentence;
+  /// Does the step, and adds what it made to `record`. No secret is ever added.
   void (*run)(Room& room, const Step& step, Description& record);
 };
 

@@ -37,7 +37,7 @@ Json sealed_members(const BackupFile& backup) {
 }  // namespace
 
 Bytes BackupFile::seal_under(const token::Secret& aes_key) const {
-  // Under a key of its own, derived from the one that wraps.
+  // The HMAC has a key of its own, derived from the wrapping key.
   return token::hmac_sha256(token::Secret(token::hmac_sha256(aes_key, backup_format)),
                             sealed_members(*this).dump());
 }

@@ -18,7 +18,7 @@ struct BackupFile {
   Bytes seal;  ///< An HMAC of all the above, which shows that both file and shares are right.
 
   [[nodiscard]] Bytes seal_under(const token::Secret& aes_key) const;
-  /// What its shares carry.
+  /// The four bytes by which a share names this file.
   [[nodiscard]] Bytes mark() const { return to_bytes(ByteView(seal).first(4)); }
   /// Rebuilds the AES key. Throws Fault if the shares are too few or of another file, or if the
   /// file has been changed.

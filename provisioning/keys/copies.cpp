@@ -28,7 +28,7 @@ auto with_any_wrapping(Attempt attempt) {
   }
 }
 
-/// The first line of a share's file, by which an unfinished run knows its own.
+/// The first line of a share's file. A repeated run recognises its own shares by it.
 std::string share_title(const token::PublicKey& key) {
   return "ediseal key share, for the key " + to_hex(ByteView(key.identity()).first(8));
 }
@@ -91,7 +91,8 @@ BackupFile load_backup_file(const fs::path& path, const std::string& key_name) {
 
 void check_backups(const Backups& backups, token::Token* working, const std::string& name,
                    const token::PublicKeyPtr& key) {
-  // Shares without their file are left by an interrupted run, or their file is elsewhere by now.
+  // Shares without their backup file may be replaced only if the key is unfinished, which shows an
+  // interrupted run. Otherwise their file may just have been moved elsewhere.
   const auto own = key && working != nullptr ? stored_key(*working, name) : std::nullopt;
   check_files(backups, key, own && own->rights.extractable && own->rights.use != token::KeyUse{});
   std::set<std::pair<std::string, std::string>> used;
@@ -159,7 +160,7 @@ void KeySource::back_up(const Backups& backups, const std::string& owner) const 
 }
 
 void KeySource::write_files(const Backups& backups, const std::string& owner) const {
-  // The shares are written first, so a file that exists has them all.
+  // The shares are written before the backup file, so if that file exists, all its shares do.
   const auto earlier =
       std::ranges::find_if(backups.files, [](const fs::path& path) { return exists(path); });
   const std::string text = write_backup_file(
@@ -186,7 +187,7 @@ BackupFile KeySource::split(const Backups& backups, const std::string& owner) co
                     share_title(*record().key), share.number, file.custodians, record().name, owner,
                     file.threshold);
     if (backups.before_share) backups.before_share(path);
-    // Not an OutputFile, whose buffer would keep a copy.
+    // OutputFile is not used, because its buffer would keep a copy of the share.
     const Descriptor out = Descriptor::open(path, O_WRONLY | O_CREAT | O_TRUNC);
     out.write(
         as_text(write_share({file.mark(), file.threshold, std::move(share)}, heading).expose()));

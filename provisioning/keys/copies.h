@@ -21,14 +21,16 @@ struct Backups {
   std::vector<std::filesystem::path> files;   ///< Copies of one backup file.
   std::vector<std::filesystem::path> shares;  ///< One for each custodian.
   std::uint8_t threshold = 0;
-  TokenPtr workbench;  ///< On which one backup file is turned into another, with new shares.
+  /// The token on which one backup file is turned into another, with new shares.
+  TokenPtr workbench;
   /// Called before a share is written, if it is set.
   std::function<void(const std::filesystem::path&)> before_share;
 
   [[nodiscard]] std::size_t count() const { return tokens.size() + files.size(); }
 };
 
-/// The 94W specification demands as many, beside the working copy.
+/// 94W demands two backups beside the working copy ("Pravidla pro uložení tajných klíčů", on
+/// storing secret keys).
 inline constexpr std::size_t demanded_backups = 2;
 
 /// A backup that has been opened.
@@ -39,9 +41,9 @@ class KeySource {
   KeySource(BackupFile file, std::vector<KeyShare> shares);
 
   [[nodiscard]] const token::KeyRecord& record() const { return file_.record; }
-  /// False if the token has the key already.
+  /// Copies the key to `target`. Returns false if that token has it already.
   bool copy_to(token::Token& target, token::KeyRights rights) const;
-  /// A backup on a token can do nothing but be copied on.
+  /// Makes the backups. A backup on a token cannot sign or decipher; it can only be copied.
   void back_up(const Backups& backups, const std::string& owner) const;
 
  private:
@@ -59,7 +61,7 @@ void check_backups(const Backups& backups, token::Token* working, const std::str
 
 [[nodiscard]] std::optional<token::StoredKey> stored_key(token::Token& token,
                                                          const std::string& name);
-/// Errors name the file.
+/// Reads a share from a file. Errors name the file.
 [[nodiscard]] KeyShare load_share(const std::filesystem::path& path);
 /// With a `key_name`, it throws Fault for the backup of another key.
 [[nodiscard]] BackupFile load_backup_file(const std::filesystem::path& path,

@@ -52,7 +52,7 @@ Request generate_key(Home& home, Keyring& keyring, Request request, std::size_t 
   if (algorithm != token::KeyAlgorithm::rsa && (request.use.cipher || backups.count() != 0))
     throw Fault(Fault::Kind::usage, "a DSTU 4145 key only signs, and cannot be backed up here");
   request.id = home.config().id;
-  check_request(request);  // Before there is a key that could never be certified.
+  check_request(request);  // Check first, so that no key is made that could never be certified.
   for (const CertificatePtr& certificate : home.trust().store().by_owner(request.id)) {
     if (certificate->facts().owner.key_name != request.key_name) continue;
     throw Fault(

@@ -6,7 +6,7 @@
 
 namespace ediseal::provisioning {
 
-/// What becomes of a key after it is made.
+/// The state of a key on a token.
 
 struct KeyState {
   token::StoredKey stored;
@@ -28,8 +28,8 @@ KeyState archive_key(Home& home, token::Token& token, const std::string& name);
 
 /// Whether the certificate is valid, and its owner has no other that is.
 [[nodiscard]] bool is_last_valid(Home& home, const Certificate& certificate);
-/// Why the 94W specification wants the key kept: it is in use, or ended under ten years ago. Empty
-/// if it need not be.
+/// Returns why 94W wants the key kept: it is in use, or its validity ended under ten years ago
+/// ("Pravidla pro uložení tajných klíčů", on storing secret keys). Empty if it need not be kept.
 [[nodiscard]] std::string reason_to_keep(Home& home, const KeyState& key);
 void destroy_key(Home& home, token::Token& token, const KeyState& key);
 

@@ -15,10 +15,12 @@ namespace ediseal::provisioning {
 /// certificate.
 [[nodiscard]] std::string generate_mac_key(Home& home, Keyring& keyring, const std::string& name,
                                            token::Mac algorithm, const std::string& partner);
-/// Anyone can wrap a key for us, so the caller has checked the file's fingerprint with the partner.
+/// Stores a MAC key that the partner has wrapped for us. Anyone can wrap a key for us, so the
+/// caller must first check the file's fingerprint with the partner.
 token::SecretKey import_mac_key(Home& home, Keyring& keyring, std::string_view file);
 
-/// Hexadecimal digits, in any grouping. Throws Fault, which never quotes them.
+/// Reads a key component: hexadecimal digits in any grouping. Throws Fault, which never quotes
+/// them.
 [[nodiscard]] token::Secret read_component(const token::Secret& text, token::Mac algorithm);
 /// The key is the exclusive or of two or more components. Throws Fault unless it has the check
 /// value.

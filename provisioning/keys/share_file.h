@@ -15,8 +15,8 @@ struct KeyShare {
 
 /// Lines of `heading` behind #, then the share in groups of hexadecimal digits, with a check value.
 [[nodiscard]] token::Secret write_share(const KeyShare& share, const std::string& heading);
-/// Takes the digits in either case and any grouping, and O, I and L for 0 and 1. Throws
-/// edifact::SyntaxError, which never quotes them, for any other difference.
+/// Reads a share. Its digits may be in either case and any grouping, and O, I and L are read as 0
+/// and 1. Any other difference throws edifact::SyntaxError, which never quotes the digits.
 [[nodiscard]] KeyShare read_share(const token::Secret& text);
 
 /// Reads what a custodian has typed into `bytes`, which are zeros, and returns how many digits

@@ -15,7 +15,8 @@ namespace {
 using provisioning::KeySource;
 using provisioning::KeyState;
 
-/// The working token's PIN never goes to another token, where it would cost a try.
+/// Opens a backup token with its own PIN. The working token's PIN is never sent to it, since a
+/// wrong PIN would use up a try.
 provisioning::TokenPtr open_backup(Call& call, const std::string& uri) {
   return call.home().open_token(
       std::make_shared<Pins>(PinFiles{.user = call.value("--backup-pin-file"),
