@@ -9,7 +9,8 @@
 namespace ediseal {
 namespace {
 
-/// What the receipt has got right: the name of a hash, "signature", or nothing.
+/// A receipt's USY holds the hash or the signature of what it answers (ISO 9735-6, 5.3.3). Returns
+/// the name of the hash that matches ours, "signature" if that does, and otherwise nothing.
 std::string matching_value(const StoredMessage& sent, const Protection& protection,
                            const edifact::Usy& result, edifact::Filter stated) {
   if (result.values.empty()) return {};
@@ -41,7 +42,7 @@ bool is_same_link(const std::string& one, const std::string& other) {
          (edifact::parse_number(one) && edifact::parse_number(one) == edifact::parse_number(other));
 }
 
-/// Its own, and those in AUTACKs.
+/// A stored structure's own protections, and those that its AUTACKs hold for it.
 std::vector<Protection> protections_of(const StoredMessage& sent) {
   std::vector<Protection> protections = read_protections(sent.structure);
   for (const Structure& autack : sent.autacks) {

@@ -9,8 +9,8 @@
 /// What a receipt says of a message, from the side of its writer and of its reader.
 namespace ediseal {
 
-/// Whether a receipt is due: one was asked for, or the message failed. Never for an AUTACK, which
-/// could start a loop.
+/// A receipt is due if the message asks for one or fails (94W, "The principle of using the AUTACK
+/// message", step 4). An AUTACK is never answered, as that could start a loop (ISO 9735-6, 5.3.3).
 [[nodiscard]] bool needs_receipt(const Structure& message, const Verdict& verdict);
 
 /// The reference to a message, with a result for each of its signatures.

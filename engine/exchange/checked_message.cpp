@@ -24,7 +24,7 @@ CheckedMessage decipher_and_verify(const Structure& arrived, const Agreement& ag
   rejection = check_address(arrived, home.config());
   checked.verdict.outer = around.outer;
   if (!rejection && around.outer && around.outer->rejection) {
-    // Verifying says why, and nothing is deciphered for a forged envelope.
+    // Nothing in a forged envelope reaches our private key. verify() gives the reason below.
   } else if (!rejection && is_cipher(arrived)) {
     checked.deciphered = decipher(arrived, agreement, keyring, home.trust(), when);
     rejection = checked.deciphered.rejection;

@@ -43,7 +43,7 @@ class EvidenceBuilder {
  public:
   explicit EvidenceBuilder(Trust& trust) : trust_(trust) {}
 
-  /// Takes in what vouches for the message's signatures, and returns the message as evidence.
+  /// Adds the certificates behind the message's signatures, and returns the message's stored form.
   std::string add(const Structure& message) {
     if (message.bytes(Layout::kept).size() > largest_bundled_message) {
       throw Fault(Fault::Kind::usage, "the message is larger than a bundle's limit of 16 MiB",
@@ -114,7 +114,7 @@ Entry find_message(const Journal& journal, const std::string& name) {
 
 ExportedEvidence export_evidence(Home& home, const Entry& entry) {
   const Journal journal(home.database());
-  // Without evidence of its own, it has that of its envelope.
+  // A message that only its envelope secures is stored within that envelope.
   const Entry message = entry.evidence_digest.empty() ? journal.find(entry.source).value() : entry;
   const StoredMessage content = load_stored(home.database(), message);
   const std::int64_t receipt = message.kind == EntryKind::sent

@@ -20,8 +20,8 @@ struct EvidenceFile {
   std::string receipt;  ///< Empty if there is none.
   std::vector<Root> roots;
   std::vector<std::string> certificates;           ///< With any notices of revocation.
-  edifact::Level level = edifact::Level::message;  ///< Of what `message` is evidence.
-  std::vector<std::string> autacks;                ///< That secure it.
+  edifact::Level level = edifact::Level::message;  ///< The level of `message`.
+  std::vector<std::string> autacks;                ///< The AUTACKs that secure it.
 };
 
 [[nodiscard]] std::string write_evidence_file(const EvidenceFile& evidence);

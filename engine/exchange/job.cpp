@@ -41,12 +41,13 @@ std::vector<Row> Job::in_order(std::vector<Row> rows) {
 }
 
 void Job::hand_over(const std::string& target, const fs::path& staged, Replace replace) {
-  // Not mounted, perhaps: that is not "handed over".
+  // A hidden file that is gone counts as handed over, so its folder must not be merely unmounted.
   if (!fs::is_directory(staged.parent_path())) {
     throw Fault(Fault::Kind::storage, "the folder of " + target + " is gone",
                 "bring it back, then run the command again");
   }
-  if (exists(staged) && is_stream(target)) {  // No pipe can take a file in one step: at least once.
+  if (exists(staged) &&
+      is_stream(target)) {  // A pipe takes no file in one step, so a kill here repeats it.
     InputFile file(staged);
     OutputFile stream(target, replace);
     pump(file, stream);

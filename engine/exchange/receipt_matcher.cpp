@@ -43,7 +43,8 @@ ReceiptReport ReceiptMatcher::match(const AutackReference& reference) {
   ReceiptReport report{.interchange = message_.show(reference.subject.interchange),
                        .reference = message_.show(subject.reference),
                        .level = name(subject.level)};
-  // References can recur, so several messages may be meant, but none after the receipt first came.
+  // An application may use a reference again, so several of our messages may fit. One that was sent
+  // after this receipt first came cannot be meant.
   std::optional<Candidate> best;
   const auto merit = [this](const Candidate& each) {
     return std::tuple(each.sent.party == receipt_.party, !each.answer.fingerprint.empty(),

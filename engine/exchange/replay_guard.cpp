@@ -29,6 +29,7 @@ Entry ReplayGuard::record_repeat(Entry entry, std::int64_t first) {
   return entry;
 }
 
+// Sequence integrity rests on the signed number 0520 (ISO/CD 9735-5, 5.2.3).
 std::string ReplayGuard::follow_sequence(Entry entry, const Agreement& agreement) {
   const auto number = edifact::parse_number(entry.sequence);
   if (!agreement.check_gaps || !number || *number >= max_sequence_number) return {};

@@ -210,8 +210,8 @@ class SendPass final : public SecuringPass {
   }
 
   Job& job_;
-  std::string foreign_sender_;  ///< The last that was warned of.
-  std::string stranger_;        ///< Likewise.
+  std::string foreign_sender_;  ///< The last foreign sender that was warned of.
+  std::string stranger_;        ///< The last unknown recipient that was warned of.
   SendOptions::Repeat repeat_;
   Journal journal_;
   Ledger ledger_;

@@ -14,7 +14,7 @@ namespace ediseal {
 [[nodiscard]] Structure read_stored(edifact::Source& evidence,
                                     edifact::Level level = edifact::Level::message);
 [[nodiscard]] Structure load_stored(const Journal& journal, std::int64_t entry);
-/// With the AUTACKs, ours or the partner's, that secure it.
+/// The entry's structure, with the AUTACKs that secure it.
 [[nodiscard]] StoredMessage load_stored(Database& database, const Entry& entry);
 
 /// Writes the evidence of these entries as one file, in which neighbours share their envelopes

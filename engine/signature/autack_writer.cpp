@@ -8,6 +8,8 @@
 namespace ediseal {
 namespace {
 
+/// USY holds a hash that the AUTACK's own signature covers (ISO 9735-6, 5.3.2.2), or a signature
+/// that stands by itself (5.3.2.3).
 Assurance assurance_in_usy(const Agreement& agreement) {
   return agreement.detached == Detached::hash ? Assurance::integrity : agreement.service;
 }

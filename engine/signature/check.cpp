@@ -141,7 +141,8 @@ class Check {
                                                         : Outcome(not_entitled(certificate));
   }
 
-  /// Nothing, whatever went wrong with the key: more would be an oracle.
+  /// Recomputes a digest that was made under a DES key in the header. Every failure of that key
+  /// gives the same empty result, since telling them apart would help an attacker to decipher it.
   [[nodiscard]] std::optional<token::Digest> keyed_digest(Layout layout) const {
     if (header_.certificates.size() != 2 || !context_.keyring) return std::nullopt;
     const edifact::Usa& usa =
@@ -175,8 +176,9 @@ class Check {
            (role == notary || role == witness || role == contracting_party);
   }
 
-  /// A notary or a witness does not answer for the content, and another contracting party is not
-  /// the sender.
+  /// Stops any certified party from paying as any other. Anyone may add a signature as a notary, a
+  /// witness or a contracting party (0509). Only the last endorses the content, and it counts as
+  /// the sender's signature only if that party is entitled to send.
   [[nodiscard]] bool is_bystander() const {
     return is_third_party() && (header_.ush.role != edifact::ProviderRole::contracting_party ||
                                 (finding_.certificate && !is_entitled(*finding_.certificate)));

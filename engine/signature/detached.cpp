@@ -9,7 +9,7 @@ namespace ediseal {
 namespace {
 
 /// A bare hash in an AUTACK shows who sent the structure only through the AUTACK's own signatures,
-/// so it gives one finding for each of those.
+/// so it gives one finding for each of those (ISO 9735-6, 5.3.2.2).
 std::vector<Finding> check_one(const DetachedSignature& signature, const Structure& structure,
                                const Agreement& agreement, const VerifyContext& context,
                                const ValidationTime& when) {

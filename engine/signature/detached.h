@@ -7,7 +7,8 @@
 #include "ediseal/engine/message/autack.h"
 #include "ediseal/engine/signature/verifier.h"
 
-/// Detached signatures: an AUTACK secures structures that carry no security segments themselves.
+/// Detached signatures: an AUTACK secures structures that carry no security segments themselves
+/// (ISO 9735-6, 5.3.2).
 namespace ediseal {
 
 /// One USY of an AUTACK that secures its sender's structures.
@@ -21,7 +22,8 @@ struct DetachedSignature {
   /// It has secured something before, so a mismatch only means that a reference is used again.
   bool spent = false;
 
-  /// The header and the value as a protection over the whole of `structure`.
+  /// The header and the value as a protection over the whole of `structure`, from its first "U" to
+  /// its last terminator (ISO 9735-6, 5.4.1).
   [[nodiscard]] Protection protection_of(const Structure& structure) const;
 };
 

@@ -56,7 +56,7 @@ std::unique_ptr<Task> SecuringPass::plan(Structure structure) {
                                                   structure.title(), name(outer)));
   }
   check_referable(structure, *agreement);
-  // An AUTACK for other structures is part of their security.
+  // An AUTACK that secures other structures is part of their security, and passes as it is.
   const bool secures_others = is_autack(structure) && !read_detached(structure).empty();
   if (level == setup_.level && agreement->secures(level) && !secures_others)
     return plan_securing(std::move(structure), agreement);

@@ -64,7 +64,8 @@ edifact::Ush make_header(const Structure& structure, const Agreement& agreement,
                    .role = signing.receipt ? edifact::ProviderRole::issuer : agreement.role,
                    .sequence = signing.sequence,
                    .stamp = make_stamp(edifact::StampKind::security, signing.time, agreement.zone)};
-  // Naming the receiver binds the message to it, which the unsigned UNB cannot. 94W omits both.
+  // No signature covers UNB, so the header names the parties (S500) to stop the message from being
+  // redirected. The 94W specification leaves these elements out.
   const edifact::Interchange& interchange = structure.interchange();
   if (iso && !interchange.bare()) {
     if (interchange.separators.repetition)
@@ -188,6 +189,7 @@ SecurityGroups sign(const Structure& structure, const Agreement& agreement,
                     const Signing& signing) {
   const edifact::Notation notation{agreement.dialect, structure.separators()};
   const edifact::Ush ush = make_header(structure, agreement, signing);
+  // ISO/CD 9735-5, 5.1.4: the second scope takes in the security groups that are there already.
   const Structure::Span span =
       ush.scope == edifact::Scope::header_to_trailer ? structure.inside() : structure.body();
   SecurityGroups groups = signing.receiver

@@ -50,7 +50,8 @@ SigningPlan plan_signing(const Structure& message, const Agreement& agreement, H
   if (!message.headers().empty()) {
     const Verdict verdict = check_earlier(message, agreement, {home.trust()}, plan.signing.time);
     plan.earlier = report_verdict(message, verdict).signers;
-    if (covers_layout(verdict)) plan.signing.layout = Layout::kept;  // Or that one would break.
+    if (covers_layout(verdict))
+      plan.signing.layout = Layout::kept;  // Dropping it would break that signature.
     for (const Finding& finding : verdict.findings) {
       const std::string which = "signature " + message.show(finding.protection.header.ush.link);
       if (!finding.rejection) continue;

@@ -19,7 +19,7 @@ struct SigningPlan {
 [[nodiscard]] bool layout_is_secured(const Structure& structure, const Agreement& agreement,
                                      Home& home);
 
-/// Checks any signatures that the message has, and settles all but the credential and the sequence
+/// Checks any signatures that the message has, and decides all but the credential and the sequence
 /// number. Throws Fault if it must not be signed: it is enciphered, or was changed after signing.
 [[nodiscard]] SigningPlan plan_signing(const Structure& message, const Agreement& agreement,
                                        Home& home, bool newlines);

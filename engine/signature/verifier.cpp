@@ -28,7 +28,8 @@ std::string lack_of_security(const Structure& structure, const Verdict& verdict)
                                 : "no signature is its sender's, as issuer";
 }
 
-/// No signature covers the type in UNH, so the body must bear it out.
+/// An AUTACK needs only one signature. No signature covers the type in UNH, so this stops a payment
+/// from escaping the other demands by calling itself an AUTACK.
 bool reads_as_autack(const Structure& structure) {
   try {
     return is_autack(structure) && !read_autack(structure).references.empty();
@@ -95,7 +96,7 @@ Verdict check_protections(const Structure& structure, const Agreement& agreement
   for (const Finding& finding : verdict.findings) {
     if (!verdict.rejection) verdict.rejection = finding.rejection;
   }
-  // Layout is released only if what shows the sender covers it.
+  // Line breaks are released only if every protection that shows the sender covers them.
   const auto covers_layout = [](const Finding& finding) {
     return finding.layout == Layout::kept || finding.assurance == Assurance::integrity;
   };
