@@ -37,3 +37,8 @@ target_link_libraries(card PRIVATE PkgConfig::CACARD)
 add_executable(library_example)
 test_target(library_example ${PROJECT_SOURCE_DIR}/docs/examples/library/example.cpp)
 target_link_libraries(library_example PRIVATE ediseal::engine)
+
+# Likewise for released/library.t.
+add_library(released_program OBJECT EXCLUDE_FROM_ALL)
+test_target(released_program released/dc09977/program.cpp)
+target_link_libraries(released_program PRIVATE ediseal::provisioning)
