@@ -33,8 +33,13 @@ Interchange parse_interchange(std::string_view header, std::string_view advice,
 
   const Fields fields(header, interchange.separators);
   interchange.charset = fields.at(1);
-  interchange.sender = {fields.at(2), fields.at(2, 1)};
-  interchange.recipient = {fields.at(3), fields.at(3, 1)};
+  const auto party = [&](std::size_t element) {
+    // Some banks' files name a party only by its routing address (0008, 0014).
+    return Address{fields.at(element, fields.at(element).empty() ? 2 : 0), fields.at(element, 1)};
+  };
+  interchange.sender = party(2);
+  interchange.recipient = party(3);
+  interchange.test = !fields.at(11).empty() && fields.at(11) != "0";
   interchange.reference = fields.at(5);
   return interchange;
 }

@@ -30,7 +30,12 @@ struct Interchange {
   Address sender;
   Address recipient;
   std::string reference;
+  bool test = false;  ///< The test indicator (0035) is set.
 
+  /// The decimal mark that UNA gives; nothing without UNA.
+  [[nodiscard]] std::optional<char> decimal_mark() const {
+    return advice.size() > 5 ? std::optional(advice[5]) : std::nullopt;
+  }
   [[nodiscard]] bool bare() const { return header.empty(); }
 };
 

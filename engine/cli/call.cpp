@@ -60,10 +60,9 @@ std::optional<Time> Call::time(std::string_view name) const {
 
 Settings Call::settings() const {
   Settings given;
-  for (const Setting& setting : known_settings()) {
-    const std::string name = fmt::format("--{}", setting.name);
-    if (has(name))
-      given.emplace(setting.name, setting.type == Setting::Type::flag ? "true" : value(name));
+  for (const std::string& name : values(given_settings)) {
+    const Setting& setting = setting_named(name.substr(2));
+    given.emplace(setting.name, setting.type == Setting::Type::flag ? "true" : value(name));
   }
   return given;
 }
@@ -180,7 +179,8 @@ std::vector<Option> setting_options(std::vector<Option> others,
     const Setting& setting = choose_entry(name, known_settings(), &Setting::name);
     others.push_back(
         {fmt::format("--{}", name), std::string(setting.placeholder), std::string(setting.help),
-         setting.type == Setting::Type::flag ? Option::Kind::flag : Option::Kind::value});
+         setting.type == Setting::Type::flag ? Option::Kind::flag : Option::Kind::value, false,
+         false, true});
   }
   return others;
 }

@@ -23,6 +23,9 @@ class Call {
  public:
   using Values = std::map<std::string, std::vector<std::string>, std::less<>>;
 
+  /// Under this name, the values list the options that are partners' settings.
+  static constexpr const char* given_settings = "(settings)";
+
   Call(std::string program, Values values)
       : program_(std::move(program)), values_(std::move(values)) {}
 

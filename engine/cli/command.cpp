@@ -52,7 +52,9 @@ const Command& collect(CLI::App*& app, const Command& command, Call::Values& val
   for (const auto& options : {command.options, common_options()}) {
     for (const Option& option : options) {
       const CLI::Option* const parsed = app->get_option(option.key());
-      if (parsed->count() != 0) values[option.key()] = parsed->results();
+      if (parsed->count() == 0) continue;
+      values[option.key()] = parsed->results();
+      if (option.is_setting) values[Call::given_settings].push_back(option.key());
     }
   }
   for (const Command& inner : command.commands) {

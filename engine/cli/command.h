@@ -18,7 +18,8 @@ struct Option {
   std::string help;
   Kind kind = Kind::value;
   bool required = false;
-  bool writes = false;  ///< It names a file that the command writes.
+  bool writes = false;      ///< It names a file that the command writes.
+  bool is_setting = false;  ///< It is a partner's setting.
 
   [[nodiscard]] std::string key() const { return names.substr(names.rfind(',') + 1); }
   [[nodiscard]] Option mandatory() const { return {names, placeholder, help, kind, true, writes}; }

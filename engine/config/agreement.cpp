@@ -12,23 +12,9 @@ namespace ediseal {
 
 namespace {
 
-constexpr std::array<std::string_view, 7> signing_terms{
-    "service-characters", "profile", "algorithm", "hash", "padding", "min-key-bits", "time-zone"};
-
-/// Returns the settings for a UNB address. No signature covers UNB, so a sender could put its ID
-/// there in place of its address to escape its settings. A partner's demands therefore apply to its
-/// ID too, but with the default profile and algorithms, as for any unknown address.
-Settings settings_for(const std::string& address, const PartnerTable& partners) {
-  if (const auto own = partners.find(address); own != partners.end()) return own->second;
-  for (const auto& [other, settings] : partners) {
-    const auto id = settings.find("id");
-    if (id == settings.end() || id->second != address) continue;
-    Settings demands = settings;
-    for (const char* term : {"profile", "algorithm", "hash", "padding"}) demands.erase(term);
-    return demands;
-  }
-  return {};
-}
+constexpr std::array<std::string_view, 8> signing_terms{
+    "decimal-mark", "service-characters", "profile",  "algorithm", "hash",
+    "padding",      "min-key-bits",       "time-zone"};
 
 }  // namespace
 
@@ -47,16 +33,18 @@ Settings parse_settings(const std::string& text) {
   return settings;
 }
 
+const Setting& setting_named(std::string_view name) {
+  const auto found = std::ranges::find(known_settings(), name, &Setting::name);
+  if (found != known_settings().end()) return *found;
+  throw Fault(Fault::Kind::usage, "there is no setting " + edifact::excerpt(name),
+              "`ediseal partner add --help` lists the settings");
+}
+
 Agreement make_agreement(const std::string& address, const Settings& settings, int syntax_version) {
-  for (const auto& [name, value] : settings) {
-    if (std::ranges::find(known_settings(), name, &Setting::name) == known_settings().end()) {
-      throw Fault(Fault::Kind::usage, "there is no setting " + edifact::excerpt(name),
-                  "`ediseal partner add --help` lists the settings");
-    }
-  }
+  for (const auto& [name, value] : settings) static_cast<void>(setting_named(name));
   Settings complete = settings;
   complete.emplace("profile", syntax_version == 4 ? "iso-2002" : "94w");
-  Agreement agreement{.address = address, .id = address};
+  Agreement agreement{.address = address, .id = split_address(address).id};
   for (const Setting& setting : known_settings()) {
     const auto given = complete.find(setting.name);
     if (given == complete.end()) continue;
@@ -104,33 +92,72 @@ void Agreement::check() const {
             "an AUTACK secures one level, by signature or MAC");
   refuse_if(detached == Detached::signature && role != edifact::ProviderRole::issuer,
             "nothing covers the role under detached = signature; use detached = hash");
+  refuse_if(detached == Detached::signature && bind,
+            "bind needs a signed header, which detached = signature lacks; use detached = hash");
   refuse_if(encipher && (detached != Detached::no || !secures(edifact::Level::message)),
             "a message is secured before it is enciphered, so a cipher needs the level message, "
             "and no AUTACK in its place");
 }
 
+const Settings& strict_defaults() {
+  static const Settings defaults{
+      {"repeats", "hold"}, {"tests", "apart"}, {"max-age", "30d"}, {"lists", "required"}};
+  return defaults;
+}
+
+Agreement agreement_in(const Config& config, const std::string& address, Settings settings,
+                       int syntax_version) {
+  if (config.strict) settings.insert(strict_defaults().begin(), strict_defaults().end());
+  Agreement agreement = make_agreement(address, settings, syntax_version);
+  agreement.own_id = config.id;
+  agreement.listed = config.partners.contains(address);
+  return agreement;
+}
+
 Agreements::Agreements(const Config& config, Settings overrides)
-    : config_(config), overrides_(std::move(overrides)) {
+    : config_(config), overrides_(std::move(overrides)), directory_(config.partners) {
   static_cast<void>(make_agreement({}, overrides_));
 }
 
-std::shared_ptr<const Agreement> Agreements::with(const edifact::Address& party,
-                                                  const edifact::Interchange& interchange) {
-  const std::string address = edifact::display(party.id, interchange.charset);
-  if (!last_ || last_->address != address || last_version_ != interchange.version) {
-    Settings settings = settings_for(address, config_.partners);
-    // An ID from the caller replaces every configured way of recognising the partner.
-    if (overrides_.contains("id")) {
-      for (const char* binding : {"subject", "certificates", "also-id"}) settings.erase(binding);
-    }
-    for (const auto& [name, value] : overrides_) settings[name] = value;
-    Agreement agreement = make_agreement(address, settings, interchange.version);
-    agreement.own_id = config_.id;
-    agreement.check();
-    last_ = std::make_shared<const Agreement>(std::move(agreement));
-    last_version_ = interchange.version;
+AgreementPtr Agreements::with(const edifact::Address& party,
+                              const edifact::Interchange& interchange) {
+  std::string syntax =
+      interchange.charset + std::to_string(interchange.version) + (interchange.bare() ? "-" : "");
+  if (!last_ || last_party_.id != party.id || last_party_.qualifier != party.qualifier ||
+      last_syntax_ != syntax) {
+    last_ = std::make_shared<const Agreement>(make(party, interchange));
+    last_party_ = party;
+    last_syntax_ = std::move(syntax);
   }
   return last_;
+}
+
+Agreement Agreements::make(const edifact::Address& party, const edifact::Interchange& interchange) {
+  const edifact::Address shown{edifact::display(party.id, interchange.charset),
+                               edifact::display(party.qualifier, interchange.charset)};
+  const PartnerDirectory::Match match = directory_.find(shown);
+  Settings settings = match.table != nullptr ? match.table->second : Settings{};
+  const bool named = overrides_.contains("id");
+  if (named) {  // The party that the caller names replaces every binding.
+    for (const char* binding : {"subject", "certificates", "also-id", "office"})
+      settings.erase(binding);
+  }
+  for (const auto& [name, value] : overrides_) settings[name] = value;
+
+  Agreement agreement =
+      agreement_in(config_, match.table != nullptr ? match.table->first : shown.id, settings,
+                   interchange.version);
+  if (!settings.contains("id") && (match.by_address || match.table == nullptr))
+    agreement.id = shown.id;
+  agreement.check();
+  if (named || interchange.bare()) return agreement;
+
+  agreement.barred = match.doubt;
+  if (!match.by_address && config_.refuses_strangers() && agreement.barred.empty())
+    agreement.barred =
+        "there is no partner " + edifact::excerpt(shown.id) + ", and this home refuses strangers";
+  if (match.table == nullptr) agreement.pinned_elsewhere = directory_.pinned();
+  return agreement;
 }
 
 bool Agreements::any_detached() const {

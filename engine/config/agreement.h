@@ -4,6 +4,7 @@
 #include <chrono>
 #include <map>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <utility>
@@ -11,6 +12,7 @@
 
 #include "ediseal/engine/base/time.h"
 #include "ediseal/engine/config/algorithms.h"
+#include "ediseal/engine/config/partner_directory.h"
 #include "ediseal/token/suite.h"
 
 namespace ediseal {
@@ -30,6 +32,12 @@ enum class Assurance {
 /// Whether a structure is secured by an AUTACK in place of its own security segments, and whether
 /// USY then holds its hash or its signature (ISO 9735-6, 5.3.2.2 and 5.3.2.3).
 enum class Detached { no, hash, signature };
+
+/// What becomes of an interchange that UNB marks as a test (0035).
+enum class Tests { deliver, apart, refuse };
+
+/// What becomes of an order that the same signer has signed anew.
+enum class Repeats { deliver, hold };
 
 /// Sequence numbers of this value or more are recorded, but their order is not checked.
 inline constexpr std::int64_t max_sequence_number = 1'000'000'000'000'000'000;
@@ -84,6 +92,26 @@ struct Agreement {
   bool check_gaps = true;
   std::int64_t first_sequence = 1;
 
+  /// Why nothing may be exchanged under this address, such as that it has no table in a strict
+  /// home. It is empty if exchange is allowed.
+  std::string barred;
+  bool listed = false;     ///< A partner's table applies.
+  bool suspended = false;  ///< Only the partner's receipts are accepted, and nothing is sent.
+  /// For an address without a table: the certificates that other tables pin, which must not escape
+  /// those tables' demands by sending under it.
+  std::vector<std::string> pinned_elsewhere;
+  std::vector<std::string> issuers;  ///< The CAs that may certify the partner; any if it is empty.
+  std::vector<std::string> office;   ///< Subjects that may sign, and never count as a person.
+  bool lists_required = false;     ///< An X.509 path needs a current revocation list at each step.
+  std::vector<std::string> types;  ///< The message types that are accepted; any if it is empty.
+  Tests tests = Tests::deliver;
+  Repeats repeats = Repeats::deliver;
+  std::optional<std::chrono::seconds> max_age;  ///< An older signature is held.
+  bool bind = false;  ///< Signed headers also bind what UNA, UNB and UNH say.
+  /// The decimal mark that the partner's UNA gives, even where its numbers have the other.
+  std::optional<char> decimal_mark;
+  std::string charset;  ///< The syntax identifier (0001) that the partner's text is written in.
+
   /// The level whose headers carry sequence numbers and ask for receipts.
   [[nodiscard]] edifact::Level innermost() const {
     return levels.empty() ? edifact::Level::message : levels.front();
@@ -95,17 +123,11 @@ struct Agreement {
 
 using AgreementPtr = std::shared_ptr<const Agreement>;
 
-/// Settings by name, as ediseal.toml and the command line spell them.
-using Settings = std::map<std::string, std::string, std::less<>>;
-
 /// Formats settings as the store keeps them, with one line of name=value for each.
 [[nodiscard]] std::string format_settings(const Settings& settings);
 [[nodiscard]] Settings parse_settings(const std::string& text);
 
 inline constexpr std::size_t max_94w_signatures = 9;
-
-/// Partners' settings by address.
-using PartnerTable = std::map<std::string, Settings, std::less<>>;
 
 /// One setting that can be agreed with a partner.
 struct Setting {
@@ -123,13 +145,22 @@ inline constexpr std::array<std::string_view, 4> suite_names{"aes256", "3des", "
 
 /// All settings, in the order in which they are applied.
 [[nodiscard]] std::span<const Setting> known_settings();
+/// Throws Fault if there is no such setting.
+[[nodiscard]] const Setting& setting_named(std::string_view name);
 
 /// Without a `profile` setting, the syntax version chooses one. Throws Fault for an unknown setting
 /// or value.
 [[nodiscard]] Agreement make_agreement(const std::string& address, const Settings& settings,
                                        int syntax_version = 3);
 
-/// The agreements in force for one run. For one thread.
+/// The agreement that the table of `address` gives in this home, with a strict home's defaults.
+[[nodiscard]] Agreement agreement_in(const Config& config, const std::string& address,
+                                     Settings settings, int syntax_version = 3);
+
+/// The settings whose defaults differ in a strict home, with those defaults.
+[[nodiscard]] const Settings& strict_defaults();
+
+/// The agreements in force for one run. It is for one thread.
 class Agreements {
  public:
   /// `overrides` replace the same settings of every partner.
@@ -137,12 +168,10 @@ class Agreements {
 
   /// The agreement with the recipient of `interchange`; with_sender() gives the one with its
   /// sender.
-  [[nodiscard]] std::shared_ptr<const Agreement> with_recipient(
-      const edifact::Interchange& interchange) {
+  [[nodiscard]] AgreementPtr with_recipient(const edifact::Interchange& interchange) {
     return with(interchange.recipient, interchange);
   }
-  [[nodiscard]] std::shared_ptr<const Agreement> with_sender(
-      const edifact::Interchange& interchange) {
+  [[nodiscard]] AgreementPtr with_sender(const edifact::Interchange& interchange) {
     return with(interchange.sender, interchange);
   }
 
@@ -150,13 +179,16 @@ class Agreements {
   [[nodiscard]] bool any_detached() const;
 
  private:
-  std::shared_ptr<const Agreement> with(const edifact::Address& party,
-                                        const edifact::Interchange& interchange);
+  AgreementPtr with(const edifact::Address& party, const edifact::Interchange& interchange);
+  [[nodiscard]] Agreement make(const edifact::Address& party,
+                               const edifact::Interchange& interchange);
 
   const Config& config_;
   Settings overrides_;
-  std::shared_ptr<const Agreement> last_;
-  int last_version_ = 0;
+  PartnerDirectory directory_;
+  AgreementPtr last_;
+  edifact::Address last_party_;
+  std::string last_syntax_;
 };
 
 }  // namespace ediseal

@@ -11,6 +11,9 @@
 
 namespace ediseal {
 
+/// The version of ediseal.toml that this program writes.
+inline constexpr std::int64_t config_version = 1;
+
 struct GatewayOptions {
   std::filesystem::path spool = "spool";  ///< Relative to the home.
   std::string listen = "127.0.0.1:8735";  ///< Or "off".
@@ -18,6 +21,8 @@ struct GatewayOptions {
   std::chrono::seconds settle{1};         ///< How long a file must be unchanged before it is taken.
   std::chrono::seconds patience{300};     ///< The wait for a file whose interchange lacks its end.
 };
+
+enum class Strangers { serve, refuse };
 
 /// What ediseal.toml says.
 struct Config {
@@ -28,7 +33,19 @@ struct Config {
   PartnerTable partners;
   std::string store_url;  ///< A PostgreSQL URL. If it is empty, the store is SQLite in the home.
   GatewayOptions gateway;
+  bool strict = false;  ///< Protections that would stop a lax script are on by default.
+  /// What becomes of addresses without a partner's table; if it is not set, `strict` decides.
+  std::optional<Strangers> strangers;
 
+  [[nodiscard]] bool refuses_strangers() const {
+    return strangers ? *strangers == Strangers::refuse : strict;
+  }
+  /// Whether a party in UNB, decoded for display, is this home's.
+  [[nodiscard]] bool is_ours(const edifact::Address& party) const {
+    return party.id == id ||
+           std::any_of(addresses.begin(), addresses.end(),
+                       [&](const std::string& own) { return address_means(own, party); });
+  }
   [[nodiscard]] bool is_our_address(const std::string& address) const {
     return address == id ||
            std::find(addresses.begin(), addresses.end(), address) != addresses.end();
@@ -37,6 +54,8 @@ struct Config {
 
 /// Throws Fault, naming the line, for anything that it does not understand.
 [[nodiscard]] Config read_config(const std::filesystem::path& path);
+/// The same for the file's text.
+[[nodiscard]] Config parse_config(const std::string& text, const std::filesystem::path& path);
 
 /// Writes the party's own settings and its token's URI. All else in an existing file stays.
 void write_config(const std::filesystem::path& path, const Config& config);
@@ -47,5 +66,12 @@ void write_partner(const std::filesystem::path& path, const std::string& address
 
 /// Names the store, and leaves the other lines as they are.
 void write_store_url(const std::filesystem::path& path, const std::string& url);
+
+/// Sets the values in `changes` and removes the keys in `unset`. The table's other lines stay.
+void change_partner(const std::filesystem::path& path, const std::string& address,
+                    const Settings& changes, const std::vector<std::string>& unset);
+
+/// Removes a partner's table from the file.
+void erase_partner(const std::filesystem::path& path, const std::string& address);
 
 }  // namespace ediseal

@@ -77,6 +77,44 @@ void set_levels(Agreement& agreement, const std::string& value) {
   agreement.levels.assign(levels.begin(), levels.end());
 }
 
+/// Names with | between them. An X.509 name stands for each owner ID that it can mean.
+std::vector<std::string> read_names(const std::string& value) {
+  std::vector<std::string> names;
+  for (const std::string& name : split_list(value, '|')) {
+    for (const std::string& id : is_subject(name) ? subject_ids(name) : split_list(name, ','))
+      names.push_back(id);
+  }
+  return names;
+}
+
+std::vector<std::string> read_types(const std::string& value) {
+  std::vector<std::string> types = split_list(value, ',');
+  for (std::string& type : types) {
+    if (type == "package") {
+      type = "(package)";
+    } else if (type.empty() || type.size() > 6 ||
+               type.find_first_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789") !=
+                   std::string::npos) {
+      throw Fault(Fault::Kind::usage, edifact::excerpt(type) + " is not a message type",
+                  "write the types as UNH does, such as PAYMUL,PAYORD; or the word package");
+    }
+  }
+  return types;
+}
+
+/// "30", "30d" or "30 days"; "12h" or "12 hours"; or "none".
+std::optional<std::chrono::seconds> read_age(const std::string& value) {
+  if (value == "none") return std::nullopt;
+  const std::size_t digits = std::min(value.find_first_not_of("0123456789"), value.size());
+  const std::string unit =
+      value.substr(std::min(value.find_first_not_of(' ', digits), value.size()));
+  const bool days = unit.empty() || unit == "d" || unit == "day" || unit == "days";
+  if (digits == 0 || (!days && unit != "h" && unit != "hour" && unit != "hours"))
+    throw Fault(Fault::Kind::usage, edifact::excerpt(value) + " is not an age",
+                "write 30d for days, 12h for hours, or none");
+  return std::chrono::hours(choose_number(value.substr(0, digits), 1, 100'000) * (days ? 24 : 1));
+}
+
 using Type = Setting::Type;
 using Text = const std::string&;
 
@@ -92,6 +130,15 @@ constexpr std::array setting_table{
     Setting{"certificates", Type::text, "SHA256,...", "Only the certificates with these fingerprints are its", bind_certificates},
     Setting{"also-id", Type::text, "ID,...", "Further identities that may sign for it", [](Agreement& to, Text value) {
       to.other_ids = split_list(value, ',');
+    }},
+    Setting{"issuer", Type::text, "CA|...", "The CAs that may certify it, by name or by fingerprint", [](Agreement& to, Text value) {
+      to.issuers = read_names(value);
+    }},
+    Setting{"office", Type::text, "SUBJECT|...", "Subjects that may sign for it, and never count as a person", [](Agreement& to, Text value) {
+      to.office = read_names(value);
+    }},
+    Setting{"lists", Type::text, "NEED", "Current X.509 revocation lists are optional, or required (if strict)", [](Agreement& to, Text value) {
+      to.lists_required = choose<bool>(value, {{"optional", false}, {"required", true}});
     }},
     Setting{"signers", Type::number, "N", "Its messages need so many different people (default: 1)", [](Agreement& to, Text value) {
       to.signers = static_cast<std::size_t>(choose_number(value, 1, 99));
@@ -154,6 +201,28 @@ constexpr std::array setting_table{
       if (value.empty() || value.size() > 2) throw Fault(Fault::Kind::usage, "give the two characters as UNA has them");
       to.service_characters = (value + ' ').substr(0, 2);
     }},
+    Setting{"decimal-mark", Type::text, "MARK", "The mark in its UNA, if its numbers do not keep to that", [](Agreement& to, Text value) {
+      if (value.size() != 1) throw Fault(Fault::Kind::usage, "give the one character that UNA has");
+      to.decimal_mark = value.front();
+    }},
+    Setting{"charset", Type::text, "UNOx", "Accept text beyond ASCII only under this syntax identifier", [](Agreement& to, Text value) {
+      if (value.size() != 4) throw Fault(Fault::Kind::usage, "give the four letters that UNB begins with, such as UNOC");
+      to.charset = value;
+    }},
+    Setting{"bind", Type::flag, "", "Signatures also bind the type, the parties and the test indicator; both sides set it",
+            [](Agreement& to, Text value) { to.bind = choose_flag(value); }},
+    Setting{"types", Type::text, "TYPE,...", "The message types that are accepted from it (default: any)",
+            [](Agreement& to, Text value) { to.types = read_types(value); }},
+    Setting{"tests", Type::text, "WAY", "Its test interchanges: deliver, apart (if strict) or refuse", [](Agreement& to, Text value) {
+      to.tests = choose<Tests>(value, {{"deliver", Tests::deliver}, {"apart", Tests::apart}, {"refuse", Tests::refuse}});
+    }},
+    Setting{"repeats", Type::text, "WAY", "The same order, signed anew: deliver, or hold (if strict)", [](Agreement& to, Text value) {
+      to.repeats = choose<Repeats>(value, {{"deliver", Repeats::deliver}, {"hold", Repeats::hold}});
+    }},
+    Setting{"max-age", Type::text, "AGE", "Hold an older signature: such as 12h, 30d (if strict) or none",
+            [](Agreement& to, Text value) { to.max_age = read_age(value); }},
+    Setting{"suspended", Type::flag, "", "Exchange nothing with it but its receipts, until `partner resume`",
+            [](Agreement& to, Text value) { to.suspended = choose_flag(value); }},
     Setting{"embed-certificate", Type::flag, "", "Send our whole certificate, not only its reference",
             [](Agreement& to, Text value) { to.embed_certificate = choose_flag(value); }},
     Setting{"ack", Type::flag, "", "Ask for a receipt for each message",

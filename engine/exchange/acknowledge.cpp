@@ -102,21 +102,24 @@ AutackReference acknowledge(const Structure& message, const Verdict& verdict,
   return reference;
 }
 
-std::shared_ptr<const edifact::Interchange> reply_envelope(const edifact::Interchange& received,
-                                                           const edifact::Address& from,
-                                                           const std::string& reference,
-                                                           const edifact::Stamp& now) {
+std::shared_ptr<const edifact::Interchange> reply_envelope(
+    const edifact::Interchange& received, const std::optional<edifact::Address>& from,
+    const std::string& reference, const edifact::Stamp& now) {
   constexpr std::size_t test_indicator = 11;
   const edifact::Fields theirs(received.header, received.separators);
   edifact::Interchange reply = received;
-  reply.sender = from;
+  const auto party = [&](std::size_t element, std::size_t part) {
+    return theirs.at(element, part);
+  };
+  reply.sender = from.value_or(received.recipient);
   reply.recipient = received.sender;
   reply.reference = reference;
   reply.header =
       edifact::Fields("UNB")
           .set_all(1, {theirs.at(1), theirs.at(1, 1), "", "", theirs.at(1, 4)})
-          .set_all(2, {from.id, from.qualifier})
-          .set_all(3, {received.sender.id, received.sender.qualifier})
+          .set_all(2, {from ? from->id : party(3, 0), reply.sender.qualifier,
+                       from ? "" : party(3, 2), from ? "" : party(3, 3)})
+          .set_all(3, {party(2, 0), party(2, 1), party(2, 2), party(2, 3)})
           .set_all(4, {now.date.substr(received.version == 4 ? 0 : 2), now.time.substr(0, 4)})
           .set(5, reference)
           .set(test_indicator, theirs.at(test_indicator))

@@ -17,9 +17,10 @@ namespace ediseal {
 [[nodiscard]] AutackReference acknowledge(const Structure& message, const Verdict& verdict,
                                           const Agreement& agreement);
 
-/// The envelope of the receipts for `received`: its syntax, and its parties the other way round.
+/// The envelope of the receipts for `received`: its syntax, and its parties the other way round,
+/// with their routing addresses. `from` replaces a recipient that is not one of our addresses.
 [[nodiscard]] std::shared_ptr<const edifact::Interchange> reply_envelope(
-    const edifact::Interchange& received, const edifact::Address& from,
+    const edifact::Interchange& received, const std::optional<edifact::Address>& from,
     const std::string& reference, const edifact::Stamp& now);
 
 /// A structure from the journal, with what secured it.

@@ -9,7 +9,7 @@ namespace ediseal {
 
 std::optional<Rejection> check_address(const Structure& message, const Config& config) {
   const std::string recipient = message.show(message.interchange().recipient.id);
-  if (config.is_our_address(recipient)) return std::nullopt;
+  if (config.is_ours(message.show(message.interchange().recipient))) return std::nullopt;
   return Rejection{SecurityError::not_as_agreed,
                    recipient.empty() ? "no UNB addresses it to us"
                                      : "it is addressed to " + recipient +

@@ -19,10 +19,12 @@ void ReceiptWriter::add(const Structure& message, const Verdict& verdict,
 void ReceiptWriter::open(const edifact::Interchange& received) {
   // We never answer in another party's name.
   const Config& config = home_.config();
-  edifact::Address from = received.recipient;
-  if (!config.is_our_address(edifact::display(from.id, received.charset))) {
-    from = {config.addresses.empty() ? config.id : config.addresses.front(), {}};
-  }
+  const bool ours = config.is_ours(
+      {edifact::display(received.recipient.id, received.charset), received.recipient.qualifier});
+  const std::optional<edifact::Address> from =
+      ours ? std::nullopt
+           : std::optional(config.addresses.empty() ? edifact::Address{config.id, {}}
+                                                    : split_address(config.addresses.front()));
   envelope_ =
       reply_envelope(received, from, ledger_.next_autack_reference(),
                      make_stamp(edifact::StampKind::security, home_.now(), agreement_->zone));

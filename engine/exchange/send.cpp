@@ -90,7 +90,8 @@ class SendPass final : public SecuringPass {
     outgoing.plan = plan_signing(message, agreement, home_, setup_.newlines);
     Signing& signing = outgoing.plan.signing;
     const std::string sender = message.show(message.interchange().sender.id);
-    if (!home_.config().is_our_address(sender) && std::exchange(foreign_sender_, sender) != sender)
+    if (!home_.config().is_ours(message.show(message.interchange().sender)) &&
+        std::exchange(foreign_sender_, sender) != sender)
       outgoing.plan.warnings.push_back(
           "UNB's sender " + sender + " is not one of our addresses, so the partner may reject it");
     if (!agreement.encipher && is_stranger(agreement) &&

@@ -29,7 +29,7 @@ std::vector<std::string> lapsed_parties(Home& home) {
   std::vector<std::string> lapsed;
   for (const auto& [address, settings] : parties) {
     const std::vector<CertificatePtr> own =
-        certificates_of(make_agreement(address, settings), home.trust().store());
+        certificates_of(agreement_in(home.config(), address, settings), home.trust().store());
     const auto is_valid = [&](const CertificatePtr& each) {
       return !home.trust().validate(*each, {home.now()});
     };

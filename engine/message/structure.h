@@ -61,6 +61,9 @@ class Structure {
   [[nodiscard]] bool has_object() const { return has_object_; }
   /// Decodes a value of this structure for display.
   [[nodiscard]] std::string show(std::string_view bytes) const;
+  [[nodiscard]] edifact::Address show(const edifact::Address& party) const {
+    return {show(party.id), show(party.qualifier)};
+  }
 
   /// Its first and last segment, without layout.
   [[nodiscard]] const std::string& opening() const { return opening_; }

@@ -90,6 +90,7 @@ Home::Home(const fs::path& folder, Clock clock)
 
 void Home::create(const fs::path& folder, Config config, token::PinSource& pins, Replace replace) {
   check_party_id(config.id);
+  for (const std::string& address : config.addresses) check_address_form(address);
   const fs::path home = fs::weakly_canonical(fs::absolute(folder));
   if (is_at(home) && replace == Replace::no) {
     throw Fault(Fault::Kind::usage, "there is already a home in " + folder.string(),
@@ -154,12 +155,25 @@ std::int64_t Home::move_store(const std::string& url) {
 }
 
 void Home::add_partner(const std::string& address, const Settings& settings, Replace replace) {
-  if (address.empty() || edifact::display(address) != address) {
-    throw Fault(Fault::Kind::usage, edifact::excerpt(address) + " cannot be an address");
-  }
   write_partner(folder_ / config_name, address, settings, replace);
-  config_.partners[address] = settings;
-  std::string text = format_settings(settings);
+  note_partner(address);
+}
+
+void Home::change_partner(const std::string& address, const Settings& changes,
+                          const std::vector<std::string>& unset) {
+  ediseal::change_partner(folder_ / config_name, address, changes, unset);
+  note_partner(address);
+}
+
+void Home::remove_partner(const std::string& address) {
+  erase_partner(folder_ / config_name, address);
+  config_.partners.erase(address);
+  Journal(*database_).event(now(), "removed the partner " + address);
+}
+
+void Home::note_partner(const std::string& address) {
+  config_.partners = read_config(folder_ / config_name).partners;
+  std::string text = format_settings(config_.partners[address]);
   std::ranges::replace(text, '\n', ' ');
   Journal(*database_).event(now(), "set the partner " + address + ": " + edifact::display(text));
 }

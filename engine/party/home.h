@@ -51,6 +51,11 @@ class Home {
   /// Writes a partner's settings to ediseal.toml, under the partner's address in UNB.
   void add_partner(const std::string& address, const Settings& settings,
                    Replace replace = Replace::no);
+  /// Sets the values in `changes`, returns the settings in `unset` to their defaults, and keeps all
+  /// else of the partner's table.
+  void change_partner(const std::string& address, const Settings& changes,
+                      const std::vector<std::string>& unset = {});
+  void remove_partner(const std::string& address);
 
   /// Opens the home's token, or the token that `uri` names.
   [[nodiscard]] std::shared_ptr<token::Token> open_token(
@@ -66,6 +71,9 @@ class Home {
   [[nodiscard]] std::string module_uri() const;
 
  private:
+  /// Takes in a partner's table from the file, and journals it.
+  void note_partner(const std::string& address);
+
   std::filesystem::path folder_;
   Clock clock_;
   std::filesystem::file_time_type config_time_;

@@ -7,6 +7,7 @@
 #include "ediseal/edifact/error.h"
 #include "ediseal/edifact/filter.h"
 #include "ediseal/engine/pki/lookup.h"
+#include "ediseal/engine/pki/standing.h"
 #include "ediseal/engine/signature/agreed.h"
 #include "ediseal/engine/signature/service_characters.h"
 
@@ -124,7 +125,8 @@ class Check {
   }
 
   Outcome by(const Certificate& certificate) {
-    if (auto rejection = context_.trust.validate(certificate, when_)) return rejection;
+    if (auto rejection = check_standing(certificate, agreement_, context_.trust, when_))
+      return rejection;
     if (auto rejection = check_fitness(certificate, {.sign = true}, agreement_.scheme))
       return rejection;
     const auto matches = [&](const token::Digest& digest, Layout layout) {
@@ -165,8 +167,7 @@ class Check {
   }
 
   [[nodiscard]] bool is_entitled(const Certificate& certificate) const {
-    return agreement_.anyone_may_sign || is_of_partner(certificate, agreement_) ||
-           std::ranges::count(agreement_.other_ids, certificate.facts().owner.id) != 0;
+    return agreement_.anyone_may_sign || may_sign_for(certificate, agreement_);
   }
 
   [[nodiscard]] bool is_third_party() const {

@@ -40,7 +40,8 @@ void run_init(Call& call) {
                 .addresses = call.values("--address"),
                 .token = {.uri = call.value("--token")},
                 .soft = call.has("--soft"),
-                .store_url = call.value("--store")},
+                .store_url = call.value("--store"),
+                .strict = call.has("--strict")},
                pins, call.replace());
   const Home& home = call.home();
   const std::string& uri = home.config().token.uri;
@@ -65,6 +66,7 @@ Command init_command() {
        option("--so-pin-file", "FILE",
               "With --soft, the security officer's PIN (default: the user's)"),
        option("--store", "URL", "Keep the store in this PostgreSQL database, as other nodes may"),
+       flag("--strict", "Turn on the protections that are off by default; see `ediseal check`"),
        flag("--no-token", "A home that only verifies")},
       {"ediseal init --id BANK --soft",
        "ediseal init --id BANK --token 'pkcs11:token=Teller?module-name=opensc'"},
