@@ -34,6 +34,7 @@ class EncryptPass final : public CipherPass {
 
   std::unique_ptr<Task> plan(Structure message) override {
     const auto agreement = agreements_.with_recipient(message.interchange());
+    agreement->check_may_send();
     const Time now = home_.now();
     const CertificatePtr recipient = recipient_certificate(home_.trust(), *agreement, now);
     return make_task(

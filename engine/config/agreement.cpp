@@ -99,6 +99,15 @@ void Agreement::check() const {
             "and no AUTACK in its place");
 }
 
+void Agreement::check_may_send() const {
+  if (!barred.empty())
+    throw Fault(Fault::Kind::usage, barred,
+                "correct the address in UNB, or add the partner with `ediseal partner add`");
+  if (suspended)
+    throw Fault(Fault::Kind::usage, "the partner " + address + " is suspended",
+                "`ediseal partner resume` takes up the exchange again");
+}
+
 const Settings& strict_defaults() {
   static const Settings defaults{
       {"repeats", "hold"}, {"tests", "apart"}, {"max-age", "30d"}, {"lists", "required"}};
@@ -143,6 +152,7 @@ Agreement Agreements::make(const edifact::Address& party, const edifact::Interch
       settings.erase(binding);
   }
   for (const auto& [name, value] : overrides_) settings[name] = value;
+  settings.insert(defaults_.begin(), defaults_.end());
 
   Agreement agreement =
       agreement_in(config_, match.table != nullptr ? match.table->first : shown.id, settings,
@@ -161,7 +171,7 @@ Agreement Agreements::make(const edifact::Address& party, const edifact::Interch
 }
 
 bool Agreements::any_detached() const {
-  return overrides_.contains("detached") ||
+  return overrides_.contains("detached") || defaults_.contains("detached") ||
          std::ranges::any_of(config_.partners, [](const auto& partner) {
            return partner.second.contains("detached");
          });

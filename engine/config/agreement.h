@@ -119,6 +119,8 @@ struct Agreement {
   [[nodiscard]] bool secures(edifact::Level level) const;
   /// Throws Fault for settings that do not go together.
   void check() const;
+  /// Throws Fault if nothing may be sent to this address.
+  void check_may_send() const;
 };
 
 using AgreementPtr = std::shared_ptr<const Agreement>;
@@ -175,6 +177,9 @@ class Agreements {
     return with(interchange.sender, interchange);
   }
 
+  /// Gives a setting to the partners that lack it. Call it before asking for an agreement.
+  void set_default(const std::string& name, const std::string& value) { defaults_[name] = value; }
+
   /// Whether any partner secures by AUTACK.
   [[nodiscard]] bool any_detached() const;
 
@@ -185,6 +190,7 @@ class Agreements {
 
   const Config& config_;
   Settings overrides_;
+  Settings defaults_;
   PartnerDirectory directory_;
   AgreementPtr last_;
   edifact::Address last_party_;

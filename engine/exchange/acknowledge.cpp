@@ -45,17 +45,33 @@ bool is_same_link(const std::string& one, const std::string& other) {
 /// A stored structure's own protections, and those that its AUTACKs hold for it.
 std::vector<Protection> protections_of(const StoredMessage& sent) {
   std::vector<Protection> protections = read_protections(sent.structure);
-  for (const Structure& autack : sent.autacks) {
-    for (const auto& [key, signature] : read_detached(autack)) {
-      if (key == subject_key(sent.structure))
-        protections.push_back(signature.protection_of(sent.structure));
-    }
-  }
+  protections.insert(protections.end(), sent.detached.begin(), sent.detached.end());
   std::erase_if(protections, [](const Protection& each) { return !each.trailer.usr; });
   return protections;
 }
 
 }  // namespace
+
+DetachedValues::DetachedValues(const Structure& autack) {
+  if (!is_securing_autack(autack)) return;
+  for (Protection& protection : read_protections(autack)) {
+    const std::string link = protection.header.ush.link;
+    if (is_for_others(protection)) headers_[link] = std::move(protection);
+  }
+  for_each_detached(autack, [&](const std::string& key, const edifact::Usx& /*subject*/,
+                                const edifact::Usy& result) {
+    const auto header = headers_.find(result.link);
+    if (header != headers_.end() && !result.values.empty() &&
+        values_.count(key) < max_autack_results)
+      values_.emplace(key, std::pair(&header->second, result.values.front().value));
+  });
+}
+
+void DetachedValues::add_to(StoredMessage& message) const {
+  for (auto [each, end] = values_.equal_range(subject_key(message.structure)); each != end; ++each)
+    message.detached.push_back(
+        detached_protection(*each->second.first, each->second.second, message.structure));
+}
 
 bool needs_receipt(const Structure& message, const Verdict& verdict) {
   if (is_autack(message) || message.interchange().bare() ||

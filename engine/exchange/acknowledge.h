@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 
@@ -26,9 +27,25 @@ namespace ediseal {
 /// A structure from the journal, with what secured it.
 struct StoredMessage {
   Structure structure;
-  std::vector<Structure> autacks;
-  /// The agreed one, which the header of a MAC does not name.
+  std::vector<Protection> detached;  ///< The protections that AUTACKs hold for it.
+  /// The agreed hash function, which the header of a MAC does not name.
   token::Hash hash = token::Hash::sha256;
+};
+
+/// The values of one securing AUTACK by subject key, read once for any number of structures. They
+/// are not checked.
+class DetachedValues {
+ public:
+  explicit DetachedValues(const Structure& autack);
+  DetachedValues(const DetachedValues&) = delete;
+  DetachedValues& operator=(const DetachedValues&) = delete;
+  ~DetachedValues() = default;
+
+  void add_to(StoredMessage& message) const;
+
+ private:
+  std::map<std::string, Protection> headers_;
+  std::multimap<std::string, std::pair<const Protection*, std::string>> values_;
 };
 
 struct Answer {

@@ -22,6 +22,7 @@ CheckedMessage decipher_and_verify(const Structure& arrived, const Agreement& ag
   std::optional<Rejection>& rejection = checked.verdict.rejection;
   const ValidationTime when{now, false, agreement.zone};
   rejection = check_address(arrived, home.config());
+  if (!rejection && !agreement.barred.empty()) rejection = not_as_agreed(agreement.barred);
   checked.verdict.outer = around.outer;
   if (!rejection && around.outer && around.outer->rejection) {
     // Nothing in a forged envelope reaches our private key. verify() gives the reason below.
@@ -39,11 +40,14 @@ CheckedMessage decipher_and_verify(const Structure& arrived, const Agreement& ag
                            {home.trust(), [&]() -> Keyring& { return keyring; }}, when, around);
   if (rejection || !is_autack(message)) return checked;
   try {
-    Autack autack = read_autack(message);
+    Autack autack = scan_autack(message);
     rejection = check_parties(message, autack.parties);
     if (!rejection && autack.secures_others)
       rejection = {SecurityError::not_as_agreed,
                    "it secures other structures, and `detached` is not agreed"};
+    // Whoever strips an AUTACK of its header for others must not have it taken for a receipt.
+    if (!rejection && autack.names_own)
+      rejection = not_as_agreed("it refers to its sender's own messages, so it is no receipt");
     if (!rejection) checked.receipt = std::move(autack);
   } catch (const edifact::SyntaxError& error) {
     rejection = {SecurityError::syntax, error.what()};

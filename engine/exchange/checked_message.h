@@ -13,7 +13,7 @@ namespace ediseal {
 struct CheckedMessage {
   Deciphered deciphered;
   Verdict verdict;
-  std::optional<Autack> receipt;  ///< If it is an accepted AUTACK.
+  std::optional<Autack> receipt;  ///< If it is an accepted AUTACK; without its references.
 
   /// What was verified: the content of a CIPHER, or else `arrived` itself.
   [[nodiscard]] const Structure& content(const Structure& arrived) const {

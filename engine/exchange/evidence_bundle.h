@@ -26,15 +26,21 @@ struct ExportedEvidence {
 
 struct EvidenceOptions {
   std::vector<std::string> fingerprints;
-  /// They replace weak settings that the bundle states; min-key-bits holds for strong ones too.
+  /// The checker's own settings. They replace weak algorithms that the bundle states, and they
+  /// alone can allow unusual service characters.
   Settings settings;
   Bundle revocations;  ///< Lists from the CA: a bundle's maker could leave one out.
+  /// The identities that must have signed the message and its receipt. If one is empty, the report
+  /// names whoever did, and its reader must judge that.
+  std::string signer;
+  std::string receiver;
 };
 
 struct EvidenceCheck {
   MessageReport message;
   std::optional<MessageReport> receipt;
-  std::string clean;  ///< The message without its security segments, if it is good.
+  std::string clean;                  ///< The message without its security segments, if it is good.
+  std::vector<std::string> warnings;  ///< What the bundle leaves for its reader to confirm.
 
   [[nodiscard]] bool ok() const { return !message.rejection && !(receipt && receipt->rejection); }
 };

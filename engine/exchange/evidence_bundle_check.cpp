@@ -1,7 +1,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
+#include "ediseal/edifact/charset.h"
 #include "ediseal/engine/base/error.h"
 #include "ediseal/engine/exchange/acknowledge.h"
 #include "ediseal/engine/exchange/evidence_bundle.h"
@@ -12,16 +14,30 @@
 namespace ediseal {
 namespace {
 
-/// The bundle's maker must not be the one to choose breakable algorithms.
-Settings believable(Settings stated, const EvidenceOptions& options) {
-  if (const auto bits = options.settings.find("min-key-bits"); bits != options.settings.end())
-    stated[bits->first] = bits->second;
-  const Agreement agreement = make_agreement({}, stated);
-  if (agreement.scheme.is_strong()) return stated;
-  if (!options.settings.empty()) return options.settings;
-  throw Fault(
-      Fault::Kind::security, "the bundle rests on algorithms that can be broken",
-      "if you accept that, name them: --profile " + agreement.profile + ", with any changes to it");
+/// A bundle's settings are its maker's claims. They may select among strong algorithms and say in
+/// which zone a time is meant, and all else comes from the checker.
+Settings believable(const Settings& stated, const EvidenceOptions& options) {
+  static const std::set<std::string> algorithms{"profile", "algorithm", "hash", "padding",
+                                                "min-key-bits"};
+  Settings settings;
+  for (const auto& [name, value] : stated) {
+    if (algorithms.contains(name) || name == "time-zone") settings[name] = value;
+  }
+  Settings named;
+  for (const auto& [name, value] : options.settings) {
+    if (algorithms.contains(name)) named[name] = value;
+    if (!algorithms.contains(name) || name == "min-key-bits") settings[name] = value;
+  }
+
+  const Agreement agreement = make_agreement({}, settings);
+  if (agreement.scheme.is_strong()) return settings;
+  if (named.empty())
+    throw Fault(Fault::Kind::security, "the bundle rests on algorithms that can be broken",
+                "if you accept that, name them: --profile " + agreement.profile +
+                    ", with any changes to it");
+  std::erase_if(settings, [](const auto& setting) { return algorithms.contains(setting.first); });
+  settings.insert(named.begin(), named.end());
+  return settings;
 }
 
 void load_trust(const EvidenceFile& file, const EvidenceOptions& options, Trust& trust, Time now) {
@@ -42,24 +58,58 @@ void load_trust(const EvidenceFile& file, const EvidenceOptions& options, Trust&
   }
 }
 
-ValidationTime as_of_signing(const Structure& structure, const Agreement& agreement, Time now) {
-  std::optional<Time> signed_at;
-  for (const Protection& protection : read_protections(structure)) {
-    if (const auto stamp = read_stamp(protection.header.ush.stamp))
-      signed_at = std::max(signed_at.value_or(Time::min()), stamp->in(agreement.zone));
-  }
-  return {std::min(signed_at.value_or(now), now), true, agreement.zone};
-}
+/// A structure of the bundle, with the AUTACKs that are said to secure it.
+struct Exhibit {
+  Structure structure;
+  std::vector<Structure> autacks;
+};
 
-Verdict verify_as_of_signing(const StoredMessage& evidence, const Agreement& agreement,
-                             Trust& trust, Time now) {
-  const ValidationTime when = as_of_signing(
-      evidence.autacks.empty() ? evidence.structure : evidence.autacks.front(), agreement, now);
+Verdict verify_at(const Exhibit& exhibit, const Agreement& agreement, Trust& trust,
+                  const ValidationTime& when) {
   const VerifyContext context{trust};
   DetachedIndex detached(context, nullptr);
-  for (const Structure& autack : evidence.autacks) detached.add(autack, agreement, when);
-  return verify(evidence.structure, agreement, context, when,
-                {nullptr, detached.take(evidence.structure)});
+  for (const Structure& autack : exhibit.autacks) detached.add(autack, agreement, when);
+  return verify(exhibit.structure, agreement, context, when,
+                {nullptr, detached.take(exhibit.structure)});
+}
+
+/// The latest time that any header states, whether or not a signature covers it.
+Time claimed_time(const Exhibit& exhibit, const Zone& zone, Time now) {
+  std::optional<Time> latest;
+  const auto look_at = [&](const Structure& structure) {
+    for (const Protection& protection : read_protections(structure)) {
+      if (const auto stamp = read_stamp(protection.header.ush.stamp))
+        latest = std::max(latest.value_or(Time::min()), stamp->in(zone));
+    }
+  };
+  look_at(exhibit.structure);
+  for (const Structure& autack : exhibit.autacks) look_at(autack);
+  return std::min(latest.value_or(now), now);
+}
+
+/// The time at which a signature was made at the latest, by signed bytes and the checker's word.
+std::optional<Time> signed_time(const Finding& finding, const std::optional<Zone>& zone) {
+  const auto stamp = finding.header ? read_stamp(finding.header->stamp) : std::nullopt;
+  if (!stamp) return std::nullopt;
+  constexpr std::chrono::hours furthest_west{12};
+  return stamp->floating && !zone ? stamp->time + furthest_west : stamp->in(zone.value_or(Zone()));
+}
+
+/// The claimed time only selects when to judge. Each certificate must then also have been valid at
+/// its own signature's time, so that no added or changed header can move a signature to before a
+/// revocation. Without a signed time, `bound` is the time by which it is known to have existed.
+Verdict verify_as_of_signing(const Exhibit& exhibit, const Agreement& agreement, Trust& trust,
+                             const std::optional<Zone>& zone, Time bound, Time now) {
+  Verdict verdict = verify_at(exhibit, agreement, trust,
+                              {claimed_time(exhibit, agreement.zone, now), true, agreement.zone});
+  for (const Finding& finding : verdict.findings) {
+    if (verdict.rejection || !finding.certificate) continue;
+    const Time time = std::min(signed_time(finding, zone).value_or(bound), now);
+    const Time end = finding.certificate->facts().valid_to.in(agreement.zone);
+    verdict.rejection =
+        trust.validate(*finding.certificate, {std::min(time, end), true, agreement.zone});
+  }
+  return verdict;
 }
 
 Structure structure_in(const std::string& text, edifact::Level level = edifact::Level::message) {
@@ -67,20 +117,86 @@ Structure structure_in(const std::string& text, edifact::Level level = edifact::
   return read_stored(source, level);
 }
 
-std::optional<Rejection> check_answer(const StoredMessage& evidence, const Structure& receipt,
+std::set<std::string> signers_in(const Verdict& verdict) {
+  std::set<std::string> owners;
+  for (const Finding& finding : verdict.findings) {
+    if (finding.assurance == Assurance::signature) owners.insert(finding.origin);
+  }
+  return owners;
+}
+
+/// Stops anyone but the recipient from writing its receipt.
+std::optional<Rejection> check_receipt_signer(const Verdict& receipt, const Verdict& message,
+                                              const std::string& receiver) {
+  const std::set<std::string> senders = signers_in(message);
+  for (const std::string& signer : signers_in(receipt)) {
+    if (senders.contains(signer))
+      return not_as_agreed("the receipt is signed by " + signer +
+                           ", who signed the message itself");
+    if (!receiver.empty() && signer != receiver)
+      return not_as_agreed(fmt::format("the receipt is signed by {}, and the recipient is {}",
+                                       signer, edifact::display(receiver)));
+  }
+  return std::nullopt;
+}
+
+std::optional<Rejection> check_answer(Exhibit& exhibit, token::Hash hash, const Structure& receipt,
                                       MessageReport& report) {
-  const Structure& message = evidence.structure;
   const Autack autack = read_autack(receipt);
-  const auto answer = find_answer(evidence, autack);
+  if (auto rejection = check_parties(receipt, autack.parties)) return rejection;
+  StoredMessage stored{std::move(exhibit.structure), {}, hash};
+  for (const Structure& securing : exhibit.autacks) DetachedValues(securing).add_to(stored);
+  const Structure& message = stored.structure;
+  const auto answer =
+      autack.secures_others || autack.names_own ? std::nullopt : find_answer(stored, autack);
   if (!answer)
     return Rejection{SecurityError::wrong_fingerprint, "the receipt is not for this message"};
-  report.receipts = {{message.show(message.interchange().reference),
-                      message.show(message.id().reference), 0, answer->error, answer->fingerprint,
-                      std::nullopt, name(message.level())}};
-  // UNB is not signed, and USB is.
-  report.sender = receipt.show(autack.parties.sender.id);
-  report.recipient = receipt.show(autack.parties.recipient.id);
+
+  // No signature covers the message's UNB, so the parties in the receipt's signed USB must match
+  // it.
+  const edifact::Interchange& envelope = message.interchange();
+  const edifact::Usb& usb = autack.parties;
+  if ((!usb.sender.id.empty() && usb.sender.id != envelope.recipient.id) ||
+      (!usb.recipient.id.empty() && usb.recipient.id != envelope.sender.id))
+    return not_as_agreed(
+        fmt::format("the receipt is from {} to {}, and the message's UNB names other parties",
+                    receipt.show(usb.sender.id), receipt.show(usb.recipient.id)));
+
+  report.receipts = {{message.show(envelope.reference), message.show(message.id().reference), 0,
+                      answer->error, answer->fingerprint, std::nullopt, name(message.level())}};
+  report.sender = receipt.show(usb.sender.id);
+  report.recipient = receipt.show(usb.recipient.id);
   return std::nullopt;
+}
+
+std::string without_security(const Structure& message, const Verdict& verdict) {
+  edifact::StringSink clean;
+  release(message, verdict, clean);
+  edifact::StringSource released(clean.bytes());
+  edifact::StringSink enveloped;
+  stored_form(Structure::parse(released, message.shared_interchange()), Layout::kept)
+      .copy_to(enveloped);
+  return enveloped.take();
+}
+
+/// The agreement under which `signer` is expected to have signed for `receiver`. Either may be
+/// empty.
+Agreement between(Settings settings, const std::string& signer, const std::string& receiver) {
+  if (!signer.empty()) settings["id"] = signer;
+  Agreement agreement = make_agreement({}, settings);
+  agreement.own_id = receiver;
+  agreement.anyone_may_sign = signer.empty();
+  return agreement;
+}
+
+void warn_of_unknown_signers(const Verdict& verdict, const MessageReport& report,
+                             const char* option, EvidenceCheck& check) {
+  for (const std::string& signer : signers_in(verdict)) {
+    if (!report.rejection && signer != report.sender)
+      check.warnings.push_back(fmt::format(
+          "{} has signed as {}, and no certificate says that it may; name whom you expect with {}",
+          signer, report.sender, option));
+  }
 }
 
 }  // namespace
@@ -90,29 +206,41 @@ EvidenceCheck check_evidence(std::string_view bundle, const EvidenceOptions& opt
   const std::unique_ptr<Database> database = open_sqlite({});
   Trust trust(*database);
   load_trust(file, options, trust, now);
-  Agreement agreement = make_agreement({}, believable(file.settings, options));
-  agreement.anyone_may_sign = true;  // The report names the signers, and its reader judges them.
+  const Settings settings = believable(file.settings, options);
+  const Agreement sending = between(settings, options.signer, options.receiver);
+  const auto zone =
+      options.settings.contains("time-zone") ? std::optional(sending.zone) : std::nullopt;
 
-  StoredMessage evidence{structure_in(file.message, file.level), {}, agreement.scheme.plain_hash()};
-  for (const std::string& autack : file.autacks) evidence.autacks.push_back(structure_in(autack));
-  const Structure& message = evidence.structure;
-  const Verdict verdict = verify_as_of_signing(evidence, agreement, trust, now);
-  EvidenceCheck check{report_verdict(message, verdict)};
-  if (!verdict.rejection) {
-    edifact::StringSink clean;
-    release(message, verdict, clean);
-    edifact::StringSource released(clean.bytes());
-    edifact::StringSink enveloped;
-    stored_form(Structure::parse(released, message.shared_interchange()), Layout::kept)
-        .copy_to(enveloped);
-    check.clean = enveloped.take();
-  }
+  // The receipt comes first, since its signed time shows by when the message was signed.
+  std::optional<Exhibit> receipt;
+  Verdict answered;
+  Time existed_by = now;
   if (!file.receipt.empty()) {
-    const StoredMessage receipt{structure_in(file.receipt)};
-    MessageReport& report = check.receipt.emplace(
-        report_verdict(receipt.structure, verify_as_of_signing(receipt, agreement, trust, now)));
-    if (!report.rejection) report.rejection = check_answer(evidence, receipt.structure, report);
+    receipt.emplace(Exhibit{structure_in(file.receipt)});
+    answered = verify_as_of_signing(*receipt, between(settings, options.receiver, options.signer),
+                                    trust, zone, now, now);
+    for (const Finding& finding : answered.findings) {
+      if (finding.assurance == Assurance::signature)
+        existed_by = signed_time(finding, zone).value_or(now);
+    }
   }
+
+  Exhibit exhibit{structure_in(file.message, file.level)};
+  for (const std::string& autack : file.autacks) exhibit.autacks.push_back(structure_in(autack));
+  const Verdict verdict = verify_as_of_signing(exhibit, sending, trust, zone, existed_by, now);
+  EvidenceCheck check{report_verdict(exhibit.structure, verdict)};
+  if (!verdict.rejection) check.clean = without_security(exhibit.structure, verdict);
+  if (options.signer.empty()) warn_of_unknown_signers(verdict, check.message, "--signer", check);
+  if (!receipt) return check;
+
+  MessageReport& report = check.receipt.emplace(report_verdict(receipt->structure, answered));
+  if (!report.rejection)
+    report.rejection =
+        check_receipt_signer(answered, verdict, options.receiver.empty() ? file.receiver : "");
+  if (!report.rejection)
+    report.rejection =
+        check_answer(exhibit, sending.scheme.plain_hash(), receipt->structure, report);
+  if (options.receiver.empty()) warn_of_unknown_signers(answered, report, "--receiver", check);
   return check;
 }
 

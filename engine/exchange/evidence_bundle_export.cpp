@@ -8,8 +8,10 @@
 #include "ediseal/engine/exchange/acknowledge.h"
 #include "ediseal/engine/exchange/evidence_bundle.h"
 #include "ediseal/engine/exchange/evidence_bundle_file.h"
+#include "ediseal/engine/exchange/ledger.h"
 #include "ediseal/engine/exchange/stored_message.h"
 #include "ediseal/engine/pki/lookup.h"
+#include "ediseal/engine/signature/detached_index.h"
 
 namespace ediseal {
 namespace {
@@ -37,6 +39,47 @@ std::int64_t receipt_sent_for(const Journal& journal, const Entry& entry,
     if (find_answer(message, autack)) return sent.id;
   }
   return 0;
+}
+
+/// The stored AUTACKs whose values match the structure. Anyone can send copies that do not.
+std::vector<Structure> autacks_that_hold(Home& home, const Entry& entry,
+                                         const Structure& structure) {
+  constexpr std::int64_t most_tried = 200;
+  constexpr std::size_t most_kept = 9;
+  Agreement agreement = make_agreement({}, parse_settings(entry.terms));
+  agreement.anyone_may_sign = true;
+  const VerifyContext context{home.trust()};
+  const ValidationTime when{entry.time, true, agreement.zone};
+
+  std::vector<Structure> holding;
+  std::vector<Structure> unchecked;  // A MAC cannot be checked here, and proves nothing to others.
+  std::set<std::string> signers;
+  for (const std::int64_t id :
+       Ledger(home.database()).autacks_for(subject_key(structure), entry.id, most_tried)) {
+    Structure autack = load_stored(Journal(home.database()), id);
+    DetachedIndex index(context, nullptr);
+    index.add(autack, agreement, when);
+    bool adds_a_signer = false;
+    for (const Finding& finding :
+         check_detached(structure, agreement, context, when, {nullptr, index.take(structure)})) {
+      if (finding.assurance == Assurance::signature)
+        adds_a_signer = signers.insert(finding.certificate->fingerprint()).second || adds_a_signer;
+    }
+    std::vector<Structure>& list = adds_a_signer ? holding : unchecked;
+    if (list.size() < (adds_a_signer ? most_kept : 1)) list.push_back(std::move(autack));
+  }
+  return holding.empty() ? std::move(unchecked) : std::move(holding);
+}
+
+/// The owner of the certificate that a receipt's first header names; empty if there is none.
+std::string signer_of(const Structure& receipt, Trust& trust) {
+  for (const Protection& protection : read_protections(receipt)) {
+    if (protection.header.certificates.empty()) continue;
+    const auto found = certificates_for(protection.header.certificates.front(),
+                                        {protection.dialect, receipt.separators()}, trust.store());
+    if (found.size() == 1) return found.front()->facts().owner.id;
+  }
+  return {};
 }
 
 class EvidenceBuilder {
@@ -116,7 +159,7 @@ ExportedEvidence export_evidence(Home& home, const Entry& entry) {
   const Journal journal(home.database());
   // A message that only its envelope secures is stored within that envelope.
   const Entry message = entry.evidence_digest.empty() ? journal.find(entry.source).value() : entry;
-  const StoredMessage content = load_stored(home.database(), message);
+  const StoredMessage content = StoredMessages(home.database()).load(message);
   const std::int64_t receipt = message.kind == EntryKind::sent
                                    ? receipt_received_for(journal, message)
                                    : receipt_sent_for(journal, message, content);
@@ -124,9 +167,15 @@ ExportedEvidence export_evidence(Home& home, const Entry& entry) {
   builder.file.settings = parse_settings(message.terms);
   builder.file.message = builder.add(content.structure);
   builder.file.level = content.structure.level();
-  for (const Structure& autack : content.autacks)
+  for (const Structure& autack : autacks_that_hold(home, message, content.structure))
     builder.file.autacks.push_back(builder.add(autack));
-  if (receipt != 0) builder.file.receipt = builder.add(load_stored(journal, receipt));
+  if (receipt != 0) {
+    const Structure answer = load_stored(journal, receipt);
+    builder.file.receipt = builder.add(answer);
+    builder.file.receiver = signer_of(answer, home.trust());
+  } else {
+    builder.file.receiver = message.kind == EntryKind::sent ? message.party : home.config().id;
+  }
   return {write_evidence_file(builder.file), receipt != 0, builder.anchors};
 }
 

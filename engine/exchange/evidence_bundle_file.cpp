@@ -10,6 +10,7 @@ std::string write_evidence_file(const EvidenceFile& evidence) {
                {"message", to_base64(evidence.message)},
                {"receipt", to_base64(evidence.receipt)},
                {"level", name(evidence.level)},
+               {"receiver", evidence.receiver},
                {"autacks", Json::array()},
                {"roots", Json::array()},
                {"certificates", Json::array()}});
@@ -31,6 +32,7 @@ EvidenceFile read_evidence_file(std::string_view text) {
     for (const edifact::Level level : {edifact::Level::group, edifact::Level::interchange}) {
       if (json.at("level") == name(level)) evidence.level = level;
     }
+    evidence.receiver = json.value("receiver", "");
     for (const Json& autack : json.at("autacks")) evidence.autacks.push_back(from_base64(autack));
     for (const Json& root : json.at("roots")) {
       evidence.roots.push_back(

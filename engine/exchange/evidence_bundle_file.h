@@ -22,6 +22,7 @@ struct EvidenceFile {
   std::vector<std::string> certificates;           ///< With any notices of revocation.
   edifact::Level level = edifact::Level::message;  ///< The level of `message`.
   std::vector<std::string> autacks;                ///< The AUTACKs that secure it.
+  std::string receiver;  ///< The identity of the message's recipient, if the bundle states it.
 };
 
 [[nodiscard]] std::string write_evidence_file(const EvidenceFile& evidence);

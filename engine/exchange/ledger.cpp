@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "ediseal/engine/signature/detached.h"
 #include "ediseal/engine/store/counters.h"
 
 namespace ediseal {
@@ -98,13 +99,28 @@ void Ledger::stop_awaiting(std::int64_t entry) {
   database_.run("DELETE FROM awaited WHERE entry = $1", {entry});
 }
 
-void Ledger::note_autack(const std::string& subject, std::int64_t entry) {
-  database_.run("INSERT INTO vouchers VALUES ($1, $2) ON CONFLICT DO NOTHING", {subject, entry});
+void Ledger::note_autack(const Structure& autack, std::int64_t entry) {
+  for_each_detached(autack, [&](const std::string& key, const edifact::Usx& /*subject*/,
+                                const edifact::Usy& /*result*/) {
+    database_.run("INSERT INTO vouchers VALUES ($1, $2) ON CONFLICT DO NOTHING", {key, entry});
+  });
 }
 
 std::vector<std::int64_t> Ledger::autacks_for(const std::string& subject) const {
   return numbers_in(database_.run(
       "SELECT entry FROM vouchers WHERE subject = $1 ORDER BY entry DESC LIMIT 99", {subject}));
+}
+
+std::vector<std::int64_t> Ledger::autacks_for(const std::string& subject, std::int64_t near,
+                                              std::int64_t most) const {
+  std::vector<std::int64_t> found = numbers_in(database_.run(
+      "SELECT entry FROM vouchers WHERE subject = $1 AND entry > $2 ORDER BY entry LIMIT $3",
+      {subject, near, most}));
+  for (const Row& row : database_.run("SELECT entry FROM vouchers WHERE subject = $1 AND entry < "
+                                      "$2 ORDER BY entry DESC LIMIT $3",
+                                      {subject, near, most}))
+    found.push_back(row.number(0));
+  return found;
 }
 
 std::optional<std::int64_t> Ledger::held(const std::string& subject,

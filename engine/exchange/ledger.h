@@ -10,6 +10,8 @@
 
 namespace ediseal {
 
+class Structure;
+
 /// Sequence numbers, from `first` to `last`, that have not come from a party.
 struct Gap {
   std::string party;
@@ -47,8 +49,11 @@ class Ledger {
 
   /// The journal entries of the AUTACKs, ours or a partner's, that name a structure by this
   /// subject_key().
-  void note_autack(const std::string& subject, std::int64_t entry);
+  void note_autack(const Structure& autack, std::int64_t entry);
   [[nodiscard]] std::vector<std::int64_t> autacks_for(const std::string& subject) const;
+  /// Up to `most` of those that follow the entry `near`, and as many of those before it.
+  [[nodiscard]] std::vector<std::int64_t> autacks_for(const std::string& subject, std::int64_t near,
+                                                      std::int64_t most) const;
 
   /// The entry under which this very structure is held, if it is.
   [[nodiscard]] std::optional<std::int64_t> held(const std::string& subject,

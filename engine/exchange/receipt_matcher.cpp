@@ -10,8 +10,8 @@
 namespace ediseal {
 
 ReceiptMatcher::Candidate ReceiptMatcher::candidate_for(const Entry& sent,
-                                                        const AutackReference& reference) const {
-  Candidate candidate{sent, read_answer(load_stored(database_, sent), reference, autack_)};
+                                                        const AutackReference& reference) {
+  Candidate candidate{sent, read_answer(stored_.load(sent), reference, autack_)};
   for (const Entry& earlier : journal_.about(sent.id)) {
     candidate.acknowledged = candidate.acknowledged || earlier.kind == EntryKind::acknowledged;
     candidate.refused = candidate.refused || earlier.kind == EntryKind::refused;

@@ -4,6 +4,7 @@
 
 #include "ediseal/engine/exchange/acknowledge.h"
 #include "ediseal/engine/exchange/ledger.h"
+#include "ediseal/engine/exchange/stored_message.h"
 #include "ediseal/engine/store/journal.h"
 
 namespace ediseal {
@@ -13,7 +14,7 @@ class ReceiptMatcher {
  public:
   /// `receipt` is the AUTACK's own journal entry.
   ReceiptMatcher(Database& database, const Structure& message, const Autack& autack, Entry receipt)
-      : database_(database),
+      : stored_(database),
         journal_(database),
         ledger_(database),
         message_(message),
@@ -30,10 +31,10 @@ class ReceiptMatcher {
     bool refused = false;
   };
 
-  [[nodiscard]] Candidate candidate_for(const Entry& sent, const AutackReference& reference) const;
+  [[nodiscard]] Candidate candidate_for(const Entry& sent, const AutackReference& reference);
   [[nodiscard]] std::optional<Rejection> fault_in(const Candidate& candidate) const;
 
-  Database& database_;
+  StoredMessages stored_;
   Journal journal_;
   Ledger ledger_;
   const Structure& message_;

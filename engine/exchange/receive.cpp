@@ -23,14 +23,13 @@ Summary read_incoming(Home& home, Keyring& keyring, Job& job, WaitingRoom& waiti
     summary.rejected += part.rejected;
   };
   // Structures that have waited come first, so that all are delivered in the order of their coming.
-  const TempBuffer released = waiting.release(verifier.detached().keys());
+  const TempBuffer released = waiting.release(verifier.detached());
   if (released.size() != 0) read(released, Reading::released);
   read(job.input(), Reading::fresh);
 
-  for (const DetachedSignaturePtr& signature : verifier.detached().left_over()) {
-    if (!signature->spent)
-      observer.warning("an AUTACK secures " + signature->title + ", which has not come with it");
-  }
+  verifier.detached().for_each_missing([&](const std::string& title) {
+    observer.warning("an AUTACK secures " + title + ", which has not come with it");
+  });
   return summary;
 }
 

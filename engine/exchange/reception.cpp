@@ -109,9 +109,13 @@ MessageReport Reception::take_autack(const Structure& autack, const Verdict& ver
     done.entry = set_aside(autack, &autack, verdict, agreement);
     return done;
   }
-  done.entry = record(entry_of(EntryKind::autack_received, autack, verdict, agreement),
-                      autack_keys(autack, verdict), autack, agreement)
-                   .entry.id;
+  // No signature covers its headers for others, so a copy in which they were spoilt must not stand
+  // in for the true one. Each variant is kept, and only the first has its number followed.
+  Entry entry = entry_of(EntryKind::autack_received, autack, verdict, agreement);
+  Ledger ledger(home_.database());
+  if (ledger.seen(replay_keys(verdict))) entry.sequence.clear();
+  done.entry = record(entry, {autack_key(autack)}, autack, agreement).entry.id;
+  ledger.note_seen(replay_keys(verdict), done.entry);
   waiting_.note_autack(autack, done.entry);
   return done;
 }
@@ -119,15 +123,15 @@ MessageReport Reception::take_autack(const Structure& autack, const Verdict& ver
 void Reception::match_receipts(const Structure& message, const Autack& autack, const Entry& entry,
                                MessageReport& done) {
   ReceiptMatcher matcher(home_.database(), message, autack, entry);
-  for (const AutackReference& reference : autack.references) {
+  scan_autack(message, [&](AutackReference&& reference) {
     const ReceiptReport& answer = done.receipts.emplace_back(matcher.match(reference));
-    if (!answer.rejection || done.rejection) continue;
+    if (!answer.rejection || done.rejection) return;
     done.rejection = {
         answer.rejection->code,
         fmt::format("for our {}: {}",
                     structure_title(answer.level, answer.reference, answer.interchange),
                     answer.rejection->reason)};
-  }
+  });
 }
 
 void Reception::answer(const Structure& structure, const Verdict& verdict,

@@ -51,10 +51,10 @@ std::vector<std::string> replay_keys(const Verdict& verdict) {
     if (finding.assurance == Assurance::integrity) continue;
     // The time in front keeps new entries together in the store's index, however large that is. It
     // counts only where the digest covers it, or a replay could change it.
-    const edifact::Stamp& stamp = finding.protection.header.ush.stamp;
-    const bool covered = !finding.protection.detached && stamp.kind != edifact::StampKind::absent;
+    const bool covered =
+        !finding.protection.detached && finding.header->stamp.kind != edifact::StampKind::absent;
     const std::string occasion = finding.occasion ? *finding.occasion + "\n" : "";
-    keys.push_back((covered ? stamp.date + stamp.time : "") +
+    keys.push_back((covered ? finding.header->stamp.date + finding.header->stamp.time : "") +
                    replay_key_from("from\n" + finding.origin + "\n" + occasion +
                                    to_hex(finding.digest->value)));
   }
@@ -73,18 +73,16 @@ std::string envelope_key(const Verdict& verdict) {
   return replay_key_from(fmt::format("{}", fmt::join(keys, "")));
 }
 
-std::vector<std::string> autack_keys(const Structure& autack, const Verdict& verdict) {
-  std::vector<std::string> keys = replay_keys(verdict);
-  if (keys.empty()) keys = {replay_key_from("autack\n" + digest_of(autack))};
-  return keys;
+std::string autack_key(const Structure& autack) {
+  return replay_key_from("autack\n" + digest_of(autack));
 }
 
 std::string sender_sequence_number(const Verdict& verdict) {
   std::pair<std::uint64_t, std::string> last;
   for (const Finding& finding : verdict.findings) {
-    const edifact::Ush& header = finding.protection.header.ush;
-    if (verdict.rejection || finding.assurance != Assurance::integrity)
-      last = std::max(last, {edifact::parse_number(header.link).value_or(0), header.sequence});
+    if (finding.header && (verdict.rejection || finding.assurance != Assurance::integrity))
+      last = std::max(last, {edifact::parse_number(finding.header->link).value_or(0),
+                             finding.header->sequence});
   }
   return last.second;
 }

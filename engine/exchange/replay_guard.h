@@ -40,8 +40,8 @@ class ReplayGuard {
 [[nodiscard]] std::vector<std::string> member_keys(const Verdict& envelope, std::uint64_t place);
 /// One key for all of an envelope's signatures, since with one more it is other evidence.
 [[nodiscard]] std::string envelope_key(const Verdict& verdict);
-/// The keys of an AUTACK that secures others. One that is not signed is known by its bytes.
-[[nodiscard]] std::vector<std::string> autack_keys(const Structure& autack, const Verdict& verdict);
+/// An AUTACK that secures others is known by all its bytes.
+[[nodiscard]] std::string autack_key(const Structure& autack);
 [[nodiscard]] std::string replay_key_from(const std::string& text);
 
 /// The sequence number in the signature that was added last. Tellers sign first and the sending

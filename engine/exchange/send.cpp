@@ -77,7 +77,7 @@ class SendPass final : public SecuringPass {
     Entry entry = entry_for(EntryKind::autack_sent, autack, agreement, signing.time);
     entry.sequence = signing.sequence;
     const std::int64_t id = append_with_message(journal_, entry, autack);
-    for (const auto& [subject, signature] : read_detached(autack)) ledger_.note_autack(subject, id);
+    ledger_.note_autack(autack, id);
   }
 
   Outgoing plan_outgoing(const Structure& message, const AgreementPtr& agreed) {

@@ -50,18 +50,27 @@ Structure load_stored(const Journal& journal, std::int64_t entry) {
   return read_stored(source, level_of(journal.find(entry).value_or(Entry{})));
 }
 
-StoredMessage load_stored(Database& database, const Entry& entry) {
-  const Journal journal(database);
+StoredMessage StoredMessages::load(const Entry& entry) {
+  constexpr std::int64_t most_remembered = 4;
+  const Journal journal(database_);
   TempBuffer bytes;
   journal.copy_evidence(entry.id, bytes);
   TempBufferSource source(bytes);
-  StoredMessage evidence{read_stored(source, level_of(entry)),
-                         {},
-                         make_agreement({}, parse_settings(entry.terms)).scheme.plain_hash()};
-  if (!evidence.structure.headers().empty()) return evidence;
-  for (const std::int64_t autack : Ledger(database).autacks_for(subject_key(evidence.structure)))
-    evidence.autacks.push_back(load_stored(journal, autack));
-  return evidence;
+  StoredMessage stored{read_stored(source, level_of(entry)),
+                       {},
+                       make_agreement({}, parse_settings(entry.terms)).scheme.plain_hash()};
+
+  // A structure's own AUTACK is the first that follows it in the journal, or the last before it.
+  const std::vector<std::int64_t> autacks =
+      Ledger(database_).autacks_for(subject_key(stored.structure), entry.id, most_remembered);
+  if (std::ssize(autacks_) > most_remembered)
+    std::erase_if(autacks_,
+                  [&](const auto& each) { return std::ranges::count(autacks, each.first) == 0; });
+  for (const std::int64_t autack : autacks) {
+    if (!autacks_.contains(autack)) autacks_.try_emplace(autack, load_stored(journal, autack));
+    autacks_.at(autack).add_to(stored);
+  }
+  return stored;
 }
 
 void join_stored(const Journal& journal, const std::vector<std::int64_t>& entries,

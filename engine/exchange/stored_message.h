@@ -14,8 +14,19 @@ namespace ediseal {
 [[nodiscard]] Structure read_stored(edifact::Source& evidence,
                                     edifact::Level level = edifact::Level::message);
 [[nodiscard]] Structure load_stored(const Journal& journal, std::int64_t entry);
-/// The entry's structure, with the AUTACKs that secure it.
-[[nodiscard]] StoredMessage load_stored(Database& database, const Entry& entry);
+
+/// Loads stored messages with what their AUTACKs hold for them. It remembers the AUTACKs that it
+/// read last, since one of them secures up to 9,999 messages.
+class StoredMessages {
+ public:
+  explicit StoredMessages(Database& database) : database_(database) {}
+
+  [[nodiscard]] StoredMessage load(const Entry& entry);
+
+ private:
+  Database& database_;
+  std::map<std::int64_t, DetachedValues> autacks_;
+};
 
 /// Writes the evidence of these entries as one file, in which neighbours share their envelopes
 /// again.

@@ -23,12 +23,12 @@ WaitingRoom::Admitted WaitingRoom::admit(const Structure& structure, const Agree
   return {entry, true};
 }
 
-TempBuffer WaitingRoom::release(const std::vector<std::string>& keys) {
-  if (!keys.empty()) job_.begin();
+TempBuffer WaitingRoom::release(const DetachedIndex& index) {
   std::set<std::int64_t> released;
-  for (const std::string& key : keys) {
+  index.for_each_key([&](const std::string& key) {
+    job_.begin();
     for (const std::int64_t entry : ledger_.release_held(key)) released.insert(entry);
-  }
+  });
   TempBuffer file;
   join_stored(journal_, {released.begin(), released.end()}, file);
   return file;
@@ -36,7 +36,7 @@ TempBuffer WaitingRoom::release(const std::vector<std::string>& keys) {
 
 void WaitingRoom::note_autack(const Structure& autack, std::int64_t entry) {
   recalled_.insert(entry);
-  for (const auto& [key, signature] : read_detached(autack)) ledger_.note_autack(key, entry);
+  ledger_.note_autack(autack, entry);
 }
 
 void WaitingRoom::note_accepted(const Structure& structure, const Agreement& agreement,

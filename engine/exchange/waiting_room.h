@@ -23,8 +23,9 @@ class WaitingRoom final : public DetachedIndex::Archive {
   /// Stores a structure that lacks its AUTACK. `group_header` is the UNG around it, if any.
   Admitted admit(const Structure& structure, const Agreement& agreement,
                  const std::string& group_header);
-  /// Takes out the structures that wait under these keys, as one file in the order of their coming.
-  [[nodiscard]] TempBuffer release(const std::vector<std::string>& keys);
+  /// Takes out the structures that wait for these AUTACKs, as one file in the order of their
+  /// coming.
+  [[nodiscard]] TempBuffer release(const DetachedIndex& index);
 
   /// Notes which structures an accepted AUTACK names. `entry` is its journal entry.
   void note_autack(const Structure& autack, std::int64_t entry);

@@ -55,12 +55,13 @@ IsoError iso_error(SecurityError error, bool was_secured) {
 
 class AutackReader {
  public:
-  AutackReader(Autack& autack, const edifact::Separators& separators)
-      : autack_(autack), notation_{autack.dialect, separators} {}
+  using Visit = std::function<void(AutackReference&&)>;
+
+  AutackReader(Autack& autack, const edifact::Separators& separators, const Visit& visit)
+      : autack_(autack), notation_{autack.dialect, separators}, visit_(visit) {}
 
   void take(const edifact::Segment& segment) {
     const std::string_view tag = segment.tag();
-    auto& references = autack_.references;
     if (!begun_ && tag == "USH") {
       const auto header = read_segment<edifact::Ush>(segment.text, notation_);
       if (header.service != edifact::Service::non_repudiation_of_receipt)
@@ -69,28 +70,46 @@ class AutackReader {
     } else if (!begun_ && tag != "USA") {
       autack_.parties = read_segment<edifact::Usb>(segment.text, notation_);
       begun_ = true;
-    } else if (tag == "USY" && !references.empty()) {
-      if (references.back().results.size() == max_autack_results)
+    } else if (tag == "USY" && count_ != 0) {
+      if (current_.results.size() == max_autack_results)
         throw SyntaxError("a USX has more than 9 USY");
-      references.back().results.push_back(read_segment<edifact::Usy>(segment.text, notation_));
+      current_.results.push_back(read_segment<edifact::Usy>(segment.text, notation_));
     } else if (begun_) {
-      if (references.size() == max_autack_references)
-        throw SyntaxError("there are more than 9,999 USX");
-      references.push_back({read_segment<edifact::Usx>(segment.text, notation_), {}});
+      if (count_ == max_autack_references) throw SyntaxError("there are more than 9,999 USX");
+      if (count_ != 0) pass_on();
+      current_ = {read_segment<edifact::Usx>(segment.text, notation_), {}};
+      if (count_++ == 0) origin_ = current_.subject.sender.id;
     }
   }
 
+  /// Returns the sender of the first structure that is referred to; empty if USX names none.
+  std::string finish() {
+    if (count_ == 0) throw SyntaxError("the AUTACK has no USX");
+    pass_on();
+    return origin_;
+  }
+
  private:
+  void pass_on() {
+    if (current_.results.empty()) throw SyntaxError("a USX has no USY");
+    if (visit_) visit_(std::move(current_));
+  }
+
   Autack& autack_;
   edifact::Notation notation_;
+  const Visit& visit_;
   bool begun_ = false;
+  std::size_t count_ = 0;
+  AutackReference current_;
+  std::string origin_;
 };
 
 /// Whether an AUTACK authenticates its sender's structures (ISO 9735-6, 5.3.2) rather than
 /// acknowledging received ones (5.3.3). UNH may state the purpose, but no signature covers UNH. So
 /// the headers' services decide and then, as in the standard's examples, who sent the referenced
 /// structures.
-bool secures_others(const Autack& autack, const std::vector<Protection>& protections) {
+bool secures_others(const Autack& autack, const std::string& origin,
+                    const std::vector<Protection>& protections) {
   const auto is_receipt = [](const Protection& each) {
     return each.header.ush.service == edifact::Service::non_repudiation_of_receipt ||
            each.header.ush.service == edifact::Service::receipt_authentication;
@@ -98,7 +117,6 @@ bool secures_others(const Autack& autack, const std::vector<Protection>& protect
   if (std::ranges::any_of(protections, is_receipt) ||
       std::ranges::none_of(protections, is_for_others))
     return false;
-  const std::string& origin = autack.references.front().subject.sender.id;
   return origin.empty() || origin == autack.parties.sender.id;
 }
 
@@ -165,20 +183,49 @@ Structure compose_autack(const Autack& autack, const std::string& reference,
   return Structure::parse(source, std::move(interchange));
 }
 
+bool is_securing_autack(const Structure& message) {
+  try {
+    return is_autack(message) && scan_autack(message).secures_others;
+  } catch (const SyntaxError&) {
+    return false;  // It is then verified as any other message, and rejected.
+  }
+}
+
+bool has_autack_body(const Structure& message) {
+  if (message.level() != edifact::Level::message) return false;
+  char first = 0;
+  if (message.body_segments() < 3 ||
+      message.bytes(Layout::dropped).read_at(message.body().begin.dropped, {&first, 1}) == 0 ||
+      first != 'U')
+    return false;
+  std::string tags;  // Of the first two segments that are no USH or USA.
+  for_each_body_segment(message, [&](const edifact::Segment& segment) {
+    if (tags.size() < 6 && segment.tag() != "USH" && segment.tag() != "USA") tags += segment.tag();
+  });
+  return tags == "USBUSX";
+}
+
 Autack read_autack(const Structure& message) {
+  std::vector<AutackReference> references;
+  Autack autack =
+      scan_autack(message, [&](AutackReference&& each) { references.push_back(std::move(each)); });
+  autack.references = std::move(references);
+  return autack;
+}
+
+Autack scan_autack(const Structure& message, const std::function<void(AutackReference&&)>& visit) {
   constexpr std::uint64_t most_bytes = std::uint64_t{16} << 20;
   if (message.bytes(Layout::dropped).size() > most_bytes)
     throw SyntaxError("the AUTACK exceeds the limit of 16 MiB");
   Autack autack;
   const std::vector<Protection> protections = read_protections(message);
   if (!protections.empty()) autack.dialect = protections.front().dialect;
-  AutackReader reader(autack, message.separators());
+  AutackReader reader(autack, message.separators(), visit);
   for_each_body_segment(message, [&](const edifact::Segment& segment) { reader.take(segment); });
-  if (autack.references.empty()) throw SyntaxError("the AUTACK has no USX");
-  for (const AutackReference& reference : autack.references) {
-    if (reference.results.empty()) throw SyntaxError("a USX has no USY");
-  }
-  autack.secures_others = secures_others(autack, protections);
+  const std::string origin = reader.finish();
+  autack.secures_others = secures_others(autack, origin, protections);
+  autack.names_own = !origin.empty() && origin == autack.parties.sender.id &&
+                     origin != autack.parties.recipient.id;
   const auto for_others = std::ranges::find_if(protections, is_for_others);
   if (for_others != protections.end()) autack.filter = for_others->header.ush.filter;
   return autack;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -28,6 +29,7 @@ struct Autack {
   edifact::Usb parties;
   std::vector<AutackReference> references;
   bool secures_others = false;  ///< It secures its sender's structures, and acknowledges nothing.
+  bool names_own = false;       ///< Its first reference is to a structure of its own sender.
 };
 
 [[nodiscard]] inline bool is_autack(const Structure& message) {
@@ -54,6 +56,17 @@ struct Autack {
 
 /// Throws edifact::SyntaxError if the body is malformed.
 [[nodiscard]] Autack read_autack(const Structure& message);
+
+/// The same, but the references go to `visit` one by one, and are not kept. `visit` may be empty.
+/// It may have been called before a fault shows.
+Autack scan_autack(const Structure& message,
+                   const std::function<void(AutackReference&&)>& visit = {});
+
+/// Whether this is a sound AUTACK that secures other structures.
+[[nodiscard]] bool is_securing_autack(const Structure& message);
+
+/// Whether the body begins as an AUTACK's does, with USB and USX, whatever type UNH claims.
+[[nodiscard]] bool has_autack_body(const Structure& message);
 
 /// The value of 0571 for a rejection; empty for none. ISO 9735-6 has a shorter list than 94W.
 [[nodiscard]] std::string write_error(const std::optional<Rejection>& rejection, bool was_secured,

@@ -75,6 +75,7 @@ std::vector<Protection> read_protections(const Structure& structure) {
     // The first scope of ISO/CD 9735-5, 5.1.4: this header group and the body, without any other
     // security group.
     protection.scope = {place.span, structure.body()};
+    protection.place = protections.size() - 1;
     if (protection.header.ush.scope == edifact::Scope::header_to_trailer) {
       // The second scope of 5.1.4 runs from this header to the end of the segment before its
       // trailer. Layout between that segment and the trailer is not covered.

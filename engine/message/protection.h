@@ -18,6 +18,7 @@ struct Protection {
   std::vector<Structure::Span> scope;
   /// The header comes from an AUTACK, and the result from that AUTACK's USY.
   bool detached = false;
+  std::size_t place = 0;  ///< Which of the structure's headers it is, from 0.
 };
 
 /// What a service proves. Returns nothing for one that proves nothing, such as confidentiality.

@@ -80,7 +80,7 @@ class PreviewPass final : public Pass, PaymentListener {
         "  {} {}: {}", message.level() == edifact::Level::package ? "Package" : "Message",
         shown_briefly(message, message.id().reference), shown_briefly(message, message.id().type)));
     ++messages_;
-    if (is_autack(message) && !read_detached(message).empty()) {
+    if (is_securing_autack(message)) {
       doubt(
           "whether the messages still match this AUTACK is not checked here, but by `ediseal "
           "verify`");

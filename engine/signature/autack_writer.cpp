@@ -4,6 +4,7 @@
 
 #include "ediseal/edifact/fields.h"
 #include "ediseal/engine/base/error.h"
+#include "ediseal/engine/signature/guards.h"
 
 namespace ediseal {
 namespace {
@@ -55,7 +56,10 @@ void AutackWriter::add(const Structure& structure, const std::string& value,
   }
   grouped_ = !structure.id().group.empty();
   agreement_ = agreement;
+  Statements statements = signing_.statements;
+  statements.add(needed_statements(structure, Covered(structure, nullptr, {}, true), *agreement));
   signing_ = signing;
+  signing_.statements = statements;
   references_.push_back({reference_to(structure, agreement->dialect),
                          {{"1", {{edifact::ValueKind::unique, value}}}}});
   references_.back().subject.stamp =
@@ -113,6 +117,7 @@ void AutackWriter::write_all() {
         edifact::Fields("UNE").set(1, "1").set(2, "SEC").write(own.separators));
   if (options_.own_interchange) put(Role::interchange_trailer, single_trailer(own));
   envelope_.reset();
+  signing_.statements = {};
 }
 
 }  // namespace ediseal

@@ -9,22 +9,25 @@
 #include "ediseal/engine/pki/lookup.h"
 #include "ediseal/engine/pki/standing.h"
 #include "ediseal/engine/signature/agreed.h"
-#include "ediseal/engine/signature/service_characters.h"
+#include "ediseal/engine/signature/guards.h"
 
 namespace ediseal {
 namespace {
 
 using Outcome = std::optional<Rejection>;
 
-/// The checks of one protection. Those for syntax throw edifact::SyntaxError.
+/// Checks the value of one protection. Those for syntax throw edifact::SyntaxError.
 class Check {
  public:
   Check(const Structure& structure, const Agreement& agreement, const VerifyContext& context,
-        const ValidationTime& when, Finding& finding)
+        const ValidationTime& when, const Candidates* candidates, ScopeDigests& digests,
+        Finding& finding)
       : structure_(structure),
         agreement_(agreement),
         context_(context),
         when_(when),
+        candidates_(candidates),
+        digests_(digests),
         finding_(finding),
         header_(finding.protection.header) {}
 
@@ -41,10 +44,6 @@ class Check {
     if (auto rejection =
             claimed == Assurance::signature ? by_any_certificate() : by_secret_or_hash(claimed))
       return rejection;
-    if (auto rejection = check_service_characters(header_, structure_, agreement_))
-      return rejection;
-    if (auto rejection = timestamp()) return rejection;
-    if (auto rejection = receiver()) return rejection;
     if (!is_bystander()) finding_.assurance = claimed;
     finding_.origin = finding_.certificate ? finding_.certificate->facts().owner.id : agreement_.id;
     return std::nullopt;
@@ -54,8 +53,11 @@ class Check {
   [[nodiscard]] bool is_keyed() const { return agreement_.scheme.hash == token::Hash::des_cbc; }
 
   [[nodiscard]] token::Digest hash(Layout layout) const {
-    return hash_scope(structure_, finding_.protection, agreement_.scheme.plain_hash(), layout,
-                      agreement_.scheme.padding);
+    std::optional<token::Digest>& digest = digests_.at(static_cast<std::size_t>(layout));
+    if (!digest)
+      digest = hash_scope(structure_, finding_.protection, agreement_.scheme.plain_hash(), layout,
+                          agreement_.scheme.padding);
+    return *digest;
   }
 
   [[nodiscard]] token::Feed scope(Layout layout) const {
@@ -101,20 +103,13 @@ class Check {
 
   /// Two CAs can use one reference, so several certificates may have to be tried.
   Outcome by_any_certificate() {
-    if (header_.certificates.empty()) throw edifact::SyntaxError("the security header lacks USC");
-    const edifact::CertificateGroup& group = header_.certificates.front();
-    if (auto rejection = check_signature_algorithm(group, agreement_)) return rejection;
-    std::vector<CertificatePtr> candidates = certificates_in(group);
-    if (candidates.size() > 1)
-      std::stable_partition(
-          candidates.begin(), candidates.end(),
-          [this](const CertificatePtr& candidate) { return is_entitled(*candidate); });
-    if (candidates.empty())
-      return Rejection{
-          SecurityError::unknown_certificate,
-          "certificate " + edifact::display(group.usc.reference) + " is not known here"};
+    const Candidates found = candidates_ != nullptr
+                                 ? *candidates_
+                                 : find_candidates(finding_.protection, structure_.separators(),
+                                                   agreement_, context_.trust);
+    if (found.rejection) return found.rejection;
     Outcome first;
-    for (const CertificatePtr& candidate : candidates) {
+    for (const CertificatePtr& candidate : found.certificates) {
       Outcome outcome = by(*candidate);
       if (outcome && finding_.certificate) continue;
       finding_.certificate = candidate;
@@ -198,49 +193,87 @@ class Check {
         fmt::format("signed by {}, but only {} is entitled to send it", signer, agreement_.id));
   }
 
-  [[nodiscard]] Outcome timestamp() const {
-    if (header_.ush.stamp.kind == edifact::StampKind::absent) return std::nullopt;
-    const auto stamp = read_stamp(header_.ush.stamp);
-    if (!stamp) throw edifact::SyntaxError("USH holds a malformed date or time");
-    if (stamp->in(when_.zone) <= when_.time + agreement_.clock_skew) return std::nullopt;
-    return Rejection{SecurityError::wrong_timestamp,
-                     fmt::format("the timestamp {} lies after {}", format_time(*stamp),
-                                 format_time(when_.time))};
-  }
-
-  [[nodiscard]] Outcome receiver() const {
-    const auto* const named =
-        find_by(header_.ush.parties, &edifact::Party::role, edifact::PartyRole::receiver);
-    const edifact::Interchange& interchange = structure_.interchange();
-    if (named == nullptr || agreement_.anyone_may_sign || named->id.empty() || interchange.bare() ||
-        named->id == interchange.recipient.id || named->id == agreement_.own_id) {
-      return std::nullopt;
-    }
-    return not_as_agreed(fmt::format("signed for {}, but addressed to {}",
-                                     structure_.show(named->id),
-                                     structure_.show(interchange.recipient.id)));
-  }
-
   const Structure& structure_;
   const Agreement& agreement_;
   const VerifyContext& context_;
   const ValidationTime& when_;
+  const Candidates* candidates_;
+  ScopeDigests& digests_;
   Finding& finding_;
   const edifact::HeaderGroup& header_;
   Bytes value_;
 };
 
+Outcome check_timestamp(const SignedHeader& header, const Agreement& agreement,
+                        const ValidationTime& when) {
+  if (header.stamp.kind == edifact::StampKind::absent) return std::nullopt;
+  const auto stamp = read_stamp(header.stamp);
+  if (!stamp) return Rejection{SecurityError::syntax, "USH holds a malformed date or time"};
+  if (stamp->in(when.zone) <= when.time + agreement.clock_skew) return std::nullopt;
+  return Rejection{
+      SecurityError::wrong_timestamp,
+      fmt::format("the timestamp {} lies after {}", format_time(*stamp), format_time(when.time))};
+}
+
+Outcome ask_guards(const Finding& finding, const Structure& structure, const Agreement& agreement,
+                   const ValidationTime& when) {
+  const SignedHeader& header = *finding.header;
+  const Claims claims(structure);
+  if (auto rejection =
+          check_reading(Covered(structure, &header, finding.protection), claims, agreement))
+    return rejection;
+  if (auto rejection = check_timestamp(header, agreement, when)) return rejection;
+  if (auto rejection = check_named_parties(header, finding.origin, claims, agreement))
+    return rejection;
+  return check_binding(header, finding.assurance != Assurance::integrity, claims, agreement);
+}
+
 }  // namespace
+
+Candidates find_candidates(const Protection& protection, const edifact::Separators& separators,
+                           const Agreement& agreement, Trust& trust) {
+  if (protection.header.certificates.empty())
+    throw edifact::SyntaxError("the security header lacks USC");
+  const edifact::CertificateGroup& group = protection.header.certificates.front();
+  if (auto rejection = check_signature_algorithm(group, agreement))
+    return {{}, std::move(rejection)};
+
+  std::vector<CertificatePtr> found =
+      certificates_for(group, {protection.dialect, separators}, trust.store());
+  if (found.empty())
+    return {
+        {},
+        Rejection{SecurityError::unknown_certificate,
+                  "certificate " + edifact::display(group.usc.reference) + " is not known here"}};
+  if (found.size() > 1)
+    std::stable_partition(found.begin(), found.end(), [&](const CertificatePtr& each) {
+      return may_sign_for(*each, agreement);
+    });
+  return {std::move(found)};
+}
+
+Finding check_value(Protection protection, const Candidates* candidates, const Structure& structure,
+                    ScopeDigests& digests, const Agreement& agreement, const VerifyContext& context,
+                    const ValidationTime& when) {
+  Finding finding{std::move(protection)};
+  finding.header = SignedHeader::of(finding.protection, structure.separators());
+  try {
+    finding.rejection =
+        Check(structure, agreement, context, when, candidates, digests, finding).run();
+  } catch (const edifact::SyntaxError& error) {
+    finding.rejection = {SecurityError::syntax, error.what()};
+  }
+  return finding;
+}
 
 Finding check_protection(Protection protection, const Structure& structure,
                          const Agreement& agreement, const VerifyContext& context,
                          const ValidationTime& when) {
-  Finding finding{std::move(protection)};
-  try {
-    finding.rejection = Check(structure, agreement, context, when, finding).run();
-  } catch (const edifact::SyntaxError& error) {
-    finding.rejection = {SecurityError::syntax, error.what()};
-  }
+  ScopeDigests digests;
+  Finding finding =
+      check_value(std::move(protection), nullptr, structure, digests, agreement, context, when);
+  if (!finding.rejection) finding.rejection = ask_guards(finding, structure, agreement, when);
+  if (finding.rejection) finding.assurance = Assurance::integrity;
   return finding;
 }
 

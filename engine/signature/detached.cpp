@@ -1,47 +1,122 @@
 #include "ediseal/engine/signature/detached.h"
 
 #include <fmt/format.h>
+
 #include <algorithm>
 
+#include "ediseal/edifact/charset.h"
 #include "ediseal/edifact/error.h"
+#include "ediseal/engine/signature/agreed.h"
+#include "ediseal/engine/signature/guards.h"
 
 namespace ediseal {
 namespace {
 
-/// A bare hash in an AUTACK shows who sent the structure only through the AUTACK's own signatures,
-/// so it gives one finding for each of those (ISO 9735-6, 5.3.2.2).
-std::vector<Finding> check_one(const DetachedSignature& signature, const Structure& structure,
-                               const Agreement& agreement, const VerifyContext& context,
-                               const ValidationTime& when) {
-  Finding finding =
-      check_protection(signature.protection_of(structure), structure, agreement, context, when);
-  if (signature.autack->rejection)
-    finding.rejection = {signature.autack->rejection->code,
-                         "in its AUTACK, " + signature.autack->rejection->reason};
-  if (finding.rejection ||
-      assurance_of(finding.protection.header.ush.service) != Assurance::integrity ||
-      signature.autack->findings.empty())
-    return {std::move(finding)};
+/// Many headers may be held at once, so each keeps only a bounded part of what its sender wrote.
+std::string cut_short(const std::string& text, std::size_t longest) {
+  return text.substr(0, longest);
+}
+
+std::optional<Rejection> in_brief(std::optional<Rejection> rejection) {
+  constexpr std::size_t longest = 400;
+  if (rejection && rejection->reason.size() > longest)
+    rejection->reason = edifact::display(cut_short(rejection->reason, longest)) + "...";
+  return rejection;
+}
+
+std::shared_ptr<const AutackStanding> standing_of(const Structure& autack, const Verdict& verdict) {
+  AutackStanding standing{in_brief(verdict.rejection), {}, Claims(autack).envelope_digest()};
+  for (const Finding& own : verdict.findings) {
+    if (verdict.rejection || own.assurance == Assurance::integrity) continue;
+    standing.signers.push_back({own.certificate, own.assurance, own.origin, *own.header});
+    standing.signers.back().header.sequence.clear();  // It numbers the AUTACK alone.
+  }
+  return std::make_shared<const AutackStanding>(std::move(standing));
+}
+
+void check_header_for_others(const Protection& stated, const Structure& autack,
+                             const Agreement& agreement, const VerifyContext& context,
+                             const ValidationTime& when, HeaderForOthers& header) {
+  header.rejection = check_header(stated, autack, agreement, context.keyring != nullptr);
+  if (header.rejection) return;
+  const Assurance form = *assurance_of(stated.header.ush.service);
+  // Under the other form nothing covers the recipient, so its values could be made for anyone.
+  if (agreement.detached == Detached::hash && form != Assurance::integrity)
+    header.rejection =
+        not_as_agreed("its AUTACK holds a signature or a MAC of it, and detached = hash is agreed");
+  if (header.rejection || form != Assurance::signature) return;
+
+  header.candidates = find_candidates(stated, autack.separators(), agreement, context.trust);
+  std::vector<CertificatePtr>& found = header.candidates.certificates;
+  if (found.size() == 1 && stated.header.certificates.front().usr) {
+    // Anyone can embed a certificate, so only one that a CA has signed is held on to.
+    header.candidates.rejection = context.trust.validate(*found.front(), when);
+    if (header.candidates.rejection) found.clear();
+  }
+  header.candidates.rejection = in_brief(header.candidates.rejection);
+}
+
+/// A bare hash shows who sent the structure only through the AUTACK's own signatures, so it gives
+/// one finding for each of those (ISO 9735-6, 5.3.2.2).
+std::vector<Finding> through_signers(const Finding& hash, const AutackStanding& autack,
+                                     const Structure& structure, const Agreement& agreement) {
+  const Claims claims(structure);
   std::vector<Finding> findings;
-  for (const Finding& own : signature.autack->findings) {
-    Finding& each = findings.emplace_back(finding);
-    each.certificate = own.certificate;
-    each.assurance = own.assurance;
-    each.origin = own.origin;
+  for (const AutackStanding::Signer& signer : autack.signers) {
+    Finding& each = findings.emplace_back(hash);
+    each.certificate = signer.certificate;
+    each.origin = signer.origin;
     each.occasion = structure.interchange().reference;
+    each.header = signer.header;
+    each.rejection =
+        check_reading(Covered(structure, &signer.header, each.protection), claims, agreement);
+    if (!each.rejection && signer.header.statements.binding &&
+        claims.envelope_digest() != autack.envelope_digest)
+      each.rejection = not_as_agreed(
+          "its parties, its test indicator or its syntax are not those that its AUTACK binds");
+    if (!each.rejection) each.assurance = signer.assurance;
   }
   return findings;
 }
 
+std::vector<Finding> check_one(const DetachedSignature& signature, const Structure& structure,
+                               ScopeDigests& digests, const Agreement& agreement,
+                               const VerifyContext& context, const ValidationTime& when) {
+  const HeaderForOthers& header = *signature.header;
+  Protection protection = detached_protection(header.protection, signature.value, structure);
+  Finding finding =
+      header.rejection ? Finding{.protection = std::move(protection), .rejection = header.rejection}
+                       : check_value(std::move(protection), &header.candidates, structure, digests,
+                                     agreement, context, when);
+  if (const auto& own = header.autack->rejection)
+    finding.rejection = {own->code, "in its AUTACK, " + own->reason};
+
+  const bool is_hash = assurance_of(finding.protection.header.ush.service) == Assurance::integrity;
+  if (!finding.rejection && is_hash && !header.autack->signers.empty())
+    return through_signers(finding, *header.autack, structure, agreement);
+  if (!finding.rejection && !is_hash)
+    finding.rejection = check_reading(Covered(structure, nullptr, finding.protection),
+                                      Claims(structure), agreement);
+  if (finding.rejection) finding.assurance = Assurance::integrity;
+  return {std::move(finding)};
+}
+
+bool is_same_signature(const Finding& one, const Finding& other) {
+  const auto signer = [](const Finding& each) {
+    return each.certificate ? each.certificate->fingerprint() : each.origin;
+  };
+  return one.assurance == other.assurance && signer(one) == signer(other) &&
+         one.layout == other.layout;
+}
+
 }  // namespace
 
-Protection DetachedSignature::protection_of(const Structure& structure) const {
-  Protection protection = *header;
-  protection.detached = true;
-  protection.scope = {structure.whole()};
-  protection.header.ush.sequence.clear();  // No signature covers this number.
-  if (!result.values.empty()) protection.trailer.usr = {result.values};
-  return protection;
+Protection detached_protection(Protection header, const std::string& value,
+                               const Structure& structure) {
+  header.detached = true;
+  header.scope = {structure.whole()};
+  if (!value.empty()) header.trailer.usr = {{{edifact::ValueKind::unique, value}}};
+  return header;
 }
 
 std::string subject_key(const edifact::Interchange& interchange, const std::string& reference,
@@ -52,31 +127,52 @@ std::string subject_key(const edifact::Interchange& interchange, const std::stri
   return to_hex(token::digest(token::Hash::sha256, text).value);
 }
 
-std::vector<std::pair<std::string, DetachedSignature>> read_detached(const Structure& autack) {
-  std::vector<std::pair<std::string, DetachedSignature>> signatures;
-  try {
-    const Autack content = read_autack(autack);
-    if (!content.secures_others) return {};
-    std::map<std::string, std::shared_ptr<const Protection>> headers;
-    for (Protection& protection : read_protections(autack)) {
-      if (content.parties.response == edifact::Response::receipt)
-        protection.header.ush.response = edifact::Response::receipt;
-      if (is_for_others(protection))
-        headers[protection.header.ush.link] = std::make_shared<const Protection>(protection);
+void for_each_detached(const Structure& autack,
+                       const std::function<void(const std::string&, const edifact::Usx&,
+                                                const edifact::Usy&)>& visit) {
+  scan_autack(autack, [&](AutackReference&& reference) {
+    const std::string key = subject_key(autack.interchange(), reference.subject.interchange,
+                                        subject_of(reference.subject));
+    for (const edifact::Usy& result : reference.results) visit(key, reference.subject, result);
+  });
+}
+
+std::map<std::string, std::shared_ptr<const HeaderForOthers>> check_headers_for_others(
+    const Structure& autack, const Agreement& agreement, const VerifyContext& context,
+    const ValidationTime& when) {
+  constexpr std::size_t longest_value = 35;
+  const auto standing = standing_of(autack, check_autack(autack, agreement, context, when));
+  const edifact::Response asked = scan_autack(autack).parties.response;
+
+  std::map<std::string, std::shared_ptr<const HeaderForOthers>> headers;
+  for (Protection& stated : read_protections(autack)) {
+    if (!is_for_others(stated)) continue;
+    stated.detached = true;
+    const edifact::Ush& ush = stated.header.ush;
+    HeaderForOthers header{standing, {stated.dialect}};
+    header.protection.header.ush = {
+        .service = ush.service,
+        .link = cut_short(ush.link, longest_value),
+        .response = asked == edifact::Response::receipt ? asked : ush.response,
+        .filter = ush.filter,
+        .role = ush.role};
+    if (read_stamp(ush.stamp))
+      header.protection.header.ush.stamp = {ush.stamp.kind, ush.stamp.date,
+                                            cut_short(ush.stamp.time, longest_value),
+                                            ush.stamp.offset};
+    if (!stated.header.certificates.empty())
+      header.protection.header.certificates = {
+          {{.reference =
+                cut_short(stated.header.certificates.front().usc.reference, 2 * longest_value)}}};
+    try {
+      check_header_for_others(stated, autack, agreement, context, when, header);
+    } catch (const edifact::SyntaxError& error) {
+      header.rejection = {SecurityError::syntax, error.what()};
     }
-    for (const auto& [subject, results] : content.references) {
-      for (const edifact::Usy& result : results) {
-        if (!headers.contains(result.link)) return {};
-        signatures.emplace_back(
-            subject_key(autack.interchange(), subject.interchange, subject_of(subject)),
-            DetachedSignature{nullptr, headers[result.link], result,
-                              subject_title(autack, subject)});
-      }
-    }
-  } catch (const edifact::SyntaxError&) {
-    return {};  // It is then verified as any other message, and rejected.
+    header.rejection = in_brief(header.rejection);
+    headers[ush.link] = std::make_shared<const HeaderForOthers>(std::move(header));
   }
-  return signatures;
+  return headers;
 }
 
 std::optional<Rejection> check_parties(const Structure& autack, const edifact::Usb& usb) {
@@ -94,23 +190,29 @@ std::optional<Rejection> check_parties(const Structure& autack, const edifact::U
 Verdict check_autack(const Structure& autack, const Agreement& agreement,
                      const VerifyContext& context, const ValidationTime& when) {
   Verdict verdict = check_protections(autack, agreement, context, when);
-  if (!verdict.rejection) verdict.rejection = check_parties(autack, read_autack(autack).parties);
+  if (!verdict.rejection) verdict.rejection = check_parties(autack, scan_autack(autack).parties);
   return verdict;
 }
 
 std::vector<Finding> check_detached(const Structure& structure, const Agreement& agreement,
                                     const VerifyContext& context, const ValidationTime& when,
                                     const OuterSecurity& around) {
+  ScopeDigests digests;
   std::vector<Finding> good;
   std::vector<Finding> failed;
   for (const DetachedSignaturePtr& signature : around.detached) {
     // Anyone can send an AUTACK that is not signed, and must not have another file rejected by it.
-    const bool trusted = signature->autack->is_authentic() && !signature->autack->rejection;
+    const bool trusted = !signature->header->autack->signers.empty();
     const bool same_file = !signature->stored && around.reading == Reading::fresh;
     const bool may_reject = !signature->spent && (trusted || same_file);
-    for (Finding& finding : check_one(*signature, structure, agreement, context, when)) {
-      if (!finding.rejection || may_reject)
-        (finding.rejection ? failed : good).push_back(std::move(finding));
+    for (Finding& finding : check_one(*signature, structure, digests, agreement, context, when)) {
+      if (finding.rejection) {
+        if (may_reject && failed.size() < max_autack_results) failed.push_back(std::move(finding));
+      } else if (std::ranges::none_of(good, [&](const Finding& other) {
+                   return is_same_signature(finding, other);
+                 })) {
+        good.push_back(std::move(finding));
+      }
     }
   }
   // A sender may use a reference again, so a signature that fails counts only if none holds.

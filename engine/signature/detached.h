@@ -2,7 +2,6 @@
 
 #include <functional>
 #include <map>
-#include <set>
 
 #include "ediseal/engine/message/autack.h"
 #include "ediseal/engine/signature/verifier.h"
@@ -11,21 +10,43 @@
 /// (ISO 9735-6, 5.3.2).
 namespace ediseal {
 
+/// What is kept of an AUTACK once its own protections have been checked.
+struct AutackStanding {
+  /// One of its own signatures or MACs that shows its sender.
+  struct Signer {
+    CertificatePtr certificate;
+    Assurance assurance = Assurance::signature;
+    std::string origin;
+    SignedHeader header;
+  };
+
+  std::optional<Rejection> rejection;
+  std::vector<Signer> signers;
+  std::string envelope_digest;  ///< Of the claims of its own interchange.
+};
+
+/// A header by which an AUTACK says how it secures other structures. No signature covers such a
+/// header, so it is checked against the agreement once, and little of it is kept.
+struct HeaderForOthers {
+  std::shared_ptr<const AutackStanding> autack;
+  Protection protection;
+  std::optional<Rejection> rejection;
+  Candidates candidates;
+};
+
 /// One USY of an AUTACK that secures its sender's structures.
 struct DetachedSignature {
-  /// The verdict on the AUTACK's own protections, of which it may have none.
-  std::shared_ptr<const Verdict> autack;
-  std::shared_ptr<const Protection> header;  ///< The header for others that the USY links to.
-  edifact::Usy result;
-  std::string title;    ///< The structure that it refers to, in words.
+  std::shared_ptr<const HeaderForOthers> header;
+  std::string value;    ///< The hash, MAC or signature, still filtered.
   bool stored = false;  ///< Its AUTACK came in an earlier file.
   /// It has secured something before, so a mismatch only means that a reference is used again.
   bool spent = false;
-
-  /// The header and the value as a protection over the whole of `structure`, from its first "U" to
-  /// its last terminator (ISO 9735-6, 5.4.1).
-  [[nodiscard]] Protection protection_of(const Structure& structure) const;
 };
+
+/// A header and a USY's value as a protection over the whole of `structure`, from its first "U" to
+/// its last terminator (ISO 9735-6, 5.4.1).
+[[nodiscard]] Protection detached_protection(Protection header, const std::string& value,
+                                             const Structure& structure);
 
 using DetachedSignaturePtr = std::shared_ptr<const DetachedSignature>;
 
@@ -37,10 +58,15 @@ using DetachedSignaturePtr = std::shared_ptr<const DetachedSignature>;
   return subject_key(structure.interchange(), structure.interchange().reference, structure.id());
 }
 
-/// The signatures in an AUTACK under their subject keys, without any check. There are none if the
-/// message is a receipt, or malformed.
-[[nodiscard]] std::vector<std::pair<std::string, DetachedSignature>> read_detached(
-    const Structure& autack);
+/// Calls `visit` for each USY of a securing AUTACK, with the subject key of its structure.
+void for_each_detached(const Structure& autack,
+                       const std::function<void(const std::string& key, const edifact::Usx& subject,
+                                                const edifact::Usy& result)>& visit);
+
+/// Checks a securing AUTACK, and returns its headers for others by their links.
+[[nodiscard]] std::map<std::string, std::shared_ptr<const HeaderForOthers>>
+check_headers_for_others(const Structure& autack, const Agreement& agreement,
+                         const VerifyContext& context, const ValidationTime& when);
 
 /// Checks an AUTACK's own protections, and that it came between the parties that it names.
 [[nodiscard]] Verdict check_autack(const Structure& autack, const Agreement& agreement,

@@ -1,8 +1,8 @@
 #pragma once
 
+#include <array>
 #include <functional>
 #include <map>
-#include <set>
 
 #include "ediseal/engine/signature/detached.h"
 
@@ -12,8 +12,9 @@ namespace ediseal {
 /// whether a partner has the setting `detached`; for other partners it finds nothing.
 class DetachedIndex {
  public:
-  /// The most references of one file's AUTACKs, which are held in memory.
-  static constexpr std::size_t most = 100'000;
+  /// The most references, and the most headers for others, in one file's AUTACKs.
+  static constexpr std::size_t most_references = 100'000;
+  static constexpr std::size_t most_headers = 15'000;
 
   /// Gives the AUTACKs of earlier files.
   class Archive {
@@ -54,11 +55,26 @@ class DetachedIndex {
   /// The same without asking the agreement or the archive.
   [[nodiscard]] std::vector<DetachedSignaturePtr> take(const Structure& structure);
 
-  [[nodiscard]] std::vector<std::string> keys() const;
-  /// One signature for each structure that has not been asked for.
-  [[nodiscard]] std::vector<DetachedSignaturePtr> left_over() const;
+  void for_each_key(const std::function<void(const std::string& key)>& visit) const;
+  /// Names, in words, each structure that an AUTACK secures and that has neither been asked for nor
+  /// come before.
+  void for_each_missing(const std::function<void(const std::string& title)>& visit) const;
 
  private:
+  using Key = std::array<std::uint8_t, 32>;
+
+  /// One USY. Its value, and then its subject in words, are in `texts_`, which can spill to disk.
+  struct Record {
+    std::shared_ptr<const HeaderForOthers> header;
+    std::uint64_t offset = 0;
+    std::uint16_t value_size = 0;
+    std::uint16_t title_size = 0;
+    bool stored = false;
+    bool taken = false;
+  };
+
+  [[nodiscard]] static Key packed(const std::string& key);
+  [[nodiscard]] std::string text_at(std::uint64_t offset, std::size_t size) const;
   /// `origin` is null for an AUTACK of the present file.
   void add(const Structure& autack, const Agreement& agreement, const ValidationTime& when,
            Archive* origin);
@@ -66,9 +82,9 @@ class DetachedIndex {
 
   const VerifyContext& context_;
   Archive* archive_;
-  std::map<std::string, std::vector<DetachedSignaturePtr>> by_key_;
-  std::set<std::string> taken_;
-  std::size_t count_ = 0;
+  std::multimap<Key, Record> records_;
+  TempBuffer texts_;
+  std::size_t headers_ = 0;
 };
 
 }  // namespace ediseal

@@ -27,6 +27,10 @@ class FileVerifier {
     return {at_.value_or(home_.now()), at_.has_value(), agreement.zone};
   }
 
+  void set_default(const std::string& name, const std::string& value) {
+    agreements_.set_default(name, value);
+  }
+
   /// Whether the input must be read for its AUTACKs first.
   [[nodiscard]] bool needs_scan() const { return DetachedIndex::needs_scan(agreements_); }
   void scan(edifact::Source& input) { detached_.scan(input, agreements_, time_for({})); }

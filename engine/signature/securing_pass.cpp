@@ -55,9 +55,10 @@ std::unique_ptr<Task> SecuringPass::plan(Structure structure) {
       throw Fault(Fault::Kind::input, fmt::format("{} is in no {}, which is the agreed level",
                                                   structure.title(), name(outer)));
   }
+  agreement->check_may_send();
   check_referable(structure, *agreement);
   // An AUTACK that secures other structures is part of their security, and passes as it is.
-  const bool secures_others = is_autack(structure) && !read_detached(structure).empty();
+  const bool secures_others = is_securing_autack(structure);
   if (level == setup_.level && agreement->secures(level) && !secures_others)
     return plan_securing(std::move(structure), agreement);
 

@@ -13,7 +13,7 @@
 #include "ediseal/engine/pki/edifact_certificate.h"
 #include "ediseal/engine/pki/edifact_key.h"
 #include "ediseal/engine/pki/lookup.h"
-#include "ediseal/engine/signature/service_characters.h"
+#include "ediseal/engine/signature/guards.h"
 #include "ediseal/token/host/cipher.h"
 
 namespace ediseal {
@@ -150,12 +150,26 @@ Bytes value_over(std::string_view header, const Structure& structure, Structure:
              : signing.credential.key->sign(hash.finish(), agreement.scheme.padding);
 }
 
+/// What the header must state, so that no change to UNA, UNB or UNH can alter what was signed.
+std::optional<edifact::Parameter> statements_for(const Structure& structure,
+                                                 const edifact::Ush& ush,
+                                                 const Agreement& agreement,
+                                                 const Signing& signing) {
+  const edifact::Notation notation{agreement.dialect, structure.separators()};
+  const Covered covered(structure, nullptr,
+                        open_groups(ush, agreement.service, notation, agreement, signing).header,
+                        false);
+  Statements statements = needed_statements(structure, covered, agreement);
+  statements.add(signing.statements);
+  return write_statements(statements);
+}
+
 /// ISO 9735-5's third example: the header carries a DES key, and what is signed is the last block
 /// of the scope under it.
 Bytes sign_keyed(SecurityGroups& groups, const edifact::Ush& ush, const Structure& structure,
                  Structure::Span span, const Agreement& agreement, const Signing& signing) {
   const edifact::Notation notation{agreement.dialect, structure.separators()};
-  const auto statement = state_service_characters(structure, agreement);
+  const auto statement = statements_for(structure, ush, agreement, signing);
   const token::Feed body = feed_of({}, structure, {span}, signing.layout);
   const token::Composer scope = [=](const Bytes& wrapped_key) {
     return in_des_blocks(
@@ -195,7 +209,7 @@ SecurityGroups sign(const Structure& structure, const Agreement& agreement,
   SecurityGroups groups = signing.receiver
                               ? SecurityGroups{}
                               : open_groups(ush, agreement.service, notation, agreement, signing,
-                                            state_service_characters(structure, agreement));
+                                            statements_for(structure, ush, agreement, signing));
   const Bytes value =
       signing.receiver
           ? sign_keyed(groups, ush, structure, span, agreement, signing)

@@ -5,6 +5,7 @@
 #include "ediseal/engine/message/report.h"
 #include "ediseal/engine/message/structure.h"
 #include "ediseal/engine/pki/keyring.h"
+#include "ediseal/engine/signature/statements.h"
 
 namespace ediseal {
 
@@ -18,6 +19,7 @@ struct Signing {
   bool receipt = false;           ///< What is signed is our acknowledgement.
   token::Token* token = nullptr;  ///< For a MAC, or a keyed digest.
   CertificatePtr receiver;        ///< For a keyed digest.
+  Statements statements;          ///< What an AUTACK must state for the structures that it secures.
 };
 
 /// Finds the keys that the agreed service needs, as of `signing.time`. Throws Fault.

@@ -41,10 +41,19 @@ SigningPlan plan_signing(const Structure& message, const Agreement& agreement, H
                          bool newlines) {
   if (is_cipher(message))
     throw Fault(Fault::Kind::input, "it is enciphered", "sign first, then encipher");
+  // Under the type AUTACK, which anyone can put into UNH, this body would secure or acknowledge
+  // messages that its signer has never seen.
+  if (!is_autack(message) && has_autack_body(message))
+    throw Fault(Fault::Kind::security,
+                "its body is that of an AUTACK, although UNH gives another type",
+                "ask whoever made the file why it refers to other messages");
   SigningPlan plan{{.time = home.now(),
                     .ack = agreement.ack && !is_autack(message) &&
                            (!message.is_envelope() || message.level() == agreement.innermost()),
-                    .layout = agreement.layout}};
+                    .layout = agreement.layout,
+                    // The signed header then says that it is a receipt, so it can never be made to
+                    // secure others.
+                    .receipt = is_autack(message)}};
   if (message.level() == edifact::Level::package && agreement.dialect == edifact::Dialect::w94)
     throw Fault(Fault::Kind::usage, "94W has no security for packages", "use the profile iso-2002");
   if (!message.headers().empty()) {

@@ -8,6 +8,7 @@
 #include "ediseal/edifact/error.h"
 #include "ediseal/engine/message/cipher_message.h"
 #include "ediseal/engine/signature/detached.h"
+#include "ediseal/engine/signature/guards.h"
 #include "ediseal/engine/signature/quorum.h"
 #include "ediseal/engine/signature/signer.h"
 
@@ -32,15 +33,16 @@ std::string lack_of_security(const Structure& structure, const Verdict& verdict)
 /// from escaping the other demands by calling itself an AUTACK.
 bool reads_as_autack(const Structure& structure) {
   try {
-    return is_autack(structure) && !read_autack(structure).references.empty();
+    if (is_autack(structure)) scan_autack(structure);
+    return is_autack(structure);
   } catch (const edifact::SyntaxError&) {
     return false;
   }
 }
 
 std::optional<Rejection> check_enough(const Structure& structure, const Verdict& verdict,
-                                      const Agreement& agreement) {
-  const bool service_message = reads_as_autack(structure);
+                                      const Agreement& agreement, bool service_message,
+                                      bool autack_expected) {
   std::vector<const Finding*> counted;
   std::vector<edifact::Level> levels;
   for (const Verdict* each = &verdict; each != nullptr;
@@ -55,12 +57,29 @@ std::optional<Rejection> check_enough(const Structure& structure, const Verdict&
   if (counted.empty())
     return Rejection{SecurityError::not_as_agreed, lack_of_security(structure, verdict)};
   if (service_message) return std::nullopt;
+  // A signature within a message leaves UNH open, so it does not replace the agreed AUTACK.
+  if (autack_expected && std::ranges::none_of(counted, [](const Finding* finding) {
+        return finding->protection.detached;
+      }))
+    return not_as_agreed("it is signed only within itself");
   for (const edifact::Level level : agreement.levels) {
     if (std::ranges::count(levels, level) == 0)
       return Rejection{SecurityError::not_as_agreed,
                        "it is not secured at the agreed level, " + name(level)};
   }
   return check_quorum(counted, agreement);
+}
+
+/// The finding's header, in which whatever no signature covers is left out.
+edifact::Ush as_signed(const Finding& finding) {
+  const edifact::Ush& stated = finding.protection.header.ush;
+  edifact::Ush ush{.service = stated.service, .link = stated.link};
+  if (finding.header) {
+    ush.role = finding.header->role;
+    ush.sequence = finding.header->sequence;
+    ush.stamp = finding.header->stamp;
+  }
+  return ush;
 }
 
 }  // namespace
@@ -96,6 +115,7 @@ Verdict check_protections(const Structure& structure, const Agreement& agreement
   for (const Finding& finding : verdict.findings) {
     if (!verdict.rejection) verdict.rejection = finding.rejection;
   }
+  if (!agreement.barred.empty()) verdict.rejection = not_as_agreed(agreement.barred);
   // Line breaks are released only if every protection that shows the sender covers them.
   const auto covers_layout = [](const Finding& finding) {
     return finding.layout == Layout::kept || finding.assurance == Assurance::integrity;
@@ -109,14 +129,24 @@ Verdict check_protections(const Structure& structure, const Agreement& agreement
 Verdict check_earlier(const Structure& structure, Agreement agreement, const VerifyContext& context,
                       Time now) {
   agreement.anyone_may_sign = true;
+  agreement.barred.clear();
+  std::swap(agreement.id, agreement.own_id);  // Here we are the sender, and the partner receives.
   return check_protections(structure, agreement, context, {now, false, agreement.zone});
 }
 
 Verdict verify(const Structure& structure, const Agreement& agreement, const VerifyContext& context,
                const ValidationTime& when, const OuterSecurity& around) {
   Verdict verdict = check_protections(structure, agreement, context, when, around);
+  const bool service_message = reads_as_autack(structure);
+  if (!verdict.rejection && !service_message)
+    verdict.rejection = check_admitted(Claims(structure), agreement);
+  // An AUTACK's signature must not carry its body to the application under another type.
+  if (!verdict.rejection && !is_autack(structure) && has_autack_body(structure))
+    verdict.rejection = not_as_agreed("its body is that of an AUTACK, and UNH says otherwise");
   if (verdict.rejection) return verdict;
-  verdict.rejection = check_enough(structure, verdict, agreement);
+
+  verdict.rejection =
+      check_enough(structure, verdict, agreement, service_message, around.autack_expected);
   verdict.waits = verdict.rejection && around.autack_expected;
   if (verdict.waits)
     verdict.rejection->reason = "no AUTACK secures it as agreed: " + verdict.rejection->reason;
@@ -138,7 +168,7 @@ MessageReport report_verdict(const Structure& structure, const Verdict& verdict)
     for (const Finding& finding : each->findings) {
       const edifact::HeaderGroup& header = finding.protection.header;
       SignerReport& signer = report.signers.emplace_back(
-          report_signer(header.ush, finding.certificate.get(), each->level));
+          report_signer(as_signed(finding), finding.certificate.get(), each->level));
       if (!finding.certificate && !header.certificates.empty())
         signer.certificate = edifact::display(header.certificates.front().usc.reference);
       if (!finding.certificate && finding.assurance == Assurance::mac) signer.id = finding.origin;

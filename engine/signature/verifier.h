@@ -34,7 +34,7 @@ enum class Reading {
 struct OuterSecurity {
   std::shared_ptr<const Verdict> outer;  ///< The verdict on the envelope around it, if any.
   std::vector<std::shared_ptr<const DetachedSignature>> detached;
-  bool autack_expected = false;  ///< If it lacks security, an AUTACK may yet bring that.
+  bool autack_expected = false;  ///< It is agreed that an AUTACK secures it, which may come later.
   Reading reading = Reading::fresh;
 };
 

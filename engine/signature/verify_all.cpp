@@ -17,13 +17,13 @@ class VerifyPass final : public Pass {
   /// Rejects each reference of an AUTACK to a structure that is not in the file, since someone may
   /// have removed that.
   Summary finish() {
-    for (const DetachedSignaturePtr& signature : verifier_.detached().left_over()) {
+    verifier_.detached().for_each_missing([this](const std::string& title) {
       MessageReport missing;
       missing.type = "AUTACK";
       missing.rejection = {SecurityError::not_as_agreed,
-                           "it secures " + signature->title + ", which is not here"};
+                           "it secures " + title + ", which is not here"};
       report(missing);
-    }
+    });
     return summary();
   }
 
@@ -101,6 +101,8 @@ class VerifyPass final : public Pass {
 Summary verify_all(Home& home, edifact::Source& input, edifact::Sink* clean,
                    const VerifyOptions& options, Observer& observer) {
   FileVerifier verifier(home, {home.trust(), options.keyring}, options.settings, options.at);
+  // For a partner without that setting, either form of AUTACK is then accepted.
+  if (options.autacks != nullptr) verifier.set_default("detached", "signature");
   VerifyPass pass(verifier, options.at, clean, observer);
   if (!verifier.needs_scan()) return pass.run(input);
   TempBuffer copy;

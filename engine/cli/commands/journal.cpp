@@ -74,7 +74,9 @@ void run_journal_export(Call& call) {
 }
 
 void run_journal_verify(Call& call) {
-  EvidenceOptions options{.settings = call.settings()};
+  EvidenceOptions options{.settings = call.settings(),
+                          .signer = call.value("--signer"),
+                          .receiver = call.value("--receiver")};
   for (const std::string& text : call.values("--fingerprint"))
     options.fingerprints.push_back(normalise_fingerprint(text));
   for (const std::string& file : call.values("--crl"))
@@ -89,6 +91,7 @@ void run_journal_verify(Call& call) {
   if (check.receipt) printer.message(*check.receipt);
   call.set("receipt", check.receipt.has_value());
   if (!check.receipt) call.say("the bundle has no receipt");
+  for (const std::string& warning : check.warnings) call.warn(warning);
   if (check.ok() && call.has("--output"))
     write_file(call.value("--output"), check.clean, call.replace());
 }
@@ -132,8 +135,11 @@ Command journal_command() {
                {argument("BUNDLE", "From `ediseal journal export`"),
                 option("--fingerprint", "SHA256", "Of a CA that you trust").mandatory().repeated(),
                 option("--crl", "FILE", "A revocation list from the CA").repeated(),
+                option("--signer", "ID", "Who must have signed the message"),
+                option("--receiver", "ID", "Who must have signed its receipt"),
                 output("CLEAN", "Write the message, if all is good").optional()},
-               {"profile", "algorithm", "hash", "padding", "min-key-bits"}),
+               {"profile", "algorithm", "hash", "padding", "min-key-bits", "service-characters",
+                "decimal-mark", "time-zone"}),
            {"ediseal journal verify proof.json --fingerprint 9f86d0..."},
            run_journal_verify}}};
 }

@@ -14,7 +14,6 @@ void run_verify(Call& call) {
   if (call.has("--autack")) {
     options.autacks = &autacks.emplace(call.value("--autack"));
     // Verifying then accepts an AUTACK with either hashes or signatures.
-    options.settings.emplace("detached", "signature");
   }
   if (call.has("--signer")) options.settings["id"] = call.value("--signer");
   std::optional<OutputFile> clean;
@@ -45,7 +44,7 @@ Command verify_command() {
            option("--autack", "FILE", "AUTACKs that secure the input, and came apart from it"),
            option("--at", "TIME", "Check archived messages as of this time")},
           {"profile", "algorithm", "hash", "padding", "service", "mac", "mac-key", "level",
-           "detached", "service-characters"}),
+           "detached", "service-characters", "decimal-mark", "bind", "lists"}),
       {"ediseal verify signed.edi -o clean.edi",
        "ediseal verify old.edi --at 2026-03-01T12:00:00Z --json"},
       run_verify};

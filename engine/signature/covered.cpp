@@ -1,0 +1,180 @@
+#include "ediseal/engine/signature/covered.h"
+
+#include <algorithm>
+#include <array>
+
+#include "ediseal/edifact/fields.h"
+
+namespace ediseal {
+namespace {
+
+/// The segments of the UN directories in which numbers with decimals occur.
+constexpr std::array<std::string_view, 16> numeric_tags{"MOA", "PRI", "QTY", "CUX", "PCD", "RTE",
+                                                        "TAX", "MEA", "CNT", "RNG", "DIM", "QVR",
+                                                        "TMP", "APR", "ARR", "STA"};
+
+bool is_decimal_digit(char c) { return c >= '0' && c <= '9'; }
+bool is_tag_character(char c) { return is_decimal_digit(c) || (c >= 'A' && c <= 'Z'); }
+
+bool is_code(const std::string& value) {
+  return !value.empty() && std::ranges::all_of(value, is_tag_character);
+}
+
+bool is_number_with(const std::string& value, char mark) {
+  return value.find(mark) != std::string::npos && std::ranges::any_of(value, is_decimal_digit) &&
+         value.find_first_not_of("0123456789.,-+ ") == std::string::npos;
+}
+
+/// In UNH, UNG and UNB one composite begins with a code or a date, so the character after that can
+/// only be the component separator.
+bool opening_proves_component(const Structure& structure) {
+  if (structure.level() == edifact::Level::package) return false;
+  static constexpr std::array<std::size_t, 4> composite_by_level{2, 0, 4, 1};
+  const std::size_t element = composite_by_level.at(static_cast<std::size_t>(structure.level()));
+  const edifact::Fields fields(structure.opening(), structure.separators());
+  return is_code(fields.at(element)) && !fields.at(element, 1).empty();
+}
+
+}  // namespace
+
+std::optional<SignedHeader> SignedHeader::of(const Protection& protection,
+                                             const edifact::Separators& separators) {
+  if (protection.detached) return std::nullopt;
+  const edifact::Ush& ush = protection.header.ush;
+  const auto party = [&](edifact::PartyRole wanted) {
+    const auto* const named = find_by(ush.parties, &edifact::Party::role, wanted);
+    return named != nullptr ? named->id : "";
+  };
+  SignedHeader header;
+  header.stamp = ush.stamp;
+  header.link = ush.link;
+  header.sequence = ush.sequence;
+  header.role = ush.role;
+  header.sender = party(edifact::PartyRole::sender);
+  header.receiver = party(edifact::PartyRole::receiver);
+  header.statements = read_statements(protection.header);
+
+  // Each of these composites begins with a code of at most three characters.
+  const bool has_composite =
+      !ush.stamp.date.empty() || !header.sender.empty() || !header.receiver.empty() ||
+      std::ranges::any_of(protection.header.algorithms, [](const edifact::Usa& usa) {
+        return usa.algorithm != edifact::Algorithm::absent;
+      });
+  if (has_composite) header.component = separators.component;
+  if (protection.dialect != edifact::Dialect::w94 && !header.sender.empty() &&
+      !header.receiver.empty())
+    header.repetition = separators.repetition;
+  return header;
+}
+
+Covered::Covered(const Structure& structure, const SignedHeader* header,
+                 const Protection& protection)
+    : Covered(structure, header, {}, protection.detached) {
+  if (protection.detached) return;
+  for (const std::string& segment : structure.headers().at(protection.place).segments)
+    header_text_ += segment;
+}
+
+edifact::Separators Covered::separators(const Agreement& agreement) const {
+  // The element separator follows the first covered tag, and the terminator is the last covered
+  // byte of a segment, so the bytes would not have parsed or matched under others.
+  const edifact::Separators& parsed = structure_.separators();
+  const bool level_b = parsed.element == edifact::Separators::level_b().element;
+  edifact::Separators known = level_b ? edifact::Separators::level_b() : edifact::Separators{};
+  known.element = parsed.element;
+  known.terminator = parsed.terminator;
+  if (!level_b && agreement.dialect != edifact::Dialect::w94) known.repetition = '*';
+
+  const auto take_pair = [&](const std::string& pair) {
+    const auto unless_blank = [](char c) { return c == ' ' ? std::nullopt : std::optional(c); };
+    known.release = unless_blank(pair.at(0));
+    known.repetition = unless_blank(pair.at(1));
+  };
+  if (!agreement.service_characters.empty()) take_pair(agreement.service_characters);
+  if (header_ != nullptr) {
+    known.component = header_->component.value_or(known.component);
+    if (header_->repetition) known.repetition = header_->repetition;
+    if (header_->statements.free_pair) take_pair(*header_->statements.free_pair);
+  }
+  if (whole_ && known.component != parsed.component && opening_proves_component(structure_))
+    known.component = parsed.component;
+  return known;
+}
+
+template <class Look>
+bool Covered::any_piece(Look look) const {
+  struct Search final : edifact::Sink {
+    explicit Search(Look& given) : look(given) {}
+    void write(std::string_view bytes) override { found = found || look(bytes); }
+    Look& look;
+    bool found = false;
+  } search(look);
+  const Structure::Span all = whole_ ? structure_.whole() : structure_.body();
+  if (structure_.level() != edifact::Level::package) {
+    structure_.copy(all, Layout::kept, search);
+  } else if (whole_) {  // An object is bytes, on which no separator has any bearing.
+    search.write(structure_.opening());
+  }
+  return search.found;
+}
+
+bool Covered::has_any_of(std::string_view characters) const {
+  return !characters.empty() && any_piece([&](std::string_view bytes) {
+    return std::ranges::any_of(characters,
+                               [&](char c) { return bytes.find(c) != std::string_view::npos; });
+  });
+}
+
+bool Covered::has_text_beyond_ascii() const {
+  return any_piece([](std::string_view bytes) {
+    return std::ranges::any_of(
+        bytes, [](char c) { return static_cast<unsigned char>(c) >= 0x80 || c == '\x1B'; });
+  });
+}
+
+bool Covered::has_number_with(char mark) const {
+  if (!has_any_of({&mark, 1})) return false;
+  TempBufferSource source(structure_.bytes(Layout::dropped));
+  edifact::Reader reader(source, structure_.shared_interchange());
+  for (edifact::Role role = reader.next(); role != edifact::Role::end; role = reader.next()) {
+    const edifact::Segment& segment = reader.segment();
+    if (role != edifact::Role::body || segment.text.find(mark) == std::string_view::npos ||
+        std::ranges::count(numeric_tags, segment.tag()) == 0)
+      continue;
+    const edifact::Fields fields(segment.text, structure_.separators());
+    if (std::ranges::any_of(fields.values(), [&](const edifact::Fields::Value& value) {
+          return is_number_with(value.text, mark);
+        }))
+      return true;
+  }
+  return false;
+}
+
+bool Covered::could_be_segments() const {
+  struct Ends final : edifact::Sink {
+    void write(std::string_view bytes) override {
+      for (std::size_t at = 0; start.size() < 4 && at < bytes.size(); ++at) {
+        if (!is_layout(bytes[at])) start += bytes[at];
+      }
+      const auto found =
+          std::find_if(bytes.rbegin(), bytes.rend(), [this](char c) { return !is_layout(c); });
+      if (found != bytes.rend()) last = *found;
+    }
+    [[nodiscard]] bool is_layout(char c) const {
+      return c == ' ' || c == '\t' || separators.is_break(c);
+    }
+    edifact::Separators separators;
+    std::string start;
+    char last = 0;
+  } ends;
+  ends.separators = structure_.separators();
+  structure_.copy(structure_.body(), Layout::kept, ends);
+
+  const std::string tag = ends.start.substr(0, 3);
+  if (ends.start.size() < 4 || !is_code(tag) || !ends.separators.is_service(ends.start[3]))
+    return false;
+  if (tag == "UNA" || tag == "UNB") return false;  // No other structure can hold an interchange.
+  return tag.starts_with("US") || ends.last == ends.separators.terminator;
+}
+
+}  // namespace ediseal
