@@ -118,7 +118,10 @@ void check_encoding(std::string_view start) {
       Mark{"U\0\0\0"sv, "UTF-32"},      Mark{"\0\0\0U"sv, "UTF-32"},
       Mark{"\xFF\xFE"sv, "UTF-16"},     Mark{"\xFE\xFF"sv, "UTF-16"},
       Mark{"U\0N\0"sv, "UTF-16"},       Mark{"\0U\0N"sv, "UTF-16"},
-      Mark{"\xE4\xD5\xC1"sv, "EBCDIC"}, Mark{"\xE4\xD5\xC2"sv, "EBCDIC"}};
+      Mark{"\xE4\xD5\xC1"sv, "EBCDIC"}, Mark{"\xE4\xD5\xC2"sv, "EBCDIC"},
+      Mark{"\xE4\xD5\xC8"sv, "EBCDIC"}};
+  // A mainframe puts four bytes before each record: two of length, and two of zero.
+  if (start.size() > 6 && start.substr(2, 4) == "\0\0\xE4\xD5"sv) start.remove_prefix(4);
   for (const auto& [bytes, name] : encodings) {
     if (!start.starts_with(bytes)) continue;
     throw SyntaxError(0, std::string("the file is encoded in ") + name,

@@ -164,6 +164,9 @@ std::string_view Scanner::take_plain(std::uint64_t& count) {
 }
 
 void Scanner::refuse_tag(const Segment& segment) const {
+  if (segment.text.starts_with('\x85'))
+    throw SyntaxError(segment.offset, "a mainframe's line end (0x85) stands between two segments",
+                      "have the file written with CR or LF as line ends, or with none");
   throw SyntaxError(segment.offset, "the segment " + excerpt(segment.text) + " has no tag",
                     "a tag is three capitals or digits; a " +
                         excerpt({&separators_.terminator, 1}) +

@@ -90,11 +90,13 @@ class InspectPass final : public Pass {
     if (role == edifact::Role::group_header) {
       explain_({"Group " + show(edifact::Fields(text, interchange.separators).at(5))});
     } else if (role == edifact::Role::interchange_header) {
-      explain_(Description{"Interchange " + show(interchange.reference)}
-                   .add("from", show(interchange.sender.id))
-                   .add("to", show(interchange.recipient.id))
-                   .add("syntax", fmt::format("{}, version {}", show(interchange.charset),
-                                              interchange.version)));
+      explain_(
+          Description{"Interchange " + show(interchange.reference)}
+              .add("from", show(interchange.sender.id))
+              .add("to", show(interchange.recipient.id))
+              .add("test indicator", show(edifact::Fields(text, interchange.separators).at(11)))
+              .add("syntax",
+                   fmt::format("{}, version {}", show(interchange.charset), interchange.version)));
     }
   }
 
