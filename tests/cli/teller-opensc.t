@@ -11,9 +11,13 @@ The command waits for the card. The file changes while the teller reads, and wha
   Card Teller, of PAYER (Teller 7)
   To BANK, from PAYER, interchange PAY0001
     Message 1: PAYMUL
+  ...
       from account CZ0000000000001234567890 at EXAMCZPP
+  ...
              12 000.00 EUR  to Example Steel GmbH, account DE00000000009876543210 at EXAMDEFF
+  ...
               3 250.50 EUR  to Example Freight AG, account AT000000005555555555 at EXAMATWW
+  ...
   In all: 1 message
              15 250.50 EUR  in 2 payments
   Sign this? [y/N] y
