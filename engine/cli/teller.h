@@ -1,12 +1,19 @@
 #pragma once
 
+#include <functional>
+
 #include "ediseal/engine/cli/call.h"
 #include "ediseal/engine/signature/operations.h"
 
+/// Signing at a desk. The file IN is read once, so what is shown is what is signed.
 namespace ediseal::cli {
 
-/// Signs at a desk: waits for the card, shows whose it is and what is to be signed, and asks. The
-/// file IN is read once, so what is shown is what is signed.
+/// Waits for the card, shows whose it is and what is to be signed, asks, and signs.
 Summary sign_attended(Call& call, edifact::Sink& output, const SignOptions& options);
+
+/// Is process_input() for an `operation` that signs. If there is a terminal, --yes is not given and
+/// the key that will sign names a person, it first shows the teller's screen and asks.
+Summary process_confirmed(Call& call, const std::string& success,
+                          const std::function<Summary(edifact::Source&, Observer&)>& operation);
 
 }  // namespace ediseal::cli

@@ -7,6 +7,7 @@
 #include <array>
 #include <csignal>
 
+#include "ediseal/edifact/charset.h"
 #include "ediseal/engine/base/error.h"
 #include "ediseal/engine/cli/progress.h"
 #include "ediseal/engine/store/descriptor.h"
@@ -78,8 +79,8 @@ bool confirm(const std::string& question) {
   const Descriptor terminal = Descriptor::open("/dev/tty", O_RDWR);
   tcflush(terminal.number(), TCIFLUSH);
   const token::Secret line = read_answer(terminal, question + " [y/N] ");
-  const std::string_view answer = as_text(line.expose());
-  return answer == "y" || answer == "Y" || answer == "yes";
+  const std::string answer = edifact::lower_case(std::string(as_text(line.expose())));
+  return answer == "y" || answer == "yes";
 }
 
 void require_consent(bool given, const std::string& question) {

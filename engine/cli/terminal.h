@@ -14,7 +14,8 @@ namespace ediseal::cli {
 /// Reads a line without echo. Throws Fault if the input ends.
 [[nodiscard]] token::Secret ask_secret(const std::string& prompt);
 
-/// Only "y" and "yes" are a yes. What was typed before the question does not count.
+/// Only "y" and "yes" are a yes, in capitals or not. What was typed before the question does not
+/// count.
 [[nodiscard]] bool confirm(const std::string& question);
 
 /// Unless consent is `given` by --yes, asks for it. Throws Fault without it.

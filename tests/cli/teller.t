@@ -1,38 +1,6 @@
-What a teller is shown.
+A teller at a terminal. screen.t has what the screen shows of each kind of body.
 
   $ new_world
-  $ message() { printf "UNB+UNOC:3+PAYER+BANK+261218:0930+1'UNH+1+%s:D:96A:UN'%bUNT+0+1'UNZ+1+1'" "$1" "$2" >in.edi; }
-  $ shown() { message "$@" && on_terminal 'ediseal sign in.edi -o no --fix-counts --home payer' 'Sign this?' n | sed '1,3d; /^Sign this/,$d; s/  */ /g'; true; }
-
-The amounts of invoices and totals are not counted again.
-
-  $ shown PAYEXT "BGM+451'MOA+9:100,5:CZK'FII+OR+1'FII+BF+2:Holder'PRC+8'DOC+380'MOA+9:60:CZK'NAD+BE+++Other'DOC+380'MOA+9:40,5:CZK'UNS+S'MOA+128:100,5'"
-   from account 1
-   100.50 CZK to Holder, account 2
-  In all: 1 message
-   100.50 CZK in 1 payment
-  $ shown PAYMUL "LIN+1'MOA+9:0.3:EUR'FII+OR+1'SEQ++1'MOA+9:0.1'NAD+BE++A'GIS+10'MOA+9:7'SEQ++2'MOA+9:0.2'NAD+PE+B'LIN+2'MOA+9:5:USD'FII+OR+3'SEQ++1'MOA+9:999999999999999999'"
-   from account 1
-   0.10 EUR to A, account (not stated)
-   0.20 EUR to B, account (not stated)
-   from account 3
-   999 999 999 999 999 999.00 USD to (not stated), account (not stated)
-   ! the batch states 5 USD, but its payments add up to 999 999 999 999 999 999.00
-  In all: 1 message
-   0.30 EUR in 2 payments
-   999 999 999 999 999 999.00 USD in 1 payment
-   ATTENTION: see the line marked with ! above
-
-What could be read in two ways is marked, and control characters are spelled out.
-
-  $ shown PAYORD "MOA+9:-5:EUR'MOA+9:7000:EUR'FII+BF+1'FII+BF+2'NAD+BE+++\xE9\e[2J\x9B\b$(printf '%90s' x)'"
-   ! there is a second amount, which is not counted: 7000 EUR
-   ! there is a second account to credit: 2
-   from account (not stated)
-   ? EUR to é\x1B[2J\x9B\x08 x, account 1
-   ! the amount -5 cannot be read, and is not counted
-  In all: 1 message
-   ATTENTION: see the 3 lines marked with ! above
   $ on_terminal 'ediseal sign pay.edi -o yes.edi --yes --home payer --pin-file pin'
   signed 1 message into yes.edi
 
@@ -73,9 +41,85 @@ Signers with IDs of their own must be named.
   $ bank partner add PAYER --signers 2 --also-id SECOND --force -q && codes bank verify both.edi
   codes 0
 
-A payment under another type is pointed out, since no signature covers the type.
+`show` names those who have verifiably signed, without a token. It is not a verdict on the quorum.
 
-  $ sed s/PAYMUL/GENRAL/ "$project/docs/examples/payment.edi" >disguised.edi
-  $ on_terminal 'ediseal sign disguised.edi -o no.edi --home payer --pin-file pin' 'Sign this?' n | grep '^  !'
-    ! it has amounts and accounts that are not shown, and its type could be changed later
+  $ by A1 B1 >/dev/null; mv bank/softhsm away && bank show in.edi | grep 'so far'; mv away bank/softhsm
+      signed so far by PAYER (Teller A) at *
+      signed so far by PAYER (Teller B) at *
+  $ payer show in.edi --json | jq -c '[.messages[].signers[].name]'
+  ["Teller A","Teller B"]
+  $ sed s/3250.50/3250.51/ in.edi >changed.edi && bank show changed.edi | grep 'so far\|signature 01\|^A sig'
+    ! its signature 01 is WRONG: *
+  A signature does not match: the file was changed after it was signed.
+  [1]
+  $ ediseal show in.edi | grep 'so far\|^  !'
+    ! its signatures are not checked, since there is no home with certificates
+  $ ediseal show in.edi --home second | grep 'so far\|signature 01'
+    ! its signature 01 cannot be confirmed: *
+  $ sed "s/UNT+/MOA+9:5:EUR'&/" in.edi | bank show - --fix-counts 2>/dev/null | grep '^  !'
+    ! its security cannot be read: *
+    ! some of its segments are not shown: MOA follows a security trailer, where no signature covers it
+
+A bare hash is no signer.
+
+  $ payer sign pay.edi -o hashed.edi --profile iso-2002 --service integrity -q
+  $ on_terminal 'ediseal sign hashed.edi -o no.edi --profile iso-2002 --home payer' 'Sign this?' n | grep 'so far\|^  !'
+    ! it has a bare hash, which anyone can make, and is no signature
   [2]
+
+No signature covers the type, so the screen follows the body: this PAYORD is a PAYMUL.
+
+  $ printf %s "UNB+UNOC:3+PAYER+BANK+261218:0930+P1'UNH+1+PAYORD:D:96A:UN'BGM+452+R+9'LIN+1'FII+OR+1'SEQ++1'MOA+9:10:EUR'FII+BF+2'PRC+11'" \
+  >   "SEQ++2'MOA+9:999000:EUR'FII+BF+666'UNT+12+1'UNZ+1+P1'" >disguised.edi
+  $ on_terminal 'ediseal sign disguised.edi -o no.edi --home payer' 'Sign this?' n | grep EUR
+                 10.00 EUR  to (not stated), account 2
+            999 000.00 EUR  to (not stated), account 666
+            999 010.00 EUR  in 2 payments
+  [2]
+
+A yes may be in capitals, and a wrong PIN is named in plain words.
+
+  $ for answer in Yes YES yess; do on_terminal 'ediseal sign pay.edi -o y.edi --force --home payer --pin-file pin' 'Sign this?' $answer | tail -n 1; done
+  signed 1 message into y.edi
+  signed 1 message into y.edi
+  ediseal: cancelled: nothing was signed
+  [2]
+  $ on_terminal 'ediseal sign pay.edi -o no.edi --home payer' 'Sign this?' y 'Enter the PIN' wrong-pin | tail -n 2
+  ediseal: the PIN of PAYER was not accepted: it is wrong
+  hint: *
+  [4]
+
+`send` asks if its key names a person, and sends what it showed. It does not ask for the office's
+key, with --yes, or without a terminal.
+
+  $ cp pay.edi order.edi && send='ediseal send order.edi --home payer --pin-file pin'
+  $ on_terminal "$send --key A1 -o 1.edi" 'Sign this?' n | sed -n '1p; $p'; ls 1.edi
+  Card PAYER, of PAYER (Teller A)
+  ediseal: cancelled: nothing was signed
+  ls: *
+  [2]
+  $ on_terminal "$send --key A1 -o 1.edi" 'in 2 payments' '!sed -i s/12000/92000/ order.edi' 'Sign this?' y | tail -n 1; grep -c 12000 1.edi
+  secured 1 message into 1.edi
+  1
+  $ on_terminal "$send -o no.edi" 'Sign this?' n | tail -n 1
+  ediseal: cancelled: nothing was signed
+  [2]
+  $ on_terminal "$send --key PAYER1 -o 2.edi -q" && on_terminal "$send --key A1 -o 3.edi -q --yes" && $send --key A1 -o 4.edi -q
+  $ on_terminal "$send --key NONE -o no.edi" | head -n 1
+  ediseal: *the token has no key NONE with a certificate in this home
+  [2]
+
+A certificate that ends soon draws a warning. One that has ended is refused before the screen and
+the PIN.
+
+  $ end=$(ediseal inspect SECOND1.crt | grep -oP '\d{4}-\d\d-\d\dT[\d:]+Z' | sort | tail -n 1)
+  $ around_end() { on_terminal "faketime '$(date -d "$end $1" '+%F %T')' ediseal $2 pay.edi -o no.edi --home second" "${@:3}"; }
+  $ around_end '-47 hours' sign 'Sign this?' n | grep Warning
+  Warning: this certificate ends within 2 days, at *. Ask your key officer to renew it.
+  [2]
+  $ around_end '+1 hour' sign; around_end '+1 hour' send
+  ediseal: no key can sign: *
+  hint: ask your key officer for a new certificate; *
+  ediseal: no key can sign: *
+  hint: ask your key officer for a new certificate; *
+  [1]

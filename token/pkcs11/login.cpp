@@ -87,9 +87,12 @@ void Login::send(PinRole role, const Session& session) {
   // Some cards answer a wrong PIN with a general error, so any other failure may have cost a try.
   pin.value = nullptr;
   const bool key_pin = role == PinRole::key;
+  // A person who has just typed the PIN is told in plain words; a log gets the return code.
+  const bool typed = pinpad || (source_->attended(role) && (key_pin || pin_file_.empty()));
+  const std::string why = typed && result == CKR_PIN_INCORRECT ? "it is wrong" : error.what();
   pin.refusal.emplace(TokenError::Kind::pin,
                       std::string(key_pin ? "the signature PIN" : "the PIN") + " of " +
-                          session.slot().token.label + " was not accepted: " + error.what(),
+                          session.slot().token.label + " was not accepted: " + why,
                       key_pin ? "this key has a PIN of its own, which may differ from the card's"
                       : error.kind() == TokenError::Kind::pin
                           ? error.hint()

@@ -9,6 +9,7 @@ Command init_command();
 Command cert_command();
 Command cert_check_command();
 Command partner_command();
+Command show_command();
 Command sign_command();
 Command verify_command();
 Command encrypt_command();

@@ -3,6 +3,7 @@
 #include "ediseal/engine/cli/commands/commands.h"
 #include "ediseal/engine/cli/messages.h"
 #include "ediseal/engine/cli/render.h"
+#include "ediseal/engine/cli/teller.h"
 #include "ediseal/engine/exchange/operations.h"
 
 namespace ediseal::cli {
@@ -20,7 +21,7 @@ void run_send(Call& call) {
   if (call.has("--resend")) options.repeat = SendOptions::Repeat::resend;
   if (call.has("--again")) options.repeat = SendOptions::Repeat::again;
   ExchangeResult result;
-  process_input(call, "ready", [&](edifact::Source& input, Observer& observer) {
+  process_confirmed(call, "ready", [&](edifact::Source& input, Observer& observer) {
     return (result = send(call.home(), call.keyring(), input, options, observer)).summary;
   });
   call.set("already_done", result.already_done);
@@ -72,6 +73,7 @@ Command send_command() {
            output("OUT", "The secured file, for your transport"),
            option("--key", "NAME",
                   "The key to sign with (default: that of the newest valid certificate)"),
+           flag("--yes", "On a terminal and with a person's key, do not show the messages and ask"),
            flag("--fix-counts", "Correct wrong counts and references in UNT, UNE and UNZ"),
            flag("--newlines", "Write an unhashed line break after each segment"),
            written("--autack", "FILE", "With `detached`, write the AUTACKs here, to be sent later"),
