@@ -38,6 +38,7 @@ A value must be of its kind.
   [2]
   $ bank partner add $'PAY\tER'
   ediseal: "PAY\x09ER" cannot be an address
+  hint: *
   [2]
   $ bank journal list --last many
   ediseal: --last: "many" is not a number from 1 to 1000000
@@ -60,7 +61,7 @@ A mistake in ediseal.toml is named with its line.
   [2]
   $ with "${start[@]}" 'colour = "red"'
   ediseal: */bank/ediseal.toml, line 3: there is no setting "colour"
-  hint: here there are version, id, addresses, token, partner, store, gateway
+  hint: here there are version, id, addresses, token, partner, store, gateway, strict, strangers
   [2]
   $ with 'version = 1' 'id = ["BANK"]'
   ediseal: */bank/ediseal.toml, line 2: id must be a string, a number, true or false

@@ -106,7 +106,7 @@ Syntax 4 gets the ISO segments, which name the receiver under the signature.
   USA+6:::10:1:11:1'
   UST+1+6'
   USR+1:*'
-  $ bank verify four.signed -q
+  $ bank verify four.signed --profile iso-2002 -q
   $ sed 's/+PAYER+BANK+/+PAYER+OTHER+/' four.signed | ediseal verify - --home auditor -q
   * code 13: signed for BANK, but addressed to OTHER
   [1]

@@ -32,7 +32,7 @@ Its repeats and its size are bounded.
   $ { echo "${start}USX+A'" && repeated 10 "USY+00'"; } | autack | received
   11: a USX has more than 9 USY
   [1]
-  $ { echo "$start" && repeated 10000 "USX+A'"; } | autack | received
+  $ { echo "$start" && repeated 20000 "USX+A'" | sed "2~2c USY+00'"; } | autack | received
   11: there are more than 9,999 USX
   [1]
   $ repeated 17000 "FTX+$(printf %01000d 0)'" | autack | received
@@ -42,7 +42,8 @@ Its repeats and its size are bounded.
 So are the references of all securing AUTACKs in a file, since they are kept in memory.
 
   $ segments autack.edi | awk '/^USX/ { usx = $0; next }
-  >   /^USY/ { for (i = 0; i < 50400; i++) print (i % 9 ? "" : usx "\n") $0; next } 1' |
+  >   /^USY/ { for (i = 0; i < 50400; i++) { own = usx; sub(/USX./, "&" int(i / 9), own)
+  >     print (i % 9 ? "" : own "\n") $0 }; next } 1' |
   >   recounted >large.edi
   $ cat large.edi large.edi | bank verify - --detached hash -q
   ediseal: standard input: byte *: the AUTACKs have more than the limit of 100,000 references

@@ -63,7 +63,7 @@ The teller's totals have a limit too.
   $ { printf "UNB+UNOC:3+PAYER+BANK+261218:0930+1'UNH+1+PAYMUL:D:96A:UN'LIN+1'" &&
   >   printf "SEQ++1'MOA+9:1:%s'" {A..K}{A..J}{A..J} && printf "UNT+2203+1'UNZ+1+1'"; } >many.edi
   $ on_terminal 'ediseal sign many.edi -o no --home payer' | tail -n 1
-  ediseal: the payments are in more currencies than there are
+  ediseal: message 1: the payments are in more currencies than there are
   [3]
 
 Only a plain message is enciphered, and not within a secured envelope.
