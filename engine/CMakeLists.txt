@@ -7,7 +7,7 @@ foreach(layer IN LISTS layers)
   list(APPEND sources ${found})
 endforeach()
 ediseal_library(engine
-  PRIVATE_HEADERS "cli|compat|base/(json|toml)_file.h|store/schema.h|pki/x509"
+  PRIVATE_HEADERS "cli|compat|base/(json|toml)_file.h|store/(schema|pq_connection).h|pki/x509"
   SOURCES ${sources})
 
 # The forwards in compat/ stand at the paths that the headers had when they were released.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <cstddef>
 #include <memory>
 #include <optional>
@@ -91,6 +92,10 @@ class Custody;
 class Token {
  public:
   virtual ~Token() = default;
+
+  /// For how long the oldest operation that is under way has waited for the token. Any thread may
+  /// ask, and the token is not touched.
+  [[nodiscard]] virtual std::chrono::seconds longest_wait() const { return {}; }
 
   [[nodiscard]] virtual TokenInfo info() = 0;
 

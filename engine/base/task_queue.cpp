@@ -53,6 +53,13 @@ void TaskQueue::drain() {
   pass_gate(lock);
 }
 
+void TaskQueue::work_ahead() {
+  std::unique_lock lock(mutex_);
+  while (work_on_next(lock)) {
+  }
+  work_done_.wait(lock, [this] { return working_ == 0; });
+}
+
 void TaskQueue::pass_gate(std::unique_lock<std::mutex>& lock) {
   if (!gate_) return;
   while (work_on_next(lock)) {

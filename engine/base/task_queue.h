@@ -40,6 +40,9 @@ class TaskQueue {
   /// the remaining tasks.
   void submit(std::unique_ptr<Task> task);
   void drain();
+  /// Does the work of the tasks that it holds, and finishes none.
+  void work_ahead();
+  [[nodiscard]] std::size_t held() const { return slots_.size(); }
 
  private:
   struct Slot {

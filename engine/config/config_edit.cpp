@@ -101,11 +101,13 @@ void replace_partners(const std::filesystem::path& path, const std::string& text
                 path.string() + " has the partner in a form that cannot be changed line by line",
                 "edit the file, and give each partner a header such as [partner.\"BANK\"]");
   write_file(path, text, Replace::yes, 0600);
+  give_to_folder_owner(path);
 }
 
 void replace_config(const std::filesystem::path& path, const std::string& text) {
   static_cast<void>(parse_config(text, path));  // Never leave a file that does not load.
   write_file(path, text, Replace::yes, 0600);
+  give_to_folder_owner(path);
 }
 
 }  // namespace

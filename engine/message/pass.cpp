@@ -18,18 +18,26 @@ Pass::Pass(edifact::Sink* output, Observer& observer, const Options& options)
       tasks_(options.threads, options.gate) {}
 
 Summary Pass::run(edifact::Source& input) {
+  try {
+    read(input);
+  } catch (...) {
+    tasks_.drain();  // The messages before the fault are reported first.
+    throw;
+  }
+  return finish();
+}
+
+void Pass::read(edifact::Source& input) {
   edifact::Reader::RepairHandler on_repair;
   if (options_.fix_counts)
     on_repair = [this](const std::string& fault) {
       in_turn([this, fault] { warn(fault + "; corrected"); });
     };
   edifact::Reader reader(input, on_repair);
-  try {
-    read(reader, nullptr);
-  } catch (...) {
-    tasks_.drain();  // Report the messages before the fault first.
-    throw;
-  }
+  read(reader, nullptr);
+}
+
+Summary Pass::finish() {
   tasks_.drain();
   if (!any_message_) throw edifact::SyntaxError("the input holds no message");
   return summary_;

@@ -35,6 +35,14 @@ class Pass {
   /// Throws edifact::SyntaxError if the input is not sound, or holds no message.
   Summary run(edifact::Source& input);
 
+  /// The three steps of run(), for a caller that interleaves them with those of other files. While
+  /// the gate has not been passed and the file is small, read() and work() finish nothing.
+  void read(edifact::Source& input);
+  void work() { tasks_.work_ahead(); }
+  Summary finish();
+  /// How many messages and envelope segments wait to be finished.
+  [[nodiscard]] std::size_t unfinished() const { return tasks_.held(); }
+
  protected:
   /// How a pass handles a group or an interchange.
   enum class Treatment {

@@ -8,6 +8,7 @@
 #include "ediseal/engine/store/counters.h"
 #include "ediseal/engine/store/journal.h"
 #include "ediseal/engine/store/move.h"
+#include "ediseal/engine/store/witness.h"
 #include "ediseal/token/administration.h"
 #include "ediseal/token/error.h"
 
@@ -81,10 +82,12 @@ Home::Home(const fs::path& folder, Clock clock)
   config_ = read_config(folder_ / config_name);
   if (config_.store_url.empty() && !exists(folder_ / store_name)) {
     // Do not create an empty store here: it would forget revocations, and start the counters again.
-    throw Fault(Fault::Kind::storage, (folder_ / store_name).string() + " is missing",
-                "restore it from a backup, or start afresh with `ediseal init --force`");
+    throw Fault(
+        Fault::Kind::storage, (folder_ / store_name).string() + " is missing",
+        "bring it back with `ediseal store restore`, or start afresh with `ediseal init --force`");
   }
-  database_ = open_store(folder_, config_.store_url);
+  database_ = config_.store_url.empty() ? open_sqlite(folder_ / store_name)
+                                        : open_existing_postgresql(config_.store_url);
   trust_ = std::make_unique<Trust>(*database_);
 }
 
@@ -102,9 +105,28 @@ void Home::create(const fs::path& folder, Config config, token::PinSource& pins,
   const std::string url_before = is_at(home) ? read_config(home / config_name).store_url : "";
   if (is_at(home) && !config.store_url.empty() && url_before.empty())
     throw Fault(Fault::Kind::usage, "this home has a store", "move it with `ediseal store move`");
-  static_cast<void>(open_store(home, config.store_url.empty() ? url_before : config.store_url));
+  const auto store = open_store(home, config.store_url.empty() ? url_before : config.store_url);
+  store->check_dependable();
+  if (last_number(*store, "journal") == 0) Witness::of_home(home).erase();  // It starts afresh.
   // The configuration is written last, so that an interrupted init can simply be run again.
   write_config(home / config_name, config);
+}
+
+std::unique_ptr<Database> Home::open_for_restoring(const fs::path& folder) {
+  const std::string url = read_config(folder / config_name).store_url;
+  const fs::path file = folder / store_name;
+  try {
+    std::unique_ptr<Database> store = open_store(folder, url);
+    if (!url.empty() || store->run("PRAGMA quick_check(1)").at(0).text(0) == "ok") return store;
+  } catch (const Fault& fault) {
+    if (!url.empty() || !fault.hint().empty()) throw;
+  }
+  const std::string aside = "-damaged-" + std::to_string(system_time().time_since_epoch().count());
+  for (const char* ending : {"", "-wal", "-shm"}) {
+    if (exists(fs::path(file.string() + ending)))
+      fs::rename(file.string() + ending, file.string() + aside + ending);
+  }
+  return open_sqlite(file);
 }
 
 bool Home::is_at(const fs::path& folder) { return exists(folder / config_name); }
@@ -113,7 +135,8 @@ bool Home::owns(const fs::path& file) {
   std::error_code unreadable;
   for (fs::path part = canonical_path(file); part.has_relative_path(); part = part.parent_path()) {
     const std::string name = part.filename();
-    if ((name == config_name || name.starts_with(store_name) || name == "softhsm") &&
+    if ((name == config_name || name.starts_with(store_name) || name == "softhsm" ||
+         name == "witness") &&
         exists(part.parent_path() / config_name, unreadable))
       return true;
   }

@@ -16,7 +16,7 @@ class VerifyPass final : public Pass {
 
   /// Rejects each reference of an AUTACK to a structure that is not in the file, since someone may
   /// have removed that.
-  Summary finish() {
+  Summary reject_missing() {
     verifier_.detached().for_each_missing([this](const std::string& title) {
       MessageReport missing;
       missing.type = "AUTACK";
@@ -112,7 +112,7 @@ Summary verify_all(Home& home, edifact::Source& input, edifact::Sink* clean,
   if (options.autacks != nullptr) verifier.scan(*options.autacks);
   TempBufferSource second(copy);
   pass.run(second);
-  return pass.finish();
+  return pass.reject_missing();
 }
 
 }  // namespace ediseal

@@ -26,4 +26,23 @@ inline std::int64_t last_number(Database& database, std::string_view counter) {
   return row ? row->number(0) : 0;
 }
 
+/// Moves a counter forward to `value`, and never back.
+inline void raise_number(Database& database, std::string_view counter, std::int64_t value) {
+  database.run(
+      "INSERT INTO counters VALUES ($1, $2) ON CONFLICT (name) DO UPDATE SET last = $2 WHERE "
+      "counters.last < $2",
+      {counter, value});
+}
+
+/// A named text that the store keeps; empty if there is none.
+inline std::string read_note(Database& database, std::string_view name) {
+  const auto row = database.first("SELECT value FROM notes WHERE name = $1", {name});
+  return row ? row->text(0) : "";
+}
+
+inline void write_note(Database& database, std::string_view name, std::string_view value) {
+  database.run("INSERT INTO notes VALUES ($1, $2) ON CONFLICT (name) DO UPDATE SET value = $2",
+               {name, Blob{value}});
+}
+
 }  // namespace ediseal

@@ -4,6 +4,10 @@
 #include <sys/file.h>
 #include <unistd.h>
 
+#include <sys/stat.h>
+#include <algorithm>
+#include <thread>
+
 #include "ediseal/engine/base/error.h"
 
 namespace ediseal {
@@ -49,13 +53,43 @@ void sync_folder(const std::filesystem::path& folder) {
   Descriptor::open(folder.empty() ? "." : folder, O_RDONLY | O_DIRECTORY).sync();
 }
 
-Descriptor lock_file(const std::filesystem::path& path) {
-  Descriptor file = Descriptor::open(path, O_RDONLY | O_CREAT);
-  while (flock(file.number(), LOCK_EX) != 0) {
-    if (errno != EINTR)
-      throw Fault::from_errno(Fault::Kind::storage, "cannot lock " + path.string());
-  }
+void give_to_folder_owner(const std::filesystem::path& path) {
+  struct stat folder {};
+  struct stat own {};
+  if (geteuid() != 0 || stat(absolute(path).parent_path().c_str(), &folder) != 0 ||
+      folder.st_uid == 0 || lstat(path.c_str(), &own) != 0)
+    return;
+  // A further link could be one to another user's file.
+  if (own.st_uid != 0 || (!S_ISDIR(own.st_mode) && own.st_nlink != 1)) return;
+  if (lchown(path.c_str(), folder.st_uid, folder.st_gid) != 0)
+    throw Fault::from_errno(Fault::Kind::storage, "cannot set the owner of " + path.string());
+}
+
+Descriptor open_private(const std::filesystem::path& path, int flags) {
+  if (const int number = ::open(path.c_str(), flags | O_CLOEXEC | O_NOFOLLOW); number >= 0)
+    return {number, path.string()};
+  Descriptor file = Descriptor::open(path, flags | O_CREAT | O_NOFOLLOW);
+  give_to_folder_owner(path);
   return file;
+}
+
+bool try_lock(const Descriptor& file, std::chrono::milliseconds patience) {
+  const auto end = std::chrono::steady_clock::now() + patience;
+  for (std::chrono::microseconds pause{100}; flock(file.number(), LOCK_EX | LOCK_NB) != 0;
+       pause = std::min(pause * 2, std::chrono::microseconds(2000))) {
+    if (errno != EWOULDBLOCK && errno != EINTR)
+      throw Fault::from_errno(Fault::Kind::storage, "cannot lock " + file.name());
+    if (std::chrono::steady_clock::now() >= end) return false;
+    std::this_thread::sleep_for(pause);
+  }
+  return true;
+}
+
+Descriptor lock_file(const std::filesystem::path& path) {
+  Descriptor file = open_private(path, O_RDWR);  // NFS locks only what is open for writing.
+  if (try_lock(file, std::chrono::minutes(1))) return file;
+  throw Fault(Fault::Kind::storage, "another process has held " + path.string() + " for a minute",
+              "look for one that is stopped or hangs, then run the command again");
 }
 
 }  // namespace ediseal

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <cstddef>
 #include <cstdint>
 #include <filesystem>
@@ -29,6 +30,7 @@ class Descriptor {
 
   explicit operator bool() const { return number_ >= 0; }
   [[nodiscard]] int number() const { return number_; }
+  [[nodiscard]] const std::string& name() const { return name_; }
 
   void write(std::string_view bytes) const;
   /// Fills all of `buffer`.
@@ -43,7 +45,18 @@ class Descriptor {
 /// Makes the names in a folder durable.
 void sync_folder(const std::filesystem::path& folder);
 
-/// Waits until no other process holds `path`, and holds it while the result lives.
+/// Opens or creates a file that only its owner may use. Under root, a new one goes to the owner of
+/// its folder, so that a command run as root does not lock a service's user out of its home.
+[[nodiscard]] Descriptor open_private(const std::filesystem::path& path, int flags);
+
+/// Under root, gives a file or a folder to the owner of the folder that it lies in.
+void give_to_folder_owner(const std::filesystem::path& path);
+
+/// Takes the lock on an open file, unless another holder keeps it for all of `patience`.
+[[nodiscard]] bool try_lock(const Descriptor& file, std::chrono::milliseconds patience);
+
+/// Holds `path` against other processes while the result lives. Throws Fault if one of them keeps
+/// it for a minute.
 [[nodiscard]] Descriptor lock_file(const std::filesystem::path& path);
 
 }  // namespace ediseal

@@ -72,32 +72,51 @@ std::string_view name(EntryKind kind) { return kind_names.at(static_cast<std::si
 
 void check_entry_kind(std::string_view word) { choose_entry(word, kind_names, std::identity()); }
 
-std::int64_t Journal::append(Entry entry, const TempBuffer* evidence) {
-  database_.transaction([&] {
-    entry.id = next_number(database_, "journal");
-    if (evidence != nullptr) {
-      HashSink digest;
-      for (std::uint64_t at = 0; at < evidence->size(); at += evidence_part_size) {
-        edifact::StringSink part;
-        evidence->copy_to(part, at, std::min(at + evidence_part_size, evidence->size()));
-        digest.write(part.bytes());
-        database_.run(
-            "INSERT INTO evidence VALUES ($1, $2, $3)",
-            {entry.id, static_cast<std::int64_t>(at / evidence_part_size), Blob{part.bytes()}});
-      }
-      entry.evidence_digest = to_hex(digest.finish().value);
-    }
-    const auto previous = database_.first("SELECT hash FROM journal WHERE id = $1", {entry.id - 1});
-    entry.hash = chain_hash(previous ? previous->text(0) : "", entry);
-    database_.run(
-        "INSERT INTO journal VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, "
-        "$15, $16)",
-        {entry.id, name(entry.kind), entry.time.time_since_epoch().count(), entry.partner,
-         entry.party, entry.interchange, entry.reference, entry.type, entry.sequence,
-         static_cast<std::int64_t>(entry.code), entry.detail, entry.subject, entry.source,
-         entry.evidence_digest, entry.hash, entry.terms});
-  });
+std::string digest_of_evidence(const TempBuffer& evidence) {
+  HashSink digest;
+  evidence.copy_to(digest);
+  return to_hex(digest.finish().value);
+}
+
+JournalWriter::JournalWriter(Database& database)
+    : database_(database), last_(last_number(database, "journal")) {
+  if (const auto row = database.first("SELECT hash FROM journal WHERE id = $1", {last_}))
+    head_ = row->text(0);
+}
+
+std::int64_t JournalWriter::append(Entry entry, const TempBuffer& bytes, std::uint64_t begin,
+                                   std::uint64_t end) {
+  entry.id = ++last_;
+  for (std::uint64_t at = begin; at < end; at += evidence_part_size) {
+    edifact::StringSink part;
+    bytes.copy_to(part, at, std::min(at + evidence_part_size, end));
+    database_.send("INSERT INTO evidence VALUES ($1, $2, $3)",
+                   {entry.id, static_cast<std::int64_t>((at - begin) / evidence_part_size),
+                    Blob{part.bytes()}});
+  }
+  head_ = chain_hash(head_, entry);
+  database_.send(
+      "INSERT INTO journal VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, "
+      "$15, $16)",
+      {entry.id, name(entry.kind), entry.time.time_since_epoch().count(), entry.partner,
+       entry.party, entry.interchange, entry.reference, entry.type, entry.sequence,
+       static_cast<std::int64_t>(entry.code), entry.detail, entry.subject, entry.source,
+       entry.evidence_digest, head_, entry.terms});
   return entry.id;
+}
+
+void JournalWriter::finish() { raise_number(database_, "journal", last_); }
+
+std::int64_t Journal::append(Entry entry, const TempBuffer* evidence) {
+  const TempBuffer none;
+  if (evidence != nullptr) entry.evidence_digest = digest_of_evidence(*evidence);
+  const TempBuffer& bytes = evidence != nullptr ? *evidence : none;
+  Transaction transaction(database_);
+  JournalWriter writer(database_);
+  const std::int64_t id = writer.append(std::move(entry), bytes, 0, bytes.size());
+  writer.finish();
+  transaction.commit();
+  return id;
 }
 
 std::vector<Entry> Journal::select(const std::string& condition,

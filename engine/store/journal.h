@@ -95,4 +95,27 @@ class Journal {
   Database& database_;
 };
 
+/// Appends many entries within the caller's transaction, and reads the chain's end only once.
+class JournalWriter {
+ public:
+  explicit JournalWriter(Database& database);
+
+  /// The entry's evidence is `bytes` from `begin` to `end`, and its `evidence_digest` is set
+  /// already.
+  std::int64_t append(Entry entry, const TempBuffer& bytes, std::uint64_t begin, std::uint64_t end);
+  /// Must be called before the transaction ends.
+  void finish();
+
+  [[nodiscard]] std::int64_t last() const { return last_; }
+  [[nodiscard]] const std::string& head() const { return head_; }
+
+ private:
+  Database& database_;
+  std::int64_t last_;
+  std::string head_;
+};
+
+/// The value for an entry's `evidence_digest`.
+[[nodiscard]] std::string digest_of_evidence(const TempBuffer& evidence);
+
 }  // namespace ediseal

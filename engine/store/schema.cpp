@@ -11,7 +11,7 @@ namespace {
 
 // Entry N takes a store from version N to N + 1. A released entry never changes.
 // Times are seconds since 1970; fingerprints and key identities are hexadecimal.
-constexpr std::array<std::string_view, 1> migrations{R"(
+constexpr std::array<std::string_view, 2> migrations{R"(
 CREATE TABLE schema_version (version BIGINT NOT NULL);
 INSERT INTO schema_version VALUES (0);
 
@@ -120,6 +120,27 @@ CREATE TABLE ca_certificates (
   reason TEXT NOT NULL,  -- empty while it stands
   revoked_at BIGINT NOT NULL,
   UNIQUE (owner, key_name));
+)",
+                                                     R"(
+CREATE TABLE orders (
+  entry BIGINT PRIMARY KEY,  -- of the delivery or the sending
+  identity BYTEA NOT NULL,  -- a digest of the direction, the partner and the body
+  test BIGINT NOT NULL,
+  type TEXT NOT NULL,
+  signers TEXT NOT NULL);  -- a line for each: the link, a tab, and the name
+CREATE INDEX orders_by_identity ON orders (identity, entry);
+INSERT INTO counters SELECT 'orders to index', last FROM counters WHERE name = 'journal';
+
+CREATE TABLE doubts (  -- messages that are, or were, held for a person
+  entry BIGINT PRIMARY KEY,
+  identity BYTEA NOT NULL,
+  state TEXT NOT NULL,  -- open, delivered or refused
+  facts BYTEA NOT NULL);
+CREATE INDEX doubts_by_identity ON doubts (identity);
+CREATE INDEX doubts_open ON doubts (entry) WHERE state = 'open';
+
+CREATE TABLE suspects (identity BYTEA PRIMARY KEY);  -- orders of which a restore has lost the record
+CREATE TABLE notes (name TEXT PRIMARY KEY, value BYTEA NOT NULL);
 )"};
 
 }  // namespace

@@ -1,7 +1,10 @@
 #include <fcntl.h>
 #include <sqlite3.h>
 
+#include <linux/magic.h>
 #include <sys/file.h>
+#include <sys/stat.h>
+#include <sys/vfs.h>
 #include <algorithm>
 #include <map>
 #include <mutex>
@@ -13,17 +16,35 @@
 namespace ediseal {
 namespace {
 
-/// The timeout is long because a writer holds the store for a whole file, which may be large.
-constexpr int busy_timeout_ms = 30 * 60 * 1000;
+/// How long a single statement waits for a writer that does not take turns with ours.
+constexpr int busy_timeout_ms = 5000;
+
+class FileClaim final : public Claim {
+ public:
+  explicit FileClaim(Descriptor file) : file_(std::move(file)) {
+    futimens(file_.number(), nullptr);
+  }
+  void renew() noexcept override { futimens(file_.number(), nullptr); }
+
+ private:
+  Descriptor file_;
+};
+
+bool has_lapsed(const Descriptor& claim) {
+  struct stat status {};
+  return fstat(claim.number(), &status) == 0 &&
+         std::abs(std::time(nullptr) - status.st_mtim.tv_sec) > Claim::lifetime.count();
+}
 
 class Sqlite final : public Database {
  public:
-  explicit Sqlite(const std::filesystem::path& path) : name_(path.string()) {
+  /// Without a path, `nameless` says where it is: ":memory:", or "" for a temporary file.
+  explicit Sqlite(const std::filesystem::path& path, const char* nameless = ":memory:")
+      : name_(path.string()) {
     // Create the file as private first. SQLite gives its other files the same mode.
-    if (!path.empty() && !exists(path))
-      static_cast<void>(Descriptor::open(path, O_RDONLY | O_CREAT, 0600));
+    if (!path.empty() && !exists(path)) static_cast<void>(open_private(path, O_RDONLY));
     sqlite3* opened = nullptr;
-    const int result = sqlite3_open_v2(path.empty() ? ":memory:" : path.c_str(), &opened,
+    const int result = sqlite3_open_v2(path.empty() ? nameless : path.c_str(), &opened,
                                        SQLITE_OPEN_READWRITE | SQLITE_OPEN_NOMUTEX, nullptr);
     connection_.reset(opened);
     check(result);
@@ -49,14 +70,26 @@ class Sqlite final : public Database {
   }
 
   std::unique_ptr<Claim> try_claim(const std::string& name) override {
-    struct FileClaim final : Claim {
-      Descriptor file;
-    };
-    auto claim = std::make_unique<FileClaim>();
     const std::filesystem::path folder = name_ + "-claims";
-    create_directories(folder);
-    claim->file = Descriptor::open(folder / name, O_RDONLY | O_CREAT);
-    return flock(claim->file.number(), LOCK_EX | LOCK_NB) == 0 ? std::move(claim) : nullptr;
+    if (create_directories(folder)) give_to_folder_owner(folder);
+    // A lock cannot be taken from a frozen holder, so its successor locks the next file.
+    for (int tier = 0;; ++tier) {
+      Descriptor file =
+          open_private(folder / (tier == 0 ? name : name + "+" + std::to_string(tier)), O_RDWR);
+      if (try_lock(file, {})) return std::make_unique<FileClaim>(std::move(file));
+      if (!has_lapsed(file)) return nullptr;
+    }
+  }
+
+  void check_dependable() override {
+    struct statfs system {};
+    if (name_.empty() || statfs(name_.c_str(), &system) != 0) return;
+    const auto type = static_cast<unsigned long>(system.f_type);
+    if (type == NFS_SUPER_MAGIC || type == CIFS_SUPER_MAGIC || type == SMB2_SUPER_MAGIC)
+      throw Fault(
+          Fault::Kind::storage,
+          name_ + " lies on a network file system, where SQLite can lose what it has written",
+          "keep the home on a local disk, or the store in PostgreSQL");
   }
 
   [[nodiscard]] bool is_shared() const override { return false; }
@@ -65,15 +98,27 @@ class Sqlite final : public Database {
   using Statement = std::unique_ptr<sqlite3_stmt, decltype(&sqlite3_finalize)>;
 
   // SQLite waits for a lock by polling, so writers first queue on a lock file of ours.
-  void begin() override {
-    Descriptor turn = name_.empty() ? Descriptor() : lock_file(name_ + "-turn");
+  void begin() override { begin_with("PRAGMA synchronous = FULL"); }
+  void begin_lazily() override { begin_with("PRAGMA synchronous = NORMAL"); }
+
+  void begin_with(const char* durability) {
+    Descriptor turn = name_.empty() ? Descriptor() : open_private(name_ + "-turn", O_RDWR);
+    if (turn && !try_lock(turn, StoreBusy::after)) throw StoreBusy();
+    set_durability(durability);
     run("BEGIN IMMEDIATE", {});
     turn_ = std::move(turn);
+  }
+
+  void set_durability(std::string_view pragma) {
+    const std::scoped_lock lock(mutex_);
+    if (std::exchange(durability_, pragma) != pragma)
+      check(sqlite3_exec(connection_.get(), pragma.data(), nullptr, nullptr, nullptr));
   }
 
   void commit() override {
     run("COMMIT", {});
     turn_ = {};
+    set_durability("PRAGMA synchronous = FULL");  // For statements outside any transaction.
   }
 
   void roll_back() noexcept override {
@@ -125,12 +170,17 @@ class Sqlite final : public Database {
 
   void check(int result) const {
     if (result == SQLITE_OK) return;
+    if (result == SQLITE_BUSY) throw StoreBusy();
+    if (result == SQLITE_CONSTRAINT &&
+        sqlite3_extended_errcode(connection_.get()) == SQLITE_CONSTRAINT_PRIMARYKEY)
+      throw KeyTaken(name_ + ": " + sqlite3_errmsg(connection_.get()));
     const bool space = result == SQLITE_FULL || result == SQLITE_IOERR;
     throw Fault(Fault::Kind::storage, name_ + ": " + sqlite3_errmsg(connection_.get()),
                 space ? "check the disk and its free space, then run the command again" : "");
   }
 
   std::string name_;
+  std::string_view durability_ = "PRAGMA synchronous = FULL";
   Descriptor turn_;
   std::mutex mutex_;
   std::unique_ptr<sqlite3, decltype(&sqlite3_close)> connection_{nullptr, sqlite3_close};
@@ -138,6 +188,13 @@ class Sqlite final : public Database {
 };
 
 }  // namespace
+
+std::unique_ptr<Database> open_scratch_database() {
+  auto database = std::make_unique<Sqlite>(std::filesystem::path(), "");
+  database->run("PRAGMA journal_mode = OFF", {});
+  database->run("BEGIN", {});  // It is never committed, since nothing of it is to last.
+  return database;
+}
 
 std::unique_ptr<Database> open_sqlite(const std::filesystem::path& path) {
   auto database = std::make_unique<Sqlite>(path);

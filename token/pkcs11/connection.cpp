@@ -78,7 +78,23 @@ std::chrono::seconds Connection::limit(bool slow) const {
   return slow ? options_.timeout * 10 : options_.timeout;
 }
 
+std::chrono::seconds Connection::longest_wait() const {
+  const std::scoped_lock lock(under_way_mutex_);
+  if (under_way_.empty()) return {};
+  return std::chrono::floor<std::chrono::seconds>(std::chrono::steady_clock::now() -
+                                                  under_way_.front());
+}
+
 void Connection::run_with_recovery(Needs needs, const std::function<Task()>& make_task) {
+  std::unique_lock listing(under_way_mutex_);
+  const auto place = under_way_.insert(under_way_.end(), std::chrono::steady_clock::now());
+  listing.unlock();
+  const auto unlist = [&](Connection* /*self*/) {
+    const std::scoped_lock lock(under_way_mutex_);
+    under_way_.erase(place);
+  };
+  const std::unique_ptr<Connection, decltype(unlist)> listed(this, unlist);
+
   std::uint64_t successes = successes_;
   for (std::size_t failures = 0, fresh_starts = 0;; ++failures) {
     std::shared_ptr<Link> link;
@@ -188,7 +204,9 @@ void Connection::throw_if_stuck(const TokenError& loss) {
 
 void Connection::take_lock_file() {
   if (options_.lock_file.empty() || lock_file_ >= 0) return;
-  lock_file_ = open(options_.lock_file.c_str(), O_RDONLY | O_CREAT | O_CLOEXEC, 0644);
+  lock_file_ = open(options_.lock_file.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0644);
+  // NFS locks only what is open for writing; elsewhere another user's file may be locked too.
+  if (lock_file_ < 0) lock_file_ = open(options_.lock_file.c_str(), O_RDONLY | O_CLOEXEC);
   if (lock_file_ < 0 || flock(lock_file_, LOCK_EX) != 0) {
     throw TokenError(TokenError::Kind::usage, "cannot lock " + options_.lock_file.string() + ": " +
                                                   std::generic_category().message(errno));

@@ -2,6 +2,7 @@
 
 #include <atomic>
 #include <functional>
+#include <list>
 #include <memory>
 #include <mutex>
 #include <optional>
@@ -51,6 +52,8 @@ class Connection {
     }
   }
 
+  [[nodiscard]] std::chrono::seconds longest_wait() const;
+
  private:
   using Task = std::function<void(Link&, const Session&)>;
 
@@ -77,6 +80,10 @@ class Connection {
   int lock_file_ = -1;
   std::atomic<std::uint64_t> successes_ = 0;
   std::chrono::steady_clock::time_point quiet_until_;
+
+  /// When each operation that is under way began, oldest first.
+  std::list<std::chrono::steady_clock::time_point> under_way_;
+  mutable std::mutex under_way_mutex_;
 };
 
 }  // namespace ediseal::token::pkcs11

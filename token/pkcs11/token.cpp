@@ -43,6 +43,10 @@ class Pkcs11Token final : public Token {
     });
   }
 
+  [[nodiscard]] std::chrono::seconds longest_wait() const override {
+    return connection_->longest_wait();
+  }
+
   Custody& custody() override { return *custody_; }
 
   PrivateKeyPtr generate(const KeySpec& spec) override {
