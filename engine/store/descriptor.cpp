@@ -73,7 +73,7 @@ Descriptor open_private(const std::filesystem::path& path, int flags) {
   return file;
 }
 
-bool try_lock(const Descriptor& file, std::chrono::milliseconds patience) {
+bool lock_file(const Descriptor& file, std::chrono::milliseconds patience) {
   const auto end = std::chrono::steady_clock::now() + patience;
   for (std::chrono::microseconds pause{100}; flock(file.number(), LOCK_EX | LOCK_NB) != 0;
        pause = std::min(pause * 2, std::chrono::microseconds(2000))) {
@@ -87,7 +87,7 @@ bool try_lock(const Descriptor& file, std::chrono::milliseconds patience) {
 
 Descriptor lock_file(const std::filesystem::path& path) {
   Descriptor file = open_private(path, O_RDWR);  // NFS locks only what is open for writing.
-  if (try_lock(file, std::chrono::minutes(1))) return file;
+  if (lock_file(file, std::chrono::minutes(1))) return file;
   throw Fault(Fault::Kind::storage, "another process has held " + path.string() + " for a minute",
               "look for one that is stopped or hangs, then run the command again");
 }

@@ -53,7 +53,7 @@ void sync_folder(const std::filesystem::path& folder);
 void give_to_folder_owner(const std::filesystem::path& path);
 
 /// Takes the lock on an open file, unless another holder keeps it for all of `patience`.
-[[nodiscard]] bool try_lock(const Descriptor& file, std::chrono::milliseconds patience);
+[[nodiscard]] bool lock_file(const Descriptor& file, std::chrono::milliseconds patience);
 
 /// Holds `path` against other processes while the result lives. Throws Fault if one of them keeps
 /// it for a minute.

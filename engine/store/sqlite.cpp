@@ -76,7 +76,7 @@ class Sqlite final : public Database {
     for (int tier = 0;; ++tier) {
       Descriptor file =
           open_private(folder / (tier == 0 ? name : name + "+" + std::to_string(tier)), O_RDWR);
-      if (try_lock(file, {})) return std::make_unique<FileClaim>(std::move(file));
+      if (lock_file(file, {})) return std::make_unique<FileClaim>(std::move(file));
       if (!has_lapsed(file)) return nullptr;
     }
   }
@@ -103,7 +103,7 @@ class Sqlite final : public Database {
 
   void begin_with(const char* durability) {
     Descriptor turn = name_.empty() ? Descriptor() : open_private(name_ + "-turn", O_RDWR);
-    if (turn && !try_lock(turn, StoreBusy::after)) throw StoreBusy();
+    if (turn && !lock_file(turn, StoreBusy::after)) throw StoreBusy();
     set_durability(durability);
     run("BEGIN IMMEDIATE", {});
     turn_ = std::move(turn);

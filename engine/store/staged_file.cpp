@@ -25,6 +25,10 @@ void StagedFile::write(std::string_view bytes) {
 
 void StagedFile::flush() {
   if (!file_) {
+    if (makes_folder) create_directories(target_.parent_path());
+    if (!exists(staged_.parent_path()) && mkdir(staged_.parent_path().c_str(), 0700) != 0 &&
+        errno != EEXIST)
+      throw Fault::from_errno(Fault::Kind::storage, "cannot write " + target_.string());
     // Made in the target's folder, the file gets the group and the access list that are set there.
     // Without a name, it leaves nothing behind after a kill. Naming it later needs /proc.
     static const bool has_proc = access("/proc/self/fd", X_OK) == 0;

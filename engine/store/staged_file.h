@@ -23,6 +23,8 @@ class StagedFile final : public edifact::Sink {
   /// Removes the staged file, for a job that was not committed.
   void discard() noexcept;
 
+  bool makes_folder = false;  ///< The target's folder is made when the file is first written.
+
   [[nodiscard]] bool is_written() const { return hash_.has_value(); }
   [[nodiscard]] const std::filesystem::path& target() const { return target_; }
   [[nodiscard]] const std::filesystem::path& staged() const { return staged_; }

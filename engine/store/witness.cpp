@@ -42,7 +42,7 @@ void read_line(const std::string& line, const Witness::Reader& reader) {
   if (std::int64_t value = 0; kind == "counter" && reader.counter && words >> value >> text)
     reader.counter(from_hex(text), value);
   if (Witness::Commit commit{time};
-      kind == "commit" &&
+      kind == "commit" && reader.commit &&
       words >> commit.generation >> commit.first >> commit.last >> commit.hash &&
       commit.hash.size() == 64)
     reader.commit(commit);
@@ -140,7 +140,7 @@ void Witness::confirm_head(Database& database, Time now) const {
   // A later line would hide the loss from check().
   if (!head || std::ranges::any_of(noted, is_as_late) || std::ranges::any_of(noted, is_lost))
     return;
-  confirm({now, generation, head->number(0), head->number(0), head->text(1)});
+  confirm({now, generation, head->number(0) + 1, head->number(0), head->text(1)});
 }
 
 bool Witness::is_accounted_for(const Commit& commit, Database& database) {
@@ -152,20 +152,26 @@ bool Witness::is_accounted_for(const Commit& commit, Database& database) {
 }
 
 void Witness::check(Database& database) const {
+  if (const auto fault = objection(database)) throw Fault(*fault);
+}
+
+std::optional<Fault> Witness::objection(Database& database) const {
   const char* const hint =
       "run `ediseal store recover`; until then, work could deliver a payment twice";
   if (!read_note(database, restored_note).empty())
-    throw Fault(Fault::Kind::storage,
-                "the store has been restored from a backup, and has not been recovered", hint);
+    return Fault(Fault::Kind::storage,
+                 "the store has been restored from a backup, and has not been recovered", hint);
   for (const Commit& commit : latest()) {
     if (is_accounted_for(commit, database)) continue;
-    throw Fault(Fault::Kind::storage,
-                fmt::format("the store is older than {}, which has seen journal entry {} at {}: it "
-                            "was restored, or has lost commits",
-                            folder_.filename() == "witness" ? "its home" : "its spool", commit.last,
-                            format_time(commit.time)),
-                hint);
+    return Fault(
+        Fault::Kind::storage,
+        fmt::format("the store is older than {}, which has seen journal entry {} at {}: it "
+                    "was restored, or has lost commits",
+                    folder_.filename() == "witness" ? "its home" : "its spool", commit.last,
+                    format_time(commit.time)),
+        hint);
   }
+  return std::nullopt;
 }
 
 void Witness::read(const Reader& reader) const {

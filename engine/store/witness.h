@@ -58,12 +58,15 @@ class Witness {
   void announce(const TempBuffer& lines, Time now) const;
   /// Notes a commit durably. Only then may its files be handed over.
   void confirm(const Commit& commit) const;
-  /// Notes the journal's present head, unless it is noted already.
+  /// Notes the journal's present head, unless it is noted already. That line accounts for no
+  /// entries.
   void confirm_head(Database& database, Time now) const;
 
   /// Throws Fault if the store lacks a commit that is noted here, or has been restored and not yet
   /// recovered.
   void check(Database& database) const;
+  /// What check() would throw.
+  [[nodiscard]] std::optional<Fault> objection(Database& database) const;
   /// Whether the store has this commit, or has been recovered since it was made.
   [[nodiscard]] static bool is_accounted_for(const Commit& commit, Database& database);
 
