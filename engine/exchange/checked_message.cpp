@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "ediseal/edifact/error.h"
+#include "ediseal/engine/exchange/order.h"
 #include "ediseal/engine/signature/detached.h"
 
 namespace ediseal {
@@ -17,7 +18,8 @@ std::optional<Rejection> check_address(const Structure& message, const Config& c
 }
 
 CheckedMessage decipher_and_verify(const Structure& arrived, const Agreement& agreement, Home& home,
-                                   Keyring& keyring, Time now, const OuterSecurity& around) {
+                                   const VerifyContext& context, Time now,
+                                   const OuterSecurity& around) {
   CheckedMessage checked;
   std::optional<Rejection>& rejection = checked.verdict.rejection;
   const ValidationTime when{now, false, agreement.zone};
@@ -27,7 +29,7 @@ CheckedMessage decipher_and_verify(const Structure& arrived, const Agreement& ag
   if (!rejection && around.outer && around.outer->rejection) {
     // Nothing in a forged envelope reaches our private key. verify() gives the reason below.
   } else if (!rejection && is_cipher(arrived)) {
-    checked.deciphered = decipher(arrived, agreement, keyring, home.trust(), when);
+    checked.deciphered = decipher(arrived, agreement, context.keyring(), home.trust(), when);
     rejection = checked.deciphered.rejection;
   } else if (!rejection && agreement.encipher && !is_autack(arrived)) {
     rejection = {SecurityError::not_as_agreed,
@@ -36,8 +38,8 @@ CheckedMessage decipher_and_verify(const Structure& arrived, const Agreement& ag
   if (rejection) return checked;
 
   const Structure& message = checked.content(arrived);
-  checked.verdict = verify(message, agreement,
-                           {home.trust(), [&]() -> Keyring& { return keyring; }}, when, around);
+  checked.verdict = verify(message, agreement, context, when, around);
+  if (!rejection && !is_autack(message)) checked.body_digest = body_digest(message);
   if (rejection || !is_autack(message)) return checked;
   try {
     Autack autack = scan_autack(message);

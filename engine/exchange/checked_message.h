@@ -13,6 +13,7 @@ namespace ediseal {
 struct CheckedMessage {
   Deciphered deciphered;
   Verdict verdict;
+  std::string body_digest;        ///< If it is accepted, and no AUTACK.
   std::optional<Autack> receipt;  ///< If it is an accepted AUTACK; without its references.
 
   /// What was verified: the content of a CIPHER, or else `arrived` itself.
@@ -28,7 +29,7 @@ struct CheckedMessage {
 /// Applies the partner's whole agreement. It records nothing, and may run on several threads.
 [[nodiscard]] CheckedMessage decipher_and_verify(const Structure& arrived,
                                                  const Agreement& agreement, Home& home,
-                                                 Keyring& keyring, Time now,
+                                                 const VerifyContext& context, Time now,
                                                  const OuterSecurity& around);
 
 }  // namespace ediseal

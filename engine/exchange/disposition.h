@@ -15,6 +15,7 @@ struct OpenEnvelope {
   std::int64_t entry = 0;     ///< Its journal entry; 0 if it has none.
   std::uint64_t members = 0;  ///< How many of its messages have been read.
   bool waits = false;         ///< One of them lacks its AUTACK.
+  bool in_doubt = false;      ///< One of them is held for a person, so it is not accepted.
   /// Why the first message that relies on this envelope's signature was rejected.
   std::optional<Rejection> inner_rejection;
 

@@ -28,6 +28,19 @@ std::int64_t receipt_received_for(const Journal& journal, const Entry& message) 
   return receipt;
 }
 
+/// A receipt names a message by the references under which it came. If those are a resend's, the
+/// evidence is the message as it was resent.
+Entry as_answered(const Journal& journal, const Entry& message) {
+  const std::vector<Entry> later = journal.about(message.id);
+  const auto accepted = std::ranges::find(later, EntryKind::acknowledged, &Entry::kind);
+  for (const Entry& each : accepted != later.end() ? later : std::vector<Entry>()) {
+    if (each.kind == EntryKind::resent && !each.evidence_digest.empty() &&
+        each.interchange == accepted->interchange && each.reference == accepted->reference)
+      return each;
+  }
+  return message;
+}
+
 /// The entry of the receipt that we made for a delivered message.
 std::int64_t receipt_sent_for(const Journal& journal, const Entry& entry,
                               const StoredMessage& message) {
@@ -55,7 +68,7 @@ std::vector<Structure> autacks_that_hold(Home& home, const Entry& entry,
   std::vector<Structure> unchecked;  // A MAC cannot be checked here, and proves nothing to others.
   std::set<std::string> signers;
   for (const std::int64_t id :
-       Ledger(home.database()).autacks_for(subject_key(structure), entry.id, most_tried)) {
+       autacks_near(home.database(), subject_key(structure), entry.id, most_tried)) {
     Structure autack = load_stored(Journal(home.database()), id);
     DetachedIndex index(context, nullptr);
     index.add(autack, agreement, when);
@@ -159,7 +172,7 @@ ExportedEvidence export_evidence(Home& home, const Entry& entry) {
   const Journal journal(home.database());
   // A message that only its envelope secures is stored within that envelope.
   const Entry message = entry.evidence_digest.empty() ? journal.find(entry.source).value() : entry;
-  const StoredMessage content = StoredMessages(home.database()).load(message);
+  const StoredMessage content = StoredMessages(home.database()).load(as_answered(journal, message));
   const std::int64_t receipt = message.kind == EntryKind::sent
                                    ? receipt_received_for(journal, message)
                                    : receipt_sent_for(journal, message, content);

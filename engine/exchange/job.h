@@ -1,120 +1,118 @@
 #pragma once
 
-#include <filesystem>
-#include <functional>
+#include <atomic>
 #include <list>
-#include <map>
-#include <optional>
-#include <string>
 
-#include "ediseal/engine/message/report.h"
-#include "ediseal/engine/party/home.h"
-#include "ediseal/engine/store/hash_sink.h"
+#include "ediseal/engine/exchange/batch.h"
+#include "ediseal/engine/exchange/ledger.h"
+#include "ediseal/engine/exchange/operations.h"
+#include "ediseal/engine/exchange/report_log.h"
+#include "ediseal/engine/store/staged_file.h"
 
 namespace ediseal {
 
-/// One run of send or receive, whose entries in the store and whose files come about together or
-/// not at all, whenever the process is killed or the disk fills.
+/// A private copy of a job's input. Runs with the same purpose and the same bytes are the same job.
+struct JobInput {
+  JobInput(const std::string& purpose, edifact::Source& source);
+
+  TempBuffer bytes;
+  std::string key;
+};
+
+/// One try at sending or receiving one file. Its entries in the store and its files come about
+/// together or not at all, whenever the process is killed or the disk fills.
 ///
-/// The files are written under hidden names and made durable. One transaction then records the work
-/// and those names. Last, each file is renamed. A hidden file that is still there has not been
+/// The files are staged under other names and made durable. One transaction then records the work
+/// and those names. Last, each file is renamed. A staged file that is still there has not been
 /// handed over, and one that is gone has, even if another program has taken it since. So any later
 /// run can finish the job, and none hands a file over twice.
 class Job {
  public:
-  Job(const Job&) = delete;
-  Job& operator=(const Job&) = delete;
-  virtual ~Job() = default;
-
-  [[nodiscard]] const TempBuffer& input() const { return input_; }
-  /// The same for the same job.
-  [[nodiscard]] const std::string& key() const { return key_; }
-
-  /// This job has run before.
-  [[nodiscard]] virtual bool is_known() const = 0;
-  /// What it wrote then is still in place, or has only now been put there.
-  [[nodiscard]] virtual bool is_done() const = 0;
-
-  /// The sink for a file, which comes to exist only if something is written to it.
-  edifact::Sink& output(const std::filesystem::path& target, Replace replace);
-
-  /// If `work` returns false, or throws, nothing has happened. It calls begin() before it first
-  /// changes the store, or relies on what it reads there. It is run again if another job has
-  /// meanwhile used a number that it got from next_sequence().
-  void run(const std::function<bool()>& work);
-  void begin();
-  /// For a message to this party.
-  [[nodiscard]] std::int64_t next_sequence(const std::string& party);
-
- protected:
-  class Output final : public edifact::Sink {
-   public:
-    Output(std::filesystem::path to, std::filesystem::path hidden, Replace allowed)
-        : target(std::move(to)), staged(std::move(hidden)), replace(allowed) {}
-    void write(std::string_view bytes) override;
-
-    std::filesystem::path target;
-    std::filesystem::path staged;
-    Replace replace;
-    std::optional<OutputFile> file;
-    std::optional<HashSink> hash;
-  };
-
-  /// What the column `pending` of the table job_files says of a hidden file.
+  /// What the column `pending` of the table job_files says of a staged file.
   enum Pending : std::int64_t {
     for_nobody = 0,
     for_any_run = 1,    ///< Any later command on this host may hand it over.
     for_its_queue = 2,  ///< Only the holder of its queue may.
   };
 
-  /// Takes a private copy of `input`. Runs with the same `purpose` and input are the same job.
-  Job(Home& home, const std::string& purpose, edifact::Source& input);
-
-  /// Called before the work, and for each output as it is named.
-  virtual void prepare() {}
-  virtual void check_target(const std::filesystem::path& /*target*/, Replace /*replace*/) const {}
-  /// Records the job's files, within its transaction.
-  virtual void record_files() = 0;
-  /// Gives them their names, after the transaction.
-  virtual void hand_over_files() = 0;
-
-  [[nodiscard]] bool is_recorded() const;
-  void record_outputs(Pending pending);
-  static void hand_over(const std::string& target, const std::filesystem::path& staged,
-                        Replace replace);
-  /// Sorts rows whose first column is a hidden file into the order in which the files are to
-  /// appear.
-  [[nodiscard]] static std::vector<Row> in_order(std::vector<Row> rows);
-  [[nodiscard]] static std::string host_name();
-
-  Home& home_;
-  std::list<Output> outputs_;
-
- private:
-  void attempt(const std::function<bool()>& work);
-
-  /// Sequence numbers that were handed out before begin().
-  struct Loan {
-    std::int64_t after = 0;
-    std::int64_t count = 0;
+  /// What is known of earlier runs of the same job.
+  enum class Past {
+    none,
+    known,  ///< It was committed, but its files have been taken away or changed since.
+    done,   ///< What it wrote is still in place, or has only now been put there.
   };
 
-  std::optional<Transaction> transaction_;
-  std::map<std::string, Loan> loans_;
-  TempBuffer input_;
-  std::string key_;
+  /// Gives the folder in which a file for this target is staged.
+  using Staging = std::function<std::filesystem::path(const std::filesystem::path& target)>;
+
+  Job(Batch& batch, std::size_t place, const JobInput& input, Past past, Staging staging)
+      : draft_(place),
+        ledger_(batch, draft_),
+        input_(input),
+        past_(past),
+        staging_(std::move(staging)) {}
+  Job(const Job&) = delete;
+  Job& operator=(const Job&) = delete;
+  /// Removes the staged files, unless keep_files() was called.
+  ~Job();
+
+  [[nodiscard]] const TempBuffer& input() const { return input_.bytes; }
+  [[nodiscard]] const std::string& key() const { return input_.key; }
+  [[nodiscard]] Past past() const { return past_; }
+  [[nodiscard]] Ledger& ledger() { return ledger_; }
+  [[nodiscard]] const Draft& draft() const { return draft_; }
+  [[nodiscard]] ReportLog& reports() { return reports_; }
+
+  /// The sink for a file, which comes to exist only if something is written to it. The files appear
+  /// in the order in which they were named. `target` is a canonical path.
+  StagedFile& output(const std::filesystem::path& target, Replace replace);
+
+  /// Closes the files, and adds the record of them to the draft.
+  void stage(Pending pending);
+  /// The files that were written.
+  [[nodiscard]] std::vector<const StagedFile*> files() const;
+  void keep_files() { kept_ = true; }
+
+ private:
+  Draft draft_;
+  Ledger ledger_;
+  ReportLog reports_;
+  const JobInput& input_;
+  Past past_;
+  Staging staging_;
+  std::list<StagedFile> outputs_;
+  bool kept_ = false;
 };
 
-/// Starts a job for a command. It waits for the home's other commands, and finishes those that were
-/// interrupted. It counts as done only while its files are in place.
-[[nodiscard]] std::unique_ptr<Job> start_command_job(Home& home, const std::string& purpose,
-                                                     edifact::Source& input, Replace replace,
-                                                     Observer& observer);
+/// What a job does, in steps between which the other jobs of its batch take theirs. The token works
+/// in prepare() and secure(), for many jobs at once and with no lock held.
+class Work {
+ public:
+  virtual ~Work() = default;
 
-/// Starts a job for a file in a queue. The caller sees to it that nobody else runs the job, and
-/// repeats it until it has returned. It is done once and for all, and does its costly part beside
-/// other jobs.
-[[nodiscard]] std::unique_ptr<Job> start_queued_job(Home& home, const std::string& purpose,
-                                                    edifact::Source& input);
+  /// Runs on any thread, and does not use the ledger. It may leave all to decide(). `room` is how
+  /// many messages the batch's jobs may still hold in memory.
+  virtual void prepare(std::atomic<std::int64_t>& /*room*/) {}
+  /// Runs in the order of the files.
+  virtual void decide() = 0;
+  /// Runs on any thread, and uses only the job's own draft and files.
+  virtual void secure() {}
+  /// Runs in the order of the files. With `already_done` in the result, nothing is committed.
+  virtual ExchangeResult conclude() = 0;
+};
+
+struct JobSpec {
+  std::string purpose;
+  /// Makes the work for one try, which may use so many threads of its own.
+  std::function<std::unique_ptr<Work>(Job& job, std::size_t threads)> start;
+};
+
+/// The jobs of send() and receive(). The paths in `options` are canonical.
+[[nodiscard]] JobSpec send_job(Home& home, Keyring& keyring, SendOptions options);
+[[nodiscard]] JobSpec receive_job(Home& home, Keyring& keyring, ReceiveOptions options);
+
+/// Sorts rows of job_files, whose first column is the staged file, into the order in which the
+/// files are to appear.
+[[nodiscard]] std::vector<Row> in_order_of_appearance(std::vector<Row> rows);
 
 }  // namespace ediseal

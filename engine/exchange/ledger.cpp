@@ -4,139 +4,126 @@
 
 #include <algorithm>
 
+#include "ediseal/engine/exchange/batch.h"
 #include "ediseal/engine/signature/detached.h"
 #include "ediseal/engine/store/counters.h"
 
 namespace ediseal {
 
-namespace {
-
-std::vector<std::int64_t> numbers_in(const std::vector<Row>& rows) {
-  std::vector<std::int64_t> numbers(rows.size());
-  std::ranges::transform(rows, numbers.begin(), [](const Row& row) { return row.number(0); });
-  return numbers;
+std::vector<std::int64_t> autacks_near(Database& database, const std::string& subject,
+                                       std::int64_t near, std::int64_t most) {
+  std::vector<std::int64_t> found;
+  for (const char* sql :
+       {"SELECT entry FROM vouchers WHERE subject = $1 AND entry > $2 ORDER BY entry LIMIT $3",
+        "SELECT entry FROM vouchers WHERE subject = $1 AND entry < $2 ORDER BY entry DESC LIMIT "
+        "$3"}) {
+    for (const Row& row : database.run(sql, {subject, near, most})) found.push_back(row.number(0));
+  }
+  return found;
 }
 
-}  // namespace
+Database& Ledger::database() const { return batch_.home().database(); }
 
-std::string Gap::numbers() const {
-  return first == last ? std::to_string(first) : fmt::format("{} to {}", first, last);
+void Ledger::deal_with(const std::string& party) { batch_.partner(party, draft_.place()); }
+
+void Ledger::close_for_others(const std::string& party) {
+  batch_.partner(party, draft_.place()).closed_by = draft_.place();
 }
 
-std::int64_t Ledger::next_sequence(const std::string& party, std::int64_t step) {
-  return next_number(database_, "to " + party, step);
-}
-
-std::int64_t Ledger::last_sequence(const std::string& party) const {
-  return last_number(database_, "to " + party);
-}
-
-std::string Ledger::next_autack_reference() {
-  constexpr std::int64_t most = 99'999'999;  // UNB's reference has 14 characters.
-  return fmt::format("AUTACK{:04}", (next_number(database_, "receipt interchange") - 1) % most + 1);
+std::int64_t Ledger::next_sequence(const std::string& party) {
+  std::optional<std::int64_t>& last = batch_.partner(party, draft_.place()).last_sent;
+  if (!last) last = last_number(database(), "to " + party);
+  return ++*last;
 }
 
 std::optional<std::int64_t> Ledger::seen(const std::vector<std::string>& keys) const {
-  for (const std::string& identity : keys) {
+  for (const std::string& key : keys) {
+    if (const auto noted = batch_.changes().find("seen " + key))
+      return Unpacker(*noted).next<std::int64_t>();
     if (const auto row =
-            database_.first("SELECT entry FROM seen WHERE identity = $1", {Blob{identity}}))
+            database().first("SELECT entry FROM seen WHERE identity = $1", {Blob{key}}))
       return row->number(0);
   }
   return std::nullopt;
 }
 
+void Ledger::note_new(const std::vector<std::string>& keys, std::int64_t entry) {
+  for (const std::string& key : keys) {
+    if (batch_.changes().find("seen " + key)) continue;
+    batch_.changes().put("seen " + key, Packer()(entry).bytes());
+    draft_.change("INSERT INTO seen VALUES ($1, $2)", {Blob{key}, EntryRef{entry}});
+  }
+}
+
 void Ledger::note_seen(const std::vector<std::string>& keys, std::int64_t entry) {
-  for (const std::string& identity : keys) {
-    database_.run(
+  for (const std::string& key : keys) {
+    batch_.changes().put("seen " + key, Packer()(entry).bytes());
+    draft_.change(
         "INSERT INTO seen VALUES ($1, $2) ON CONFLICT (identity) DO UPDATE SET entry = $2",
-        {Blob{identity}, entry});
+        {Blob{key}, EntryRef{entry}});
   }
 }
 
 std::string Ledger::track(const std::string& party, std::int64_t number,
                           std::int64_t first_expected) {
   if (number < first_expected) return {};
-  const std::string counter = "from " + party;
-  const auto row = database_.first("SELECT last FROM counters WHERE name = $1", {counter});
-  const std::int64_t highest = std::max(row ? row->number(0) : -1, first_expected - 1);
-  if (number > highest) {
-    database_.run("INSERT INTO counters VALUES ($1, $2) ON CONFLICT (name) DO UPDATE SET last = $2",
-                  {counter, number});
-    if (number == highest + 1) return {};
-    const Gap gap{party, highest + 1, number - 1};
-    add_gap(gap);
-    return fmt::format("a gap in the sequence: number {} has come, but not {}", number,
-                       gap.numbers());
+  std::optional<std::int64_t>& last = batch_.partner(party, draft_.place()).last_received;
+  if (!last) {
+    const auto row =
+        database().first("SELECT last FROM counters WHERE name = $1", {"from " + party});
+    last = row ? row->number(0) : -1;
   }
-  const auto filled = database_.first(
-      "DELETE FROM gaps WHERE party = $1 AND low <= $2 AND high >= $2 RETURNING low, high",
-      {party, number});
-  if (!filled)
-    return fmt::format("the sequence number {} was used before, for another message", number);
-  add_gap({party, filled->number(0), number - 1});
-  add_gap({party, number + 1, filled->number(1)});
-  return fmt::format("out of order: number {} comes after {}", number, highest);
+  const std::int64_t highest = std::max(*last, first_expected - 1);
+  if (number <= highest) {
+    return fill_gap(party, number)
+               ? fmt::format("out of order: number {} comes after {}", number, highest)
+               : fmt::format("the sequence number {} was used before, for another message", number);
+  }
+  last = number;
+  if (number == highest + 1) return {};
+  const Gap gap{party, highest + 1, number - 1};
+  add_gap(gap);
+  return fmt::format("a gap in the sequence: number {} has come, but not {}", number,
+                     gap.numbers());
+}
+
+bool Ledger::fill_gap(const std::string& party, std::int64_t number) {
+  Batch::Partner& partner = batch_.partner(party, draft_.place());
+  if (!std::exchange(partner.has_stored_gaps, true)) {
+    for (const Row& row : database().run("SELECT low, high FROM gaps WHERE party = $1", {party}))
+      partner.gaps[row.number(0)] = row.number(1);
+  }
+  auto found = partner.gaps.upper_bound(number);
+  if (found == partner.gaps.begin() || (--found)->second < number) return false;
+  const auto [low, high] = *found;
+  partner.gaps.erase(found);
+  draft_.change("DELETE FROM gaps WHERE party = $1 AND low = $2", {party, low});
+  add_gap({party, low, number - 1});
+  add_gap({party, number + 1, high});
+  return true;
 }
 
 void Ledger::add_gap(const Gap& gap) {
-  if (gap.first <= gap.last)
-    database_.run("INSERT INTO gaps VALUES ($1, $2, $3)", {gap.party, gap.first, gap.last});
-}
-
-std::vector<Gap> Ledger::gaps() const {
-  std::vector<Gap> all;
-  for (const Row& row : database_.run("SELECT party, low, high FROM gaps ORDER BY party, low")) {
-    all.push_back({row.text(0), row.number(1), row.number(2)});
-  }
-  return all;
+  if (gap.first > gap.last) return;
+  batch_.partner(gap.party, draft_.place()).gaps[gap.first] = gap.last;
+  draft_.change("INSERT INTO gaps VALUES ($1, $2, $3)", {gap.party, gap.first, gap.last});
 }
 
 void Ledger::await_receipt(std::int64_t entry, Time due) {
-  database_.run("INSERT INTO awaited VALUES ($1, $2)", {entry, due.time_since_epoch().count()});
+  draft_.change("INSERT INTO awaited VALUES ($1, $2) ON CONFLICT (entry) DO UPDATE SET due = $2",
+                {EntryRef{entry}, due.time_since_epoch().count()});
 }
 
 void Ledger::stop_awaiting(std::int64_t entry) {
-  database_.run("DELETE FROM awaited WHERE entry = $1", {entry});
+  draft_.change("DELETE FROM awaited WHERE entry = $1", {entry});
 }
 
 void Ledger::note_autack(const Structure& autack, std::int64_t entry) {
   for_each_detached(autack, [&](const std::string& key, const edifact::Usx& /*subject*/,
                                 const edifact::Usy& /*result*/) {
-    database_.run("INSERT INTO vouchers VALUES ($1, $2) ON CONFLICT DO NOTHING", {key, entry});
+    draft_.change("INSERT INTO vouchers VALUES ($1, $2) ON CONFLICT DO NOTHING",
+                  {key, EntryRef{entry}});
   });
-}
-
-std::vector<std::int64_t> Ledger::autacks_for(const std::string& subject) const {
-  return numbers_in(database_.run(
-      "SELECT entry FROM vouchers WHERE subject = $1 ORDER BY entry DESC LIMIT 99", {subject}));
-}
-
-std::vector<std::int64_t> Ledger::autacks_for(const std::string& subject, std::int64_t near,
-                                              std::int64_t most) const {
-  std::vector<std::int64_t> found = numbers_in(database_.run(
-      "SELECT entry FROM vouchers WHERE subject = $1 AND entry > $2 ORDER BY entry LIMIT $3",
-      {subject, near, most}));
-  for (const Row& row : database_.run("SELECT entry FROM vouchers WHERE subject = $1 AND entry < "
-                                      "$2 ORDER BY entry DESC LIMIT $3",
-                                      {subject, near, most}))
-    found.push_back(row.number(0));
-  return found;
-}
-
-std::optional<std::int64_t> Ledger::held(const std::string& subject,
-                                         const std::string& digest) const {
-  const auto row = database_.first("SELECT entry FROM held WHERE subject = $1 AND digest = $2",
-                                   {subject, digest});
-  return row ? std::optional(row->number(0)) : std::nullopt;
-}
-
-void Ledger::hold(const std::string& subject, const std::string& digest, std::int64_t entry) {
-  database_.run("INSERT INTO held VALUES ($1, $2, $3)", {subject, digest, entry});
-}
-
-std::vector<std::int64_t> Ledger::release_held(const std::string& subject) {
-  return numbers_in(
-      database_.run("DELETE FROM held WHERE subject = $1 RETURNING entry", {subject}));
 }
 
 }  // namespace ediseal

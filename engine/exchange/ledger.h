@@ -6,66 +6,64 @@
 #include <vector>
 
 #include "ediseal/engine/base/time.h"
+#include "ediseal/engine/exchange/gap.h"
 #include "ediseal/engine/store/database.h"
 
 namespace ediseal {
 
+class Batch;
+class Draft;
 class Structure;
 
-/// Sequence numbers, from `first` to `last`, that have not come from a party.
-struct Gap {
-  std::string party;
-  std::int64_t first = 0;
-  std::int64_t last = 0;
+/// The journal entries of the AUTACKs, ours or a partner's, that name a structure by this
+/// subject_key(): up to `most` that follow the entry `near`, and as many that come before it.
+[[nodiscard]] std::vector<std::int64_t> autacks_near(Database& database, const std::string& subject,
+                                                     std::int64_t near, std::int64_t most);
 
-  /// "7", or "7 to 9"
-  [[nodiscard]] std::string numbers() const;
-};
-
-/// The running state of the exchange: what was seen, what is missing and what is awaited. The
-/// journal is the evidence; this is what makes each question a single look-up.
+/// The running state of the exchange, as one job sees it: what was seen, what is missing and what
+/// is awaited. The journal is the evidence; this makes each question a single look-up. Changes go
+/// into the job's draft, and the later jobs of its batch see them.
 class Ledger {
  public:
-  explicit Ledger(Database& database) : database_(database) {}
+  Ledger(Batch& batch, Draft& draft) : batch_(batch), draft_(draft) {}
+
+  [[nodiscard]] Batch& batch() { return batch_; }
+  [[nodiscard]] Draft& draft() { return draft_; }
+  /// For reading what has been committed.
+  [[nodiscard]] Database& database() const;
+
+  /// Must come before all else that concerns this partner.
+  void deal_with(const std::string& party);
+  /// Keeps the batch's later jobs from this partner, since they would not see a change.
+  void close_for_others(const std::string& party);
 
   /// The next sequence number for a message to this party.
-  [[nodiscard]] std::int64_t next_sequence(const std::string& party, std::int64_t step = 1);
-  [[nodiscard]] std::int64_t last_sequence(const std::string& party) const;
-  /// The next of AUTACK0001 and on.
-  [[nodiscard]] std::string next_autack_reference();
+  [[nodiscard]] std::int64_t next_sequence(const std::string& party);
 
   /// The journal entry under which one of these keys was last noted.
   [[nodiscard]] std::optional<std::int64_t> seen(const std::vector<std::string>& keys) const;
+  /// Notes keys that were not seen. If another run notes one first, this batch does not commit.
+  void note_new(const std::vector<std::string>& keys, std::int64_t entry);
   void note_seen(const std::vector<std::string>& keys, std::int64_t entry);
 
   /// Notes an authentic message's number, and says what is irregular about it, if anything.
   /// Numbers below `first_expected` are not followed.
   [[nodiscard]] std::string track(const std::string& party, std::int64_t number,
                                   std::int64_t first_expected);
-  [[nodiscard]] std::vector<Gap> gaps() const;
 
   void await_receipt(std::int64_t entry, Time due);
   void stop_awaiting(std::int64_t entry);
 
-  /// The journal entries of the AUTACKs, ours or a partner's, that name a structure by this
-  /// subject_key().
+  /// Notes which structures an AUTACK, ours or a partner's, names.
   void note_autack(const Structure& autack, std::int64_t entry);
-  [[nodiscard]] std::vector<std::int64_t> autacks_for(const std::string& subject) const;
-  /// Up to `most` of those that follow the entry `near`, and as many of those before it.
-  [[nodiscard]] std::vector<std::int64_t> autacks_for(const std::string& subject, std::int64_t near,
-                                                      std::int64_t most) const;
-
-  /// The entry under which this very structure is held, if it is.
-  [[nodiscard]] std::optional<std::int64_t> held(const std::string& subject,
-                                                 const std::string& digest) const;
-  void hold(const std::string& subject, const std::string& digest, std::int64_t entry);
-  /// Returns the entries that were held.
-  std::vector<std::int64_t> release_held(const std::string& subject);
 
  private:
+  /// Takes `number` out of the gap that it lies in; false if it lies in none.
+  bool fill_gap(const std::string& party, std::int64_t number);
   void add_gap(const Gap& gap);
 
-  Database& database_;
+  Batch& batch_;
+  Draft& draft_;
 };
 
 }  // namespace ediseal

@@ -7,8 +7,8 @@
 #include "ediseal/engine/pki/keyring.h"
 
 /// Sending and receiving under a partner's whole agreement, with the journal. After any failure or
-/// kill, the same call finishes the job: no message is lost, and none is handed over twice. What
-/// the observer hears holds only if the call then returns.
+/// kill, the same call finishes the job: no message is lost, and none is handed over twice. The
+/// observer hears of the messages once they are recorded.
 namespace ediseal {
 
 struct SendOptions {
@@ -26,7 +26,7 @@ struct SendOptions {
   bool newlines = false;
   /// Where AUTACKs go that secure the structures; if it is empty, they follow those in the output.
   std::filesystem::path autacks;
-  bool queued = false;  ///< For the gateway: see start_queued_job().
+  bool queued = false;  ///< The caller repeats the job until it returns, and it is done once.
 };
 
 struct ExchangeResult {
@@ -34,8 +34,10 @@ struct ExchangeResult {
   bool already_done = false;  ///< An earlier run did it all, and nothing has changed.
   std::uint64_t delivered = 0;
   std::uint64_t held = 0;
-  std::uint64_t receipts = 0;       ///< The messages for which a receipt was due.
-  std::filesystem::path set_aside;  ///< Where the rejected messages are, if there are any.
+  std::uint64_t receipts = 0;         ///< The messages for which a receipt was due.
+  std::filesystem::path set_aside;    ///< Where the rejected messages are, if there are any.
+  std::filesystem::path tests;        ///< Where tests were delivered apart, if any were.
+  std::uint64_t delivered_tests = 0;  ///< These do not count in `delivered`.
 };
 
 /// Signs each message with the next sequence number, and enciphers it if that is agreed.
@@ -44,12 +46,16 @@ ExchangeResult send(Home& home, Keyring& keyring, edifact::Source& input,
 
 /// A file is written only if there is something to put into it.
 struct ReceiveOptions {
+  /// If it is empty or /dev/null, a message that would be delivered is held for a person.
   std::filesystem::path output;
   std::filesystem::path receipts;  ///< If empty, none are made.
   /// If empty, a file in the home's folder "rejected". The reasons go beside it, with ".txt" added.
   std::filesystem::path rejected;
   Replace replace = Replace::no;
-  bool queued = false;  ///< For the gateway: see start_queued_job().
+  bool queued = false;  ///< The caller repeats the job until it returns, and it is done once.
+  /// For tests under `tests = apart`. If it is empty, they go to a file in the home's folder
+  /// "tests".
+  std::filesystem::path tests;
 };
 
 /// Deciphers and verifies each message, delivers the good ones that are new, sets the rejected ones

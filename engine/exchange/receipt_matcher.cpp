@@ -3,11 +3,29 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <tuple>
 
+#include "ediseal/engine/exchange/batch.h"
 #include "ediseal/engine/exchange/stored_message.h"
 
 namespace ediseal {
+namespace {
+
+/// Anyone can draw a refusal with a copy of a message that was delivered. So a refusal shows that
+/// nothing was delivered only if it is about our very bytes, for a cause that no repeat can have.
+bool proves_no_delivery(const Answer& answer) {
+  using enum SecurityError;
+  constexpr std::array causes{unsupported_algorithm, unsupported_hash, certificate_not_yet_valid,
+                              unknown_certificate, wrong_timestamp};
+  return !answer.fingerprint.empty() && std::ranges::count(causes, answer.error) != 0;
+}
+
+std::string answer_mark(EntryKind kind, std::int64_t entry) {
+  return fmt::format("{} {}", name(kind), entry);
+}
+
+}  // namespace
 
 ReceiptMatcher::Candidate ReceiptMatcher::candidate_for(const Entry& sent,
                                                         const AutackReference& reference) {
@@ -15,7 +33,12 @@ ReceiptMatcher::Candidate ReceiptMatcher::candidate_for(const Entry& sent,
   for (const Entry& earlier : journal_.about(sent.id)) {
     candidate.acknowledged = candidate.acknowledged || earlier.kind == EntryKind::acknowledged;
     candidate.refused = candidate.refused || earlier.kind == EntryKind::refused;
+    candidate.resent = candidate.resent || earlier.kind == EntryKind::resent;
   }
+  const ScratchMap& changes = ledger_.batch().changes();
+  candidate.acknowledged =
+      candidate.acknowledged || changes.find(answer_mark(EntryKind::acknowledged, sent.id));
+  candidate.refused = candidate.refused || changes.find(answer_mark(EntryKind::refused, sent.id));
   return candidate;
 }
 
@@ -51,11 +74,15 @@ ReceiptReport ReceiptMatcher::match(const AutackReference& reference) {
                       each.answer.same_time, !each.acknowledged && !each.refused);
   };
   for (const Entry& sent :
-       journal_.select("interchange = $1 AND reference = $2 AND kind = 'sent' AND id < $4 "
+       journal_.select("interchange = $1 AND reference = $2 AND kind IN ('sent', 'resent') AND "
+                       "evidence_digest <> '' AND id < $4 "
                        "ORDER BY party = $3 DESC, id DESC LIMIT 1000",
                        {report.interchange, report.reference, receipt_.party, receipt_.id})) {
     if (level_of(sent) != subject.level) continue;
-    Candidate candidate = candidate_for(sent, reference);
+    // A message that was resent under new references is known by its first entry.
+    Candidate candidate = candidate_for(
+        sent.kind == EntryKind::resent ? journal_.find(sent.subject).value_or(sent) : sent,
+        reference);
     if (!best || merit(*best) < merit(candidate)) best = std::move(candidate);
     if (!best->answer.fingerprint.empty() && !best->acknowledged) break;
   }
@@ -82,9 +109,13 @@ ReceiptReport ReceiptMatcher::match(const AutackReference& reference) {
         report.answer == SecurityError::none ? EntryKind::acknowledged : EntryKind::refused;
     entry.detail = report.answer == SecurityError::none ? "fingerprint by " + report.hash
                                                         : std::string(meaning(report.answer));
-    ledger_.stop_awaiting(entry.subject);
+    ledger_.batch().changes().put(answer_mark(entry.kind, entry.subject), "");
+    // A refusal may be of an earlier copy than the one that was sent last.
+    if (entry.kind == EntryKind::acknowledged ||
+        (proves_no_delivery(best->answer) && !best->resent))
+      ledger_.stop_awaiting(entry.subject);
   }
-  journal_.append(entry);
+  ledger_.draft().append(entry);
   return report;
 }
 

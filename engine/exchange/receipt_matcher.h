@@ -13,10 +13,10 @@ namespace ediseal {
 class ReceiptMatcher {
  public:
   /// `receipt` is the AUTACK's own journal entry.
-  ReceiptMatcher(Database& database, const Structure& message, const Autack& autack, Entry receipt)
-      : stored_(database),
-        journal_(database),
-        ledger_(database),
+  ReceiptMatcher(Ledger& ledger, const Structure& message, const Autack& autack, Entry receipt)
+      : stored_(ledger.database()),
+        journal_(ledger.database()),
+        ledger_(ledger),
         message_(message),
         autack_(autack),
         receipt_(std::move(receipt)) {}
@@ -29,6 +29,7 @@ class ReceiptMatcher {
     Answer answer;
     bool acknowledged = false;
     bool refused = false;
+    bool resent = false;
   };
 
   [[nodiscard]] Candidate candidate_for(const Entry& sent, const AutackReference& reference);
@@ -36,7 +37,7 @@ class ReceiptMatcher {
 
   StoredMessages stored_;
   Journal journal_;
-  Ledger ledger_;
+  Ledger& ledger_;
   const Structure& message_;
   const Autack& autack_;
   Entry receipt_;

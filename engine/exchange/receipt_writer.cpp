@@ -3,17 +3,19 @@
 #include <fmt/format.h>
 
 #include "ediseal/edifact/charset.h"
+#include "ediseal/engine/exchange/batch.h"
 #include "ediseal/engine/exchange/stored_message.h"
-#include "ediseal/engine/signature/signer.h"
+#include "ediseal/engine/message/pass.h"
 
 namespace ediseal {
 
-void ReceiptWriter::add(const Structure& message, const Verdict& verdict,
-                        const std::shared_ptr<const Agreement>& agreement) {
+void ReceiptWriter::add(const edifact::Interchange& received, AutackReference reference,
+                        const AgreementPtr& agreement) {
+  ledger_.deal_with(agreement->id);
   agreement_ = agreement;
-  if (!envelope_) open(message.interchange());
-  references_.push_back(acknowledge(message, verdict, *agreement));
-  if (references_.size() == max_autack_references) write_autack();
+  if (!envelope_) open(received);
+  references_.push_back(std::move(reference));
+  if (references_.size() == max_autack_references) compose();
 }
 
 void ReceiptWriter::open(const edifact::Interchange& received) {
@@ -26,42 +28,84 @@ void ReceiptWriter::open(const edifact::Interchange& received) {
            : std::optional(config.addresses.empty() ? edifact::Address{config.id, {}}
                                                     : split_address(config.addresses.front()));
   envelope_ =
-      reply_envelope(received, from, ledger_.next_autack_reference(),
+      reply_envelope(received, from, ledger_.batch().next_autack_reference(),
                      make_stamp(edifact::StampKind::security, home_.now(), agreement_->zone));
-
-  writer_.envelope(edifact::Role::interchange_header, envelope_->header, *envelope_);
-}
-
-void ReceiptWriter::write_autack() {
-  const Time now = home_.now();
-  Signing signing{.time = now,
-                  .sequence = std::to_string(ledger_.next_sequence(agreement_->id)),
-                  .receipt = true};
-  Agreement agreement = *agreement_;
-  if (agreement.service == Assurance::integrity)
-    agreement.service = Assurance::signature;  // A hash proves no receipt.
-  find_keys(signing, agreement, keyring_, home_.trust());
-  const Autack autack{.dialect = agreement_->dialect,
-                      .parties = {edifact::Response::none,
-                                  make_stamp(edifact::StampKind::security, now, agreement_->zone),
-                                  envelope_->sender, envelope_->recipient},
-                      .references = std::exchange(references_, {})};
-  const Structure plain = compose_autack(autack, signing.sequence, envelope_);
-  const Structure message = with_security(plain, sign(plain, agreement, signing));
-  message.bytes(Layout::dropped).copy_to(writer_.message(*envelope_));
-
-  Entry entry = entry_for(EntryKind::receipt_sent, message, *agreement_, now);
-  entry.sequence = signing.sequence;
-  entry.detail = fmt::format("for {} of the messages in interchange {}", autack.references.size(),
-                             message.show(autack.references.front().subject.interchange));
-  append_with_message(journal_, entry, message);
 }
 
 void ReceiptWriter::close() {
-  if (!envelope_) return;
-  if (!references_.empty()) write_autack();
-  writer_.envelope(edifact::Role::interchange_trailer, single_trailer(*envelope_), *envelope_);
+  if (!references_.empty()) compose();
   envelope_.reset();
+}
+
+void ReceiptWriter::compose() {
+  constexpr std::uint64_t most_unsigned_bytes = std::uint64_t{64} << 10;
+  AgreementPtr agreement = agreement_;
+  if (agreement->service == Assurance::integrity) {  // A hash proves no receipt.
+    auto signed_instead = std::make_shared<Agreement>(*agreement);
+    signed_instead->service = Assurance::signature;
+    agreement = std::move(signed_instead);
+  }
+  const Time now = home_.now();
+  Signing signing{.time = now,
+                  .sequence = std::to_string(ledger_.next_sequence(agreement->id)),
+                  .receipt = true};
+  find_keys(signing, *agreement, keyring_, home_.trust());
+
+  const Autack autack{.dialect = agreement->dialect,
+                      .parties = {edifact::Response::none,
+                                  make_stamp(edifact::StampKind::security, now, agreement->zone),
+                                  envelope_->sender, envelope_->recipient},
+                      .references = std::exchange(references_, {})};
+  Structure plain = compose_autack(autack, signing.sequence, envelope_);
+  std::string detail =
+      fmt::format("for {} of the messages in interchange {}", autack.references.size(),
+                  plain.show(autack.references.front().subject.interchange));
+  unsigned_bytes_ += plain.bytes(Layout::dropped).size();
+  unsigned_.push_back(
+      {std::move(plain), std::move(agreement), std::move(signing), std::move(detail)});
+  if (unsigned_bytes_ > most_unsigned_bytes) sign_and_write();
+}
+
+void ReceiptWriter::sign_and_write() {
+  std::vector<Unsigned> pending = std::exchange(unsigned_, {});
+  unsigned_bytes_ = 0;
+  TaskQueue tasks(pending.size() > 1 ? threads_ : 1, {});
+  for (Unsigned& each : pending) {
+    tasks.submit(make_task(
+        std::move(each.autack),
+        [&each](const Structure& plain) {
+          return with_security(plain, sign(plain, *each.agreement, each.signing));
+        },
+        [this, &each](const Structure& /*plain*/, const Structure& autack) {
+          write(autack, *each.agreement, each.signing, each.detail);
+        }));
+  }
+  tasks.drain();
+}
+
+void ReceiptWriter::write(const Structure& autack, const Agreement& agreement,
+                          const Signing& signing, const std::string& detail) {
+  if (written_ != autack.shared_interchange()) {
+    end_written_interchange();
+    written_ = autack.shared_interchange();
+    writer_.envelope(edifact::Role::interchange_header, written_->header, *written_);
+  }
+  autack.bytes(Layout::dropped).copy_to(writer_.message(*written_));
+  Entry entry = entry_for(EntryKind::receipt_sent, autack, agreement, signing.time);
+  entry.sequence = signing.sequence;
+  entry.detail = detail;
+  append_with_message(ledger_.draft(), entry, autack);
+}
+
+void ReceiptWriter::end_written_interchange() {
+  if (written_)
+    writer_.envelope(edifact::Role::interchange_trailer, single_trailer(*written_), *written_);
+  written_.reset();
+}
+
+void ReceiptWriter::finish() {
+  sign_and_write();
+  end_written_interchange();
 }
 
 }  // namespace ediseal

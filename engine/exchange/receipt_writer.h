@@ -1,43 +1,55 @@
 #pragma once
 
-#include <memory>
-
 #include "ediseal/edifact/writer.h"
 #include "ediseal/engine/exchange/acknowledge.h"
 #include "ediseal/engine/exchange/ledger.h"
 #include "ediseal/engine/party/home.h"
-#include "ediseal/engine/pki/keyring.h"
-#include "ediseal/engine/store/journal.h"
+#include "ediseal/engine/signature/signer.h"
 
 namespace ediseal {
 
-/// Answers each received interchange with one of signed AUTACK messages, and journals them.
+/// Answers each received interchange with one of signed AUTACK messages, and journals them. The
+/// answers are numbered as they are made, and signed later, many at once.
 class ReceiptWriter {
  public:
-  ReceiptWriter(Home& home, Keyring& keyring, edifact::Sink& sink)
-      : home_(home),
-        keyring_(keyring),
-        journal_(home.database()),
-        ledger_(home.database()),
-        writer_(sink) {}
+  ReceiptWriter(Home& home, Keyring& keyring, Ledger& ledger, edifact::Sink& sink,
+                std::size_t threads)
+      : home_(home), keyring_(keyring), ledger_(ledger), writer_(sink), threads_(threads) {}
 
-  void add(const Structure& message, const Verdict& verdict,
-           const std::shared_ptr<const Agreement>& agreement);
+  void add(const edifact::Interchange& received, AutackReference reference,
+           const AgreementPtr& agreement);
   /// Ends the answer to the current interchange, if it needs one.
   void close();
+  /// Signs and writes what is left. It uses only the job's own draft, so it may run on any thread.
+  void finish();
 
  private:
+  struct Unsigned {
+    Structure autack;
+    AgreementPtr agreement;
+    Signing signing;
+    std::string detail;
+  };
+
   void open(const edifact::Interchange& received);
-  void write_autack();
+  void compose();
+  void sign_and_write();
+  void write(const Structure& autack, const Agreement& agreement, const Signing& signing,
+             const std::string& detail);
+  void end_written_interchange();
 
   Home& home_;
   Keyring& keyring_;
-  Journal journal_;
-  Ledger ledger_;
+  Ledger& ledger_;
   edifact::Writer writer_;
-  std::shared_ptr<const Agreement> agreement_;
+  std::size_t threads_;
+
+  AgreementPtr agreement_;
   std::shared_ptr<const edifact::Interchange> envelope_;
   std::vector<AutackReference> references_;
+  std::vector<Unsigned> unsigned_;
+  std::uint64_t unsigned_bytes_ = 0;
+  std::shared_ptr<const edifact::Interchange> written_;  ///< Its UNZ is still to be written.
 };
 
 }  // namespace ediseal

@@ -1,75 +1,180 @@
 #include <fmt/format.h>
 
-#include "ediseal/engine/exchange/job.h"
+#include "ediseal/engine/exchange/command_job.h"
+#include "ediseal/engine/exchange/queued_jobs.h"
 #include "ediseal/engine/exchange/receive_pass.h"
 
 namespace ediseal {
 namespace {
 
-Summary read_incoming(Home& home, Keyring& keyring, Job& job, WaitingRoom& waiting,
-                      Reception& reception, Observer& observer) {
-  FileVerifier verifier(home, {home.trust(), [&keyring]() -> Keyring& { return keyring; }}, {},
-                        std::nullopt, &waiting);
-  if (TempBufferSource source(job.input()); verifier.needs_scan()) verifier.scan(source);
+namespace fs = std::filesystem;
 
-  Summary summary;
-  const auto read = [&](const TempBuffer& bytes, Reading reading) {
-    TempBufferSource source(bytes);
-    const Summary part =
-        ReceivePass(
-            home, keyring, verifier, reception, reading, [&job] { job.begin(); }, observer)
-            .run(source);
-    summary.messages += part.messages;
-    summary.rejected += part.rejected;
-  };
-  // Structures that have waited come first, so that all are delivered in the order of their coming.
-  const TempBuffer released = waiting.release(verifier.detached());
-  if (released.size() != 0) read(released, Reading::released);
-  read(job.input(), Reading::fresh);
+/// The file needs the ledger before all of it has been read, which only decide() may give it.
+struct NotYet : std::exception {};
 
-  verifier.detached().for_each_missing([&](const std::string& title) {
-    observer.warning("an AUTACK secures " + title + ", which has not come with it");
-  });
-  return summary;
-}
+class ReceiveWork final : public Work {
+ public:
+  ReceiveWork(Home& home, Keyring& keyring, const ReceiveOptions& options, Job& job,
+              std::size_t threads)
+      : home_(home),
+        keyring_(keyring),
+        options_(options),
+        job_(job),
+        threads_(threads),
+        waiting_(home, job.ledger(), [this] { pass_gate(); }),
+        reception_(home, keyring, job.ledger(), waiting_, name_outputs(), threads, job.reports()) {}
+
+  /// Deciphers and verifies a small and plain file, and keeps the verdicts for decide().
+  void prepare(std::atomic<std::int64_t>& room) override {
+    try {
+      TempBufferSource source(job_.input());
+      start_verifier();
+      start_pass(Reading::fresh).read(source);
+      if ((room -= static_cast<std::int64_t>(pass_->unfinished())) < 0) throw NotYet();
+      pass_->work();
+    } catch (const NotYet&) {
+      pass_.reset();
+    }
+  }
+
+  void decide() override {
+    deciding_ = true;
+    if (pass_) {
+      add(pass_->finish());
+      pass_.reset();
+      return;
+    }
+    threads_ = std::max(core_count(), home_.token_threads());
+    start_verifier();
+    // Structures that have waited come first, so that all are delivered in the order of their
+    // coming.
+    const TempBuffer released = waiting_.release(verifier_->detached());
+    if (TempBufferSource source(released); released.size() != 0)
+      add(start_pass(Reading::released).run(source));
+    TempBufferSource source(job_.input());
+    add(start_pass(Reading::fresh).run(source));
+    pass_.reset();
+    verifier_->detached().for_each_missing([&](const std::string& title) {
+      job_.reports().warning("an AUTACK secures " + title + ", which has not come with it");
+    });
+  }
+
+  void secure() override {
+    if (!is_already_done()) reception_.finish_receipts();
+  }
+
+  ExchangeResult conclude() override {
+    ExchangeResult result = reception_.result();
+    result.summary = summary_;
+    result.already_done = is_already_done();
+    if (reception_.set_any_aside()) result.set_aside = aside_;
+    if (result.delivered_tests != 0) result.tests = tests_;
+    return result;
+  }
+
+ private:
+  [[nodiscard]] bool is_already_done() const {
+    return job_.past() == Job::Past::done && !reception_.found_news() &&
+           options_.replace == Replace::no;
+  }
+
+  void pass_gate() const {
+    if (!deciding_) throw NotYet();
+  }
+
+  void add(const Summary& part) {
+    summary_.messages += part.messages;
+    summary_.rejected += part.rejected;
+  }
+
+  void start_verifier() {
+    const auto was_accepted = [this](const Finding& finding) {
+      return home_.database()
+          .first("SELECT 1 FROM seen WHERE identity = $1", {Blob{replay_key(finding)}})
+          .has_value();
+    };
+    verifier_.emplace(
+        home_,
+        VerifyContext{home_.trust(), [this]() -> Keyring& { return keyring_; }, was_accepted},
+        Settings{}, std::nullopt, &waiting_);
+    if (TempBufferSource source(job_.input()); verifier_->needs_scan()) verifier_->scan(source);
+  }
+
+  ReceivePass& start_pass(Reading reading) {
+    // Once the file is being decided, nothing need hold its verdicts back.
+    return pass_.emplace(
+        home_, *verifier_, reception_, reading, threads_,
+        deciding_ ? std::function<void()>() : [this] { pass_gate(); }, job_.reports());
+  }
+
+  /// A file that the caller has named, or else one of this job's own in a folder of the home.
+  StagedFile& output(const fs::path& target, bool own = false) {
+    const Replace replace = own ? Replace::yes : options_.replace;
+    if (!options_.queued && job_.past() != Job::Past::done) check_free(target, replace);
+    StagedFile& file = job_.output(target, replace);
+    file.makes_folder = own || options_.queued;
+    return file;
+  }
+
+  Reception::Outputs name_outputs() {
+    const auto own_file = [&](const char* folder) {
+      return home_.folder() / folder / (job_.key().substr(0, 16) + ".edi");
+    };
+    aside_ = options_.rejected.empty() ? own_file("rejected") : options_.rejected;
+    tests_ = options_.tests.empty() ? own_file("tests") : options_.tests;
+    const bool own_reasons = options_.rejected.empty() || (!options_.queued && is_stream(aside_));
+    const auto reaching_a_file = [&](const fs::path& target, bool own) {
+      return target.empty() || (!options_.queued && discards(target)) ? nullptr
+                                                                      : &output(target, own);
+    };
+
+    // The files appear in this order, so that no receipt leaves before the delivery that it
+    // confirms.
+    Delivery::Outputs delivery{reaching_a_file(options_.output, false),
+                               reaching_a_file(tests_, options_.tests.empty())};
+    if (options_.queued)
+      delivery = {delivery.live, delivery.tests, options_.output, tests_, options_.receipts};
+    return {delivery, options_.receipts.empty() ? nullptr : &output(options_.receipts),
+            output(aside_, options_.rejected.empty()),
+            output((own_reasons ? own_file("rejected") : aside_).string() + ".txt", own_reasons)};
+  }
+
+  Home& home_;
+  Keyring& keyring_;
+  const ReceiveOptions& options_;
+  Job& job_;
+  std::size_t threads_;
+  bool deciding_ = false;
+  fs::path aside_;
+  fs::path tests_;
+  WaitingRoom waiting_;
+  Reception reception_;
+  std::optional<FileVerifier> verifier_;
+  std::optional<ReceivePass> pass_;
+  Summary summary_;
+};
 
 }  // namespace
 
+JobSpec receive_job(Home& home, Keyring& keyring, ReceiveOptions options) {
+  std::string purpose = fmt::format("receive\n{}\n{}\n{}", options.output.string(),
+                                    options.receipts.string(), options.rejected.string());
+  return {std::move(purpose),
+          [&home, &keyring, given = std::move(options)](Job& job, std::size_t threads) {
+            return std::make_unique<ReceiveWork>(home, keyring, given, job, threads);
+          }};
+}
+
 ExchangeResult receive(Home& home, Keyring& keyring, edifact::Source& input,
                        const ReceiveOptions& options, Observer& observer) {
-  const std::string purpose = fmt::format(
-      "receive\n{}\n{}\n{}", canonical_path(options.output).string(),
-      canonical_path(options.receipts).string(), canonical_path(options.rejected).string());
-  const auto started = options.queued
-                           ? start_queued_job(home, purpose, input)
-                           : start_command_job(home, purpose, input, options.replace, observer);
-  Job& job = *started;
-  if (options.queued && job.is_done()) return {.already_done = true};
-  std::filesystem::path aside = options.rejected;
-  const std::filesystem::path own = home.folder() / "rejected" / (job.key().substr(0, 16) + ".edi");
-  if (aside.empty() || is_stream(aside)) create_directories(own.parent_path());
-  if (aside.empty()) aside = own;
-  const std::filesystem::path reasons = (is_stream(aside) ? own : aside).string() + ".txt";
-  const Replace replace_aside = aside == own || is_stream(aside) ? Replace::yes : options.replace;
-  // The files appear in this order, so that no receipt leaves before the delivery that it confirms.
-  const Reception::Outputs outputs{
-      job.output(options.output, options.replace),
-      options.receipts.empty() ? nullptr : &job.output(options.receipts, options.replace),
-      job.output(aside, replace_aside), job.output(reasons, replace_aside)};
-
-  WaitingRoom waiting(home, job);
-  Reception reception(home, keyring, waiting, outputs, observer);
-  ExchangeResult result;
-  job.run([&] {
-    const Summary summary = read_incoming(home, keyring, job, waiting, reception, observer);
-    result = reception.result();
-    result.summary = summary;
-    result.already_done =
-        job.is_done() && !reception.found_news() && options.replace == Replace::no;
-    return !result.already_done;
-  });
-  if (reception.set_any_aside()) result.set_aside = aside;
-  return result;
+  ReceiveOptions placed = options;
+  for (fs::path* path : {&placed.output, &placed.receipts, &placed.rejected, &placed.tests})
+    *path = canonical_path(*path);
+  if (options.queued && discards(placed.output)) placed.output.clear();
+  JobSpec spec = receive_job(home, keyring, placed);
+  return options.queued
+             ? run_queued_job(home, &keyring.token(), std::move(spec), input, observer)
+             : run_command_job(home, &keyring.token(), spec, input, options.replace, observer);
 }
 
 }  // namespace ediseal

@@ -1,17 +1,13 @@
 #include "ediseal/engine/exchange/receive_pass.h"
 
-#include <algorithm>
-
 namespace ediseal {
 
-ReceivePass::ReceivePass(Home& home, Keyring& keyring, FileVerifier& verifier, Reception& reception,
-                         Reading reading, std::function<void()> gate, Observer& observer)
+ReceivePass::ReceivePass(Home& home, FileVerifier& verifier, Reception& reception, Reading reading,
+                         std::size_t threads, std::function<void()> gate, Observer& observer)
     : Pass(nullptr, observer,
-           {.drops_outside_text = true,
-            .threads = std::max(core_count(), home.token_threads()),
-            .gate = std::move(gate)}),
+           {.drops_outside_text = true, .threads = threads, .gate = std::move(gate)}),
       home_(home),
-      keyring_(keyring),
+
       verifier_(verifier),
       reception_(reception),
       reading_(reading) {}
@@ -29,7 +25,7 @@ std::unique_ptr<Task> ReceivePass::plan(Structure message) {
   return make_task(
       std::move(message),
       [this, agreement, now = home_.now(), around = std::move(around)](const Structure& arrived) {
-        return decipher_and_verify(arrived, *agreement, home_, keyring_, now, around);
+        return decipher_and_verify(arrived, *agreement, home_, verifier_.context(), now, around);
       },
       [this, agreement](const Structure& arrived, const CheckedMessage& checked) {
         for (OpenEnvelope& each : envelopes_) ++each.members;

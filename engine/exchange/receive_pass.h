@@ -11,8 +11,8 @@ namespace ediseal {
 class ReceivePass final : public Pass {
  public:
   /// `gate` is called before anything is recorded.
-  ReceivePass(Home& home, Keyring& keyring, FileVerifier& verifier, Reception& reception,
-              Reading reading, std::function<void()> gate, Observer& observer);
+  ReceivePass(Home& home, FileVerifier& verifier, Reception& reception, Reading reading,
+              std::size_t threads, std::function<void()> gate, Observer& observer);
 
  private:
   Treatment treat(const edifact::Reader& reader) override;
@@ -29,7 +29,6 @@ class ReceivePass final : public Pass {
   }
 
   Home& home_;
-  Keyring& keyring_;
   FileVerifier& verifier_;
   Reception& reception_;
   const Reading reading_;

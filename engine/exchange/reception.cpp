@@ -3,25 +3,31 @@
 #include <fmt/format.h>
 
 #include "ediseal/engine/exchange/acknowledge.h"
+#include "ediseal/engine/exchange/draft.h"
 #include "ediseal/engine/exchange/receipt_matcher.h"
 
 namespace ediseal {
 
-Reception::Reception(Home& home, Keyring& keyring, WaitingRoom& waiting, const Outputs& outputs,
-                     Observer& observer)
+Reception::Reception(Home& home, Keyring& keyring, Ledger& ledger, WaitingRoom& waiting,
+                     const Outputs& outputs, std::size_t threads, Observer& observer)
     : home_(home),
       waiting_(waiting),
       observer_(observer),
-      journal_(home.database()),
-      clean_(outputs.clean, {.omit_empty = true}),
+      ledger_(ledger),
+      delivery_(home, ledger, outputs.delivery, observer),
       aside_(outputs.rejected, {.omit_empty = true}),
       reasons_(outputs.reasons) {
-  if (outputs.receipts != nullptr) receipts_.emplace(home, keyring, *outputs.receipts);
+  if (outputs.receipts != nullptr)
+    receipts_.emplace(home, keyring, ledger, *outputs.receipts, threads);
+}
+
+void Reception::finish_receipts() {
+  if (receipts_) receipts_->finish();
 }
 
 void Reception::envelope(edifact::Role role, std::string_view text,
                          const edifact::Interchange& interchange) {
-  clean_.envelope(role, text, interchange);
+  delivery_.envelope(role, text, interchange);
   aside_.envelope(role, text, interchange);
   group_header_ = role == edifact::Role::group_header ? text : "";
   if (receipts_ && role == edifact::Role::interchange_trailer) receipts_->close();
@@ -44,7 +50,7 @@ void Reception::close(const Structure& envelope, const OpenEnvelope& state,
   } else if (state.entry != 0) {
     Verdict verdict = *state.verdict;
     if (!verdict.rejection) verdict.rejection = state.inner_rejection;
-    answer(envelope, verdict, agreement);
+    if (verdict.rejection || !state.in_doubt) answer(envelope, verdict, agreement);
   }
 }
 
@@ -59,47 +65,58 @@ MessageReport Reception::act(const Disposition& disposition, const Structure& ar
   MessageReport done = report_verdict(message, verdict);
   done.cipher = checked.deciphered.report;
 
-  switch (disposition.action) {
-    case Disposition::Action::await_autack:
-      if (alone) done.entry = await_autack(arrived, *agreement);
-      if (envelope != nullptr) envelope->waits = true;
-      done.held = true;
-      ++result_.held;
-      break;
-    case Disposition::Action::reject:
-      done.entry = set_aside(message, alone ? &arrived : nullptr, verdict, *agreement);
-      if (envelope != nullptr && !envelope->inner_rejection)
-        envelope->inner_rejection = verdict.rejection;
-      break;
-    case Disposition::Action::accept:
-      accept(message, checked, *agreement, envelope, done);
+  if (disposition.action == Disposition::Action::await_autack) {
+    if (alone) done.entry = await_autack(arrived, *agreement);
+    if (envelope != nullptr) envelope->waits = true;
+    done.held = true;
+    ++result_.held;
+    return done;
   }
-  if (disposition.receipt == Disposition::For::message) answer(message, verdict, agreement);
+
+  if (disposition.action == Disposition::Action::accept) {
+    accept(message, checked, *agreement, envelope, done);
+    if (done.held) {  // Nothing is acknowledged while it is in doubt.
+      for (OpenEnvelope& each : envelopes) each.in_doubt = true;
+      ++result_.held;
+      return done;
+    }
+    if (done.entry != 0) {
+      if (disposition.receipt == Disposition::For::message) answer(message, verdict, agreement);
+      return done;
+    }
+  }
+
+  // It was rejected by its verdict, or just now by what the store knows of it.
+  Verdict rejected = verdict;
+  rejected.rejection = done.rejection;
+  const bool within_rejected = !alone && disposition.action == Disposition::Action::reject;
+  done.entry = set_aside(message, within_rejected ? nullptr : &arrived, rejected, *agreement);
+  if (envelope != nullptr && !envelope->inner_rejection)
+    envelope->inner_rejection = rejected.rejection;
+  if (disposition.receipt == Disposition::For::message) answer(message, rejected, agreement);
   return done;
 }
 
 void Reception::accept(const Structure& message, const CheckedMessage& checked,
                        const Agreement& agreement, const OpenEnvelope* securing,
                        MessageReport& done) {
+  ledger_.deal_with(agreement.id);
   Entry entry = entry_of(checked.receipt ? EntryKind::receipt_received : EntryKind::delivered,
                          message, checked.verdict, agreement);
   entry.detail = done.cipher ? done.cipher->describe() : "";
   entry.source = securing != nullptr ? securing->entry : 0;
-  const ReplayGuard::Recorded recorded =
-      record(entry,
-             securing != nullptr ? member_keys(*securing->verdict, securing->members)
-                                 : replay_keys(checked.verdict),
-             message, agreement);
-  done.entry = recorded.entry.id;
-  done.duplicate = recorded.duplicate;
   if (checked.receipt) {
+    const std::vector<std::string> keys = replay_keys(checked.verdict);
+    if (!ledger_.seen(keys) && (done.rejection = lapsed_in(checked.verdict))) return;
+    const ReplayGuard::Recorded recorded = record(entry, keys, message, agreement);
+    done.entry = recorded.entry.id;
+    done.duplicate = recorded.duplicate;
     match_receipts(message, *checked.receipt, recorded.entry, done);
-  } else if (!recorded.duplicate) {
-    release(message, checked.verdict,
-            clean_.structure(message.level(), message.interchange(), message.has_object()));
-    done.delivered = true;
-    ++result_.delivered;
+    return;
   }
+  delivery_.take(std::move(entry), message, checked, agreement, securing, done);
+  if (done.entry != 0) waiting_.note_accepted(message, agreement, done.entry);
+  if (done.delivered) ++(done.apart.empty() ? result_.delivered : result_.delivered_tests);
 }
 
 MessageReport Reception::take_autack(const Structure& autack, const Verdict& verdict,
@@ -112,17 +129,17 @@ MessageReport Reception::take_autack(const Structure& autack, const Verdict& ver
   // No signature covers its headers for others, so a copy in which they were spoilt must not stand
   // in for the true one. Each variant is kept, and only the first has its number followed.
   Entry entry = entry_of(EntryKind::autack_received, autack, verdict, agreement);
-  Ledger ledger(home_.database());
-  if (ledger.seen(replay_keys(verdict))) entry.sequence.clear();
+  ledger_.deal_with(agreement.id);
+  if (ledger_.seen(replay_keys(verdict))) entry.sequence.clear();
   done.entry = record(entry, {autack_key(autack)}, autack, agreement).entry.id;
-  ledger.note_seen(replay_keys(verdict), done.entry);
+  ledger_.note_seen(replay_keys(verdict), done.entry);
   waiting_.note_autack(autack, done.entry);
   return done;
 }
 
 void Reception::match_receipts(const Structure& message, const Autack& autack, const Entry& entry,
                                MessageReport& done) {
-  ReceiptMatcher matcher(home_.database(), message, autack, entry);
+  ReceiptMatcher matcher(ledger_, message, autack, entry);
   scan_autack(message, [&](AutackReference&& reference) {
     const ReceiptReport& answer = done.receipts.emplace_back(matcher.match(reference));
     if (!answer.rejection || done.rejection) return;
@@ -138,7 +155,8 @@ void Reception::answer(const Structure& structure, const Verdict& verdict,
                        const AgreementPtr& agreement) {
   if (!needs_receipt(structure, verdict)) return;
   ++result_.receipts;
-  if (receipts_) receipts_->add(structure, verdict, agreement);
+  if (receipts_)
+    receipts_->add(structure.interchange(), acknowledge(structure, verdict, *agreement), agreement);
 }
 
 std::int64_t Reception::await_autack(const Structure& structure, const Agreement& agreement) {
@@ -152,14 +170,14 @@ std::int64_t Reception::set_aside(const Structure& structure, const Structure* a
   Entry entry = entry_of(EntryKind::rejected, structure, verdict, agreement);
   entry.code = verdict.rejection->code;
   entry.detail = verdict.rejection->reason;
-  if (arrived == nullptr) return journal_.append(entry);
+  if (arrived == nullptr) return ledger_.draft().append(entry);
   arrived->bytes(Layout::kept)
       .copy_to(aside_.structure(arrived->level(), arrived->interchange(), true));
   reasons_.write(
       fmt::format("{} from {}: code {}: {}\n",
                   structure_title(name(structure.level()), entry.reference, entry.interchange),
                   entry.partner, static_cast<int>(entry.code), entry.detail));
-  return append_with_message(journal_, entry, *arrived);
+  return append_with_message(ledger_.draft(), entry, *arrived);
 }
 
 Entry Reception::entry_of(EntryKind kind, const Structure& structure, const Verdict& verdict,
@@ -171,9 +189,9 @@ Entry Reception::entry_of(EntryKind kind, const Structure& structure, const Verd
 
 ReplayGuard::Recorded Reception::record(const Entry& entry, const std::vector<std::string>& keys,
                                         const Structure& structure, const Agreement& agreement) {
+  ledger_.deal_with(agreement.id);
   ReplayGuard::Recorded recorded =
-      ReplayGuard(home_.database())
-          .record(entry, keys, entry.source == 0 ? &structure : nullptr, agreement);
+      ReplayGuard(ledger_).record(entry, keys, entry.source == 0 ? &structure : nullptr, agreement);
   if (!recorded.irregularity.empty())
     observer_.warning(structure.title() + ": " + recorded.irregularity);
   waiting_.note_accepted(structure, agreement, recorded.entry.id);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ediseal/engine/exchange/checked_message.h"
+#include "ediseal/engine/exchange/delivery.h"
 #include "ediseal/engine/exchange/disposition.h"
 #include "ediseal/engine/exchange/operations.h"
 #include "ediseal/engine/exchange/receipt_writer.h"
@@ -14,14 +15,15 @@ namespace ediseal {
 class Reception {
  public:
   struct Outputs {
-    edifact::Sink& clean;
+    Delivery::Outputs delivery;
     edifact::Sink* receipts;  ///< Null if none are to be made.
     edifact::Sink& rejected;
     edifact::Sink& reasons;
   };
 
-  Reception(Home& home, Keyring& keyring, WaitingRoom& waiting, const Outputs& outputs,
-            Observer& observer);
+  /// The receipts are signed on up to `threads` threads.
+  Reception(Home& home, Keyring& keyring, Ledger& ledger, WaitingRoom& waiting,
+            const Outputs& outputs, std::size_t threads, Observer& observer);
 
   /// Passes an envelope's header or trailer on to each output that may need it.
   void envelope(edifact::Role role, std::string_view text, const edifact::Interchange& interchange);
@@ -39,9 +41,12 @@ class Reception {
   [[nodiscard]] MessageReport take_autack(const Structure& autack, const Verdict& verdict,
                                           const Agreement& agreement);
 
+  /// Signs and writes the receipts. It may run on any thread.
+  void finish_receipts();
+
   [[nodiscard]] const ExchangeResult& result() const { return result_; }
   /// Whether anything in the file had not come before.
-  [[nodiscard]] bool found_news() const { return found_news_; }
+  [[nodiscard]] bool found_news() const { return found_news_ || delivery_.found_news(); }
   [[nodiscard]] bool set_any_aside() const { return aside_.messages() != 0; }
 
  private:
@@ -65,8 +70,8 @@ class Reception {
   Home& home_;
   WaitingRoom& waiting_;
   Observer& observer_;
-  Journal journal_;
-  edifact::Writer clean_;
+  Ledger& ledger_;
+  Delivery delivery_;
   edifact::Writer aside_;
   edifact::Sink& reasons_;
   std::optional<ReceiptWriter> receipts_;

@@ -8,23 +8,22 @@ namespace ediseal {
 
 ReplayGuard::Recorded ReplayGuard::record(const Entry& entry, const std::vector<std::string>& keys,
                                           const Structure* stored, const Agreement& agreement) {
+  if (const auto first = ledger_.seen(keys)) return {record_repeat(entry, *first, keys), true};
   Recorded recorded{entry};
-  if (const auto first = ledger_.seen(keys)) {
-    recorded = {record_repeat(entry, *first), true};
-  } else {
-    recorded.entry.id =
-        stored != nullptr ? append_with_message(journal_, entry, *stored) : journal_.append(entry);
-    recorded.irregularity = follow_sequence(recorded.entry, agreement);
-  }
-  ledger_.note_seen(keys, recorded.entry.id);
+  recorded.entry.id = stored != nullptr ? append_with_message(ledger_.draft(), entry, *stored)
+                                        : ledger_.draft().append(entry);
+  recorded.irregularity = follow_sequence(recorded.entry, agreement);
+  ledger_.note_new(keys, recorded.entry.id);
   return recorded;
 }
 
-Entry ReplayGuard::record_repeat(Entry entry, std::int64_t first) {
+Entry ReplayGuard::record_repeat(Entry entry, std::int64_t first,
+                                 const std::vector<std::string>& keys) {
   entry.kind = EntryKind::duplicate;
   entry.detail.clear();
   entry.subject = first;
-  journal_.append(entry);
+  ledger_.draft().append(entry);
+  ledger_.note_seen(keys, first);
   entry.id = first;
   return entry;
 }
@@ -37,7 +36,7 @@ std::string ReplayGuard::follow_sequence(Entry entry, const Agreement& agreement
   entry.subject = entry.id;
   entry.detail =
       ledger_.track(agreement.id, static_cast<std::int64_t>(*number), agreement.first_sequence);
-  if (!entry.detail.empty()) journal_.append(entry);
+  if (!entry.detail.empty()) ledger_.draft().append(entry);
   return entry.detail;
 }
 
@@ -45,18 +44,22 @@ std::string replay_key_from(const std::string& text) {
   return std::string(as_text(token::digest(token::Hash::sha256, text).value));
 }
 
+std::string replay_key(const Finding& finding) {
+  // The time in front keeps new entries together in the store's index, however large that is. It
+  // counts only where the digest covers it, or a replay could change it.
+  const bool covered =
+      !finding.protection.detached && finding.header->stamp.kind != edifact::StampKind::absent;
+  const std::string occasion = finding.occasion ? *finding.occasion + "\n" : "";
+  return (covered ? finding.header->stamp.date + finding.header->stamp.time : "") +
+         replay_key_from("from\n" + finding.origin + "\n" + occasion +
+                         to_hex(finding.digest->value));
+}
+
 std::vector<std::string> replay_keys(const Verdict& verdict) {
   std::vector<std::string> keys;
   for (const Finding& finding : verdict.findings) {
     if (finding.assurance == Assurance::integrity) continue;
-    // The time in front keeps new entries together in the store's index, however large that is. It
-    // counts only where the digest covers it, or a replay could change it.
-    const bool covered =
-        !finding.protection.detached && finding.header->stamp.kind != edifact::StampKind::absent;
-    const std::string occasion = finding.occasion ? *finding.occasion + "\n" : "";
-    keys.push_back((covered ? finding.header->stamp.date + finding.header->stamp.time : "") +
-                   replay_key_from("from\n" + finding.origin + "\n" + occasion +
-                                   to_hex(finding.digest->value)));
+    keys.push_back(replay_key(finding));
   }
   return keys;
 }

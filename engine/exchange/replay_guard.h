@@ -17,22 +17,23 @@ class ReplayGuard {
     std::string irregularity;  ///< What is wrong with its sequence number, if anything.
   };
 
-  explicit ReplayGuard(Database& database) : journal_(database), ledger_(database) {}
+  explicit ReplayGuard(Ledger& ledger) : ledger_(ledger) {}
 
   /// `entry` describes the structure as a new one. It is a repeat if one of `keys` was seen before.
   /// `stored` is what the journal keeps with a new entry, and may be null.
   Recorded record(const Entry& entry, const std::vector<std::string>& keys, const Structure* stored,
                   const Agreement& agreement);
 
- private:
-  Entry record_repeat(Entry entry, std::int64_t first);
-  /// Follows the partner's sequence numbers, and journals what is irregular about this one.
+  /// Journals that the structure of entry `first` has come again, under these keys.
+  Entry record_repeat(Entry entry, std::int64_t first, const std::vector<std::string>& keys);
+  /// Follows the partner's sequence numbers, and journals what is irregular about this entry's.
   std::string follow_sequence(Entry entry, const Agreement& agreement);
 
-  Journal journal_;
-  Ledger ledger_;
+ private:
+  Ledger& ledger_;
 };
 
+[[nodiscard]] std::string replay_key(const Finding& finding);
 /// One replay key for each protection that shows the sender.
 [[nodiscard]] std::vector<std::string> replay_keys(const Verdict& verdict);
 /// The keys of a message that only its envelope secures: those of the envelope, and its place

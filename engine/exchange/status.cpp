@@ -10,7 +10,7 @@ namespace {
 
 /// Without the numbers that the partner's settings no longer ask about.
 std::vector<Gap> gaps_of_interest(Home& home) {
-  std::vector<Gap> gaps = Ledger(home.database()).gaps();
+  std::vector<Gap> gaps = read_gaps(home.database());
   for (const auto& [address, settings] : home.config().partners) {
     const Agreement agreement = make_agreement(address, settings);
     for (Gap& gap : gaps) {
@@ -78,11 +78,15 @@ Status read_status(Home& home, const StatusOptions& options) {
                       "= 'acknowledged')",
                       "DESC", options.since),
       .rejected = list("code <> 0 AND time >= $1 AND kind <> 'refused'", "DESC", options.since),
-      .held = list("id IN (SELECT entry FROM held) AND time >= $1", "ASC", options.since),
+      .held = list("id IN (SELECT entry FROM held UNION ALL SELECT entry FROM doubts WHERE state = "
+                   "'open') AND time < $1",
+                   "ASC", Time::max()),
       .missing = gaps_of_interest(home),
       .expiring = expiring_certificates(home),
       .lapsed = lapsed_parties(home),
       .stale_lists = home.trust().store().stale_lists(home.now())};
+  status.held_for_a_person =
+      database.run("SELECT COUNT(*) FROM doubts WHERE state = 'open'").at(0).number(0);
   for (const Row& row : database.run("SELECT target FROM job_files WHERE pending = 1")) {
     status.unfinished.push_back(edifact::display(row.text(0)));
   }

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "ediseal/engine/exchange/ledger.h"
+#include "ediseal/engine/exchange/gap.h"
 #include "ediseal/engine/party/home.h"
 #include "ediseal/engine/store/journal.h"
 
@@ -21,12 +21,13 @@ struct Status {
   Listing overdue;
   Listing refused;   ///< By the partner, and not accepted since.
   Listing rejected;  ///< By us: messages, and receipts that did not fit.
-  Listing held;      ///< Partners' structures that wait for their AUTACK.
+  Listing held;      ///< Partners' structures that wait for their AUTACK, or for a person.
   std::vector<Gap> missing;
   std::vector<CertificatePtr> expiring;  ///< Within 21 days, and without a successor.
   std::vector<std::string> lapsed;  ///< We, or partners, with certificates of which none is valid.
   std::vector<StaleList> stale_lists;
   std::vector<std::string> unfinished;  ///< Files that an interrupted run has yet to hand over.
+  std::int64_t held_for_a_person = 0;   ///< How many of `held` wait for a person.
 };
 
 struct StatusOptions {

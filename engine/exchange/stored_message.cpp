@@ -62,7 +62,7 @@ StoredMessage StoredMessages::load(const Entry& entry) {
 
   // A structure's own AUTACK is the first that follows it in the journal, or the last before it.
   const std::vector<std::int64_t> autacks =
-      Ledger(database_).autacks_for(subject_key(stored.structure), entry.id, most_remembered);
+      autacks_near(database_, subject_key(stored.structure), entry.id, most_remembered);
   if (std::ssize(autacks_) > most_remembered)
     std::erase_if(autacks_,
                   [&](const auto& each) { return std::ranges::count(autacks, each.first) == 0; });
@@ -150,6 +150,20 @@ edifact::Level level_of(const Entry& entry) {
 std::int64_t append_with_message(Journal& journal, const Entry& entry, const Structure& structure) {
   const TempBuffer evidence = stored_form(structure, Layout::kept);
   return journal.append(entry, &evidence);
+}
+
+std::int64_t append_with_message(Draft& draft, const Entry& entry, const Structure& structure) {
+  const TempBuffer stored = stored_form(structure, Layout::kept);
+  return draft.append(entry, &stored);
+}
+
+TempBuffer released_form(const Structure& structure, Layout layout,
+                         const std::string& group_header) {
+  TempBuffer clean;
+  release(structure, {.layout = layout}, clean);
+  TempBufferSource source(clean);
+  return stored_form(Structure::parse(source, structure.shared_interchange()), Layout::kept,
+                     group_header);
 }
 
 }  // namespace ediseal

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ediseal/engine/exchange/acknowledge.h"
+#include "ediseal/engine/exchange/draft.h"
 #include "ediseal/engine/message/structure.h"
 #include "ediseal/engine/store/journal.h"
 
@@ -42,5 +43,11 @@ void join_stored(const Journal& journal, const std::vector<std::int64_t>& entrie
 [[nodiscard]] edifact::Level level_of(const Entry& entry);
 /// Appends the entry, with the structure as its evidence.
 std::int64_t append_with_message(Journal& journal, const Entry& entry, const Structure& structure);
+
+std::int64_t append_with_message(Draft& draft, const Entry& entry, const Structure& structure);
+
+/// An accepted structure without its security groups, alone in its envelopes.
+[[nodiscard]] TempBuffer released_form(const Structure& structure, Layout layout,
+                                       const std::string& group_header = {});
 
 }  // namespace ediseal

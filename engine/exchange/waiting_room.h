@@ -2,8 +2,8 @@
 
 #include <set>
 
-#include "ediseal/engine/exchange/job.h"
 #include "ediseal/engine/exchange/ledger.h"
+#include "ediseal/engine/party/home.h"
 #include "ediseal/engine/signature/detached_index.h"
 #include "ediseal/engine/store/journal.h"
 
@@ -13,8 +13,9 @@ namespace ediseal {
 /// do. The two may travel in different files, and in either order.
 class WaitingRoom final : public DetachedIndex::Archive {
  public:
-  WaitingRoom(Home& home, Job& job)
-      : home_(home), job_(job), journal_(home.database()), ledger_(home.database()) {}
+  /// `gate` is called before the ledger is first used.
+  WaitingRoom(Home& home, Ledger& ledger, std::function<void()> gate)
+      : home_(home), ledger_(ledger), gate_(std::move(gate)), journal_(home.database()) {}
 
   struct Admitted {
     std::int64_t entry = 0;
@@ -33,14 +34,16 @@ class WaitingRoom final : public DetachedIndex::Archive {
   /// has the same reference.
   void note_accepted(const Structure& structure, const Agreement& agreement, std::int64_t entry);
 
-  void recall(const std::string& key, const std::function<void(const Structure&)>& visit) override;
+  void recall(const std::string& key, const Agreement& agreement,
+              const std::function<void(const Structure&)>& visit) override;
+  void expect(const Agreement& agreement) override;
   [[nodiscard]] bool is_spent(const std::string& key) override;
 
  private:
   Home& home_;
-  Job& job_;
+  Ledger& ledger_;
+  std::function<void()> gate_;
   Journal journal_;
-  Ledger ledger_;
   std::set<std::int64_t> recalled_;
 };
 

@@ -75,6 +75,8 @@ struct MessageReport {
 
   std::string level;
   std::string group;
+  bool for_a_person = false;  ///< It is held until a person releases or refuses it.
+  std::string apart;          ///< "test" or "unsigned", if it went to an output of that kind.
 };
 
 /// Receives the report on each message as it is finished, in the order of the input, on the

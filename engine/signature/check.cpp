@@ -120,8 +120,10 @@ class Check {
   }
 
   Outcome by(const Certificate& certificate) {
-    if (auto rejection = check_standing(certificate, agreement_, context_.trust, when_))
-      return rejection;
+    Outcome lapsed = check_standing(certificate, agreement_, context_.trust, when_);
+    if (lapsed && !was_accepted(certificate)) return lapsed;
+    finding_.lapsed = std::move(lapsed);
+
     if (auto rejection = check_fitness(certificate, {.sign = true}, agreement_.scheme))
       return rejection;
     const auto matches = [&](const token::Digest& digest, Layout layout) {
@@ -136,6 +138,17 @@ class Check {
       return rejection;
     return is_entitled(certificate) || is_third_party() ? std::nullopt
                                                         : Outcome(not_entitled(certificate));
+  }
+
+  [[nodiscard]] bool was_accepted(const Certificate& certificate) {
+    if (!context_.was_accepted || !certificate.facts().key) return false;
+    Finding known{.digest = hash(Layout::dropped),
+                  .origin = certificate.facts().owner.id,
+                  .header = finding_.header};
+    known.protection.detached = finding_.protection.detached;
+    if (context_.was_accepted(known)) return true;
+    known.digest = hash(Layout::kept);
+    return structure_.has_layout() && context_.was_accepted(known);
   }
 
   /// Recomputes a digest that was made under a DES key in the header. Every failure of that key

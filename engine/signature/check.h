@@ -10,11 +10,16 @@
 
 namespace ediseal {
 
+struct Finding;
+
 /// What verifying draws on.
 struct VerifyContext {
   Trust& trust;
   /// Called only for a MAC or a keyed digest, which need our token. Empty if there is none.
   std::function<Keyring&()> keyring;
+  /// Whether this very signature was accepted before. If so, and only its certificate no longer
+  /// stands, it passes as `lapsed`, so that a repeat can be told from a refusal. It may be empty.
+  std::function<bool(const Finding&)> was_accepted;
 };
 
 /// The outcome for one protection.
@@ -32,6 +37,8 @@ struct Finding {
   /// The signed header that speaks for the structure: its own, or that of the AUTACK which holds
   /// its hash. A signature in an AUTACK's USY has none.
   std::optional<SignedHeader> header;
+  /// Why its certificate no longer stands. Such a finding may show a repeat, and nothing new.
+  std::optional<Rejection> lapsed;
 };
 
 [[nodiscard]] Finding check_protection(Protection protection, const Structure& structure,

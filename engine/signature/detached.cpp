@@ -28,7 +28,8 @@ std::shared_ptr<const AutackStanding> standing_of(const Structure& autack, const
   AutackStanding standing{in_brief(verdict.rejection), {}, Claims(autack).envelope_digest()};
   for (const Finding& own : verdict.findings) {
     if (verdict.rejection || own.assurance == Assurance::integrity) continue;
-    standing.signers.push_back({own.certificate, own.assurance, own.origin, *own.header});
+    standing.signers.push_back(
+        {own.certificate, own.assurance, own.origin, *own.header, own.lapsed});
     standing.signers.back().header.sequence.clear();  // It numbers the AUTACK alone.
   }
   return std::make_shared<const AutackStanding>(std::move(standing));
@@ -68,6 +69,7 @@ std::vector<Finding> through_signers(const Finding& hash, const AutackStanding& 
     each.origin = signer.origin;
     each.occasion = structure.interchange().reference;
     each.header = signer.header;
+    each.lapsed = signer.lapsed;
     each.rejection =
         check_reading(Covered(structure, &signer.header, each.protection), claims, agreement);
     if (!each.rejection && signer.header.statements.binding &&
@@ -106,7 +108,7 @@ bool is_same_signature(const Finding& one, const Finding& other) {
     return each.certificate ? each.certificate->fingerprint() : each.origin;
   };
   return one.assurance == other.assurance && signer(one) == signer(other) &&
-         one.layout == other.layout;
+         one.layout == other.layout && one.lapsed.has_value() == other.lapsed.has_value();
 }
 
 }  // namespace

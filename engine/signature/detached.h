@@ -18,6 +18,7 @@ struct AutackStanding {
     Assurance assurance = Assurance::signature;
     std::string origin;
     SignedHeader header;
+    std::optional<Rejection> lapsed;
   };
 
   std::optional<Rejection> rejection;

@@ -45,6 +45,7 @@ void DetachedIndex::add(const Structure& autack, const Agreement& agreement,
   constexpr std::size_t longest_value = 2100;  // RSA-8192 in hexadecimal is shorter.
   constexpr std::size_t longest_title = 400;
   if (!is_securing_autack(autack)) return;
+  if (archive_ != nullptr) archive_->expect(agreement);
   const auto headers = check_headers_for_others(autack, agreement, context_, when);
   headers_ += headers.size();
   for_each_detached(autack, [&](const std::string& key, const edifact::Usx& subject,
@@ -64,7 +65,8 @@ void DetachedIndex::add(const Structure& autack, const Agreement& agreement,
 void DetachedIndex::recall(const std::string& key, const Agreement& agreement,
                            const ValidationTime& when) {
   if (archive_ == nullptr) return;
-  archive_->recall(key, [&](const Structure& autack) { add(autack, agreement, when, archive_); });
+  archive_->recall(key, agreement,
+                   [&](const Structure& autack) { add(autack, agreement, when, archive_); });
 }
 
 bool DetachedIndex::covers(const edifact::Reader& reader, const Agreement& agreement,

@@ -21,8 +21,10 @@ class DetachedIndex {
    public:
     virtual ~Archive() = default;
     /// Calls `visit` for each stored AUTACK that names this key, unless this run knows it already.
-    virtual void recall(const std::string& key,
+    virtual void recall(const std::string& key, const Agreement& agreement,
                         const std::function<void(const Structure&)>& visit) = 0;
+    /// Is told of each partner whose AUTACK is found in the file.
+    virtual void expect(const Agreement& agreement) = 0;
     /// Whether a structure with this key has been accepted before.
     [[nodiscard]] virtual bool is_spent(const std::string& key) = 0;
   };

@@ -20,7 +20,8 @@ SecuringPass::SecuringPass(Home& home, Keyring& keyring, Output& output, Setup s
             .carry_outside_text = true,
             .writer = {.newlines = setup.newlines},
             .warn_of_outside_text = setup.level == Level::message,
-            .threads = home.token_threads(),
+            .threads = setup.threads != 0 ? std::min(setup.threads, home.token_threads())
+                                          : home.token_threads(),
             .gate = setup.gate}),
       home_(home),
       keyring_(keyring),
@@ -98,7 +99,12 @@ Summary secure_levels(edifact::Source& input, edifact::Sink& output, SecuringPas
                       const PassMaker& make_pass) {
   SecuringPass::Output first(output);
   const Summary summary = make_pass(first, setup)->run(input);
-  std::optional<TempBuffer> rest = std::move(first.rest);
+  secure_outer_levels(std::move(first.rest), output, std::move(setup), make_pass);
+  return summary;
+}
+
+void secure_outer_levels(std::optional<TempBuffer> rest, edifact::Sink& output,
+                         SecuringPass::Setup setup, const PassMaker& make_pass) {
   for (const Level level : {Level::group, Level::interchange}) {
     if (!rest) break;
     setup.level = level;
@@ -107,7 +113,6 @@ Summary secure_levels(edifact::Source& input, edifact::Sink& output, SecuringPas
     make_pass(next, setup)->run(source);
     rest = std::move(next.rest);
   }
-  return summary;
 }
 
 }  // namespace ediseal

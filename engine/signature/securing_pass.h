@@ -34,6 +34,7 @@ class SecuringPass : public Pass, protected AutackWriter::Sender {
     bool newlines = false;
     edifact::Sink* autacks = nullptr;
     std::function<void()> gate;
+    std::size_t threads = 0;  ///< If it is 0, there is one for each of the token's sessions.
   };
 
   SecuringPass(Home& home, Keyring& keyring, Output& output, Setup setup, Observer& observer);
@@ -70,5 +71,9 @@ using PassMaker =
 /// Secures messages, then groups, then interchanges.
 Summary secure_levels(edifact::Source& input, edifact::Sink& output, SecuringPass::Setup setup,
                       const PassMaker& make_pass);
+
+/// The passes of secure_levels() after the first, over what that one has left for them.
+void secure_outer_levels(std::optional<TempBuffer> rest, edifact::Sink& output,
+                         SecuringPass::Setup setup, const PassMaker& make_pass);
 
 }  // namespace ediseal

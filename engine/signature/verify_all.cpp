@@ -56,8 +56,8 @@ class VerifyPass final : public Pass {
           if (carrier) return Judged{};
           return judge(held, verify(held, *agreement, verifier_.context(), when, around));
         },
-        [this, carrier](const Structure& held, const Judged& judged) {
-          if (!carrier) conclude(held, judged);
+        [this, agreement, carrier](const Structure& held, const Judged& judged) {
+          if (!carrier) conclude(held, judged, *agreement);
         });
   }
 
@@ -72,8 +72,16 @@ class VerifyPass final : public Pass {
     outer_ = outer_->outer;
   }
 
-  void conclude(const Structure& message, const Judged& judged) {
+  void conclude(const Structure& message, const Judged& judged, const Agreement& agreement) {
     const Verdict& verdict = judged.verdict;
+    if (!verdict.rejection && writes() && agreement.tests == Tests::apart &&
+        message.interchange().test) {
+      MessageReport test = judged.report;
+      test.rejection = not_as_agreed(
+          "it is a test, and tests are kept apart from this output; `--tests deliver` allows it");
+      report(test);
+      return;
+    }
     if (!verdict.rejection) {
       if (writes()) release(message, verdict, next_message(message));
       if (at_) warn_of_later_revocations(message, verdict);

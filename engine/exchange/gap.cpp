@@ -1,0 +1,18 @@
+#include "ediseal/engine/exchange/gap.h"
+
+#include <fmt/format.h>
+
+namespace ediseal {
+
+std::string Gap::numbers() const {
+  return first == last ? std::to_string(first) : fmt::format("{} to {}", first, last);
+}
+
+std::vector<Gap> read_gaps(Database& database) {
+  std::vector<Gap> all;
+  for (const Row& row : database.run("SELECT party, low, high FROM gaps ORDER BY party, low"))
+    all.push_back({row.text(0), row.number(1), row.number(2)});
+  return all;
+}
+
+}  // namespace ediseal
