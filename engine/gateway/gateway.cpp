@@ -3,6 +3,9 @@
 #include <utility>
 
 #include "ediseal/edifact/charset.h"
+#include "ediseal/engine/base/task_queue.h"
+#include "ediseal/engine/exchange/recovery.h"
+#include "ediseal/engine/store/counters.h"
 #include "ediseal/token/error.h"
 
 namespace ediseal {
@@ -11,55 +14,77 @@ using namespace std::chrono_literals;
 
 Gateway::Gateway(Home& home, const GatewayOptions& options,
                  const std::shared_ptr<token::PinSource>& pins, Monitor::LineSink log)
-    : home_(home.folder()),
-      party_(home.config().id),
-      monitor_(std::move(log)),
-      folders_(home.folder() / options.spool, options),
-      token_(home.open_token(pins)) {
-  folders_.sweep(home.database());
+    : party_(home.config().id),
+      workshop_{home.folder(),
+                Monitor(std::move(log)),
+                SpoolFolders(home.folder() / options.spool, options),
+                home.open_token(pins),
+                ThreadPool(std::max(core_count(), home.token_threads())),
+                {std::max<std::ptrdiff_t>(static_cast<std::ptrdiff_t>(options.lanes) - 1, 1)}},
+      intake_(workshop_) {
+  Database& database = home.database();
+  database.check_dependable();
+  if (const std::string spool = workshop_.folders.root(); !needs_recovery(home, {spool})) {
+    workshop_.folders.sweep(database);
+    if (read_note(database, spool_note) != spool)
+      database.transaction([&] { write_note(database, spool_note, spool); });
+  }
   if (options.listen != "off")
-    http_.emplace(options.listen, monitor_, [this] { return snapshot(); });
-  monitor_.log("info", "started",
-               {{"party", party_},
-                {"spool", (home_ / options.spool).string()},
-                {"http", http_ ? http_->address() : "off"},
-                {"lanes", options.lanes}});
+    http_.emplace(options.listen, workshop_.monitor, [this] { return snapshot(); });
+  workshop_.monitor.log("info", "started",
+                        {{"party", party_},
+                         {"spool", (workshop_.home / options.spool).string()},
+                         {"http", http_ ? http_->address() : "off"},
+                         {"lanes", options.lanes}});
 
   repeat(2s, false, [this] {
     watch_token();
     return false;
   });
-  repeat(100ms, false, [this, &intake = lanes_.emplace_back(home_, folders_, token_, monitor_)] {
-    if (!intake.take_files()) return false;
+  repeat(2s, false, [this] {
+    watch_waits();
+    return false;
+  });
+  repeat(20ms, false, [this] {
+    if (!intake_.take_files()) return false;
     const std::scoped_lock lock(mutex_);
     ++takings_;
     wake_.notify_all();
     return false;
   });
-  for (std::size_t count = 0; count < options.lanes; ++count) {
-    repeat(500ms, true, [this, &lane = lanes_.emplace_back(home_, folders_, token_, monitor_)] {
-      return lane.serve_queues(stopping_);
-    });
-  }
+  for (std::size_t count = 0; count < options.lanes; ++count)
+    repeat(250ms, true, [&lane = lanes_.emplace_back(workshop_)] { return lane.take_turn(); });
 }
 
 Gateway::~Gateway() {
   stop();
   http_.reset();
-  monitor_.log("info", "stopped");
+  workshop_.monitor.log("info", "stopped");
 }
 
 void Gateway::stop() {
   {
     const std::scoped_lock lock(mutex_);
-    stopping_ = true;
+    workshop_.stopping = true;
   }
   wake_.notify_all();
   for (std::thread& thread : std::exchange(threads_, {})) thread.join();
 }
 
+bool Gateway::stop_unless_hung() {
+  std::unique_lock lock(mutex_);
+  workshop_.stopping = true;
+  wake_.notify_all();
+  while (!wake_.wait_for(lock, 100ms, [this] { return running_ == 0; })) {
+    if (workshop_.token_hangs()) return false;
+  }
+  return true;
+}
+
 void Gateway::repeat(std::chrono::milliseconds pause, bool woken_by_files,
                      std::function<bool()> step) {
+  const std::scoped_lock starting(mutex_);
+  ++running_;
   threads_.emplace_back([this, pause, woken_by_files, next = std::move(step)] {
     std::unique_lock lock(mutex_);
     try {
@@ -69,13 +94,16 @@ void Gateway::repeat(std::chrono::milliseconds pause, bool woken_by_files,
         const bool worked = next();
         lock.lock();
         if (!worked)
-          wake_.wait_for(lock, pause,
-                         [&] { return stopping_ || (woken_by_files && takings_ != seen); });
-      } while (!stopping_);
+          wake_.wait_for(lock, pause, [&] {
+            return workshop_.stopping || (woken_by_files && takings_ != seen);
+          });
+      } while (!workshop_.stopping);
     } catch (...) {
       if (!lock) lock.lock();
       if (!failure_) failure_ = std::current_exception();
     }
+    --running_;
+    wake_.notify_all();
   });
 }
 
@@ -83,22 +111,37 @@ void Gateway::watch_token() {
   try {
     // Log in the first time that the token answers, so that a wrong PIN shows at start-up and not
     // with the first file. Reading the label needs no lock, since only this thread sets it.
-    if (token_label_.empty()) static_cast<void>(token_->keys());
-    const std::string label = edifact::display(token_->info().label);
-    monitor_.note("token", {});
+    if (token_label_.empty()) static_cast<void>(workshop_.token->keys());
+    const std::string label = edifact::display(workshop_.token->info().label);
+    if (!workshop_.token_hangs()) workshop_.monitor.note("token", {});
     const std::scoped_lock lock(mutex_);
     token_label_ = label;
   } catch (const token::TokenError& error) {
     if (error.kind() == token::TokenError::Kind::pin ||
         error.kind() == token::TokenError::Kind::usage)
       throw;
-    monitor_.note("token", error.what());
+    workshop_.monitor.note("token", error.what());
   }
+}
+
+void Gateway::watch_waits() {
+  Monitor& monitor = workshop_.monitor;
+  if (workshop_.token_hangs())
+    monitor.note("token", "the token does not answer, so this node takes no work");
+  monitor.note("intake", intake_.busy_for() < 20s
+                             ? ""
+                             : "the store or the spool has not answered for 20 seconds");
+  const auto times = workshop_.folders.waiting_times();
+  const auto oldest =
+      std::ranges::max_element(times, {}, [](const auto& entry) { return entry.second; });
+  monitor.note("backlog", oldest == times.end() || oldest->second < 2min
+                              ? ""
+                              : "files have waited in the queues for more than two minutes");
 }
 
 void Gateway::reload() {
   for (Lane& lane : lanes_) lane.reload();
-  monitor_.log("info", "reloading");
+  workshop_.monitor.log("info", "reloading");
 }
 
 void Gateway::check() const {
@@ -107,10 +150,11 @@ void Gateway::check() const {
 }
 
 Snapshot Gateway::snapshot() {
-  Snapshot taken{party_, system_time(), monitor_.vitals(), folders_.backlog(Direction::in),
-                 folders_.backlog(Direction::out)};
+  Snapshot taken{party_, system_time(), workshop_.monitor.vitals(),
+                 workshop_.folders.backlog(Direction::in),
+                 workshop_.folders.backlog(Direction::out)};
   try {
-    Home home(home_);
+    Home home(workshop_.home);
     taken.status = read_status(home, {taken.now - std::chrono::days(7), 10});
   } catch (const Fault& fault) {
     taken.vitals.troubles.emplace(fault.kind() == Fault::Kind::usage ? "configuration" : "store",

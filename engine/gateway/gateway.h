@@ -5,6 +5,7 @@
 #include <thread>
 
 #include "ediseal/engine/gateway/http.h"
+#include "ediseal/engine/gateway/intake.h"
 #include "ediseal/engine/gateway/lane.h"
 
 namespace ediseal {
@@ -22,31 +23,35 @@ class Gateway {
 
   /// Takes no more work, and waits for the files that are being worked on. So does the destructor.
   void stop();
+  /// As stop(), but it gives up and returns false if the token hangs. The process must then end
+  /// without destroying this, which loses nothing.
+  [[nodiscard]] bool stop_unless_hung();
 
   /// Reads the token's keys again. Changes to partners and certificates take effect without this
   /// call.
   void reload();
   /// Throws if the token has refused the PIN, after which nothing can go on.
   void check() const;
-  [[nodiscard]] bool has_backlog() const { return folders_.has_backlog(); }
+  [[nodiscard]] bool has_backlog() const { return workshop_.folders.has_backlog(); }
 
  private:
   /// Repeats `step` on a thread, at least once, with a pause whenever it had nothing to do.
   void repeat(std::chrono::milliseconds pause, bool woken_by_files, std::function<bool()> step);
   void watch_token();
+  /// Notes whatever has waited too long. It uses neither the token nor the store, so it cannot hang
+  /// with them.
+  void watch_waits();
   Snapshot snapshot();
 
-  std::filesystem::path home_;
   std::string party_;
-  Monitor monitor_;
-  SpoolFolders folders_;
-  std::shared_ptr<token::Token> token_;
+  Workshop workshop_;
+  Intake intake_;
   std::list<Lane> lanes_;
 
   mutable std::mutex mutex_;
   std::condition_variable wake_;
   std::uint64_t takings_ = 0;
-  std::atomic<bool> stopping_ = false;
+  std::size_t running_ = 0;
   std::exception_ptr failure_;
   std::string token_label_;
   std::optional<HttpServer> http_;

@@ -1,184 +1,190 @@
 #include "ediseal/engine/gateway/lane.h"
 
 #include <algorithm>
+#include <deque>
+
 #include "ediseal/edifact/charset.h"
-#include "ediseal/engine/exchange/operations.h"
+#include "ediseal/engine/gateway/tally.h"
 #include "ediseal/engine/store/journal.h"
-#include "ediseal/token/error.h"
 
 namespace ediseal {
 namespace {
 
-/// The most files that a lane takes from one queue before it moves on, so that one busy partner
-/// cannot hold up the others.
-constexpr std::size_t files_in_a_turn = 100;
+namespace fs = std::filesystem;
 
-/// Counts an operation's reports. The counts are held back here, because they are true only once
-/// the operation has returned.
-class Tally final : public Observer {
- public:
-  explicit Tally(Direction direction) : direction_(direction) {}
-
-  void message(const MessageReport& report) override {
-    ++counts.at(outcome_of(report));
-    partner = direction_ == Direction::out ? report.recipient : report.sender;
-  }
-
-  void warning(const std::string& /*text*/) override { ++warnings; }
-
-  Vitals::Counts counts{};
-  std::string partner;
-  std::uint64_t warnings = 0;
-
- private:
-  [[nodiscard]] Vitals::Outcome outcome_of(const MessageReport& report) const {
-    if (report.held) return Vitals::held;
-    if (report.rejection) return Vitals::rejected;
-    if (report.duplicate) return Vitals::duplicates;
-    if (direction_ == Direction::out) return Vitals::sent;
-    return report.delivered ? Vitals::delivered : Vitals::receipts;
-  }
-
-  Direction direction_;
-};
-
-bool is_refused_pin(const std::exception& error) {
-  const auto* const token = dynamic_cast<const token::TokenError*>(&error);
-  return token != nullptr && token->kind() == token::TokenError::Kind::pin;
-}
+/// A batch takes no more than this, so that it is short. A larger file has a batch to itself.
+constexpr std::uintmax_t batch_bytes = 256 << 10;
+constexpr std::size_t batch_partners = 32;
 
 }  // namespace
 
-void Lane::refresh() {
-  try {
-    if (!home_->refresh()) return;
-    keyring_->forget();
-    if (home_->config_is_current()) monitor_.note("configuration", {});
-  } catch (const Fault& fault) {
-    if (fault.kind() != Fault::Kind::usage) throw;
-    monitor_.note("configuration", std::string("the old settings stay: ") + fault.what());
+/// The files of one turn.
+struct Lane::Load {
+  explicit Load(std::atomic<std::ptrdiff_t>& room) : room_for_large(room) {}
+  Load(const Load&) = delete;
+  Load& operator=(const Load&) = delete;
+  ~Load() {
+    if (large) ++room_for_large;
   }
-}
 
-bool Lane::with_home(const std::function<void()>& step) {
-  try {
-    if (!home_) {
-      home_ = std::make_unique<Home>(folder_);
-      keyring_.emplace(token_, home_->trust());
+  [[nodiscard]] bool is_full() const {
+    return large || files.size() == Pace::most_files || claims.size() == batch_partners;
+  }
+
+  /// Takes the file, unless it must be left to another batch.
+  bool add(const QueuedFile& file) {
+    std::error_code gone;
+    const std::uintmax_t size = fs::file_size(file.path, gone);
+    if (gone || large || files.size() == Pace::most_files) return false;
+    if (bytes + size > batch_bytes) {
+      if (!files.empty()) return false;
+      large = --room_for_large >= 0;
+      if (!large) {
+        ++room_for_large;
+        return false;
+      }
     }
-    if (reloads_.exchange(false)) keyring_->forget();
-    refresh();
-    monitor_.note("store", {});
-    step();
+    bytes += size;
+    files.push_back(file);
     return true;
-  } catch (const std::exception& error) {
-    if (is_refused_pin(error)) throw;
-    monitor_.note("store", error.what());
-    keyring_.reset();
-    home_.reset();
-    return false;
   }
-}
 
-bool Lane::take_files() {
-  std::size_t taken = 0;
-  with_home([&] {
-    const auto claim = home_->database().try_claim("intake");
-    if (!claim) return;
-    std::vector<std::string> troubles;
-    taken = folders_.take_complete_files(home_->database(), troubles);
-    monitor_.note("spool", troubles.empty() ? "" : troubles.front());
-  });
-  return taken != 0;
-}
+  std::atomic<std::ptrdiff_t>& room_for_large;
+  std::map<std::string, std::shared_ptr<Claim>> claims;
+  std::vector<QueuedFile> files;
+  std::uintmax_t bytes = 0;
+  bool large = false;
+};
 
-bool Lane::serve_queues(const std::atomic<bool>& stopping) {
-  bool worked = false;
-  const std::vector<std::string> queues = folders_.queues();
+bool Lane::take_turn() {
+  std::vector<std::string> queues = workshop_.folders.queues();
   std::erase_if(waiting_, [&](const std::string& queue) {
     // Any lane or node may have emptied the queue.
     const bool emptied = std::ranges::count(queues, queue) == 0;
-    if (emptied) monitor_.note(queue, {});
+    if (emptied) workshop_.monitor.note(queue, {});
     return emptied;
   });
-  for (const std::string& queue : queues) {
-    const bool connected = with_home([&] {
-      const auto claim = stopping ? nullptr : home_->database().try_claim(queue);
-      std::size_t turn = 0;
-      for (const QueuedFile& file : claim ? folders_.files_in(queue) : std::vector<QueuedFile>{}) {
-        if (stopping || turn++ == files_in_a_turn || !process(queue, file)) break;
-        worked = true;
-      }
-    });
-    if (!connected) break;
-  }
+  if (queues.empty() || workshop_.stopping || workshop_.token_hangs()) return false;
+  bool worked = false;
+  link_.use([&] {
+    Load load(workshop_.room_for_large);
+    gather(std::move(queues), load);
+    worked = !load.files.empty() && work_on(load);
+  });
   return worked;
 }
 
-bool Lane::process(const std::string& queue, const QueuedFile& file) {
-  refresh();
-  try {
-    exchange(file);
-  } catch (const std::exception& error) {
-    if (is_refused_pin(error)) throw;
-    const Fault fault = Fault::from(error);
-    // The file is gone if we lost our claim and another node has processed it.
-    if (!exists(file.path)) return false;
-    if (fault.is_transient()) {
-      refresh();  // This throws if the connection is lost.
-      monitor_.note(queue, fault.what());
-      waiting_.insert(queue);
-      return false;
-    }
-    set_aside(file, fault);
+void Lane::gather(std::vector<std::string> queues, Load& load) {
+  const std::size_t first = workshop_.pace.next_turn() % queues.size();
+  std::rotate(queues.begin(), queues.begin() + static_cast<std::ptrdiff_t>(first), queues.end());
+  for (const std::string& queue : queues) {
+    if (load.is_full()) return;
+    if (workshop_.pace.allowance(queue) == 0) continue;
+    // One claim covers both directions, since they change the same partner's records.
+    const std::string name = "queues" + queue.substr(std::min(queue.rfind('-'), queue.size()));
+    const auto held = load.claims.find(name);
+    const auto claim = held != load.claims.end() ? held->second : link_.keeper().take(name);
+    if (claim && add_files(queue, load)) load.claims.emplace(name, claim);
   }
-  monitor_.note(queue, {});
-  return true;
 }
 
-void Lane::exchange(const QueuedFile& file) {
-  InputFile input(file.path);
-  Tally tally(file.direction);
-  // If the application delivers the same file twice, it goes out again with its original
-  // signatures.
-  const ExchangeResult result =
-      file.direction == Direction::out
-          ? send(*home_, *keyring_, input,
-                 {.output = folders_.place("secured", file),
-                  .repeat = SendOptions::Repeat::resend,
-                  .queued = true},
-                 tally)
-          : receive(*home_, *keyring_, input,
-                    {folders_.place("delivered", file), folders_.place("receipts", file),
-                     folders_.place("rejected", file), Replace::no, true},
-                    tally);
-  std::filesystem::remove(file.path);
-  monitor_.count_file(tally.counts, false);
-
-  Monitor::Fields fields{{"file", edifact::display(file.name.string())},
-                         {"partner", tally.partner}};
-  for (std::size_t outcome = 0; outcome < tally.counts.size(); ++outcome) {
-    if (tally.counts.at(outcome) != 0)
-      fields.emplace_back(Vitals::outcome_names.at(outcome), tally.counts.at(outcome));
+bool Lane::add_files(const std::string& queue, Load& load) {
+  const std::size_t before = load.files.size();
+  for (const QueuedFile& file :
+       workshop_.folders.files_in(queue, workshop_.pace.allowance(queue))) {
+    if (!load.add(file)) break;
   }
-  if (tally.warnings != 0) fields.emplace_back("warnings", tally.warnings);
-  monitor_.log(result.summary.ok() && tally.warnings == 0 ? "info" : "warning",
-               file.direction == Direction::out ? "secured" : "received", fields);
+  return load.files.size() != before;
+}
+
+JobSpec Lane::job_for(const QueuedFile& file) {
+  const auto place = [&](const char* folder) { return workshop_.folders.place(folder, file); };
+  // If the application delivers the same order twice, it goes out again with its first signature.
+  if (file.direction == Direction::out)
+    return send_job(
+        link_.home(), link_.keyring(),
+        {.output = place("secured"), .repeat = SendOptions::Repeat::resend, .queued = true});
+  return receive_job(link_.home(), link_.keyring(),
+                     {place("delivered"), place("receipts"), place("rejected"), Replace::no, true,
+                      place("tests")});
+}
+
+bool Lane::work_on(Load& load) {
+  std::deque<Tally> tallies;
+  std::vector<QueuedJob> jobs;
+  for (const QueuedFile& file : load.files) {
+    jobs.push_back({file.queue, job_for(file),
+                    [&file] { return std::make_unique<InputFile>(file.path); },
+                    &tallies.emplace_back(file), file.number});
+  }
+  const Witness witness = workshop_.folders.witness();
+  run_queued_jobs(
+      {link_.home(), link_.keeper(), workshop_.pool, witness,
+       [this](const fs::path& target) { return workshop_.folders.staging_for(target); }},
+      jobs);
+
+  std::map<std::string, std::pair<std::size_t, std::size_t>> taken_and_done;
+  for (const QueuedJob& job : jobs) ++taken_and_done[job.queue].first;
+  bool worked = false;
+  for (std::size_t at = 0; at < jobs.size(); ++at) {
+    const QueuedJob& job = jobs[at];
+    auto& [taken, done] = taken_and_done[job.queue];
+    if (job.state == QueuedJob::State::done) {
+      fs::remove(load.files[at].path);
+      tallies[at].tell(workshop_.monitor, job.result.summary.ok());
+    } else if (job.state == QueuedJob::State::waiting ||
+               !deal_with_failure(job, load.files[at], taken == 1)) {
+      continue;
+    }
+    workshop_.monitor.note(job.queue, {});
+    ++done;
+    worked = true;
+  }
+  for (const auto& [queue, counts] : taken_and_done)
+    workshop_.pace.record(queue, counts.first, counts.second);
+  return worked;
+}
+
+bool Lane::deal_with_failure(const QueuedJob& job, const QueuedFile& file, bool alone) {
+  try {
+    std::rethrow_exception(job.failure);
+  } catch (const std::exception& error) {
+    if (is_refused_pin(error)) throw;
+    // The file is gone if we lost our claim and another node has processed it.
+    if (!exists(file.path)) return false;
+    const bool too_large = alone && dynamic_cast<const std::bad_alloc*>(&error) != nullptr;
+    Fault fault = too_large ? Fault(Fault::Kind::input, "the file needs more memory than there is")
+                            : Fault::from(error);
+    if (!fault.is_transient() && !job.committed) {
+      try {
+        set_aside(file, fault);
+        return true;
+      } catch (const std::exception& second) {
+        fault = Fault::from(second);
+      }
+    }
+    link_.refresh();  // This throws if the connection is lost.
+    workshop_.monitor.note(job.queue, fault.what());
+    waiting_.insert(job.queue);
+    return false;
+  }
 }
 
 void Lane::set_aside(const QueuedFile& file, const Fault& fault) {
   // The reason may quote the file's content, so it is written beside the file and kept out of the
   // log.
   const std::string name = edifact::display(file.name.string());
-  Journal(home_->database())
-      .append({.kind = EntryKind::rejected,
-               .time = home_->now(),
-               .type = "(file)",
-               .code = SecurityError::unspecified,
-               .detail = "set aside whole, as " + name});
-  folders_.set_aside(file, fault.what() + (fault.hint().empty() ? "" : "\nhint: " + fault.hint()));
-  monitor_.count_file({}, true);
-  monitor_.log("warning", "set aside", {{"file", name}});
+  Database& database = link_.home().database();
+  workshop_.folders.explain(file,
+                            fault.what() + (fault.hint().empty() ? "" : "\nhint: " + fault.hint()));
+  Journal(database).append({.kind = EntryKind::rejected,
+                            .time = link_.home().now(),
+                            .type = "(file)",
+                            .code = SecurityError::unspecified,
+                            .detail = "set aside whole, as " + name});
+  workshop_.folders.set_aside(file);
+  workshop_.monitor.count_file({}, true);
+  workshop_.monitor.log("warning", "set aside", {{"file", name}});
 }
 
 }  // namespace ediseal

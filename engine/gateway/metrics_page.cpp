@@ -39,7 +39,10 @@ std::string metrics_page(const Snapshot& snapshot) {
   single("receipts_awaited", "Our messages that wait for a receipt.",
          snapshot.status->unacknowledged.count);
   single("receipts_overdue", "Those whose receipt is overdue.", snapshot.status->overdue.count);
-  single("held_structures", "Structures that wait for their AUTACK.", snapshot.status->held.count);
+  single("held_structures", "Structures that wait for their AUTACK.",
+         snapshot.status->held.count - snapshot.status->held_for_a_person);
+  single("held_for_a_person", "Messages that a person must release or refuse.",
+         snapshot.status->held_for_a_person);
   single("sequence_gaps", "Gaps in the partners' sequence numbers.",
          snapshot.status->missing.size());
   single("certificates_expiring", "Certificates that end within 21 days, without a successor.",

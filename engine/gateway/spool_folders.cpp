@@ -1,13 +1,19 @@
 #include "ediseal/engine/gateway/spool_folders.h"
 
+#include <dirent.h>
 #include <fmt/format.h>
+#include <sys/stat.h>
 #include <algorithm>
 
 #include "ediseal/edifact/charset.h"
+#include "ediseal/edifact/filter.h"
 #include "ediseal/engine/base/error.h"
+#include "ediseal/engine/exchange/command_job.h"
+#include "ediseal/engine/exchange/queued_jobs.h"
 #include "ediseal/engine/gateway/arrival.h"
 #include "ediseal/engine/store/counters.h"
 #include "ediseal/engine/store/files.h"
+#include "ediseal/engine/store/staged_file.h"
 #include "ediseal/token/host/digest.h"
 
 namespace ediseal {
@@ -16,6 +22,9 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr std::size_t number_width = 12;
+constexpr const char* staging = "work/.staged";
+/// For results that go to another file system, this subfolder of their own folder serves instead.
+constexpr const char* far_staging = ".ediseal-staged";
 constexpr std::array result_folders{"secured", "delivered", "receipts", "rejected"};
 
 const char* source_folder(Direction direction) {
@@ -34,6 +43,18 @@ std::vector<fs::directory_entry> entries_of(const fs::path& folder) {
   return entries;
 }
 
+/// The names in a folder, in any order. It is much quicker than entries_of() for a long queue.
+std::vector<std::string> names_in(const fs::path& folder) {
+  std::vector<std::string> names;
+  const std::unique_ptr<DIR, int (*)(DIR*)> stream(opendir(folder.c_str()), closedir);
+  // NOLINTNEXTLINE(concurrency-mt-unsafe): no other thread has this stream.
+  while (const dirent* entry = stream ? readdir(stream.get()) : nullptr) {
+    if (entry->d_type == DT_REG || entry->d_type == DT_UNKNOWN)
+      names.emplace_back(std::data(entry->d_name));
+  }
+  return names;
+}
+
 /// The regular files of a folder and of its direct subfolders. Links are not followed.
 std::vector<fs::path> files_under(const fs::path& folder, bool descend = true) {
   std::vector<fs::path> files;
@@ -49,7 +70,8 @@ std::vector<fs::path> files_under(const fs::path& folder, bool descend = true) {
 
 bool is_queue_with_files(const fs::directory_entry& entry) {
   std::error_code gone;
-  return entry.is_directory(gone) && !fs::is_empty(entry.path(), gone);
+  return !entry.path().filename().native().starts_with('.') && entry.is_directory(gone) &&
+         !fs::is_empty(entry.path(), gone);
 }
 
 /// Makes a foreign file name fit for a queue. It is cut to leave room for our prefix, and loses any
@@ -88,6 +110,18 @@ SpoolFolders::SpoolFolders(fs::path root, GatewayOptions options)
     : root_(std::move(root)), options_(std::move(options)) {
   for (const char* folder : {"outgoing", "incoming", "work"}) create_directories(root_ / folder);
   for (const char* folder : result_folders) create_directories(root_ / folder);
+  root_ = fs::canonical(root_);
+  if (create_directory(root_ / staging)) give_to_folder_owner(root_ / staging);
+  for (const char* folder : {"outgoing", "incoming"}) {
+    if (!can_rename_between(root_ / folder, root_ / "work"))
+      throw Fault(
+          Fault::Kind::storage,
+          fmt::format(
+              "{} is on another file system than {}, so a file cannot be taken from it in one step",
+              (root_ / folder).string(), (root_ / "work").string()),
+          "put the spool on one file system, and mount it whole");
+  }
+  sync_folder(root_ / "work");
 }
 
 std::vector<fs::path> SpoolFolders::arrivals(Direction direction) const {
@@ -126,7 +160,7 @@ std::size_t SpoolFolders::take_complete_files(Database& database,
     if (complete.empty()) continue;
     std::ranges::stable_sort(complete, {}, &Arrival::time);
     std::int64_t number =
-        next_number(database, "spool", std::ssize(complete)) - std::ssize(complete);
+        next_number(database, spool_counter, std::ssize(complete)) - std::ssize(complete);
     for (const Arrival& arrival : complete) {
       guarded(arrival.path,
               [&] { taken += enqueue(root_, arrival, direction, ++number) ? 1U : 0U; });
@@ -143,30 +177,72 @@ std::vector<std::string> SpoolFolders::queues() const {
   return names;
 }
 
-std::vector<QueuedFile> SpoolFolders::files_in(const std::string& queue) const {
+std::vector<QueuedFile> SpoolFolders::files_in(const std::string& queue, std::size_t most) const {
+  const fs::path folder = root_ / "work" / queue;
+  std::vector<std::string> names = names_in(folder);
+  std::erase_if(names, [](const std::string& name) {
+    return name.find('%') == std::string::npos || name.find('%') <= number_width;
+  });
+  const auto end = names.begin() + static_cast<std::ptrdiff_t>(std::min(most, names.size()));
+  std::ranges::partial_sort(names, end);
+  names.erase(end, names.end());
+
   std::vector<QueuedFile> files;
-  for (const fs::path& path : files_under(root_ / "work" / queue, false)) {
-    const std::string name = path.filename();
+  for (const std::string& name : names) {
     const std::size_t mark = name.find('%');
-    if (mark == std::string::npos || mark <= number_width) continue;
     const fs::path subfolder = name.substr(number_width + 1, mark - number_width - 1);
-    files.push_back({path, queue.starts_with("outgoing") ? Direction::out : Direction::in,
-                     subfolder / (name.substr(0, number_width + 1) + name.substr(mark + 1))});
+    files.push_back({folder / name, queue.starts_with("outgoing") ? Direction::out : Direction::in,
+                     subfolder / (name.substr(0, number_width + 1) + name.substr(mark + 1)), queue,
+                     static_cast<std::int64_t>(
+                         edifact::parse_number(name.substr(0, number_width)).value_or(0))});
   }
   return files;
 }
 
 fs::path SpoolFolders::place(const char* folder, const QueuedFile& file) const {
-  fs::path path = root_ / folder / file.name;
-  if (file.name.has_parent_path()) create_directory(path.parent_path());
-  return path;
+  return fs::weakly_canonical((root_ / folder / file.name).parent_path()) / file.name.filename();
 }
 
-void SpoolFolders::set_aside(const QueuedFile& file, const std::string& reason) const {
+fs::path SpoolFolders::staging_for(const fs::path& target) const {
+  fs::path folder = target.parent_path();
+  while (!exists(folder)) folder = folder.parent_path();
+  return can_rename_between(root_ / staging, folder) ? root_ / staging : folder / far_staging;
+}
+
+void SpoolFolders::explain(const QueuedFile& file, const std::string& reason) const {
   const fs::path target = place("rejected", file);
+  create_directories(target.parent_path());
   write_file(target.string() + ".txt",
              fmt::format("from {}: {}\n", source_folder(file.direction), reason), Replace::yes);
-  fs::rename(file.path, target);
+}
+
+void SpoolFolders::set_aside(const QueuedFile& file) const {
+  const fs::path target = place("rejected", file);
+  if (can_rename_between(file.path.parent_path(), target.parent_path())) {
+    fs::rename(file.path, target);
+    return;
+  }
+  InputFile input(file.path);
+  OutputFile copy(target, Replace::yes);
+  pump(input, copy);
+  copy.commit();
+  fs::remove(file.path);
+}
+
+std::map<std::string, std::chrono::seconds> SpoolFolders::waiting_times() const {
+  std::map<std::string, std::chrono::seconds> times;
+  for (const std::string& queue : queues()) {
+    for (const QueuedFile& first : files_in(queue, 1)) {
+      // The move into the queue has set the inode's change time.
+      if (struct stat status{}; stat(first.path.c_str(), &status) == 0)
+        times[queue] = system_time().time_since_epoch() - std::chrono::seconds(status.st_ctime);
+    }
+  }
+  return times;
+}
+
+bool SpoolFolders::has_arrivals() const {
+  return !arrivals(Direction::in).empty() || !arrivals(Direction::out).empty();
 }
 
 std::size_t SpoolFolders::backlog(Direction direction) const {
@@ -181,13 +257,14 @@ std::size_t SpoolFolders::backlog(Direction direction) const {
 bool SpoolFolders::has_backlog() const {
   // Look at the folders in the order in which files pass through them, so that a file that moves
   // meanwhile is not missed.
-  return !arrivals(Direction::in).empty() || !arrivals(Direction::out).empty() ||
-         std::ranges::any_of(entries_of(root_ / "work"), is_queue_with_files);
+  return has_arrivals() || std::ranges::any_of(entries_of(root_ / "work"), is_queue_with_files);
 }
 
 void SpoolFolders::sweep(Database& database) const {
+  sweep_staged(database, root_ / staging);
   std::error_code gone;
   for (const char* folder : result_folders) {
+    sweep_staged(database, root_ / folder / far_staging);
     for (const fs::path& file : files_under(root_ / folder)) {
       if (!file.filename().string().starts_with(".ediseal-") ||
           last_write_time(file, gone) > fs::file_time_type::clock::now() - std::chrono::hours(1))

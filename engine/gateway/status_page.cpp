@@ -63,7 +63,8 @@ std::string tiles(const Snapshot& snapshot) {
   tile("Outgoing backlog", snapshot.backlog_out, false);
   if (const auto& status = snapshot.status) {
     tile("Receipts awaited", status->unacknowledged.count, false);
-    tile("Held for AUTACK", status->held.count, false);
+    tile("Held for AUTACK", status->held.count - status->held_for_a_person, false);
+    tile("Held for a person", status->held_for_a_person, status->held_for_a_person != 0);
     tile("Sequence gaps", status->missing.size(), !status->missing.empty());
   }
   return html + "</div>\n";

@@ -1,4 +1,5 @@
 #include <csignal>
+#include <cstdlib>
 
 #include "ediseal/engine/cli/call.h"
 #include "ediseal/engine/cli/commands/commands.h"
@@ -21,6 +22,12 @@ void run_serve(Call& call) {
   const auto log = [quiet = call.has("--quiet")](const std::string& line) {
     if (!quiet || line.find(R"("level":"info")") == std::string::npos) Call::tell(line);
   };
+  if (call.has("--until-idle")) {
+    // A gateway that stays shows this as a trouble, and waits for the recovery.
+    for (const Witness& witness : {Witness::of_home(call.home_folder()),
+                                   Witness::of_spool(call.home_folder() / options.spool)})
+      witness.check(call.home().database());
+  }
   Gateway gateway(call.home(), options, call.pins(Call::Prompts::never), log);
 
   const timespec pause{0, 50'000'000};
@@ -30,7 +37,10 @@ void run_serve(Call& call) {
     gateway.check();
     if (call.has("--until-idle") && !gateway.has_backlog()) break;
   }
-  gateway.stop();
+  if (!gateway.stop_unless_hung())
+    std::_Exit(call.fail(Fault(Fault::Kind::token,
+                               "the token does not answer, so the gateway ends without it",
+                               "the files in hand stay in their queues")));
   gateway.check();
 }
 
