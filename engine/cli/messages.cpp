@@ -17,6 +17,8 @@ Json message_json(const MessageReport& report) {
   json["level"] = report.level;
   if (!report.group.empty()) json["group"] = report.group;
   if (report.held) json["held"] = true;
+  if (report.for_a_person) json["for_a_person"] = true;
+  if (!report.apart.empty()) json["apart"] = report.apart;
   json["signers"] = Json::array();
   for (const SignerReport& signer : report.signers) {
     Json entry{{"id", signer.id},
@@ -101,7 +103,11 @@ MessagePrinter::MessagePrinter(Call& call, std::string success)
 
 void MessagePrinter::message(const MessageReport& report) {
   if (call_.wants_json()) call_.append("messages", message_json(report));
-  if (report.held) {
+  if (report.for_a_person) {
+    call_.warn(fmt::format(
+        "{}: HELD as journal entry {}, until a person decides with `ediseal held`: {}",
+        message_title(report), report.entry, report.rejection ? report.rejection->reason : ""));
+  } else if (report.held) {
     call_.say(message_title(report) + ": held, until an AUTACK secures it");
   } else if (report.rejection) {
     call_.reject(fmt::format("{}: REJECTED, code {}: {}", message_title(report),

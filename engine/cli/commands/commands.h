@@ -17,6 +17,7 @@ Command decrypt_command();
 Command send_command();
 Command receive_command();
 Command status_command();
+Command held_command();
 Command journal_command();
 Command inspect_command();
 Command token_command();

@@ -33,8 +33,11 @@ void run_send(Call& call) {
 }
 
 void run_receive(Call& call) {
-  const ReceiveOptions options{call.value("--output"), call.value("--ack"),
-                               call.value("--rejected"), call.replace()};
+  const ReceiveOptions options{.output = call.value("--output"),
+                               .receipts = call.value("--ack"),
+                               .rejected = call.value("--rejected"),
+                               .replace = call.replace(),
+                               .tests = call.value("--tests")};
   ExchangeResult result;
   process_input(call, "good", [&](edifact::Source& input, Observer& observer) {
     return (result = receive(call.home(), call.keyring(), input, options, observer)).summary;
@@ -44,6 +47,7 @@ void run_receive(Call& call) {
   call.set("held", result.held);
   call.set("receipts", options.receipts.empty() ? 0 : result.receipts);
   call.set("set_aside", result.set_aside.string());
+  if (result.delivered_tests != 0) call.set("tests", result.tests.string());
   if (result.already_done) {
     call.say("already done: an earlier run received this input, and its files stand");
     return;
@@ -52,6 +56,9 @@ void run_receive(Call& call) {
                ? "nothing to deliver"
                : fmt::format("delivered {} into {}", counted(result.delivered, "message"),
                              options.output.string()));
+  if (result.delivered_tests != 0)
+    call.say(fmt::format("delivered {} apart, into {}",
+                         counted(result.delivered_tests, "test message"), result.tests.string()));
   if (!result.set_aside.empty())
     call.say("set the rejected messages aside in " + result.set_aside.string());
   if (result.receipts == 0) return;
@@ -89,12 +96,14 @@ Command receive_command() {
   return {"receive",
           "Decipher, verify and journal a partner's messages and receipts",
           {argument("IN", "The file that came, or - for standard input"),
-           output("CLEAN", "The good messages that are new, if there are any"),
+           output("CLEAN", "The good messages that are new; without it, they are held").optional(),
+           written("--tests", "FILE",
+                   "With `tests = apart`, the good test messages (default: in the home)"),
            written("--ack", "FILE", "The receipts to send back, if any are due"),
            written("--rejected", "FILE",
                    "The rejected messages, with FILE.txt for the reasons (default: in the home)")},
           {"ediseal receive inbox/pay.edi -o pay.edi --ack outbox/receipt.edi",
-           "ediseal receive inbox/receipt.edi -o /dev/null"},
+           "ediseal receive inbox/receipt.edi"},
           run_receive};
 }
 

@@ -38,7 +38,13 @@ void run_status(Call& call) {
   entries("rejected", "rejected by us", status.rejected, true);
 
   if (status.held.count != 0 || call.wants_json())
-    entries("held", "held for their AUTACK", status.held, false);
+    entries("held", status.held_for_a_person == 0 ? "held for their AUTACK" : "held", status.held,
+            status.held_for_a_person != 0);
+  call.set("held_for_a_person", status.held_for_a_person);
+  if (status.held_for_a_person != 0)
+    call.warn(
+        fmt::format("a person must decide on {}: see `ediseal held list`",
+                    counted(static_cast<std::uint64_t>(status.held_for_a_person), "message")));
   std::vector<Json> gaps;
   for (const Gap& gap : status.missing)
     gaps.push_back({{"party", gap.party}, {"first", gap.first}, {"last", gap.last}});
