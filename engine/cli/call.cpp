@@ -8,6 +8,7 @@
 #include "ediseal/engine/base/choice.h"
 #include "ediseal/engine/cli/pins.h"
 #include "ediseal/engine/cli/progress.h"
+#include "ediseal/engine/store/witness.h"
 
 namespace ediseal::cli {
 namespace {
@@ -72,7 +73,12 @@ std::filesystem::path Call::home_folder() const {
 }
 
 Home& Call::home() {
-  if (!home_) home_.emplace(home_folder());
+  if (home_) return *home_;
+  home_.emplace(home_folder()).database().on_wait = [this](std::chrono::seconds waited) {
+    if (waited < 2 * StoreBusy::after && wants_text())
+      tell(program_ + ": waiting for another process that holds the store");
+    return waited < std::chrono::minutes(1);
+  };
   return *home_;
 }
 
@@ -149,6 +155,9 @@ void Call::print_json(bool ok) {
 }
 
 int Call::finish() {
+  // A later restore of the store would undo this command, and must then be noticed.
+  if (home_ && home_->database().commits() != 0)
+    Witness::of_home(home_->folder()).confirm_head(home_->database(), home_->now());
   if (wants_json()) print_json(!rejected_);
   if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) {
     const Fault fault = Fault::from_errno(Fault::Kind::storage, "cannot write the report");
