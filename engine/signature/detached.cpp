@@ -24,8 +24,10 @@ std::optional<Rejection> in_brief(std::optional<Rejection> rejection) {
   return rejection;
 }
 
-std::shared_ptr<const AutackStanding> standing_of(const Structure& autack, const Verdict& verdict) {
-  AutackStanding standing{in_brief(verdict.rejection), {}, Claims(autack).envelope_digest()};
+std::shared_ptr<const AutackStanding> standing_of(const Structure& autack, const Verdict& verdict,
+                                                  const Agreement& agreement) {
+  AutackStanding standing{
+      in_brief(verdict.rejection), {}, Claims(autack).envelope_digest(), agreement.address};
   for (const Finding& own : verdict.findings) {
     if (verdict.rejection || own.assurance == Assurance::integrity) continue;
     standing.signers.push_back(
@@ -143,7 +145,8 @@ std::map<std::string, std::shared_ptr<const HeaderForOthers>> check_headers_for_
     const Structure& autack, const Agreement& agreement, const VerifyContext& context,
     const ValidationTime& when) {
   constexpr std::size_t longest_value = 35;
-  const auto standing = standing_of(autack, check_autack(autack, agreement, context, when));
+  const auto standing =
+      standing_of(autack, check_autack(autack, agreement, context, when), agreement);
   const edifact::Response asked = scan_autack(autack).parties.response;
 
   std::map<std::string, std::shared_ptr<const HeaderForOthers>> headers;
@@ -203,6 +206,8 @@ std::vector<Finding> check_detached(const Structure& structure, const Agreement&
   std::vector<Finding> good;
   std::vector<Finding> failed;
   for (const DetachedSignaturePtr& signature : around.detached) {
+    // One identification under two qualifiers can be two partners, with different signers.
+    if (signature->header->autack->partner != agreement.address) continue;
     // Anyone can send an AUTACK that is not signed, and must not have another file rejected by it.
     const bool trusted = !signature->header->autack->signers.empty();
     const bool same_file = !signature->stored && around.reading == Reading::fresh;

@@ -24,6 +24,7 @@ struct AutackStanding {
   std::optional<Rejection> rejection;
   std::vector<Signer> signers;
   std::string envelope_digest;  ///< Of the claims of its own interchange.
+  std::string partner;          ///< The address in the agreement under which it was checked.
 };
 
 /// A header by which an AUTACK says how it secures other structures. No signature covers such a
