@@ -52,11 +52,24 @@ bool contradicts_decimal_mark(const Covered& covered, const Claims& claims) {
                              [&](char c) { return claims.allows_decimal_mark(c); });
 }
 
+/// Whether a point or a comma in the numbers counts as their decimal mark, although that is
+/// `known`. Without UNA both do, so its removal would turn 3.250 from thousands into a fraction.
+bool has_other_decimal_mark(const Covered& covered, const Claims& claims, char known) {
+  return std::ranges::any_of(std::string_view(".,"), [&](char mark) {
+    return mark != known && claims.allows_decimal_mark(mark) && covered.has_number_with(mark);
+  });
+}
+
 std::optional<Rejection> check_decimal_mark(const Covered& covered, const Claims& claims,
                                             const Agreement& agreement) {
   const std::optional<char> stated =
       covered.header() != nullptr ? covered.header()->statements.decimal_mark : std::nullopt;
   const std::optional<char> known = stated ? stated : agreement.decimal_mark;
+  if (known && has_other_decimal_mark(covered, claims, *known))
+    return not_as_agreed(
+        fmt::format("UNA does not give the decimal mark {}, which is signed or agreed, and its "
+                    "numbers read otherwise without that",
+                    edifact::excerpt(std::string(1, *known))));
   const bool as_known = known && claims.allows_decimal_mark(*known);
   if (as_known || (!stated && !contradicts_decimal_mark(covered, claims))) return std::nullopt;
   return not_as_agreed(
@@ -102,7 +115,8 @@ Statements needed_statements(const Structure& structure, const Covered& covered,
   Statements statements;
   if (covered.has_any_of(unlike) || header_has_any_of(covered, unlike))
     statements.free_pair = free_pair(structure.separators());
-  if (contradicts_decimal_mark(covered, claims))
+  if (contradicts_decimal_mark(covered, claims) ||
+      (agreement.decimal_mark && has_other_decimal_mark(covered, claims, *agreement.decimal_mark)))
     statements.decimal_mark = structure.interchange().decimal_mark();
   if (claims.is_package() && !covered.covers_opening() && covered.could_be_segments())
     statements.object_size = covered.body_size();
