@@ -160,8 +160,10 @@ bool Covered::could_be_segments() const {
           std::find_if(bytes.rbegin(), bytes.rend(), [this](char c) { return !is_layout(c); });
       if (found != bytes.rend()) last = *found;
     }
+    /// Only the element separator and the terminator are sure to stay when UNA is changed.
     [[nodiscard]] bool is_layout(char c) const {
-      return c == ' ' || c == '\t' || separators.is_break(c);
+      return std::string_view(" \t\r\n").find(c) != std::string_view::npos &&
+             c != separators.element && c != separators.terminator;
     }
     edifact::Separators separators;
     std::string start;
