@@ -25,11 +25,10 @@ bool is_number_with(const std::string& value, char mark) {
          value.find_first_not_of("0123456789.,-+ ") == std::string::npos;
 }
 
-/// In UNH, UNG and UNB one composite begins with a code or a date, so the character after that can
-/// only be the component separator.
+/// In UNH, UNO, UNG and UNB one composite begins with a code or a date, so the character after that
+/// can only be the component separator.
 bool opening_proves_component(const Structure& structure) {
-  if (structure.level() == edifact::Level::package) return false;
-  static constexpr std::array<std::size_t, 4> composite_by_level{2, 0, 4, 1};
+  static constexpr std::array<std::size_t, 4> composite_by_level{2, 2, 4, 1};
   const std::size_t element = composite_by_level.at(static_cast<std::size_t>(structure.level()));
   const edifact::Fields fields(structure.opening(), structure.separators());
   return is_code(fields.at(element)) && !fields.at(element, 1).empty();
