@@ -63,11 +63,30 @@ void set_value(std::string& text, const std::filesystem::path& path, const std::
   }
 }
 
-/// Puts `line` in place of one key of a partner's table, or after its last key.
+/// The comment at the end of a line that holds one key and its value, with the blanks before it.
+std::string comment_in_line(const std::string& text, std::size_t number) {
+  std::istringstream in(text);
+  std::string line;
+  while (number-- != 0) std::getline(in, line);
+  for (std::size_t at = line.find('#'); at != std::string::npos; at = line.find('#', at + 1)) {
+    try {
+      static_cast<void>(TomlTable::parse(line.substr(0, at), {}));
+      return line.substr(line.find_last_not_of(" \t", at - 1) + 1);
+    } catch (const Fault&) {
+      continue;  // This # is within a string.
+    }
+  }
+  return {};
+}
+
+/// Puts `line` in place of one key of a partner's table, or after its last key. A comment beside
+/// the old value stays beside the new one.
 void set_partner_line(std::string& text, const std::filesystem::path& path,
-                      const std::string& address, std::string_view key, const std::string& line) {
+                      const std::string& address, std::string_view key, std::string line) {
   const TomlTable table = TomlTable::parse(text, path).table("partner").table(address);
   if (!text.ends_with('\n')) text += '\n';
+  if (table.has(key) && !line.empty())
+    line.insert(line.size() - 1, comment_in_line(text, table.lines(key).second));
   const std::size_t after_last = table.lines().second + 1;
   text = table.has(key) ? replace_lines(text, table.lines(key), line)
                         : replace_lines(text + "\n", {after_last, after_last - 1}, line);
