@@ -13,7 +13,8 @@ file(GLOB unit_sources CONFIGURE_DEPENDS */*_test.cpp)
 add_executable(unit_tests)
 test_target(unit_tests ${unit_sources})
 target_compile_options(unit_tests PRIVATE -O0)
-target_link_libraries(unit_tests PRIVATE ediseal::provisioning OpenSSL::Crypto GTest::gmock_main ${RAPIDCHECK})
+target_link_libraries(unit_tests PRIVATE ediseal::provisioning OpenSSL::Crypto GTest::gmock_main
+  nlohmann_json::nlohmann_json ${RAPIDCHECK})
 gtest_discover_tests(unit_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
 
 add_executable(fuzzer)
