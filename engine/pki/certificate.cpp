@@ -1,5 +1,7 @@
 #include "ediseal/engine/pki/certificate.h"
 
+#include <tuple>
+
 #include "ediseal/edifact/charset.h"
 #include "ediseal/edifact/error.h"
 
@@ -28,6 +30,14 @@ Description Certificate::describe() const {
       .add("revoked at", facts_.revoked_at ? format_time(*facts_.revoked_at) : "")
       .add("fingerprint", fingerprint_);
   return description;
+}
+
+bool was_made_before(const Certificate& one, const Certificate& other) {
+  const auto order = [](const CertificateFacts& facts) {
+    return std::tuple(facts.issued_at.value_or(facts.valid_from.time), facts.reference.size(),
+                      std::string_view(facts.reference));
+  };
+  return order(one.facts()) < order(other.facts());
 }
 
 std::string describe_use(token::KeyUse use) {

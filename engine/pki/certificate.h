@@ -45,6 +45,8 @@ struct CertificateFacts {
   std::string key_description;
   Bytes subject_name;  ///< X.509 only: the names in DER.
   Bytes issuer_name;
+  std::string key_id;  ///< Equal for equal keys, also if their algorithm is not supported.
+  std::optional<Time> issued_at;  ///< Only EDIFACT certificates state it.
 
   [[nodiscard]] bool is_x509() const { return !issuer_name.empty(); }
 };
@@ -96,6 +98,12 @@ class Certificate {
 };
 
 using CertificatePtr = std::shared_ptr<const Certificate>;
+
+/// The certificate of a CA, followed by those above it, up to a trust anchor.
+using CaPath = std::vector<CertificatePtr>;
+
+/// Orders certificates by when they were made, as far as they show it, then by their references.
+[[nodiscard]] bool was_made_before(const Certificate& one, const Certificate& other);
 
 [[nodiscard]] std::string describe_use(token::KeyUse use);
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <map>
 #include <mutex>
 #include <optional>
@@ -8,6 +9,7 @@
 
 #include "ediseal/engine/config/agreement.h"
 #include "ediseal/engine/pki/certificate.h"
+#include "ediseal/engine/pki/list_series.h"
 #include "ediseal/engine/pki/revocation_list.h"
 #include "ediseal/engine/store/database.h"
 
@@ -23,12 +25,21 @@ struct Anchor {
 struct Revocation {
   edifact::Status status = edifact::Status::revoked;
   Time since;
+
+  /// Whether it is a hold, which a later list may end.
+  [[nodiscard]] bool is_hold() const { return status == edifact::Status::alert; }
+  bool operator==(const Revocation&) const = default;
 };
 
 /// An issuer whose next revocation list is overdue.
 struct StaleList {
   std::string issuer;
   Time due;
+  std::string scope;     ///< Which of the issuer's lists it is; empty for the complete one.
+  bool missing = false;  ///< A certificate names the list, and it was never imported.
+
+  /// "a new revocation list of CN=Root was due at ..."
+  [[nodiscard]] std::string describe() const;
 };
 
 /// The stored certificates, anchors and revocations. It checks nothing: that is Trust's job.
@@ -52,26 +63,45 @@ class CertificateStore {
   [[nodiscard]] std::size_t standing_authorities();
   [[nodiscard]] std::vector<Anchor> anchors();
   [[nodiscard]] std::optional<Anchor> anchor(const Certificate& certificate);
+  /// What follows from all that the CAs have stated, in whatever order it was stored: the earliest
+  /// time, and the gravest status.
   [[nodiscard]] std::optional<Revocation> revocation(const Certificate& certificate);
   /// The signed notice or list that revoked the certificate; empty if it is not revoked.
   [[nodiscard]] std::string revocation_notice(const Certificate& certificate);
 
   /// False if it was there already.
   bool add(const Certificate& certificate);
+  /// Removes a notice of revocation that was stored in place of its certificate.
+  void remove_stand_in(const Certificate& notice);
   void add_anchor(const Certificate& certificate, const Settings& how_it_signs);
   void remove_anchor(const Certificate& certificate);
   /// Records a revocation, with the issuer's signed notice as `evidence`. Of two revocations the
   /// earlier time stands, and none is ever removed. Returns false if nothing changes.
   bool add_revocation(const std::string& revocation_key, const Revocation& revocation,
                       std::string_view evidence);
+  /// Records a notice that the CA `signer` has signed. If that key is revoked, before or after,
+  /// the notice does not count against what the CA's later keys have certified.
+  void add_notice(const Certificate& notice, const Revocation& revocation, const CaPath& signer);
+  /// Makes all that is stated so far count for good, so that no later list or notice can end it.
+  void fix_revocations();
 
   /// Stores a revocation list and marks the certificates that it names. Returns how many changed,
-  /// or nothing if the list was already stored. Only the newest list of a scope can begin or end a
-  /// hold.
-  std::optional<std::size_t> add_list(const RevocationList& list);
+  /// or nothing if the list was already stored. The holds of a series are those of its newest full
+  /// list and of the delta lists after that.
+  std::optional<std::size_t> add_list(const RevocationList& list, const CaPath& signer = {});
   /// Whether there is a full list to which this delta list can be added (RFC 5280, 5.2.4).
   [[nodiscard]] bool has_base_of(const RevocationList& delta);
+  [[nodiscard]] std::vector<ListSeriesPtr> list_series();
+  /// The series that the key of `issuer` signs, and whose scope includes the certificate.
+  [[nodiscard]] std::vector<ListSeriesPtr> series_covering(const Certificate& certificate,
+                                                           const Certificate& issuer);
+  [[nodiscard]] RevocationListPtr load_list(const std::string& fingerprint);
+  /// The series of standing CA keys whose newest full list is overdue, and the lists that
+  /// certificates name but that were never imported.
   [[nodiscard]] std::vector<StaleList> stale_lists(Time now);
+  /// Sorts into series the lists that were stored without their signers, under the first version of
+  /// the schema, and works out their holds anew.
+  void adopt_lists(const std::function<CaPath(const RevocationList&)>& signer_of);
 
   /// Notes that one of our keys never signs again, whichever token it is on.
   void archive(const token::PublicKey& key, Time now);
@@ -81,18 +111,42 @@ class CertificateStore {
   void forget();
 
  private:
-  std::vector<CertificatePtr> select(std::string_view column, const std::string& value);
+  /// The limit on a cache's size. Incoming messages choose what is looked up, so without it a
+  /// sender could exhaust our memory.
+  static constexpr std::size_t most_cached = 4096;
 
+  /// What one notice, or one entry of a list, says of a certificate.
+  struct Statement {
+    Revocation revocation;
+    std::string evidence;
+    std::string path;  ///< As path_text() gives it; empty if it counts whoever signed it.
+  };
+
+  std::vector<CertificatePtr> select(std::string_view column, const std::string& value);
   void note_change();
-  bool mark(const std::string& revocation_key, const Revocation& revocation,
-            std::string_view evidence, const std::string& held_in);
+
+  static std::string path_text(const CaPath& path);
+  CaPath path_from(const std::string& text);
+  std::vector<Statement> statements(const std::string& revocation_key);
+  std::optional<Statement> ruling(const Certificate& certificate, std::size_t depth);
+  bool is_disowned(const Statement& statement, const Certificate& certificate, std::size_t depth);
+  void add_statement(const std::string& revocation_key, const Statement& statement,
+                     const std::string& held_in);
+
+  void add_origin(const RevocationList& list, const CaPath& signer);
+  ListSeriesPtr series_of(const RevocationList& list);
+  /// Returns how many certificates are newly on hold.
+  std::size_t settle_holds(const ListSeries& series);
+  bool is_in_use(const Certificate& certificate, Time now);
 
   Database& database_;
-  std::mutex mutex_;
+  std::recursive_mutex mutex_;
   std::map<std::string, std::vector<CertificatePtr>> selections_;
   std::map<std::string, std::optional<Revocation>> revocations_;
   std::optional<std::vector<Anchor>> anchors_;
   std::map<Bytes, bool> archived_;
+  std::optional<std::vector<ListSeriesPtr>> series_;
+  std::map<std::string, std::vector<ListSeriesPtr>> covering_;
 };
 
 }  // namespace ediseal

@@ -59,7 +59,7 @@ CertificateFacts read_facts(const edifact::CertificateGroup& group, edifact::Dia
   const auto from = stamp_in(usc, StampKind::valid_from);
   const auto to = stamp_in(usc, StampKind::valid_to);
   const auto rights = parse_rights(usc.rights);
-  static_cast<void>(stamp_in(usc, StampKind::certificate_generated));
+  const auto generated = stamp_in(usc, StampKind::certificate_generated);
   if (!from || !to) throw SyntaxError("USC lacks the period of validity");
   if (!rights && is_94w) {
     throw SyntaxError("USC has the malformed rights word " + edifact::excerpt(usc.rights));
@@ -82,6 +82,8 @@ CertificateFacts read_facts(const edifact::CertificateGroup& group, edifact::Dia
       .rights_level = granted.level,
       .key = owner.key,
       .key_description = owner.description};
+  if (owner.key) facts.key_id = to_hex(owner.key->identity());
+  if (generated) facts.issued_at = generated->time;
   if (facts.reference.empty()) throw SyntaxError("USC lacks the certificate's reference");
   if (facts.owner.id.empty() || facts.issuer.id.empty()) {
     throw SyntaxError("USC lacks the ID of the owner or of the issuer");

@@ -23,7 +23,7 @@ class RevocationList {
 
   struct Facts {
     std::string issuer;
-    std::string scope;  ///< Equal for lists of one series, in which each replaces the last.
+    std::string scope;  ///< Equal for lists with the same issuer's name and distribution point.
     Time issued;
     std::optional<Time> next;
     std::string number;  ///< In decimal; empty if it has none.
@@ -31,6 +31,8 @@ class RevocationList {
     std::string base;
     std::vector<Entry> entries;
     std::string defect;  ///< Why it cannot be used; empty if it can.
+    /// The issuing distribution point in DER, which narrows what it covers (RFC 5280, 5.2.5).
+    Bytes point;
   };
 
   virtual ~RevocationList() = default;

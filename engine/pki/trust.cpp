@@ -49,6 +49,11 @@ std::optional<Rejection> check_strength(const Certificate& certificate, const Ce
 
 }  // namespace
 
+Trust::Trust(Database& database) : database_(database), store_(database) {
+  store_.adopt_lists([this](const RevocationList& list) { return signer_of_stored(list); });
+  forget();
+}
+
 std::optional<Rejection> Trust::validate(const Certificate& certificate,
                                          const ValidationTime& when) {
   if (auto rejection = check_period(certificate, when)) return rejection;
@@ -96,6 +101,15 @@ Trust::Path Trust::issuers_of(const Certificate& certificate) {
     if (auto rejection = certificate.check_path(*issuers)) path = std::move(*rejection);
   }
   return paths_.emplace(certificate.fingerprint(), std::move(path)).first->second;
+}
+
+CaPath Trust::path_of(const CertificatePtr& authority) {
+  if (store_.anchor(*authority)) return {authority};
+  Path path = issuers_of(*authority);
+  auto* const above = std::get_if<CaPath>(&path);
+  if (above == nullptr) return {};
+  above->insert(above->begin(), authority);
+  return std::move(*above);
 }
 
 Trust::Path Trust::find_path(const Certificate& certificate, std::set<std::string>& tried,
@@ -173,25 +187,6 @@ void Trust::remove_anchor(const Certificate& root, Time now) {
                                               root.facts().owner.id, root.fingerprint()));
   });
   forget();
-}
-
-std::optional<Rejection> Trust::validate(const RevocationList& list, const ValidationTime& when) {
-  if (!list.facts().defect.empty()) return Rejection{SecurityError::syntax, list.facts().defect};
-  std::optional<Rejection> rejection = Rejection{
-      SecurityError::unknown_authority, "it is not from a trusted key of " + list.facts().issuer};
-  for (const CertificatePtr& issuer : store_.authorities()) {
-    if (!list.names_as_issuer(*issuer)) continue;
-    const Path path = store_.anchor(*issuer) ? Path(std::vector{issuer}) : issuers_of(*issuer);
-    const auto* const above = std::get_if<0>(&path);
-    if (above == nullptr) continue;
-    rejection = list.check_signature(*issuer, store_.anchor(*above->back())->scheme);
-    if (!rejection) rejection = check_revocation(*issuer, when);
-    for (const CertificatePtr& each : *above) {
-      if (!rejection) rejection = check_revocation(*each, when);
-    }
-    if (!rejection) break;
-  }
-  return rejection;
 }
 
 std::vector<Checked> Trust::recheck(Time now) {

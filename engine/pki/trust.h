@@ -56,7 +56,8 @@ inline constexpr std::size_t max_path_length = 8;
 /// Decides which certificates are to be believed. Threads may share it.
 class Trust {
  public:
-  explicit Trust(Database& database) : database_(database), store_(database) {}
+  /// Brings up to date what an earlier version has stored.
+  explicit Trust(Database& database);
 
   [[nodiscard]] CertificateStore& store() { return store_; }
 
@@ -69,6 +70,9 @@ class Trust {
   /// The CA certificates above this one, up to a trust anchor, by their signatures alone.
   [[nodiscard]] std::variant<std::vector<CertificatePtr>, Rejection> issuers_of(
       const Certificate& certificate);
+
+  /// The CA's own certificate and those above it; empty if it leads to no trust anchor.
+  [[nodiscard]] CaPath path_of(const CertificatePtr& authority);
 
   /// Nothing if a trusted CA that is not revoked has signed the list, and the list can be used.
   [[nodiscard]] std::optional<Rejection> validate(const RevocationList& list,
@@ -83,8 +87,9 @@ class Trust {
   /// Ends the trust in an anchor. What it has signed stays in the store, and is no longer valid.
   void remove_anchor(const Certificate& root, Time now);
 
-  /// Stores what a trusted CA has signed, and refuses the rest. It never adds a trust anchor, and
-  /// never undoes a revocation.
+  /// Stores what a trusted CA has signed, and refuses the rest. It never adds a trust anchor. The
+  /// result does not depend on the order of the items, nor on how they are spread over several
+  /// calls, as long as nothing comes in an earlier call than its CA's certificate.
   std::vector<Imported> import(const Bundle& bundle, Time now);
 
   /// Drops the caches, to see what other processes have stored.
@@ -94,8 +99,13 @@ class Trust {
   using Path = std::variant<std::vector<CertificatePtr>, Rejection>;
 
   Path find_path(const Certificate& certificate, std::set<std::string>& tried, std::size_t depth);
-  Imported import_list(const RevocationListPtr& list, Time now);
-  Imported import_notice(const CertificatePtr& notice, const Certificate& signer, Time now);
+  Imported import_list(const RevocationListPtr& list);
+  Imported import_notice(const CertificatePtr& notice, const CaPath& signer, Time now);
+  /// The trusted CAs whose key has signed the list, revoked or not; or why there is none.
+  std::variant<std::vector<CaPath>, Rejection> signers_of(const RevocationList& list);
+  CaPath signer_of_stored(const RevocationList& list);
+  /// What the user should know of a list that was accepted.
+  std::optional<Rejection> remark_on(const RevocationList& list, Time now);
   std::optional<Rejection> check_revocation(const Certificate& certificate,
                                             const ValidationTime& when);
   /// Tries to import each certificate in `results` that is still marked as refused.

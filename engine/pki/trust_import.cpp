@@ -27,6 +27,35 @@ void skip_other_keys(std::vector<Imported>& results) {
   }
 }
 
+/// The stored forms of one certificate: itself, or a notice of its revocation.
+std::vector<CertificatePtr> stored_forms_of(const Certificate& certificate,
+                                            CertificateStore& store) {
+  std::vector<CertificatePtr> forms = store.by_reference(certificate.reference());
+  std::erase_if(forms, [key = certificate.revocation_key()](const CertificatePtr& other) {
+    return other->revocation_key() != key;
+  });
+  return forms;
+}
+
+bool is_revocation_notice(const CertificatePtr& certificate) {
+  return certificate->facts().status != edifact::Status::valid;
+}
+
+/// A notice is stored if we never had the certificate itself, so that messages signed under it are
+/// rejected as revoked (code 8) and not as unknown (code 9). Which notice that is must not depend
+/// on the order in which they came.
+void keep_as_stand_in(const Certificate& notice, CertificateStore& store) {
+  const auto rank = [](const Certificate& each) {
+    return std::pair(each.facts().status != edifact::Status::revoked, each.fingerprint());
+  };
+  const std::vector<CertificatePtr> forms = stored_forms_of(notice, store);
+  for (const CertificatePtr& form : forms) {
+    if (!is_revocation_notice(form) || rank(*form) <= rank(notice)) return;
+  }
+  for (const CertificatePtr& form : forms) store.remove_stand_in(*form);
+  store.add(notice);
+}
+
 }  // namespace
 
 std::string_view name(Imported::Outcome outcome) {
@@ -44,9 +73,11 @@ std::vector<Imported> Trust::import(const Bundle& bundle, Time now) {
   try {
     database_.transaction([&] {
       import_certificates(results, now);
-      for (const RevocationListPtr& list : bundle.lists) results.push_back(import_list(list, now));
+      for (const RevocationListPtr& list : bundle.lists) results.push_back(import_list(list));
       skip_other_keys(results);
       for (Imported& item : results) {
+        if (item.list && (item.outcome == added || item.outcome == known))
+          item.rejection = remark_on(*item.list, now);
         if (item.outcome == known || item.outcome == skipped) continue;
         if (item.outcome == added && item.certificate)
           item.rejection = validate(*item.certificate, {now});
@@ -85,42 +116,35 @@ Imported Trust::import_one(const CertificatePtr& certificate, Time now) {
   const Path path = issuers_of(*certificate);
   if (const auto* rejection = std::get_if<Rejection>(&path))
     return {certificate, refused, *rejection};
-  if (certificate->facts().status != edifact::Status::valid)
-    return import_notice(certificate, *std::get<0>(path).front(), now);
+  if (is_revocation_notice(certificate)) return import_notice(certificate, std::get<0>(path), now);
+  for (const CertificatePtr& form : stored_forms_of(*certificate, store_)) {
+    if (is_revocation_notice(form)) store_.remove_stand_in(*form);
+  }
   if (store_.add(*certificate)) return {certificate, added};
   return {certificate, known, validate(*certificate, {now})};
 }
 
-Imported Trust::import_notice(const CertificatePtr& notice, const Certificate& signer, Time now) {
+Imported Trust::import_notice(const CertificatePtr& notice, const CaPath& signer, Time now) {
   using enum Imported::Outcome;
-  // A revoked CA key cannot revoke. Otherwise a thief of that key could revoke what the CA's next
-  // key signs.
-  if (auto rejection = check_revocation(signer, {now}))
-    return {notice, known, std::move(rejection)};
+  const std::vector<CertificatePtr> forms = stored_forms_of(*notice, store_);
+  const Certificate& subject = forms.empty() ? *notice : *forms.front();
   const CertificateFacts& facts = notice->facts();
-  const Revocation revocation{facts.status, facts.revoked_at ? facts.revoked_at->in({}) : now};
-  const bool news = store_.add_revocation(notice->revocation_key(), revocation, notice->encoded());
-  // Store the notice if we never had the certificate itself, so that messages signed under it are
-  // rejected as revoked (code 8) and not as unknown (code 9).
-  if (std::ranges::none_of(store_.by_reference(facts.reference), [&](const CertificatePtr& other) {
-        return other->revocation_key() == notice->revocation_key();
-      }))
-    store_.add(*notice);
-  return {notice, news ? revoked : known, validate(*notice, {now})};
+  const auto before = store_.revocation(subject);
+  store_.add_notice(*notice, {facts.status, facts.revoked_at ? facts.revoked_at->in({}) : now},
+                    signer);
+  keep_as_stand_in(*notice, store_);
+  const auto after = store_.revocation(subject);
+  if (!after) return {notice, known, check_revocation(*signer.front(), {now})};
+  return {notice, after != before ? revoked : known, validate(*notice, {now})};
 }
 
-Imported Trust::import_list(const RevocationListPtr& list, Time now) {
+Imported Trust::import_list(const RevocationListPtr& list) {
   using enum Imported::Outcome;
-  if (auto rejection = validate(*list, {now}))
-    return {nullptr, refused, std::move(rejection), list};
-  const auto marked = store_.add_list(*list);
-  Imported imported{nullptr, marked ? added : known, std::nullopt, list, marked.value_or(0)};
-  if (!list->facts().base.empty() && !store_.has_base_of(*list)) {
-    imported.rejection = {
-        SecurityError::unspecified,
-        "the full list " + list->facts().base + ", to which it adds, has not been imported"};
-  }
-  return imported;
+  auto signers = signers_of(*list);
+  if (auto* rejection = std::get_if<Rejection>(&signers))
+    return {nullptr, refused, std::move(*rejection), list};
+  const auto marked = store_.add_list(*list, std::get<0>(signers).front());
+  return {nullptr, marked ? added : known, std::nullopt, list, marked.value_or(0)};
 }
 
 }  // namespace ediseal

@@ -22,6 +22,12 @@ namespace ediseal {
 /// Where a certificate says that its revocation list is; empty if it does not.
 [[nodiscard]] std::string crl_address(const Certificate& certificate);
 
+/// Whether its issuer's lists with this issuing distribution point, in DER, would name the
+/// certificate for whatever reason it was revoked. A list without such a point covers all.
+[[nodiscard]] bool point_covers(ByteView point, const Certificate& certificate);
+/// Describes an issuing distribution point, such as "CAs only"; empty if there is none.
+[[nodiscard]] std::string describe_point(ByteView point);
+
 /// A name in DER as an owner ID; empty if it is malformed.
 [[nodiscard]] std::string name_id(ByteView name);
 /// Returns `name` with `number` as its only serialNumber attribute.

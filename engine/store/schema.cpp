@@ -141,6 +141,22 @@ CREATE INDEX doubts_open ON doubts (entry) WHERE state = 'open';
 
 CREATE TABLE suspects (identity BYTEA PRIMARY KEY);  -- orders of which a restore has lost the record
 CREATE TABLE notes (name TEXT PRIMARY KEY, value BYTEA NOT NULL);
+
+CREATE TABLE revocation_statements (
+  certificate TEXT NOT NULL,
+  path TEXT NOT NULL,  -- the fingerprints of the CA that signed it, and of the CAs above
+  held_in TEXT NOT NULL,  -- for a hold alone: the series of the lists that can end it
+  status TEXT NOT NULL,
+  since BIGINT NOT NULL,
+  evidence BYTEA NOT NULL,  -- the 94W notice, or the fingerprint of the list
+  PRIMARY KEY (certificate, path, held_in, status));
+CREATE INDEX revocation_holds ON revocation_statements (held_in) WHERE held_in <> '';
+CREATE TABLE list_origins (
+  fingerprint TEXT PRIMARY KEY,
+  signer TEXT NOT NULL,  -- the key that signed the list
+  path TEXT NOT NULL,
+  base TEXT NOT NULL,  -- for a delta list: the padded number of its full list
+  point TEXT NOT NULL);  -- the issuing distribution point, in hexadecimal
 )"};
 
 }  // namespace

@@ -113,7 +113,7 @@ A misspelled setting, and files of a later release, are refused.
   [2]
   $ cp good.toml bank/ediseal.toml && sqlite3 bank/store.sqlite 'UPDATE schema_version SET version = 99'
   $ bank cert list
-  ediseal: the store has schema version 99, and this program knows only 1
+  ediseal: the store has schema version 99, and this program knows only *
   hint: *
   [5]
   $ rm bank/store.sqlite && bank cert list

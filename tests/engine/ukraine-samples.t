@@ -42,7 +42,7 @@ Chains of three levels, and lists.
   6
   [1]
   $ bank cert import czo-2012-full.crl diia-2020-delta.crl
-  revocation list 17505 of *: added, and marks 35 certificates
+  revocation list 17505 of *: added, and marks 35 certificates, but it is overdue: a newer one was due at *
   delta revocation list 704167 of *: added, and marks 0 certificates, but the full list *, to which it adds, has not been imported
   $ cp czo-2012-full.crl altered.crl && printf 7 | dd of=altered.crl bs=1 seek=$(grep -abo 160909 altered.crl | head -n 1 | cut -d: -f1 | xargs expr 1 +) conv=notrunc status=none
   $ bank cert import altered.crl

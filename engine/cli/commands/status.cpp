@@ -60,9 +60,7 @@ void run_status(Call& call) {
   call.set("lapsed", status.lapsed);
   for (const std::string& party : status.lapsed)
     call.warn("no certificate of " + party + " is valid: see `ediseal cert list`");
-  for (const StaleList& list : status.stale_lists)
-    call.warn(fmt::format("a new revocation list of {} was due at {}", list.issuer,
-                          format_time(list.due)));
+  for (const StaleList& list : status.stale_lists) call.warn(list.describe());
   call.set("unfinished", status.unfinished);
   for (const std::string& file : status.unfinished)
     call.say("an interrupted run has yet to write " + file + ": run it again");

@@ -47,6 +47,9 @@ CertificateFacts certificate_facts(X509* certificate) {
       .key = token::read_public_key_info(openssl::to_der(i2d_X509_PUBKEY, key)),
       .subject_name = openssl::to_der(i2d_X509_NAME, X509_get_subject_name(certificate)),
       .issuer_name = openssl::to_der(i2d_X509_NAME, X509_get_issuer_name(certificate))};
+  facts.key_id = to_hex(
+      token::digest(token::Hash::sha256, as_text(bytes_in(X509_get0_pubkey_bitstr(certificate))))
+          .value);
   ASN1_OBJECT* algorithm = nullptr;
   X509_PUBKEY_get0_param(&algorithm, nullptr, nullptr, nullptr, key);
   facts.key_description = facts.key ? facts.key->description() : oid_name(algorithm);

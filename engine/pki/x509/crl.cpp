@@ -76,8 +76,14 @@ RevocationList::Facts facts_of(X509_CRL* crl) {
   if (const auto point = extension_in<ISSUING_DIST_POINT, ISSUING_DIST_POINT_free>(
           extensions, NID_issuing_distribution_point)) {
     if (point->indirectCRL > 0) facts.defect = "it is an indirect list, which is not supported";
-    scope += as_text(openssl::to_der(i2d_ISSUING_DIST_POINT, point.get()));
+    facts.point = openssl::to_der(i2d_ISSUING_DIST_POINT, point.get());
+    scope += as_text(facts.point);
   }
+  // A partial list whose limits cannot be read must not pass for a complete one.
+  const auto has = [&](int nid) { return X509v3_get_ext_by_NID(extensions, nid, -1) >= 0; };
+  if ((has(NID_issuing_distribution_point) && facts.point.empty()) ||
+      (has(NID_delta_crl) && facts.base.empty()))
+    facts.defect = "its distribution point or the number of its full list is malformed";
   facts.scope = to_hex(token::digest(token::Hash::sha256, scope).value);
   const auto* const entries = X509_CRL_get_REVOKED(crl);
   for (int index = 0; index < sk_X509_REVOKED_num(entries); ++index) {
