@@ -9,6 +9,7 @@
 #include "ediseal/engine/exchange/evidence_bundle.h"
 #include "ediseal/engine/exchange/evidence_bundle_file.h"
 #include "ediseal/engine/exchange/stored_message.h"
+#include "ediseal/engine/pki/bundle_check.h"
 #include "ediseal/engine/signature/detached_index.h"
 
 namespace ediseal {
@@ -51,11 +52,16 @@ void load_trust(const EvidenceFile& file, const EvidenceOptions& options, Trust&
     throw Fault(Fault::Kind::security, "no CA in the bundle has that fingerprint");
   Bundle own;
   for (const std::string& item : file.certificates) own.add(read_bundle(item));
+  // The checker's revocations go in before the bundle's, so that the bundle's maker can add to them
+  // but cannot end one.
+  Bundle standing{own.certificates};
+  std::erase_if(standing.certificates, [](const CertificatePtr& each) {
+    return each->facts().status != edifact::Status::valid;
+  });
+  trust.import(standing, now);
+  if (const auto failed = apply_revocations(options.revocations, trust, now))
+    throw Fault(Fault::Kind::security, "in the revocation list, " + failed->rejection->reason);
   trust.import(own, now);
-  for (const Imported& imported : trust.import(options.revocations, now)) {
-    if (imported.outcome == Imported::Outcome::refused)
-      throw Fault(Fault::Kind::security, "in the revocation list, " + imported.rejection->reason);
-  }
 }
 
 /// A structure of the bundle, with the AUTACKs that are said to secure it.

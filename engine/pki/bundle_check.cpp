@@ -1,5 +1,9 @@
 #include "ediseal/engine/pki/bundle_check.h"
 
+#include <algorithm>
+#include <set>
+#include <tuple>
+
 #include "ediseal/engine/base/error.h"
 
 namespace ediseal {
@@ -49,6 +53,28 @@ std::optional<Rejection> check_list(const RevocationList& list, Trust& trust,
 
 }  // namespace
 
+std::optional<Imported> apply_revocations(const Bundle& revocations, Trust& trust, Time now) {
+  using enum Imported::Outcome;
+  const std::vector<Imported> results = trust.import(revocations, now);
+  std::set<std::tuple<std::string, Time, RevocationList::Entry::Kind>> applied;
+  for (const Imported& item : results) {
+    if (!item.list || item.outcome == skipped) continue;
+    for (const RevocationList::Entry& entry : item.list->facts().entries)
+      applied.emplace(entry.revocation_key, entry.since, entry.kind);
+  }
+  const auto is_applied = [&](const RevocationList::Entry& entry) {
+    return applied.contains({entry.revocation_key, entry.since, entry.kind});
+  };
+  for (const Imported& item : results) {
+    // The list of a CA's other key may be left out only if it says nothing new.
+    if (item.outcome == refused ||
+        (item.outcome == skipped && !std::ranges::all_of(item.list->facts().entries, is_applied)))
+      return item;
+  }
+  trust.store().fix_revocations();
+  return std::nullopt;
+}
+
 std::vector<Imported> check_bundle(const Bundle& bundle, const BundleCheckOptions& how,
                                    Trust* home) {
   const std::unique_ptr<Database> database = open_sqlite({});
@@ -63,10 +89,8 @@ std::vector<Imported> check_bundle(const Bundle& bundle, const BundleCheckOption
     }
   }
   if (!how.signature_only) trust.import({bundle.certificates}, how.when.time);
-  for (const Imported& list : trust.import(revocations, how.when.time)) {
-    if (list.outcome == Imported::Outcome::refused)
-      throw Fault(Fault::Kind::security, list.title() + ": " + list.rejection->reason);
-  }
+  if (const auto failed = apply_revocations(revocations, trust, how.when.time))
+    throw Fault(Fault::Kind::security, failed->title() + ": " + failed->rejection->reason);
 
   const Scheme scheme = make_agreement({}, how.settings).scheme;
   std::vector<Imported> results;

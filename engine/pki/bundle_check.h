@@ -20,4 +20,10 @@ struct BundleCheckOptions {
 [[nodiscard]] std::vector<Imported> check_bundle(const Bundle& bundle,
                                                  const BundleCheckOptions& how, Trust* home);
 
+/// Imports the notices and lists that a user has given for one check, so that nothing imported
+/// later can end them. Returns the first item that could not be applied. The check must then fail,
+/// because leaving that item out would let a revoked certificate pass.
+[[nodiscard]] std::optional<Imported> apply_revocations(const Bundle& revocations, Trust& trust,
+                                                        Time now);
+
 }  // namespace ediseal
