@@ -1,6 +1,8 @@
 #include "ediseal/engine/config/certificate_names.h"
 
 #include <algorithm>
+#include <optional>
+#include <sstream>
 
 #include "ediseal/edifact/charset.h"
 #include "ediseal/edifact/filter.h"
@@ -54,6 +56,13 @@ NameParts split_name(const std::string& given) {
   return parts;
 }
 
+std::optional<std::string> as_fingerprint(std::string_view text) {
+  std::string digits(text);
+  std::erase_if(digits, [](char c) { return c == ':' || c == ' '; });
+  const auto bytes = edifact::decode(edifact::Filter::hex, digits);
+  return digits.size() == 64 && bytes ? std::optional(to_hex(*bytes)) : std::nullopt;
+}
+
 }  // namespace
 
 Bytes encode_name(const std::string& name) {
@@ -83,15 +92,23 @@ bool is_subject(const std::string& name) {
   }
 }
 
+std::vector<std::string> meanings_of(const std::string& entry) {
+  const std::string text = without_blanks(entry);
+  if (text.empty()) throw Fault(Fault::Kind::usage, "the list has an empty name");
+  if (const auto fingerprint = as_fingerprint(text)) return {*fingerprint};
+  if (text.find('=') != std::string::npos) return subject_ids(text);
+  std::vector<std::string> meanings{text};
+  if (text.find(',') == std::string::npos) return meanings;
+  std::istringstream parts(text);
+  for (std::string part; std::getline(parts, part, ',');)
+    meanings.push_back(meanings_of(part).front());
+  return meanings;
+}
+
 std::string normalise_fingerprint(std::string_view text) {
-  std::string digits(text);
-  std::erase_if(digits, [](char c) { return c == ':' || c == ' '; });
-  const auto bytes = edifact::decode(edifact::Filter::hex, digits);
-  if (digits.size() != 64 || !bytes) {
-    throw Fault(Fault::Kind::usage, edifact::excerpt(text) + " is not a SHA-256 fingerprint",
-                "it has 64 hexadecimal digits");
-  }
-  return to_hex(*bytes);
+  if (const auto fingerprint = as_fingerprint(text)) return *fingerprint;
+  throw Fault(Fault::Kind::usage, edifact::excerpt(text) + " is not a SHA-256 fingerprint",
+              "it has 64 hexadecimal digits");
 }
 
 }  // namespace ediseal

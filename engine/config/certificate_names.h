@@ -14,6 +14,11 @@ namespace ediseal {
 [[nodiscard]] std::vector<std::string> subject_ids(const std::string& name);
 [[nodiscard]] bool is_subject(const std::string& name);
 
+/// All that one entry of `issuer` or `office` can stand for: a fingerprint in its normal form, the
+/// owner IDs of an X.509 name, or else the text itself, followed by its parts if it has commas.
+/// Throws Fault for an empty entry, and for a malformed X.509 name.
+[[nodiscard]] std::vector<std::string> meanings_of(const std::string& entry);
+
 /// Encodes a name such as /C=CZ/CN=Bank in DER. Throws Fault if the text is not a name.
 [[nodiscard]] Bytes encode_name(const std::string& name);
 

@@ -77,12 +77,10 @@ void set_levels(Agreement& agreement, const std::string& value) {
   agreement.levels.assign(levels.begin(), levels.end());
 }
 
-/// Names with | between them. An X.509 name stands for each owner ID that it can mean.
 std::vector<std::string> read_names(const std::string& value) {
   std::vector<std::string> names;
-  for (const std::string& name : split_list(value, '|')) {
-    for (const std::string& id : is_subject(name) ? subject_ids(name) : split_list(name, ','))
-      names.push_back(id);
+  for (const std::string& entry : split_list(value, '|')) {
+    for (std::string& name : meanings_of(entry)) names.push_back(std::move(name));
   }
   return names;
 }
@@ -131,10 +129,10 @@ constexpr std::array setting_table{
     Setting{"also-id", Type::text, "ID,...", "Further identities that may sign for it", [](Agreement& to, Text value) {
       to.other_ids = split_list(value, ',');
     }},
-    Setting{"issuer", Type::text, "CA|...", "The CAs that may certify it, by name or by fingerprint", [](Agreement& to, Text value) {
+    Setting{"issuer", Type::text, "CA|...", "The CAs that may certify it, by ID, X.509 name or fingerprint", [](Agreement& to, Text value) {
       to.issuers = read_names(value);
     }},
-    Setting{"office", Type::text, "SUBJECT|...", "Subjects that may sign for it, and never count as a person", [](Agreement& to, Text value) {
+    Setting{"office", Type::text, "SUBJECT|...", "Who may sign for it, and is never a person: a subject, ID, holder or key name", [](Agreement& to, Text value) {
       to.office = read_names(value);
     }},
     Setting{"lists", Type::text, "NEED", "Current X.509 revocation lists are optional, or required (if strict)", [](Agreement& to, Text value) {

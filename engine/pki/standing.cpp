@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "ediseal/engine/pki/lookup.h"
+#include "ediseal/engine/pki/people.h"
 
 namespace ediseal {
 
@@ -15,7 +16,10 @@ std::optional<Rejection> check_standing(const Certificate& certificate,
 bool may_sign_for(const Certificate& certificate, const Agreement& agreement) {
   if (std::ranges::count(agreement.pinned_elsewhere, certificate.fingerprint()) != 0) return false;
   return is_of_partner(certificate, agreement) ||
-         std::ranges::count(agreement.other_ids, certificate.facts().owner.id) != 0;
+         std::ranges::count(agreement.other_ids, certificate.facts().owner.id) != 0 ||
+         std::ranges::any_of(agreement.office, [&](const std::string& entry) {
+           return office_identifies(entry, certificate);
+         });
 }
 
 }  // namespace ediseal

@@ -28,6 +28,16 @@ namespace ediseal {
 /// Describes an issuing distribution point, such as "CAs only"; empty if there is none.
 [[nodiscard]] std::string describe_point(ByteView point);
 
+/// Who holds the key of a certificate.
+struct Holder {
+  std::vector<std::string> names;  ///< Each way in which it names the holder; some may be empty.
+  std::string code;                ///< A personal code, such as Ukraine's DRFO.
+  bool seal = false;               ///< The key is an organisation's, whatever the names say.
+};
+
+/// `certificate` must be an X.509 one.
+[[nodiscard]] Holder holder_of(const Certificate& certificate);
+
 /// A name in DER as an owner ID; empty if it is malformed.
 [[nodiscard]] std::string name_id(ByteView name);
 /// Returns `name` with `number` as its only serialNumber attribute.

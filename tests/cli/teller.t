@@ -34,7 +34,8 @@ Four eyes.
 
 Signers with IDs of their own must be named.
 
-  $ new_party SECOND && bank cert import SECOND1.crt -q && ediseal sign yes.edi -o both.edi --home second -q
+  $ new_party SECOND --person 'Teller S' && bank cert import SECOND1.crt -q
+  $ payer sign pay.edi -o - -q --key A1 | ediseal sign - -o both.edi --home second -q
   $ bank partner add PAYER --signers 2 --force -q && codes bank verify both.edi
   codes 13
   [1]
