@@ -7,6 +7,7 @@
 #include "ediseal/edifact/error.h"
 #include "ediseal/engine/base/error.h"
 #include "ediseal/engine/pki/lookup.h"
+#include "ediseal/engine/pki/standing.h"
 #include "ediseal/engine/pki/x509.h"
 #include "ediseal/token/host/cipher.h"
 #include "ediseal/token/host/random.h"
@@ -94,15 +95,18 @@ CertificatePtr recipient_certificate(Trust& trust, const Agreement& agreement, T
     return is_preferred(*one, *other, agreement.scheme, trust);
   });
   std::vector<std::string> reasons;
+  bool against_settings = false;
   for (const CertificatePtr& candidate : candidates) {
-    auto rejection = trust.validate(*candidate, {now, false, agreement.zone});
+    auto rejection = check_standing(*candidate, agreement, trust, {now, false, agreement.zone});
+    against_settings |= rejection && rejection->code == SecurityError::not_as_agreed;
     if (!rejection) rejection = check_fitness(*candidate, {.cipher = true}, agreement.scheme);
     if (!rejection) return candidate;
     reasons.push_back(rejection->reason);
   }
   throw Fault(Fault::Kind::security,
               fmt::format("cannot encipher for {}: {}", agreement.id, fmt::join(reasons, "; ")),
-              "import the partner's current certificate");
+              against_settings ? "`ediseal check` says what to do"
+                               : "import the partner's current certificate");
 }
 
 CipherMessage encipher(const Structure& message, Layout layout, const Agreement& agreement,

@@ -5,6 +5,7 @@
 #include <tuple>
 
 #include "ediseal/engine/base/error.h"
+#include "ediseal/engine/pki/standing.h"
 
 namespace ediseal {
 namespace {
@@ -18,6 +19,22 @@ void copy_trust(CertificateStore& from, CertificateStore& to, const Bundle& of_i
     if (const auto revocation = from.revocation(*certificate))
       to.add_revocation(certificate->revocation_key(), *revocation, {});
   }
+}
+
+/// The lists that say whether revocations were current at that time.
+Bundle lists_as_of(Time time, CertificateStore& store) {
+  Bundle found;
+  for (const ListSeriesPtr& series : store.list_series()) {
+    const StoredList* const full = series->newest_full(time + tolerated_list_skew);
+    for (const StoredList& list : series->lists) {
+      if (full == nullptr) break;
+      if (&list != full && (list.issued > time + tolerated_list_skew || !list.adds_to(*full)))
+        continue;
+      found.lists.push_back(store.load_list(list.fingerprint));
+      if (&list == full) break;
+    }
+  }
+  return found;
 }
 
 template <class Item>
@@ -92,13 +109,21 @@ std::vector<Imported> check_bundle(const Bundle& bundle, const BundleCheckOption
   if (const auto failed = apply_revocations(revocations, trust, how.when.time))
     throw Fault(Fault::Kind::security, failed->title() + ": " + failed->rejection->reason);
 
-  const Scheme scheme = make_agreement({}, how.settings).scheme;
+  const Agreement terms = make_agreement({}, how.settings);
+  const Scheme& scheme = terms.scheme;
   std::vector<Imported> results;
   for (const CertificatePtr& certificate : bundle.certificates) {
     results.push_back({.certificate = certificate,
                        .rejection = how.signature_only
                                         ? check_signature_alone(*certificate, trust.store(), scheme)
                                         : trust.validate(*certificate, how.when)});
+  }
+  if (terms.lists_required && !how.signature_only) {
+    // The home's revocations were applied above. Its lists are needed only for their dates.
+    if (home != nullptr) trust.import(lists_as_of(how.when.time, home->store()), how.when.time);
+    for (Imported& result : results) {
+      if (!result.rejection) result.rejection = check_lists(*result.certificate, trust, how.when);
+    }
   }
   for (const RevocationListPtr& list : bundle.lists) {
     results.push_back({.rejection = how.signature_only

@@ -81,6 +81,31 @@ std::optional<Anchor> CertificateStore::anchor(const Certificate& certificate) {
   return std::nullopt;
 }
 
+std::map<std::string, std::int64_t> CertificateStore::lines() {
+  const std::scoped_lock lock(mutex_);
+  if (!lines_) {
+    std::map<std::string, std::int64_t> found;
+    for (const Row& row : database_.run("SELECT fingerprint, line FROM ca_lines"))
+      found[row.text(0)] = row.number(1);
+    lines_ = std::move(found);
+  }
+  return *lines_;
+}
+
+std::int64_t CertificateStore::line_of(const Certificate& root) {
+  const std::scoped_lock lock(mutex_);
+  if (!lines_) lines_ = lines();
+  const auto found = lines_->find(root.fingerprint());
+  return found != lines_->end() ? found->second : 0;
+}
+
+void CertificateStore::set_line(const Certificate& root, std::int64_t line) {
+  database_.run(
+      "INSERT INTO ca_lines VALUES ($1, $2) ON CONFLICT (fingerprint) DO UPDATE SET line = $2",
+      {root.fingerprint(), line});
+  note_change();
+}
+
 bool CertificateStore::add(const Certificate& certificate) {
   const CertificateFacts& facts = certificate.facts();
   const bool added = database_
@@ -139,6 +164,7 @@ void CertificateStore::forget() {
   revocations_.clear();
   anchors_.reset();
   archived_.clear();
+  lines_.reset();
   series_.reset();
   covering_.clear();
 }

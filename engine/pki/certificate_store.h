@@ -63,6 +63,11 @@ class CertificateStore {
   [[nodiscard]] std::size_t standing_authorities();
   [[nodiscard]] std::vector<Anchor> anchors();
   [[nodiscard]] std::optional<Anchor> anchor(const Certificate& certificate);
+  /// The fingerprints of the roots that are or were trusted, each with its line. A line is a number
+  /// that the roots of one CA share. A CA that was trusted later has a higher one.
+  [[nodiscard]] std::map<std::string, std::int64_t> lines();
+  /// Returns 0 for a certificate that was never a trust anchor.
+  [[nodiscard]] std::int64_t line_of(const Certificate& root);
   /// What follows from all that the CAs have stated, in whatever order it was stored: the earliest
   /// time, and the gravest status.
   [[nodiscard]] std::optional<Revocation> revocation(const Certificate& certificate);
@@ -75,6 +80,7 @@ class CertificateStore {
   void remove_stand_in(const Certificate& notice);
   void add_anchor(const Certificate& certificate, const Settings& how_it_signs);
   void remove_anchor(const Certificate& certificate);
+  void set_line(const Certificate& root, std::int64_t line);
   /// Records a revocation, with the issuer's signed notice as `evidence`. Of two revocations the
   /// earlier time stands, and none is ever removed. Returns false if nothing changes.
   bool add_revocation(const std::string& revocation_key, const Revocation& revocation,
@@ -145,6 +151,7 @@ class CertificateStore {
   std::map<std::string, std::optional<Revocation>> revocations_;
   std::optional<std::vector<Anchor>> anchors_;
   std::map<Bytes, bool> archived_;
+  std::optional<std::map<std::string, std::int64_t>> lines_;
   std::optional<std::vector<ListSeriesPtr>> series_;
   std::map<std::string, std::vector<ListSeriesPtr>> covering_;
 };

@@ -10,6 +10,9 @@
 
 namespace ediseal {
 
+/// How far a CA's clock may be ahead of ours before its newest list does not count yet.
+inline constexpr std::chrono::minutes tolerated_list_skew{5};
+
 /// What is known of a stored revocation list without reading its entries.
 struct StoredList {
   std::string fingerprint;

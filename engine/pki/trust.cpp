@@ -50,6 +50,7 @@ std::optional<Rejection> check_strength(const Certificate& certificate, const Ce
 }  // namespace
 
 Trust::Trust(Database& database) : database_(database), store_(database) {
+  place_anchors();
   store_.adopt_lists([this](const RevocationList& list) { return signer_of_stored(list); });
   forget();
 }
@@ -150,6 +151,25 @@ Trust::Path Trust::find_path(const Certificate& certificate, std::set<std::strin
   return rejection;
 }
 
+bool Trust::rests_on_weak_algorithms(const Certificate& certificate, const CaPath& issuers) {
+  const auto anchor = store_.anchor(*issuers.back());
+  if (!anchor || anchor->scheme.is_strong()) return !anchor;
+  const std::scoped_lock lock(mutex_);
+  if (const auto cached = weak_paths_.find(certificate.fingerprint()); cached != weak_paths_.end())
+    return cached->second;
+  if (weak_paths_.size() >= most_cached_paths) weak_paths_.clear();
+  // The CA may use weak algorithms. Whether it has done so shows when the path is checked without.
+  const Scheme strong{.padding = anchor->scheme.padding};
+  bool weak = !strong.is_strong() || issuers.back()->check_signature(*issuers.back(), strong);
+  const Certificate* below = &certificate;
+  for (const CertificatePtr& issuer : issuers) {
+    weak =
+        weak || below->check_signature(*issuer, strong) || check_strength(*below, *issuer, strong);
+    below = issuer.get();
+  }
+  return weak_paths_[certificate.fingerprint()] = weak;
+}
+
 void Trust::add_anchor(const Certificate& root, const Settings& how_it_signs, Time now) {
   const Agreement how = make_agreement({}, how_it_signs);
   const CertificateFacts& facts = root.facts();
@@ -173,6 +193,7 @@ void Trust::add_anchor(const Certificate& root, const Settings& how_it_signs, Ti
   }
   database_.transaction([&] {
     store_.add_anchor(root, how_it_signs);
+    place_anchors();
     Journal(database_).event(
         now, fmt::format("trusted the CA {} under the profile {}, fingerprint {}", facts.owner.id,
                          how.profile, root.fingerprint()));
@@ -205,6 +226,7 @@ void Trust::forget() {
   store_.forget();
   const std::scoped_lock lock(mutex_);
   paths_.clear();
+  weak_paths_.clear();
 }
 
 }  // namespace ediseal

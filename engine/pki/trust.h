@@ -84,6 +84,16 @@ class Trust {
   /// Throws Fault if it is not sound under `how_it_signs`.
   void add_anchor(const Certificate& root, const Settings& how_it_signs, Time now);
 
+  /// Records that the anchor `root` is a further key of the CA that has the root `other`; or, if
+  /// `other` is null, that it shares its CA with no other root. It overrules what add_anchor() has
+  /// concluded from the certificates.
+  void relate(const Certificate& root, const Certificate* other, Time now);
+
+  /// Whether the anchor at the end of `issuers`, or any signature on the way up to it, rests on a
+  /// hash, padding or key size that can be broken.
+  [[nodiscard]] bool rests_on_weak_algorithms(const Certificate& certificate,
+                                              const CaPath& issuers);
+
   /// Ends the trust in an anchor. What it has signed stays in the store, and is no longer valid.
   void remove_anchor(const Certificate& root, Time now);
 
@@ -99,6 +109,10 @@ class Trust {
   using Path = std::variant<std::vector<CertificatePtr>, Rejection>;
 
   Path find_path(const Certificate& certificate, std::set<std::string>& tried, std::size_t depth);
+  /// Gives each trust anchor that has no line yet that of its CA's other roots, or a new one.
+  void place_anchors();
+  /// Joins the lines of two roots where the earlier has certified the key of the later.
+  void follow_links();
   Imported import_list(const RevocationListPtr& list);
   Imported import_notice(const CertificatePtr& notice, const CaPath& signer, Time now);
   /// The trusted CAs whose key has signed the list, revoked or not; or why there is none.
@@ -116,6 +130,7 @@ class Trust {
   CertificateStore store_;
   std::mutex mutex_;
   std::map<std::string, Path> paths_;
+  std::map<std::string, bool> weak_paths_;
 };
 
 }  // namespace ediseal

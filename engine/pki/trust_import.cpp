@@ -73,6 +73,7 @@ std::vector<Imported> Trust::import(const Bundle& bundle, Time now) {
   try {
     database_.transaction([&] {
       import_certificates(results, now);
+      follow_links();
       for (const RevocationListPtr& list : bundle.lists) results.push_back(import_list(list));
       skip_other_keys(results);
       for (Imported& item : results) {

@@ -157,6 +157,9 @@ CREATE TABLE list_origins (
   path TEXT NOT NULL,
   base TEXT NOT NULL,  -- for a delta list: the padded number of its full list
   point TEXT NOT NULL);  -- the issuing distribution point, in hexadecimal
+CREATE TABLE ca_lines (
+  fingerprint TEXT PRIMARY KEY,  -- of a root that is or was trusted
+  line BIGINT NOT NULL);  -- equal for the roots of one CA, and lower for a CA trusted earlier
 )"};
 
 }  // namespace

@@ -27,31 +27,69 @@ void vouch_for(Call& call, const Certificate& root) {
   }
 }
 
-void run_cert_trust(Call& call) {
-  Trust& trust = call.home().trust();
-  const CertificatePtr root = load_certificate(call, call.value("FILE"));
-  vouch_for(call, *root);
-  trust.add_anchor(*root, call.settings(), call.home().now());
-  const Identity& owner = root->facts().owner;
-  call.set("certificate", certificate_json(*root));
-  call.say("trusted the CA " + owner.id +
-           (owner.key_name.empty() ? "" : " with its key " + owner.key_name));
-  recheck_all(call, false);
-}
-
-void run_cert_distrust(Call& call) {
-  Trust& trust = call.home().trust();
-  const std::string name = call.value("CERTIFICATE");
-  std::vector<CertificatePtr> roots = certificates_named(name, trust.store());
-  std::erase_if(roots, [&](const CertificatePtr& each) { return !trust.store().anchor(*each); });
+CertificatePtr root_named(const std::string& name, CertificateStore& store, bool also_former) {
+  std::vector<CertificatePtr> roots = certificates_named(name, store);
+  std::erase_if(roots, [&](const CertificatePtr& each) {
+    return also_former ? store.line_of(*each) == 0 : !store.anchor(*each);
+  });
   if (roots.size() != 1) {
     throw Fault(Fault::Kind::usage,
                 name + (roots.empty() ? " is no trusted CA" : " names several trusted keys"),
                 "give the reference or the fingerprint of one that `ediseal cert list` shows");
   }
-  trust.remove_anchor(*roots.front(), call.home().now());
-  call.set("certificate", certificate_json(*roots.front()));
-  call.say(roots.front()->title() + " is no longer trusted");
+  return roots.front();
+}
+
+/// Says whether the root counts as one CA with others, since the setting `issuer` follows that.
+void report_relatives(Call& call, const Certificate& root) {
+  CertificateStore& store = call.home().trust().store();
+  std::vector<std::string> relatives;
+  bool has_namesake = false;
+  for (const CertificatePtr& other : store.authorities()) {
+    const std::int64_t line = store.line_of(*other);
+    if (line == 0 || other->fingerprint() == root.fingerprint()) continue;
+    if (line == store.line_of(root)) relatives.push_back(other->fingerprint());
+    has_namesake |= other->facts().owner.id == root.facts().owner.id;
+  }
+  call.set("same_ca_as", relatives);
+  if (!relatives.empty()) {
+    call.say(
+        "it counts as a further key of a CA that is known here; if it is another CA's, trust it "
+        "again with --separate");
+  } else if (has_namesake) {
+    call.say(
+        "it counts as another CA than the known one of that name; if it is that CA's next key, "
+        "trust it again with --succeeds");
+  }
+}
+
+void run_cert_trust(Call& call) {
+  Trust& trust = call.home().trust();
+  if (call.has("--succeeds") && call.has("--separate"))
+    throw Fault(Fault::Kind::usage, "give either --succeeds or --separate");
+  const CertificatePtr predecessor =
+      call.has("--succeeds") ? root_named(call.value("--succeeds"), trust.store(), true) : nullptr;
+  const CertificatePtr root = load_certificate(call, call.value("FILE"));
+  vouch_for(call, *root);
+  call.home().database().transaction([&] {
+    trust.add_anchor(*root, call.settings(), call.home().now());
+    if (predecessor || call.has("--separate"))
+      trust.relate(*root, predecessor.get(), call.home().now());
+  });
+  const Identity& owner = root->facts().owner;
+  call.set("certificate", certificate_json(*root));
+  call.say("trusted the CA " + owner.id +
+           (owner.key_name.empty() ? "" : " with its key " + owner.key_name));
+  report_relatives(call, *root);
+  recheck_all(call, false);
+}
+
+void run_cert_distrust(Call& call) {
+  Trust& trust = call.home().trust();
+  const CertificatePtr root = root_named(call.value("CERTIFICATE"), trust.store(), false);
+  trust.remove_anchor(*root, call.home().now());
+  call.set("certificate", certificate_json(*root));
+  call.say(root->title() + " is no longer trusted");
   recheck_all(call, false);
 }
 
@@ -118,54 +156,57 @@ void run_cert_show(Call& call) {
 }  // namespace
 
 Command cert_command() {
-  return {.name = "cert",
-          .summary = "Keep certificates and trusted CAs",
-          .commands = {
-              {"trust",
-               "Trust a CA, by its self-signed certificate",
-               setting_options({argument("FILE", "The CA's certificate"),
-                                option("--fingerprint", "SHA256",
-                                       "As the CA gave it (default: show it and ask)")},
-                               {"profile", "hash", "padding", "min-key-bits"}),
-               {"ediseal cert trust root.crt",
-                "ediseal cert trust old-root.crt --profile cnb-1996 --fingerprint 9f86d0..."},
-               run_cert_trust},
-              {"distrust",
-               "Cease to trust a CA's key, and so all that it has certified",
-               {argument("CERTIFICATE", "The reference or fingerprint of the CA's certificate")},
-               {"ediseal cert distrust CA-000001"},
-               run_cert_distrust},
-              {"import",
-               "Add certificates and revocation lists that a trusted CA has signed",
-               {argument("FILE", "Certificates or revocation lists: EDIFACT, PEM, DER or PKCS#7")
-                    .repeated()
-                    .optional(),
-                flag("--from-token", "Take the certificates that are on the card")},
-               {"ediseal cert import bank.crt partners.crt"},
-               run_cert_import},
-              {"list",
-               "List the certificates, and whether each is valid now",
-               {},
-               {"ediseal cert list"},
-               run_cert_list},
-              {"show",
-               "Show certificates in full",
-               {argument("CERTIFICATE",
-                         "A file, or a stored certificate's reference, owner or fingerprint")},
-               {"ediseal cert show BANK", "ediseal cert show bank.crt"},
-               run_cert_show},
-              {"export",
-               "Write stored certificates to a file",
-               {argument("CERTIFICATE", "A reference, owner, key name or fingerprint").repeated(),
-                output("FILE", "The certificates: EDIFACT, or X.509 in PEM")},
-               {"ediseal cert export BANK -o bank.crt"},
-               run_cert_export},
-              {"recheck",
-               "Validate every stored certificate anew",
-               {},
-               {"ediseal cert recheck"},
-               [](Call& call) { recheck_all(call, true); }},
-              cert_check_command()}};
+  return {
+      .name = "cert",
+      .summary = "Keep certificates and trusted CAs",
+      .commands = {
+          {"trust",
+           "Trust a CA, by its self-signed certificate",
+           setting_options(
+               {argument("FILE", "The CA's certificate"),
+                option("--fingerprint", "SHA256", "As the CA gave it (default: show it and ask)"),
+                option("--succeeds", "CERTIFICATE", "It is the next key of the CA with this root"),
+                flag("--separate", "It is another CA than the known ones of its name")},
+               {"profile", "hash", "padding", "min-key-bits"}),
+           {"ediseal cert trust root.crt",
+            "ediseal cert trust old-root.crt --profile cnb-1996 --fingerprint 9f86d0..."},
+           run_cert_trust},
+          {"distrust",
+           "Cease to trust a CA's key, and so all that it has certified",
+           {argument("CERTIFICATE", "The reference or fingerprint of the CA's certificate")},
+           {"ediseal cert distrust CA-000001"},
+           run_cert_distrust},
+          {"import",
+           "Add certificates and revocation lists that a trusted CA has signed",
+           {argument("FILE", "Certificates or revocation lists: EDIFACT, PEM, DER or PKCS#7")
+                .repeated()
+                .optional(),
+            flag("--from-token", "Take the certificates that are on the card")},
+           {"ediseal cert import bank.crt partners.crt"},
+           run_cert_import},
+          {"list",
+           "List the certificates, and whether each is valid now",
+           {},
+           {"ediseal cert list"},
+           run_cert_list},
+          {"show",
+           "Show certificates in full",
+           {argument("CERTIFICATE",
+                     "A file, or a stored certificate's reference, owner or fingerprint")},
+           {"ediseal cert show BANK", "ediseal cert show bank.crt"},
+           run_cert_show},
+          {"export",
+           "Write stored certificates to a file",
+           {argument("CERTIFICATE", "A reference, owner, key name or fingerprint").repeated(),
+            output("FILE", "The certificates: EDIFACT, or X.509 in PEM")},
+           {"ediseal cert export BANK -o bank.crt"},
+           run_cert_export},
+          {"recheck",
+           "Validate every stored certificate anew",
+           {},
+           {"ediseal cert recheck"},
+           [](Call& call) { recheck_all(call, true); }},
+          cert_check_command()}};
 }
 
 }  // namespace ediseal::cli

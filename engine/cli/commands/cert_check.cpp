@@ -32,7 +32,16 @@ void run_cert_check(Call& call) {
                          .settings = call.settings()};
   for (const std::string& issuer : call.values("--issuer"))
     how.issuers.add(load_bundle(call, issuer));
-  for (const std::string& list : call.values("--crl")) how.issuers.add(load_bundle(call, list));
+  for (const std::string& list : call.values("--crl")) {
+    // A CA's certificate that comes with a list must not become a trust anchor.
+    Bundle revocations = load_bundle(call, list);
+    std::erase_if(revocations.certificates, [](const CertificatePtr& each) {
+      return each->facts().status == edifact::Status::valid;
+    });
+    how.issuers.add(revocations);
+  }
+  if (how.signature_only && make_agreement({}, how.settings).lists_required)
+    throw Fault(Fault::Kind::usage, "--signature-only checks no lists, so it cannot require them");
   const bool homeless =
       call.has("--issuer") || (call.has("--lint") && !Home::is_at(call.home_folder()));
   const std::vector<Imported> results =
@@ -68,7 +77,7 @@ Command cert_check_command() {
                flag("--signature-only", "Check the issuer's signature alone"),
                flag("--lint", "Also test each requirement of Ukraine's Order 1236/5/453"),
                option("--at", "TIME", "Check as of this time")},
-              {"profile", "hash", "padding", "min-key-bits"}),
+              {"profile", "hash", "padding", "min-key-bits", "lists"}),
           {"ediseal cert check bank.crt",
            "ediseal cert check old.cer --issuer ca.cer --signature-only"},
           run_cert_check};
