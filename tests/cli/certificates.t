@@ -42,7 +42,8 @@ The CA issues only to registered subjects, and only for the request on the form.
   $ ca issue bank.req -o bank.crt --fingerprint "$(fingerprint root.crt)"
   ediseal-ca: the request does not have that fingerprint
   [1]
-  $ ca issue bank.req -o bank.crt --fingerprint "$(fingerprint bank.req)" -q
+  $ ca issue bank.req -o bank.crt --fingerprint "$(fingerprint bank.req)" >/dev/null
+  ediseal-ca: warning: the certificate names the organisation Národní banka, but BANK is registered as Example Bank
   $ segments bank.crt | iconv -f latin2 -t utf-8
   USC+CA-000002+3:BANK1:BANK:::Národní banka+4:CA_KEY1:CA+94W+2+2+4++++++2:*+3:*+4:*'
   USA+7:0:1:10:1+2048:14+010001:13+*:12'

@@ -74,6 +74,12 @@ void run_issue(Call& call) {
   const CertificatePtr certificate = call.has("OLD")
                                          ? authority.renew(call.value("OLD"), request, options)
                                          : authority.issue(request, options);
+  // A register may spell a name otherwise than its owner does, so a difference only warns.
+  const std::string& organisation = request.names.front();
+  if (const auto subject = authority.books().subject(request.id);
+      subject && !organisation.empty() && organisation != subject->name)
+    call.warn(fmt::format("the certificate names the organisation {}, but {} is registered as {}",
+                          organisation, request.id, subject->name));
   if (request.key->strength() < Scheme().least_key_bits)
     call.warn("the key is weaker than RSA-2048, and serves only old partners");
   if (certificate->facts().is_x509() &&
