@@ -10,7 +10,8 @@ target_link_libraries(ediseal_cli
 target_compile_definitions(ediseal_cli PRIVATE EDISEAL_VERSION="${PROJECT_VERSION}")
 
 ediseal_program(ediseal
-  commands/cert.cpp commands/cert_check.cpp commands/cipher.cpp commands/exchange.cpp
-  commands/held.cpp commands/init.cpp commands/inspect.cpp commands/journal.cpp commands/keyman.cpp commands/main.cpp
-  commands/partner.cpp commands/serve.cpp commands/show.cpp commands/sign.cpp commands/status.cpp
-  commands/store.cpp commands/token.cpp commands/verify.cpp)
+  commands/cert.cpp commands/cert_check.cpp commands/check.cpp commands/cipher.cpp
+  commands/exchange.cpp commands/held.cpp commands/init.cpp commands/inspect.cpp
+  commands/journal.cpp commands/keyman.cpp commands/main.cpp commands/partner.cpp
+  commands/serve.cpp commands/show.cpp commands/sign.cpp commands/status.cpp commands/store.cpp
+  commands/token.cpp commands/verify.cpp)

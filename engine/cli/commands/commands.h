@@ -8,6 +8,7 @@ namespace ediseal::cli {
 Command init_command();
 Command cert_command();
 Command cert_check_command();
+Command check_command();
 Command partner_command();
 Command show_command();
 Command sign_command();
