@@ -105,6 +105,7 @@ Role Reader::open() {
     }
     return open_message();
   }
+  check_size();
   try {
     interchange_ = std::make_shared<const Interchange>(
         parse_interchange(segment_.text, opening.advice, opening.separators));
@@ -118,6 +119,7 @@ Role Reader::open() {
 }
 
 Role Reader::open_envelope(Level level) {
+  check_size();
   const bool group = level == Level::group;
   if (group) group_ = {true, Fields(segment_.text, interchange_->separators).at(5), 0};
   message_id_ = {group ? group_.reference : "", "(" + name(level) + ")", level,
@@ -137,6 +139,7 @@ Role Reader::open_envelope(Level level) {
 }
 
 Role Reader::open_package() {
+  check_size(max_package_header_size);
   const Fields fields(segment_.text, interchange_->separators);
   const auto length = parse_number(fields.at(4));
   const auto segments = parse_number(fields.at(4, 1).empty() ? "0" : fields.at(4, 1));
@@ -178,6 +181,7 @@ Role Reader::in_package() {
 }
 
 Role Reader::open_message() {
+  check_size();
   const Fields fields(segment_.text, interchange_->separators);
   if (fields.at(1).empty()) fail("UNH has no message reference");
   message_id_ = {fields.at(1), fields.at(2), Level::message, group_.open ? group_.reference : ""};
@@ -216,6 +220,13 @@ Role Reader::in_interchange() {
        "the UNH before it is missing, or the segment before that lacks its terminator");
 }
 
+void Reader::check_size(std::size_t most) const {
+  if (segment_.text.size() <= most) return;
+  fail(std::string(segment_.tag()) + " is longer than the limit of " + std::to_string(most >> 10U) +
+           " KiB",
+       "its terminator may be missing");
+}
+
 void Reader::count_member(std::string_view kind) {
   if (envelope_.count++ != 0 && kind != members_) {
     fail("the interchange holds both groups and messages outside groups");
@@ -236,6 +247,7 @@ Role Reader::service_segment_in_message() {
 }
 
 void Reader::close(Nest& level, std::string_view header, std::string_view members) {
+  check_size();
   const Separators& separators = interchange_->separators;
   const Fields fields(segment_.text, separators);
   const auto repair = [&](const std::string& cause, std::string text) {

@@ -13,6 +13,12 @@
 
 namespace ediseal::edifact {
 
+/// The longest segment that opens or closes a structure. What it says is copied, shown and stored
+/// once for each message within. The longest UNB of ISO 9735-1 has about 350 characters.
+inline constexpr std::size_t max_envelope_segment_size = std::size_t{4} << 10;
+/// The longest UNO, which may repeat its description of the object 99 times.
+inline constexpr std::size_t max_package_header_size = std::size_t{64} << 10;
+
 /// The part that a segment plays in the envelope.
 enum class Role {
   end,                  ///< The input is over.
@@ -97,6 +103,7 @@ class Reader {
   Role in_package();
   Role in_interchange();
   Role service_segment_in_message();
+  void check_size(std::size_t most = max_envelope_segment_size) const;
   void count_member(std::string_view kind);
   void close(Nest& level, std::string_view header, std::string_view members);
   [[nodiscard]] std::string place() const;
