@@ -29,14 +29,12 @@ std::size_t plain_length(std::string_view text, const Separators& separators) {
   return text.size();
 }
 
-}  // namespace
-
-Fields::Fields(std::string_view segment, const Separators& separators)
-    : tag_(segment.substr(0, 3)) {
-  values_.reserve(12);
+/// Hands each value that is not empty to `take`, until that returns true. Returns whether it did.
+template <class Take>
+bool split_values(std::string_view segment, const Separators& separators, Take take) {
   Position position{0, 0, 0};
   std::string text;
-  for (std::size_t at = tag_.size(); at < segment.size(); ++at) {
+  for (std::size_t at = 3; at < segment.size(); ++at) {
     const std::size_t plain = plain_length(segment.substr(at), separators);
     if (plain != 0) text.append(segment.substr(at, plain));
     if ((at += plain) == segment.size()) break;
@@ -45,7 +43,7 @@ Fields::Fields(std::string_view segment, const Separators& separators)
       text += segment.substr(++at, 1);
       continue;
     }
-    if (!text.empty()) values_.push_back({position, std::move(text)});
+    if (!text.empty() && take(position, text)) return true;
     text.clear();
     if (c == separators.component) {
       ++position.component;
@@ -55,6 +53,25 @@ Fields::Fields(std::string_view segment, const Separators& separators)
       position = {position.element, position.occurrence + 1, 0};
     }
   }
+  return false;
+}
+
+}  // namespace
+
+Fields::Fields(std::string_view segment, const Separators& separators, std::size_t most)
+    : tag_(segment.substr(0, 3)) {
+  if (most == 0) return;
+  values_.reserve(std::min<std::size_t>(most, 12));
+  split_values(segment, separators, [&](Position position, std::string& text) {
+    values_.push_back({position, std::move(text)});
+    return values_.size() == most;
+  });
+}
+
+bool any_value(std::string_view segment, const Separators& separators,
+               const std::function<bool(const std::string&)>& test) {
+  return split_values(segment, separators,
+                      [&](Position /*position*/, const std::string& text) { return test(text); });
 }
 
 const std::string& Fields::at(Position position) const {

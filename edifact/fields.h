@@ -2,6 +2,7 @@
 
 #include <compare>
 #include <cstddef>
+#include <functional>
 #include <initializer_list>
 #include <string>
 #include <string_view>
@@ -32,7 +33,10 @@ class Fields {
 
   explicit Fields(std::string_view tag) : tag_(tag) {}
   /// Splits `segment`, which is a Segment's text, into its values.
-  Fields(std::string_view segment, const Separators& separators);
+  Fields(std::string_view segment, const Separators& separators)
+      : Fields(segment, separators, segment.size()) {}
+  /// Keeps only the first `most` values. A value takes some 60 bytes, however short it is.
+  Fields(std::string_view segment, const Separators& separators, std::size_t most);
 
   [[nodiscard]] const std::string& tag() const { return tag_; }
 
@@ -59,6 +63,10 @@ class Fields {
   std::string tag_;
   std::vector<Value> values_;
 };
+
+/// Whether `test` holds for any value of `segment`. It keeps one value in memory at a time.
+[[nodiscard]] bool any_value(std::string_view segment, const Separators& separators,
+                             const std::function<bool(const std::string&)>& test);
 
 /// Returns `segment` with one whole element replaced, and every other byte as it was.
 [[nodiscard]] std::string replace_element(std::string_view segment, std::size_t element,

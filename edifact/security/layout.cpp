@@ -6,6 +6,9 @@
 namespace ediseal::edifact {
 namespace {
 
+/// No layout has a place for so many values, so a segment is split no further.
+constexpr std::size_t most_segment_values = 256;
+
 void party_layout(Walk& walk, Party& party) {
   walk.optional({Slot("0577", party.role).mandatory(), Slot("0538", party.key_name),
                  Slot("0511", party.id), Slot("0513", party.list), Slot("0515", party.agency),
@@ -157,18 +160,21 @@ void layout(Walk& walk, Usy& usy) {
 
 Dialect dialect_of(std::string_view header, std::string_view trailer,
                    const Separators& separators) {
-  if (Fields(header, separators).at(1) == "94W") return Dialect::w94;
-  return trailer.empty() || !Fields(trailer, separators).at(2).empty() ? Dialect::iso_2002
-                                                                       : Dialect::iso_1996;
+  if (Fields(header, separators, 1).at(1) == "94W") return Dialect::w94;
+  return trailer.empty() || !Fields(trailer, separators, most_segment_values).at(2).empty()
+             ? Dialect::iso_2002
+             : Dialect::iso_1996;
 }
 
 template <class SecuritySegment>
 SecuritySegment read_segment(std::string_view text, const Notation& notation) {
-  Fields fields(text, notation.separators);
+  Fields fields(text, notation.separators, most_segment_values);
   Walk walk(fields, notation.dialect, Walk::Direction::read);
   if (fields.tag() != SecuritySegment::tag) {
     walk.fail(std::string("stands where ") + SecuritySegment::tag + " belongs");
   }
+  if (fields.values().size() == most_segment_values)
+    walk.fail("has more values than its layout has places");
   SecuritySegment segment;
   layout(walk, segment);
   walk.finish();

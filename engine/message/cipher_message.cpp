@@ -132,7 +132,7 @@ CipherMessage read_cipher(const Structure& message) {
       header.emplace_back(segment.text);
       return;
     }
-    const edifact::Fields usd(segment.text, message.separators());
+    const edifact::Fields usd(segment.text, message.separators(), 2);
     if (usd.values().size() != 1 || usd.at(1).empty() || usd.at(1).size() > usd_length) {
       throw SyntaxError("a USD does not hold one value of up to 512 characters");
     }

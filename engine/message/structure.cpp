@@ -104,9 +104,10 @@ bool Structure::belongs_to_headers(const Segment& segment) const {
   const std::string_view tag = segment.tag();
   if (tag != "USH") return !headers_.empty() && (tag == "USA" || tag == "USC" || tag == "USR");
   // The 94W header with link 00, in AUTACK and CIPHER, has no trailer and is part of the body.
-  const edifact::Fields fields(segment.text, separators());
-  const bool security_message = id_.type == "AUTACK" || id_.type == "CIPHER";
-  return !(security_message && fields.at(1) == "94W" && edifact::parse_number(fields.at(3)) == 0U);
+  if (id_.type != "AUTACK" && id_.type != "CIPHER") return true;
+  constexpr std::size_t enough_values = 16;
+  const edifact::Fields fields(segment.text, separators(), enough_values);
+  return fields.at(1) != "94W" || edifact::parse_number(fields.at(3)) != 0U;
 }
 
 void Structure::add_to_group(std::vector<Group>& groups, const Segment& segment, bool starts) {
@@ -119,9 +120,11 @@ void Structure::add_to_group(std::vector<Group>& groups, const Segment& segment,
     defect_ = "the security segments exceed the limit of 2 MiB";
   }
   if (!defect_.empty()) return;
-  if (starts) groups.push_back({span, {}});
+  if (starts) groups.emplace_back(Group{span, {}}).segments.reserve(4);
   groups.back().span.end = span.end;
-  groups.back().segments.emplace_back(segment.text);
+  // A sound group has at most 14 segments, so its reader finds the fault among those that are kept.
+  constexpr std::size_t most_kept = 15;
+  if (groups.back().segments.size() < most_kept) groups.back().segments.emplace_back(segment.text);
 }
 
 std::string Structure::show(std::string_view bytes) const {

@@ -140,10 +140,8 @@ bool Covered::has_number_with(char mark) const {
     if (role != edifact::Role::body || segment.text.find(mark) == std::string_view::npos ||
         std::ranges::count(numeric_tags, segment.tag()) == 0)
       continue;
-    const edifact::Fields fields(segment.text, structure_.separators());
-    if (std::ranges::any_of(fields.values(), [&](const edifact::Fields::Value& value) {
-          return is_number_with(value.text, mark);
-        }))
+    if (any_value(segment.text, structure_.separators(),
+                  [&](const std::string& value) { return is_number_with(value, mark); }))
       return true;
   }
   return false;
