@@ -107,6 +107,12 @@ std::string excerpt(std::string_view bytes) {
   return '"' + display(bytes.substr(0, length)) + (bytes.size() > length ? "...\"" : "\"");
 }
 
+std::string shortened(std::string text, std::size_t longest) {
+  if (text.size() <= longest) return text;
+  while (longest != 0 && (static_cast<unsigned char>(text[longest]) & 0xC0U) == 0x80U) --longest;
+  return text.substr(0, longest) + "...";
+}
+
 bool is_plain(std::string_view text, std::size_t longest) {
   return text.size() <= longest &&
          std::ranges::all_of(text, [](char c) { return c >= ' ' && c <= '~'; });

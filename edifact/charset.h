@@ -14,6 +14,9 @@ namespace ediseal::edifact {
 /// The start of `bytes` in quotation marks, safe to show, for an error message.
 [[nodiscard]] std::string excerpt(std::string_view bytes);
 
+/// Cuts UTF-8 text after at most `longest` bytes, between two characters, and marks the cut.
+[[nodiscard]] std::string shortened(std::string text, std::size_t longest);
+
 /// Whether `text` is printable ASCII of at most `longest` characters.
 [[nodiscard]] bool is_plain(std::string_view text, std::size_t longest);
 

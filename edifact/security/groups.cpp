@@ -6,6 +6,16 @@
 namespace ediseal::edifact {
 namespace {
 
+/// What USH and USC say is kept in caches and repeated for each message that they secure. The
+/// longest of ISO 9735-5 has under 2,000 characters.
+void check_naming_sizes(std::span<const std::string> segments) {
+  constexpr std::size_t most = std::size_t{4} << 10;
+  for (const std::string& segment : segments) {
+    if (segment.size() > most && (segment.starts_with(Ush::tag) || segment.starts_with(Usc::tag)))
+      throw SyntaxError(segment.substr(0, 3) + " is longer than the limit of 4 KiB");
+  }
+}
+
 class GroupReader {
  public:
   GroupReader(std::span<const std::string> segments, const Notation& notation)
@@ -61,6 +71,7 @@ CertificateGroup read_certificate_group(std::span<const std::string> segments,
 }
 
 HeaderGroup read_header_group(std::span<const std::string> segments, const Notation& notation) {
+  check_naming_sizes(segments);
   GroupReader reader(segments, notation);
   HeaderGroup group;
   group.ush = reader.take<Ush>();

@@ -85,6 +85,8 @@ bool needs_receipt(const Structure& message, const Verdict& verdict) {
 
 AutackReference acknowledge(const Structure& message, const Verdict& verdict,
                             const Agreement& agreement) {
+  // Anyone can draw a refusal, so only so much of a header's value is repeated in it.
+  constexpr std::size_t longest_echo = 35;
   AutackReference reference{reference_to(message, agreement.dialect), {}};
   const bool some_signature_failed = std::ranges::any_of(
       verdict.findings, [](const Finding& finding) { return finding.rejection.has_value(); });
@@ -99,7 +101,7 @@ AutackReference acknowledge(const Structure& message, const Verdict& verdict,
           std::ranges::count(reference.results, header.link, &edifact::Usy::link) != 0)
         continue;
       edifact::Usy& result = reference.results.emplace_back();
-      result.link = header.link;
+      result.link = header.link.substr(0, longest_echo);
       result.error = write_error(some_signature_failed ? finding.rejection : verdict.rejection,
                                  true, agreement.dialect);
       if (finding.digest)
@@ -113,6 +115,7 @@ AutackReference acknowledge(const Structure& message, const Verdict& verdict,
   } else if (const edifact::Stamp& signed_at = verdict.findings.front().protection.header.ush.stamp;
              read_stamp(signed_at)) {
     reference.subject.stamp = signed_at;
+    reference.subject.stamp.time = signed_at.time.substr(0, longest_echo);
     reference.subject.stamp.kind = edifact::StampKind::structure_generated;
   }
   return reference;

@@ -99,6 +99,12 @@ token::Digest hash_scope(const Structure& structure, const Protection& protectio
   return sink.finish();
 }
 
+std::string shown_header_value(std::string_view bytes) {
+  constexpr std::size_t longest = 70;
+  return bytes.size() <= longest ? edifact::display(bytes)
+                                 : edifact::display(bytes.substr(0, longest)) + "...";
+}
+
 std::optional<Assurance> assurance_of(edifact::Service service) {
   switch (service) {
     using enum edifact::Service;

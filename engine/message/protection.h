@@ -32,6 +32,10 @@ struct Protection {
                                        token::Hash hash, Layout layout,
                                        token::Padding padding = token::Padding::pkcs1);
 
+/// A link, a sequence number or a certificate's reference for a report, cut to twice the length
+/// that ISO 9735-5 allows. An envelope's are repeated in the report on each of its messages.
+[[nodiscard]] std::string shown_header_value(std::string_view bytes);
+
 /// A sink that reduces a text to what is needed to sign it under `padding`.
 class DigestSink final : public edifact::Sink {
  public:

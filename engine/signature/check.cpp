@@ -286,7 +286,11 @@ Finding check_protection(Protection protection, const Structure& structure,
   Finding finding =
       check_value(std::move(protection), nullptr, structure, digests, agreement, context, when);
   if (!finding.rejection) finding.rejection = ask_guards(finding, structure, agreement, when);
-  if (finding.rejection) finding.assurance = Assurance::integrity;
+  if (!finding.rejection) return finding;
+  finding.assurance = Assurance::integrity;
+  // An envelope's rejection is reported and journalled once for each message in it.
+  constexpr std::size_t longest_reason = 1000;
+  finding.rejection->reason = edifact::shortened(finding.rejection->reason, longest_reason);
   return finding;
 }
 

@@ -272,19 +272,20 @@ SignerReport report_signer(const edifact::Ush& header, const Certificate* certif
   const auto assurance = assurance_of(header.service);
   const auto time = read_stamp(header.stamp);
   SignerReport report{
-      .link = edifact::display(header.link),
-      .sequence = edifact::display(header.sequence),
+      .link = shown_header_value(header.link),
+      .sequence = shown_header_value(header.sequence),
       .signed_at = time ? format_time(*time) : "",
       .level = name(level),
       .service = assurance ? services.at(static_cast<std::size_t>(*assurance)) : "",
       .role = name(header.role == edifact::ProviderRole::absent ? edifact::ProviderRole::issuer
                                                                 : header.role)};
   if (certificate != nullptr) {
+    constexpr std::size_t longest_name = 1000;  // Anyone can embed a certificate.
     const Identity& owner = certificate->facts().owner;
-    report.id = owner.id;
-    report.name = owner.name;
-    report.key_name = owner.key_name;
-    report.certificate = certificate->reference();
+    report.id = edifact::shortened(owner.id, longest_name);
+    report.name = edifact::shortened(owner.name, longest_name);
+    report.key_name = edifact::shortened(owner.key_name, longest_name);
+    report.certificate = edifact::shortened(certificate->reference(), longest_name);
   }
   return report;
 }

@@ -4,7 +4,6 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "ediseal/edifact/charset.h"
 #include "ediseal/edifact/error.h"
 #include "ediseal/engine/message/cipher_message.h"
 #include "ediseal/engine/signature/detached.h"
@@ -170,7 +169,7 @@ MessageReport report_verdict(const Structure& structure, const Verdict& verdict)
       SignerReport& signer = report.signers.emplace_back(
           report_signer(as_signed(finding), finding.certificate.get(), each->level));
       if (!finding.certificate && !header.certificates.empty())
-        signer.certificate = edifact::display(header.certificates.front().usc.reference);
+        signer.certificate = shown_header_value(header.certificates.front().usc.reference);
       if (!finding.certificate && finding.assurance == Assurance::mac) signer.id = finding.origin;
       if (finding.assurance != Assurance::integrity)
         signer.service = finding.assurance == Assurance::mac ? "mac" : "signature";
