@@ -18,7 +18,7 @@ std::atomic<std::size_t> busy_workers = 0;
 
 }  // namespace
 
-void TaskQueue::submit(std::unique_ptr<Task> task) {
+void TaskQueue::submit(std::unique_ptr<Task> task, std::uint64_t extra) {
   // With one thread, do the task at once, while its bytes are still in the CPU's cache.
   if (threads_ <= 1 && !gate_ && slots_.empty()) {
     task->work();
@@ -27,8 +27,8 @@ void TaskQueue::submit(std::unique_ptr<Task> task) {
   }
   std::unique_lock lock(mutex_);
   const std::uint64_t size = task->size();
-  Slot& slot = slots_.emplace_back(Slot{std::move(task), size, nullptr, size == 0});
-  bytes_ += size;
+  Slot& slot = slots_.emplace_back(Slot{std::move(task), size + extra, nullptr, size == 0});
+  bytes_ += slot.size;
   if (size != 0) waiting_.push_back(&slot);
   recruit();
   work_waits_.notify_one();

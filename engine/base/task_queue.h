@@ -21,7 +21,8 @@ class Task {
   virtual void work() {}
   /// Runs on the caller's thread, in the order of the input.
   virtual void finish() = 0;
-  /// The approximate number of bytes that the task holds. A task of size 0 has no work().
+  /// The approximate number of bytes that the task holds, with its result. A task of size 0 has no
+  /// work().
   [[nodiscard]] virtual std::uint64_t size() const { return 0; }
 };
 
@@ -38,7 +39,8 @@ class TaskQueue {
 
   /// submit() and drain() rethrow a task's exception when that task's turn comes, and then discard
   /// the remaining tasks.
-  void submit(std::unique_ptr<Task> task);
+  /// `extra` counts as a part of the task's size.
+  void submit(std::unique_ptr<Task> task, std::uint64_t extra = 0);
   void drain();
   /// Does the work of the tasks that it holds, and finishes none.
   void work_ahead();

@@ -52,13 +52,15 @@ void Pass::read(edifact::Reader& reader, const Structure* opened) {
        role = reader.next()) {
     if (role == Role::message_header) {
       any_message_ = true;
-      tasks_.submit(plan(Structure(reader)));
+      tasks_.submit(plan(Structure(reader)), outer_headers_ * security_group_footprint);
     } else if (role == Role::group_header || role == Role::interchange_header) {
       in_streamed_group = take_envelope(reader, role) == Treatment::stream;
     } else if (role == Role::outside) {
-      in_turn([this, text = std::string(reader.segment().text), offset = reader.segment().offset] {
-        outside_text({text, text, {}, offset});
-      });
+      in_turn(
+          [this, text = std::string(reader.segment().text), offset = reader.segment().offset] {
+            outside_text({text, text, {}, offset});
+          },
+          reader.segment().text.size());
     } else if (role != Role::security) {
       in_streamed_group = false;
       envelope_in_turn(role, reader.segment().text,
@@ -88,7 +90,9 @@ Pass::Treatment Pass::take_envelope(edifact::Reader& reader, Role role) {
   envelope(role, whole.opening(), whole.interchange());
   TempBufferSource source(whole.bytes(Layout::kept));
   edifact::Reader inside(source, whole.shared_interchange());
+  outer_headers_ += whole.headers().size();
   read(inside, &whole);
+  outer_headers_ -= whole.headers().size();
   tasks_.drain();
   leave(whole);
   envelope(role == Role::group_header ? Role::group_trailer : Role::interchange_trailer,
@@ -96,7 +100,7 @@ Pass::Treatment Pass::take_envelope(edifact::Reader& reader, Role role) {
   return treatment;
 }
 
-void Pass::in_turn(std::function<void()> action) {
+void Pass::in_turn(std::function<void()> action, std::uint64_t bytes) {
   class Action final : public Task {
    public:
     explicit Action(std::function<void()> held) : action_(std::move(held)) {}
@@ -106,7 +110,7 @@ void Pass::in_turn(std::function<void()> action) {
    private:
     std::function<void()> action_;
   };
-  tasks_.submit(std::make_unique<Action>(std::move(action)));
+  tasks_.submit(std::make_unique<Action>(std::move(action)), bytes);
 }
 
 void Pass::envelope_in_turn(Role role, std::string_view text,

@@ -83,8 +83,8 @@ class Pass {
     void write(std::string_view /*bytes*/) override {}
   };
 
-  /// Runs `action` once the tasks submitted so far have finished.
-  void in_turn(std::function<void()> action);
+  /// Runs `action` once the tasks submitted so far have finished. It holds `bytes` until then.
+  void in_turn(std::function<void()> action, std::uint64_t bytes = 0);
   void envelope_in_turn(edifact::Role role, std::string_view text,
                         std::shared_ptr<const edifact::Interchange> interchange);
   void read(edifact::Reader& reader, const Structure* opened);
@@ -98,6 +98,8 @@ class Pass {
   edifact::Writer writer_;
   Summary summary_;
   bool any_message_ = false;
+  /// The security headers of the opened envelopes, which each message's report repeats.
+  std::size_t outer_headers_ = 0;
   TaskQueue tasks_;
 };
 
@@ -126,7 +128,7 @@ std::unique_ptr<Task> make_task(Structure message, Work work, Finish finish) {
       result_.emplace(naming_errors(message_, [this] { return work_(message_); }));
     }
     void finish() override { finish_(message_, *result_); }
-    [[nodiscard]] std::uint64_t size() const override { return message_.whole().end.kept; }
+    [[nodiscard]] std::uint64_t size() const override { return message_.footprint(); }
 
    private:
     Structure message_;

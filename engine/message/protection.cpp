@@ -22,9 +22,10 @@ std::map<std::string, Trailer> read_trailers(const Structure& structure,
                                              const edifact::Notation& notation) {
   std::map<std::string, Trailer> trailers;
   for (const Structure::Group& place : structure.trailers()) {
-    const edifact::TrailerGroup group = read_trailer_group(place.segments, notation);
-    if (!trailers.emplace(group.ust.link, Trailer{group, &place}).second) {
-      throw SyntaxError("two security trailers have the link " + edifact::excerpt(group.ust.link));
+    edifact::TrailerGroup group = read_trailer_group(place.segments, notation);
+    const std::string link = group.ust.link;
+    if (!trailers.emplace(link, Trailer{std::move(group), &place}).second) {
+      throw SyntaxError("two security trailers have the link " + edifact::excerpt(link));
     }
   }
   return trailers;
@@ -60,6 +61,7 @@ std::vector<Protection> read_protections(const Structure& structure) {
 
   std::map<std::string, Trailer> trailers = read_trailers(structure, notation);
   std::vector<Protection> protections;
+  protections.reserve(structure.headers().size());
   for (const Structure::Group& place : structure.headers()) {
     Protection& protection = protections.emplace_back(
         Protection{notation.dialect, read_header_group(place.segments, notation)});

@@ -1,5 +1,7 @@
 #include "ediseal/engine/message/structure.h"
 
+#include <algorithm>
+
 #include "ediseal/edifact/charset.h"
 #include "ediseal/edifact/error.h"
 #include "ediseal/edifact/fields.h"
@@ -125,6 +127,14 @@ void Structure::add_to_group(std::vector<Group>& groups, const Segment& segment,
   // A sound group has at most 14 segments, so its reader finds the fault among those that are kept.
   constexpr std::size_t most_kept = 15;
   if (groups.back().segments.size() < most_kept) groups.back().segments.emplace_back(segment.text);
+}
+
+std::uint64_t Structure::footprint() const {
+  // The text of the security groups is held again as segments, as values and as certificates.
+  constexpr std::size_t security_copies = 4;
+  return text_.size() + (with_layout_ ? with_layout_->size() : 0) +
+         security_copies * security_size_ +
+         std::max(headers_.size(), trailers_.size()) * security_group_footprint;
 }
 
 std::string Structure::show(std::string_view bytes) const {

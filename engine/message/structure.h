@@ -17,6 +17,8 @@ namespace ediseal {
 inline constexpr std::size_t max_security_groups = 99;
 /// The most bytes in all of a structure's security groups.
 inline constexpr std::size_t max_security_size = std::size_t{2} << 20;
+/// About how much memory the checking of one security header takes, beside its text.
+inline constexpr std::size_t security_group_footprint = std::size_t{4} << 10;
 
 /// A private copy of one message, package, group or interchange, cut into its security headers,
 /// body and security trailers. Whatever is hashed, shown or released comes from this copy, so it is
@@ -84,6 +86,8 @@ class Structure {
   [[nodiscard]] Span whole() const { return {{}, mark()}; }
   [[nodiscard]] std::uint64_t body_segments() const { return body_segments_; }
   [[nodiscard]] std::uint64_t segments() const { return segments_; }
+  /// About how many bytes the structure takes together with the verdict on it.
+  [[nodiscard]] std::uint64_t footprint() const;
 
   /// What is wrong with the order or the size of the security groups; empty if nothing is.
   [[nodiscard]] const std::string& defect() const { return defect_; }
