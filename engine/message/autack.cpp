@@ -53,6 +53,11 @@ IsoError iso_error(SecurityError error, bool was_secured) {
   }
 }
 
+/// What scan_autack() has found in a sound AUTACK.
+struct AutackNotes {
+  std::optional<Autack> outline;
+};
+
 class AutackReader {
  public:
   using Visit = std::function<void(AutackReference&&)>;
@@ -217,6 +222,8 @@ Autack scan_autack(const Structure& message, const std::function<void(AutackRefe
   constexpr std::uint64_t most_bytes = std::uint64_t{16} << 20;
   if (message.bytes(Layout::dropped).size() > most_bytes)
     throw SyntaxError("the AUTACK exceeds the limit of 16 MiB");
+  std::optional<Autack>& outline = message.notes<AutackNotes>().outline;
+  if (outline && !visit) return *outline;
   Autack autack;
   const std::vector<Protection> protections = read_protections(message);
   if (!protections.empty()) autack.dialect = protections.front().dialect;
@@ -228,6 +235,7 @@ Autack scan_autack(const Structure& message, const std::function<void(AutackRefe
                      origin != autack.parties.recipient.id;
   const auto for_others = std::ranges::find_if(protections, is_for_others);
   if (for_others != protections.end()) autack.filter = for_others->header.ush.filter;
+  outline = autack;
   return autack;
 }
 

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <any>
 #include <cstdint>
+#include <forward_list>
 #include <functional>
 #include <memory>
 #include <optional>
@@ -22,7 +24,7 @@ inline constexpr std::size_t security_group_footprint = std::size_t{4} << 10;
 
 /// A private copy of one message, package, group or interchange, cut into its security headers,
 /// body and security trailers. Whatever is hashed, shown or released comes from this copy, so it is
-/// always the same bytes.
+/// always the same bytes. One thread at a time may use it.
 class Structure {
  public:
   /// A position in the structure, counted both without layout and with it.
@@ -101,6 +103,16 @@ class Structure {
     return layout == Layout::kept && with_layout_ ? *with_layout_ : text_;
   }
 
+  /// The structure's one object of the type `Notes`, in which a reader keeps what it has found out.
+  /// The bytes never change, so no question about them needs a second scan.
+  template <class Notes>
+  [[nodiscard]] Notes& notes() const {
+    for (std::any& each : notes_) {
+      if (auto* const found = std::any_cast<Notes>(&each)) return *found;
+    }
+    return notes_.emplace_front().emplace<Notes>();
+  }
+
  private:
   [[nodiscard]] Mark mark() const { return {text_.size(), bytes(Layout::kept).size()}; }
   Span append(const edifact::Segment& segment);
@@ -130,6 +142,7 @@ class Structure {
   /// A second copy that keeps layout. It is made only once layout is met, since most messages have
   /// none.
   std::optional<TempBuffer> with_layout_;
+  mutable std::forward_list<std::any> notes_;
 };
 
 /// Calls `visit` for each segment of the body, without layout.

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
+#include <tuple>
 
 #include "ediseal/edifact/fields.h"
 
@@ -23,6 +25,55 @@ bool is_code(const std::string& value) {
 bool is_number_with(const std::string& value, char mark) {
   return value.find(mark) != std::string::npos && std::ranges::any_of(value, is_decimal_digit) &&
          value.find_first_not_of("0123456789.,-+ ") == std::string::npos;
+}
+
+/// Whether `piece` may have `mark` in a value that is a number. The piece may begin and end
+/// anywhere. This looks only around each mark, so a comma in a text costs little.
+bool may_have_number_with(std::string_view piece, char mark,
+                          const edifact::Separators& separators) {
+  const auto continues = [&](char c) {
+    return !separators.is_service(c) &&
+           (is_decimal_digit(c) || std::string_view(".,-+ \r\n").find(c) != std::string_view::npos);
+  };
+  for (std::size_t at = piece.find(mark); at != std::string_view::npos; at = piece.find(mark, at)) {
+    if (separators.is_service(mark)) return true;
+    std::size_t begin = at++;
+    while (at < piece.size() && continues(piece[at])) ++at;
+    if (at < piece.size() && !separators.is_service(piece[at])) continue;
+    while (begin != 0 && continues(piece[begin - 1])) --begin;
+    if (begin == 0 || separators.is_service(piece[begin - 1])) return true;
+  }
+  return false;
+}
+
+bool numeric_segments_have(const Structure& structure, char mark) {
+  TempBufferSource source(structure.bytes(Layout::dropped));
+  edifact::Reader reader(source, structure.shared_interchange());
+  for (edifact::Role role = reader.next(); role != edifact::Role::end; role = reader.next()) {
+    const edifact::Segment& segment = reader.segment();
+    if (role == edifact::Role::body && segment.text.find(mark) != std::string_view::npos &&
+        std::ranges::count(numeric_tags, segment.tag()) != 0 &&
+        any_value(segment.text, structure.separators(),
+                  [&](const std::string& value) { return is_number_with(value, mark); }))
+      return true;
+  }
+  return false;
+}
+
+enum class Question { character, beyond_ascii, number, segments };
+
+/// The answers so far, by the question, its character, and whether it is about the whole structure.
+struct CoveredNotes {
+  std::map<std::tuple<Question, char, bool>, bool> answers;
+};
+
+/// Each of 99 protections asks the same questions, and the bytes are scanned only for the first.
+template <class Scan>
+bool answer_once(const Structure& structure, Question question, char c, bool whole, Scan scan) {
+  const std::tuple key(question, c, whole);
+  auto& answers = structure.notes<CoveredNotes>().answers;
+  const auto known = answers.find(key);
+  return known != answers.end() ? known->second : answers.emplace(key, scan()).first->second;
 }
 
 /// In UNH, UNO, UNG and UNB one composite begins with a code or a date, so the character after that
@@ -118,36 +169,38 @@ bool Covered::any_piece(Look look) const {
 }
 
 bool Covered::has_any_of(std::string_view characters) const {
-  return !characters.empty() && any_piece([&](std::string_view bytes) {
-    return std::ranges::any_of(characters,
-                               [&](char c) { return bytes.find(c) != std::string_view::npos; });
+  return std::ranges::any_of(characters, [&](char c) {
+    return answer_once(structure_, Question::character, c, whole_, [&] {
+      return any_piece(
+          [&](std::string_view bytes) { return bytes.find(c) != std::string_view::npos; });
+    });
   });
 }
 
 bool Covered::has_text_beyond_ascii() const {
-  return any_piece([](std::string_view bytes) {
-    return std::ranges::any_of(
-        bytes, [](char c) { return static_cast<unsigned char>(c) >= 0x80 || c == '\x1B'; });
+  return answer_once(structure_, Question::beyond_ascii, 0, whole_, [&] {
+    return any_piece([](std::string_view bytes) {
+      return std::ranges::any_of(
+          bytes, [](char c) { return static_cast<unsigned char>(c) >= 0x80 || c == '\x1B'; });
+    });
   });
 }
 
 bool Covered::has_number_with(char mark) const {
-  if (!has_any_of({&mark, 1})) return false;
-  TempBufferSource source(structure_.bytes(Layout::dropped));
-  edifact::Reader reader(source, structure_.shared_interchange());
-  for (edifact::Role role = reader.next(); role != edifact::Role::end; role = reader.next()) {
-    const edifact::Segment& segment = reader.segment();
-    if (role != edifact::Role::body || segment.text.find(mark) == std::string_view::npos ||
-        std::ranges::count(numeric_tags, segment.tag()) == 0)
-      continue;
-    if (any_value(segment.text, structure_.separators(),
-                  [&](const std::string& value) { return is_number_with(value, mark); }))
-      return true;
-  }
-  return false;
+  return answer_once(structure_, Question::number, mark, whole_, [&] {
+    return any_piece([&](std::string_view bytes) {
+             return may_have_number_with(bytes, mark, structure_.separators());
+           }) &&
+           numeric_segments_have(structure_, mark);
+  });
 }
 
 bool Covered::could_be_segments() const {
+  return answer_once(structure_, Question::segments, 0, false,
+                     [&] { return has_ends_of_segments(); });
+}
+
+bool Covered::has_ends_of_segments() const {
   struct Ends final : edifact::Sink {
     void write(std::string_view bytes) override {
       for (std::size_t at = 0; start.size() < 4 && at < bytes.size(); ++at) {

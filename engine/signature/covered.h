@@ -71,6 +71,7 @@ class Covered {
   /// Calls `look` for pieces of the covered segments until it returns true.
   template <class Look>
   bool any_piece(Look look) const;
+  [[nodiscard]] bool has_ends_of_segments() const;
 
   const Structure& structure_;
   const SignedHeader* header_;
