@@ -25,13 +25,15 @@ std::optional<Rejection> in_brief(std::optional<Rejection> rejection) {
 }
 
 std::shared_ptr<const AutackStanding> standing_of(const Structure& autack, const Verdict& verdict,
-                                                  const Agreement& agreement) {
+                                                  const Agreement& agreement,
+                                                  const ShareCertificate& share) {
   AutackStanding standing{
       in_brief(verdict.rejection), {}, Claims(autack).envelope_digest(), agreement.address};
   for (const Finding& own : verdict.findings) {
     if (verdict.rejection || own.assurance == Assurance::integrity) continue;
     standing.signers.push_back(
         {own.certificate, own.assurance, own.origin, *own.header, own.lapsed});
+    if (own.certificate) share(standing.signers.back().certificate);
     standing.signers.back().header.sequence.clear();  // It numbers the AUTACK alone.
   }
   return std::make_shared<const AutackStanding>(std::move(standing));
@@ -87,7 +89,7 @@ std::vector<Finding> check_one(const DetachedSignature& signature, const Structu
                                ScopeDigests& digests, const Agreement& agreement,
                                const VerifyContext& context, const ValidationTime& when) {
   const HeaderForOthers& header = *signature.header;
-  Protection protection = detached_protection(header.protection, signature.value, structure);
+  Protection protection = detached_protection(header.protection, signature.value(), structure);
   Finding finding =
       header.rejection ? Finding{.protection = std::move(protection), .rejection = header.rejection}
                        : check_value(std::move(protection), &header.candidates, structure, digests,
@@ -114,6 +116,19 @@ bool is_same_signature(const Finding& one, const Finding& other) {
 }
 
 }  // namespace
+
+std::uint64_t DetachedTexts::add(std::string_view text) {
+  const std::scoped_lock lock(mutex_);
+  bytes_.write(text);
+  return bytes_.size() - text.size();
+}
+
+std::string DetachedTexts::at(std::uint64_t offset, std::size_t size) const {
+  const std::scoped_lock lock(mutex_);
+  edifact::StringSink text;
+  bytes_.copy_to(text, offset, offset + size);
+  return text.take();
+}
 
 Protection detached_protection(Protection header, const std::string& value,
                                const Structure& structure) {
@@ -143,10 +158,10 @@ void for_each_detached(const Structure& autack,
 
 std::map<std::string, std::shared_ptr<const HeaderForOthers>> check_headers_for_others(
     const Structure& autack, const Agreement& agreement, const VerifyContext& context,
-    const ValidationTime& when) {
+    const ValidationTime& when, const ShareCertificate& share) {
   constexpr std::size_t longest_value = 35;
   const auto standing =
-      standing_of(autack, check_autack(autack, agreement, context, when), agreement);
+      standing_of(autack, check_autack(autack, agreement, context, when), agreement, share);
   const edifact::Response asked = scan_autack(autack).parties.response;
 
   std::map<std::string, std::shared_ptr<const HeaderForOthers>> headers;
@@ -175,6 +190,7 @@ std::map<std::string, std::shared_ptr<const HeaderForOthers>> check_headers_for_
       header.rejection = {SecurityError::syntax, error.what()};
     }
     header.rejection = in_brief(header.rejection);
+    std::ranges::for_each(header.candidates.certificates, share);
     headers[ush.link] = std::make_shared<const HeaderForOthers>(std::move(header));
   }
   return headers;

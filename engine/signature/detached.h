@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <map>
+#include <mutex>
 
 #include "ediseal/engine/message/autack.h"
 #include "ediseal/engine/signature/verifier.h"
@@ -36,10 +37,28 @@ struct HeaderForOthers {
   Candidates candidates;
 };
 
+/// The values of many USY, which can spill to disk. Workers read them while more are added.
+class DetachedTexts {
+ public:
+  /// Returns the offset of `text`.
+  std::uint64_t add(std::string_view text);
+  [[nodiscard]] std::string at(std::uint64_t offset, std::size_t size) const;
+
+ private:
+  mutable std::mutex mutex_;
+  TempBuffer bytes_;
+};
+
 /// One USY of an AUTACK that secures its sender's structures.
 struct DetachedSignature {
+  /// The hash, MAC or signature, still filtered. It is read only when it is needed, since each
+  /// structure in the queue may have 99 of them.
+  [[nodiscard]] std::string value() const { return texts->at(offset, size); }
+
   std::shared_ptr<const HeaderForOthers> header;
-  std::string value;    ///< The hash, MAC or signature, still filtered.
+  std::shared_ptr<const DetachedTexts> texts;
+  std::uint64_t offset = 0;
+  std::uint16_t size = 0;
   bool stored = false;  ///< Its AUTACK came in an earlier file.
   /// It has secured something before, so a mismatch only means that a reference is used again.
   bool spent = false;
@@ -65,10 +84,14 @@ void for_each_detached(const Structure& autack,
                        const std::function<void(const std::string& key, const edifact::Usx& subject,
                                                 const edifact::Usy& result)>& visit);
 
+/// Exchanges a certificate for an equal one that is held already, if there is one.
+using ShareCertificate = std::function<void(CertificatePtr&)>;
+
 /// Checks a securing AUTACK, and returns its headers for others by their links.
 [[nodiscard]] std::map<std::string, std::shared_ptr<const HeaderForOthers>>
 check_headers_for_others(const Structure& autack, const Agreement& agreement,
-                         const VerifyContext& context, const ValidationTime& when);
+                         const VerifyContext& context, const ValidationTime& when,
+                         const ShareCertificate& share);
 
 /// Checks an AUTACK's own protections, and that it came between the parties that it names.
 [[nodiscard]] Verdict check_autack(const Structure& autack, const Agreement& agreement,

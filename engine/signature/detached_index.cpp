@@ -1,6 +1,7 @@
 #include "ediseal/engine/signature/detached_index.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "ediseal/edifact/charset.h"
 #include "ediseal/edifact/error.h"
@@ -10,6 +11,21 @@ namespace ediseal {
 namespace {
 
 bool uses_autacks(const Agreement& agreement) { return agreement.detached != Detached::no; }
+
+/// A header for others takes about as much memory as this much signed text does once it is parsed.
+constexpr std::size_t text_per_header = 256;
+
+/// How many headers' room an AUTACK's own signers take, beyond that of an ordinary one.
+std::size_t room_of_signers(const AutackStanding& autack) {
+  std::size_t room = 0;
+  for (const AutackStanding::Signer& signer : autack.signers) {
+    const SignedHeader& header = signer.header;
+    room += 1 + (header.link.size() + header.sender.size() + header.receiver.size() +
+                 header.stamp.time.size() + header.sequence.capacity()) /
+                    (4 * text_per_header);
+  }
+  return room == 0 ? 0 : room - 1;
+}
 
 }  // namespace
 
@@ -27,46 +43,80 @@ void DetachedIndex::scan(edifact::Source& input, Agreements& agreements,
   for (edifact::Role role = reader.next(); role != edifact::Role::end; role = reader.next()) {
     if (role != edifact::Role::message_header || reader.message().type != "AUTACK") continue;
     const auto agreement = agreements.with_sender(*reader.interchange());
-    if (uses_autacks(*agreement))
-      add(Structure(reader), *agreement, {when.time, when.archived, agreement->zone});
-    if (records_.size() > most_references || headers_ > most_headers)
-      throw edifact::SyntaxError(
-          reader.segment().offset,
-          headers_ > most_headers
-              ? "the AUTACKs have more than the limit of 15,000 headers for other structures"
-              : "the AUTACKs have more than the limit of 100,000 references",
-          "split the file, or secure whole interchanges");
+    if (!uses_autacks(*agreement)) continue;
+    const Structure autack(reader);
+    try {
+      add(autack, *agreement, {when.time, when.archived, agreement->zone});
+    } catch (const edifact::SyntaxError& error) {
+      throw edifact::SyntaxError(reader.segment().offset, error.what(), error.hint());
+    }
   }
 }
 
 void DetachedIndex::add(const Structure& autack, const Agreement& agreement,
-                        const ValidationTime& when, Archive* origin) {
+                        const ValidationTime& when) {
+  take_in(autack, agreement, when, nullptr);
+  if (records_.size() > most_references || headers_ > most_headers)
+    throw edifact::SyntaxError(
+        headers_ > most_headers
+            ? "the AUTACKs have more than the limit of 15,000 headers for other structures"
+            : "the AUTACKs have more than the limit of 100,000 references",
+        "split the file, or secure whole interchanges");
+}
+
+void DetachedIndex::share(CertificatePtr& certificate) {
+  if (const auto held = certificates_.find(certificate->fingerprint());
+      held != certificates_.end()) {
+    certificate = held->second;
+  } else if (headers_ <= most_headers) {
+    certificates_.emplace(certificate->fingerprint(), certificate);
+    headers_ += certificate->encoded().size() / text_per_header;
+  }
+}
+
+void DetachedIndex::take_in(const Structure& autack, const Agreement& agreement,
+                            const ValidationTime& when, const Key* asked) {
   constexpr std::size_t most_for_one = 99;
   constexpr std::size_t longest_value = 2100;  // RSA-8192 in hexadecimal is shorter.
   constexpr std::size_t longest_title = 400;
   if (!is_securing_autack(autack)) return;
   if (archive_ != nullptr) archive_->expect(agreement);
-  const auto headers = check_headers_for_others(autack, agreement, context_, when);
-  headers_ += headers.size();
-  for_each_detached(autack, [&](const std::string& key, const edifact::Usx& subject,
+  const auto headers = check_headers_for_others(autack, agreement, context_, when,
+                                                [this](CertificatePtr& each) { share(each); });
+  if (headers.empty()) return;
+  headers_ += headers.size() + room_of_signers(*headers.begin()->second->autack);
+  for_each_detached(autack, [&](const std::string& text, const edifact::Usx& subject,
                                 const edifact::Usy& result) {
+    const Key key = packed(text);
     const auto header = headers.find(result.link);
-    if (header == headers.end() || records_.count(packed(key)) == most_for_one) return;
+    // Anyone can fill the archive, so what is recalled must never have a file refused.
+    const bool has_room = asked == nullptr
+                              ? records_.size() <= most_references
+                              : recalled_ < most_references && headers_ <= most_headers;
+    if ((!has_room && (asked == nullptr || key != *asked)) || header == headers.end() ||
+        records_.count(key) == most_for_one)
+      return;
     const std::string value =
         result.values.empty() ? "" : result.values.front().value.substr(0, longest_value);
     const std::string title = subject_title(autack, subject).substr(0, longest_title);
-    records_.emplace(packed(key),
-                     Record{header->second, texts_.size(), static_cast<std::uint16_t>(value.size()),
-                            static_cast<std::uint16_t>(title.size()), origin != nullptr});
-    texts_.write(value + title);
+    const auto record =
+        records_.emplace(key, Record{header->second, texts_->add(value + title),
+                                     static_cast<std::uint16_t>(value.size()),
+                                     static_cast<std::uint16_t>(title.size()), asked != nullptr});
+    if (asked != nullptr) ++recalled_;
+    if (!has_room) passing_.push_back(record);
   });
 }
 
 void DetachedIndex::recall(const std::string& key, const Agreement& agreement,
                            const ValidationTime& when) {
   if (archive_ == nullptr) return;
+  const Key asked = packed(key);
+  if (!passing_.empty() && passing_.front()->first != asked) {
+    for (const auto& record : std::exchange(passing_, {})) records_.erase(record);
+  }
   archive_->recall(key, agreement,
-                   [&](const Structure& autack) { add(autack, agreement, when, archive_); });
+                   [&](const Structure& autack) { take_in(autack, agreement, when, &asked); });
 }
 
 bool DetachedIndex::covers(const edifact::Reader& reader, const Agreement& agreement,
@@ -90,12 +140,14 @@ std::vector<DetachedSignaturePtr> DetachedIndex::take(const Structure& structure
   if (records_.empty()) return {};
   const std::string key = subject_key(structure);
   std::vector<DetachedSignaturePtr> found;
+  std::optional<bool> spent;
   for (auto [each, end] = records_.equal_range(packed(key)); each != end; ++each) {
     Record& record = each->second;
     record.taken = true;
+    if (record.stored && !spent.has_value()) spent = archive_->is_spent(key);
     found.push_back(std::make_shared<const DetachedSignature>(
-        DetachedSignature{record.header, text_at(record.offset, record.value_size), record.stored,
-                          record.stored && archive_->is_spent(key)}));
+        DetachedSignature{record.header, texts_, record.offset, record.value_size, record.stored,
+                          record.stored && spent.value_or(false)}));
   }
   return found;
 }
@@ -111,7 +163,7 @@ void DetachedIndex::for_each_missing(const std::function<void(const std::string&
        each = records_.upper_bound(each->first)) {
     const Record& record = each->second;
     if (record.taken || (record.stored && archive_->is_spent(to_hex(each->first)))) continue;
-    visit(edifact::display(text_at(record.offset + record.value_size, record.title_size)));
+    visit(edifact::display(texts_->at(record.offset + record.value_size, record.title_size)));
   }
 }
 
@@ -119,12 +171,6 @@ DetachedIndex::Key DetachedIndex::packed(const std::string& key) {
   Key bytes{};
   std::ranges::copy(*decode(edifact::Filter::hex, key), bytes.begin());
   return bytes;
-}
-
-std::string DetachedIndex::text_at(std::uint64_t offset, std::size_t size) const {
-  edifact::StringSink text;
-  texts_.copy_to(text, offset, offset + size);
-  return text.take();
 }
 
 }  // namespace ediseal

@@ -44,9 +44,8 @@ class DetachedIndex {
 
   /// Takes in the AUTACKs of a file.
   void scan(edifact::Source& input, Agreements& agreements, const ValidationTime& when);
-  void add(const Structure& autack, const Agreement& agreement, const ValidationTime& when) {
-    add(autack, agreement, when, nullptr);
-  }
+  /// Takes in one AUTACK. Throws edifact::SyntaxError past the limits.
+  void add(const Structure& autack, const Agreement& agreement, const ValidationTime& when);
 
   /// Whether an AUTACK secures, or is agreed to secure, the envelope at which `reader` stands.
   [[nodiscard]] bool covers(const edifact::Reader& reader, const Agreement& agreement,
@@ -75,18 +74,25 @@ class DetachedIndex {
     bool taken = false;
   };
 
+  using Records = std::multimap<Key, Record>;
+
   [[nodiscard]] static Key packed(const std::string& key);
-  [[nodiscard]] std::string text_at(std::uint64_t offset, std::size_t size) const;
-  /// `origin` is null for an AUTACK of the present file.
-  void add(const Structure& autack, const Agreement& agreement, const ValidationTime& when,
-           Archive* origin);
+  /// `asked` is the key for which the AUTACK was recalled, and null for one of the present file.
+  void take_in(const Structure& autack, const Agreement& agreement, const ValidationTime& when,
+               const Key* asked);
+  void share(CertificatePtr& certificate);
   void recall(const std::string& key, const Agreement& agreement, const ValidationTime& when);
 
   const VerifyContext& context_;
   Archive* archive_;
-  std::multimap<Key, Record> records_;
-  TempBuffer texts_;
+  Records records_;
+  std::shared_ptr<DetachedTexts> texts_ = std::make_shared<DetachedTexts>();
+  std::map<std::string, CertificatePtr> certificates_;  ///< By fingerprint.
+  /// The headers that are held. Further signers and certificates count by the room that they take.
   std::size_t headers_ = 0;
+  std::size_t recalled_ = 0;  ///< How many of the records are from the archive.
+  /// The recalled records that found no room, and stay only until another key is asked for.
+  std::vector<Records::iterator> passing_;
 };
 
 }  // namespace ediseal
