@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "ediseal/edifact/error.h"
 #include "ediseal/edifact/fields.h"
@@ -126,6 +127,30 @@ bool secures_others(const Autack& autack, const std::string& origin,
 }
 
 }  // namespace
+
+void AutackReferences::add(AutackReference reference) {
+  const edifact::Usx& usx = reference.subject;
+  for (const std::string* text :
+       {&usx.interchange, &usx.group, &usx.message, &usx.package, &usx.sender.id,
+        &usx.sender.qualifier, &usx.recipient.id, &usx.recipient.qualifier})
+    text_size_ += text->size();
+  for (const edifact::Usy& result : reference.results) {
+    text_size_ += result.link.size();
+    for (const edifact::ValidationValue& value : result.values) text_size_ += value.value.size();
+  }
+  references_.push_back(std::move(reference));
+}
+
+bool AutackReferences::full() const {
+  // Release characters can double the text, and a reader takes 16 MiB.
+  constexpr std::size_t most_text = std::size_t{7} << 20;
+  return references_.size() == max_autack_references || text_size_ >= most_text;
+}
+
+std::vector<AutackReference> AutackReferences::take() {
+  text_size_ = 0;
+  return std::exchange(references_, {});
+}
 
 edifact::Usx reference_to(const Structure& structure, Dialect dialect) {
   const edifact::Interchange& interchange = structure.interchange();

@@ -21,6 +21,20 @@ struct AutackReference {
   std::vector<edifact::Usy> results;
 };
 
+/// Gathers the references for an AUTACK that is being written.
+class AutackReferences {
+ public:
+  void add(AutackReference reference);
+  [[nodiscard]] bool empty() const { return references_.empty(); }
+  /// Whether the AUTACK must end here, by its count of references or to stay readable in size.
+  [[nodiscard]] bool full() const;
+  [[nodiscard]] std::vector<AutackReference> take();
+
+ private:
+  std::vector<AutackReference> references_;
+  std::size_t text_size_ = 0;
+};
+
 struct Autack {
   edifact::Dialect dialect = edifact::Dialect::w94;
   /// The filter of the fingerprints. If it is absent, each fingerprint uses the filter of the

@@ -60,11 +60,11 @@ void AutackWriter::add(const Structure& structure, const std::string& value,
   statements.add(needed_statements(structure, Covered(structure, nullptr, {}, true), *agreement));
   signing_ = signing;
   signing_.statements = statements;
-  references_.push_back({reference_to(structure, agreement->dialect),
-                         {{"1", {{edifact::ValueKind::unique, value}}}}});
-  references_.back().subject.stamp =
+  edifact::Usx subject = reference_to(structure, agreement->dialect);
+  subject.stamp =
       make_stamp(edifact::StampKind::structure_generated, signing.time, agreement->zone);
-  if (references_.size() == max_autack_references) compose_pending();
+  references_.add({std::move(subject), {{"1", {{edifact::ValueKind::unique, value}}}}});
+  if (references_.full()) compose_pending();
   if (structure.level() == Level::interchange) write_all();
 }
 
@@ -76,9 +76,9 @@ void AutackWriter::compose_pending() {
       envelope_->recipient};
   const Structure plain = compose_autack({.dialect = agreement.dialect,
                                           .parties = parties,
-                                          .references = std::exchange(references_, {}),
+                                          .references = references_.take(),
                                           .secures_others = true},
-                                         fmt::format("SEC{}", autacks_.size() + 1), envelope_);
+                                         fmt::format("SEC{}", autack_ends_.size() + 1), envelope_);
   Signing signing = signing_;
   signing.layout = Layout::dropped;
   signing.sequence.clear();
@@ -94,7 +94,8 @@ void AutackWriter::compose_pending() {
   MessageReport done(autack);
   done.signers = {header.signer};
   observer_.structure(done);
-  autacks_.push_back(std::move(autack));
+  autack.bytes(Layout::dropped).copy_to(autacks_);
+  autack_ends_.push_back(autacks_.size());
 }
 
 void AutackWriter::write_all() {
@@ -110,8 +111,10 @@ void AutackWriter::write_all() {
   const bool in_group = grouped_ && !options_.own_interchange;
   if (options_.own_interchange) put(Role::interchange_header, own.header);
   if (in_group) put(Role::group_header, edifact::Fields("UNG").set(5, "SEC").write(own.separators));
-  for (const Structure& autack : std::exchange(autacks_, {}))
-    autack.bytes(Layout::dropped).copy_to(out.message(own));
+  std::uint64_t begin = 0;
+  for (const std::uint64_t end : std::exchange(autack_ends_, {}))
+    autacks_.copy_to(out.message(own), std::exchange(begin, end), end);
+  autacks_ = TempBuffer();
   if (in_group)
     put(Role::group_trailer,
         edifact::Fields("UNE").set(1, "1").set(2, "SEC").write(own.separators));

@@ -65,8 +65,9 @@ class AutackWriter {
   Signing signing_;
   bool grouped_ = false;
   std::shared_ptr<const edifact::Interchange> envelope_;
-  std::vector<AutackReference> references_;
-  std::vector<Structure> autacks_;
+  AutackReferences references_;
+  TempBuffer autacks_;  ///< Those that are complete, one after another.
+  std::vector<std::uint64_t> autack_ends_;
 };
 
 }  // namespace ediseal
