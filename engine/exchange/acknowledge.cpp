@@ -9,32 +9,34 @@
 namespace ediseal {
 namespace {
 
-/// A receipt's USY holds the hash or the signature of what it answers (ISO 9735-6, 5.3.3). Returns
-/// the name of the hash that matches ours, "signature" if that does, and otherwise nothing.
-std::string matching_value(const StoredMessage& sent, const Protection& protection,
-                           const edifact::Usy& result, edifact::Filter stated) {
-  if (result.values.empty()) return {};
-  const edifact::Filter own_filter = filter_or_hex(protection.header.ush.filter);
-  const auto value =
-      decode(stated != edifact::Filter::absent ? stated : own_filter, result.values.front().value);
-  if (!value) return {};
-  if (protection.dialect != edifact::Dialect::w94 &&
-      assurance_of(protection.header.ush.service) != Assurance::integrity &&
-      value == decode(own_filter, protection.trailer.usr->values.front().value))
-    return "signature";
-  // Some partners always fingerprint with SHA-1, whatever the signature used.
-  std::vector<token::Hash> hashes{sent.hash, token::Hash::sha1};
+/// Some partners always fingerprint with SHA-1, whatever the signature used.
+std::vector<token::Hash> hashes_to_try(const Protection& protection, token::Hash agreed) {
+  std::vector<token::Hash> hashes{agreed, token::Hash::sha1};
   for (const edifact::Usa& usa : protection.header.algorithms) {
     if (const auto own = hash_of(usa); own && own != token::Hash::des_cbc)
       hashes.insert(hashes.begin(), *own);
   }
-  for (const token::Hash hash : hashes) {
-    for (const Layout layout : {Layout::dropped, Layout::kept}) {
-      const Bytes ours = hash_scope(sent.structure, protection, hash, layout).value;
-      if (left_padded(*value, ours.size()) == ours) return std::string(name(hash));
-    }
-  }
-  return {};
+  return hashes;
+}
+
+std::size_t key_of_value(ByteView value) {
+  return std::hash<std::string_view>()(as_text(significant(value)));
+}
+
+/// As much of a header for others as a receipt is compared with.
+Protection header_for_receipts(const Protection& stated) {
+  constexpr std::size_t longest_value = 35;
+  const edifact::Ush& ush = stated.header.ush;
+  Protection kept{stated.dialect};
+  kept.header.ush = {.service = ush.service,
+                     .link = ush.link.substr(0, longest_value),
+                     .filter = ush.filter,
+                     .stamp = {ush.stamp.kind, ush.stamp.date.substr(0, longest_value),
+                               ush.stamp.time.substr(0, longest_value)}};
+  for (const edifact::Usa& usa : stated.header.algorithms)
+    kept.header.algorithms.push_back(
+        {usa.use, usa.mode, usa.mode_list, usa.algorithm, usa.algorithm_list});
+  return kept;
 }
 
 bool is_same_link(const std::string& one, const std::string& other) {
@@ -52,25 +54,48 @@ std::vector<Protection> protections_of(const StoredMessage& sent) {
 
 }  // namespace
 
-DetachedValues::DetachedValues(const Structure& autack) {
+void DetachedValues::add(std::int64_t number, const Structure& autack) {
+  constexpr std::size_t longest_value = 2100;  // RSA-8192 in hexadecimal is shorter.
+  Values& held = autacks_[number];
+  footprint_ += sizeof held;
   if (!is_securing_autack(autack)) return;
-  for (Protection& protection : read_protections(autack)) {
-    const std::string link = protection.header.ush.link;
-    if (is_for_others(protection)) headers_[link] = std::move(protection);
+  std::map<std::string, std::uint32_t> by_link;
+  for (const Protection& protection : read_protections(autack)) {
+    if (!is_for_others(protection)) continue;
+    by_link[protection.header.ush.link] = static_cast<std::uint32_t>(held.headers.size());
+    held.headers.push_back(header_for_receipts(protection));
   }
   for_each_detached(autack, [&](const std::string& key, const edifact::Usx& /*subject*/,
                                 const edifact::Usy& result) {
-    const auto header = headers_.find(result.link);
-    if (header != headers_.end() && !result.values.empty() &&
-        values_.count(key) < max_autack_results)
-      values_.emplace(key, std::pair(&header->second, result.values.front().value));
+    const auto header = by_link.find(result.link);
+    if (header == by_link.end() || result.values.empty() || result.values.front().value.empty())
+      return;
+    const std::string text = key + result.values.front().value.substr(0, longest_value);
+    held.values.push_back({std::hash<std::string>()(key), texts_.size(),
+                           static_cast<std::uint32_t>(text.size()), header->second});
+    texts_.write(text);
   });
+  std::ranges::sort(held.values, {},
+                    [](const Value& each) { return std::pair(each.key_hash, each.offset); });
+  held.values.shrink_to_fit();
+  footprint_ += held.headers.capacity() * sizeof(Protection) + held.values.size() * sizeof(Value);
 }
 
-void DetachedValues::add_to(StoredMessage& message) const {
-  for (auto [each, end] = values_.equal_range(subject_key(message.structure)); each != end; ++each)
-    message.detached.push_back(
-        detached_protection(*each->second.first, each->second.second, message.structure));
+void DetachedValues::add_to(StoredMessage& message, std::int64_t number) const {
+  const Values& held = autacks_.at(number);
+  const std::string key = subject_key(message.structure);
+  const std::size_t key_hash = std::hash<std::string>()(key);
+  const std::size_t most =
+      std::min(message.detached.size() + max_autack_results, max_security_groups);
+  for (auto each = std::ranges::lower_bound(held.values, key_hash, {}, &Value::key_hash);
+       each != held.values.end() && each->key_hash == key_hash && message.detached.size() < most;
+       ++each) {
+    edifact::StringSink text;
+    texts_.copy_to(text, each->offset, each->offset + each->size);
+    if (text.bytes().starts_with(key))
+      message.detached.push_back(detached_protection(
+          held.headers.at(each->header), text.bytes().substr(key.size()), message.structure));
+  }
 }
 
 bool needs_receipt(const Structure& message, const Verdict& verdict) {
@@ -146,42 +171,111 @@ std::shared_ptr<const edifact::Interchange> reply_envelope(
   return std::make_shared<const edifact::Interchange>(std::move(reply));
 }
 
-Answer read_answer(const StoredMessage& sent, const AutackReference& reference,
-                   const Autack& autack) {
-  const std::vector<Protection> protections = protections_of(sent);
-  Answer answer;
-  bool all_match = true;
-  for (const edifact::Usy& result : reference.results) {
-    if (answer.error == SecurityError::none)
-      answer.error = read_error(result.error, autack.dialect);
-    // In ISO 9735-6's own example, the link is that of a header in the receipt.
-    const bool any = autack.dialect != edifact::Dialect::w94;
-    answer.fingerprint.clear();
-    for (const Protection& ours : protections) {
-      if (answer.fingerprint.empty() && (any || is_same_link(ours.header.ush.link, result.link)))
-        answer.fingerprint = matching_value(sent, ours, result, autack.filter);
+Fingerprints::Fingerprints(const StoredMessage& stored) {
+  // All detached protections have one scope, so they share their digests.
+  using Digests = std::map<std::pair<token::Hash, Layout>, Bytes>;
+  Digests of_whole;
+  for (const Protection& protection : protections_of(stored)) {
+    const edifact::Ush& ush = protection.header.ush;
+    Known& ours =
+        known_.emplace_back(Known{ush.link, filter_or_hex(ush.filter), time_key(ush.stamp)});
+    if (protection.dialect != edifact::Dialect::w94 &&
+        assurance_of(ush.service) != Assurance::integrity)
+      ours.signature = decode(ours.filter, protection.trailer.usr->values.front().value);
+    Digests own;
+    for (const token::Hash hash : hashes_to_try(protection, stored.hash)) {
+      if (std::ranges::count(ours.digests, hash, &std::pair<token::Hash, Bytes>::first) != 0)
+        continue;
+      for (const Layout layout : {Layout::dropped, Layout::kept}) {
+        if (layout == Layout::kept && !stored.structure.has_layout()) continue;
+        Bytes& digest = (protection.detached ? of_whole : own)[{hash, layout}];
+        if (digest.empty()) digest = hash_scope(stored.structure, protection, hash, layout).value;
+        ours.digests.emplace_back(hash, digest);
+      }
     }
-    all_match = all_match && !answer.fingerprint.empty();
   }
-  if (!all_match) answer.fingerprint.clear();
-  answer.same_time = std::ranges::any_of(protections, [&](const Protection& protection) {
-    const edifact::Stamp& stamp = protection.header.ush.stamp;
-    return stamp.date == reference.subject.stamp.date && stamp.time == reference.subject.stamp.time;
-  });
-  return answer;
 }
 
-std::optional<Answer> find_answer(const StoredMessage& evidence, const Autack& autack) {
-  const Structure& structure = evidence.structure;
-  for (const AutackReference& reference : autack.references) {
-    const edifact::MessageId subject = subject_of(reference.subject);
-    if (reference.subject.interchange != structure.interchange().reference ||
-        subject.level != structure.level() || subject.reference != structure.id().reference)
-      continue;
-    const Answer answer = read_answer(evidence, reference, autack);
-    if (!answer.fingerprint.empty() || answer.error != SecurityError::none) return answer;
+/// A receipt's USY holds the hash or the signature of what it answers (ISO 9735-6, 5.3.3). Returns
+/// the name of the hash that matches ours, "signature" if that does, and otherwise nothing.
+std::string Fingerprints::matching_value(const Known& ours, const edifact::Usy& result,
+                                         edifact::Filter stated) {
+  if (result.values.empty()) return {};
+  const auto value =
+      decode(stated != edifact::Filter::absent ? stated : ours.filter, result.values.front().value);
+  if (!value) return {};
+  if (value == ours.signature) return "signature";
+  for (const auto& [hash, digest] : ours.digests) {
+    if (left_padded(*value, digest.size()) == digest) return std::string(name(hash));
   }
-  return std::nullopt;
+  return {};
+}
+
+Answer Fingerprints::answer(const AutackReference& reference, const Autack& autack) const {
+  Answer found;
+  bool all_match = true;
+  for (const edifact::Usy& result : reference.results) {
+    if (found.error == SecurityError::none) found.error = read_error(result.error, autack.dialect);
+    // In ISO 9735-6's own example, the link is that of a header in the receipt.
+    const bool any = autack.dialect != edifact::Dialect::w94;
+    found.fingerprint.clear();
+    for (const Known& ours : known_) {
+      if (all_match && found.fingerprint.empty() && (any || is_same_link(ours.link, result.link)))
+        found.fingerprint = matching_value(ours, result, autack.filter);
+    }
+    all_match = !found.fingerprint.empty();
+  }
+  found.same_time =
+      std::ranges::count(known_, time_key(reference.subject.stamp), &Known::time_key) != 0;
+  return found;
+}
+
+std::vector<std::size_t> Fingerprints::value_keys() const {
+  std::vector<std::size_t> keys;
+  for (const Known& ours : known_) {
+    if (ours.signature) keys.push_back(key_of_value(*ours.signature));
+    for (const auto& [hash, digest] : ours.digests) keys.push_back(key_of_value(digest));
+  }
+  return keys;
+}
+
+std::vector<std::size_t> Fingerprints::time_keys() const {
+  std::vector<std::size_t> keys(known_.size());
+  std::ranges::transform(known_, keys.begin(), &Known::time_key);
+  return keys;
+}
+
+std::vector<std::size_t> Fingerprints::value_keys(const AutackReference& reference) {
+  // All results must match, so the first is enough. Its filter may be that of any signature.
+  std::vector<std::size_t> keys;
+  if (reference.results.empty() || reference.results.front().values.empty()) return keys;
+  using enum edifact::Filter;
+  for (const edifact::Filter filter : {hex, eda, edc, base64}) {
+    if (const auto value = decode(filter, reference.results.front().values.front().value))
+      keys.push_back(key_of_value(*value));
+  }
+  return keys;
+}
+
+std::size_t Fingerprints::time_key(const edifact::Stamp& stamp) {
+  return std::hash<std::string>()(stamp.date + '\n' + stamp.time);
+}
+
+std::optional<Answer> find_answer(const StoredMessage& evidence, const Structure& autack) {
+  const Structure& structure = evidence.structure;
+  const Autack outline = scan_autack(autack);
+  std::optional<Fingerprints> ours;
+  std::optional<Answer> found;
+  scan_autack(autack, [&](AutackReference&& reference) {
+    const edifact::MessageId subject = subject_of(reference.subject);
+    if (found || reference.subject.interchange != structure.interchange().reference ||
+        subject.level != structure.level() || subject.reference != structure.id().reference)
+      return;
+    if (!ours) ours.emplace(evidence);
+    const Answer answer = ours->answer(reference, outline);
+    if (!answer.fingerprint.empty() || answer.error != SecurityError::none) found = answer;
+  });
+  return found;
 }
 
 }  // namespace ediseal

@@ -32,20 +32,33 @@ struct StoredMessage {
   token::Hash hash = token::Hash::sha256;
 };
 
-/// The values of one securing AUTACK by subject key, read once for any number of structures. They
+/// The values of securing AUTACKs by subject key, each read once for any number of structures. They
 /// are not checked.
 class DetachedValues {
  public:
-  explicit DetachedValues(const Structure& autack);
-  DetachedValues(const DetachedValues&) = delete;
-  DetachedValues& operator=(const DetachedValues&) = delete;
-  ~DetachedValues() = default;
-
-  void add_to(StoredMessage& message) const;
+  /// `number` is the caller's own for this AUTACK.
+  void add(std::int64_t number, const Structure& autack);
+  [[nodiscard]] bool has(std::int64_t number) const { return autacks_.contains(number); }
+  /// Gives `message` the protections that one AUTACK holds for it, up to 99 in all.
+  void add_to(StoredMessage& message, std::int64_t number) const;
+  /// About how many bytes are held in memory.
+  [[nodiscard]] std::size_t footprint() const { return footprint_; }
 
  private:
-  std::map<std::string, Protection> headers_;
-  std::multimap<std::string, std::pair<const Protection*, std::string>> values_;
+  struct Value {
+    std::size_t key_hash = 0;
+    std::uint64_t offset = 0;  ///< Of the subject key, and then the value, in `texts_`.
+    std::uint32_t size = 0;
+    std::uint32_t header = 0;
+  };
+  struct Values {
+    std::vector<Protection> headers;
+    std::vector<Value> values;  ///< Sorted by `key_hash`.
+  };
+
+  std::map<std::int64_t, Values> autacks_;
+  TempBuffer texts_;
+  std::size_t footprint_ = 0;
 };
 
 struct Answer {
@@ -56,12 +69,41 @@ struct Answer {
   bool same_time = false;  ///< The reference has the timestamp of our signature.
 };
 
-/// What an AUTACK says of this very message, if anything.
-[[nodiscard]] std::optional<Answer> find_answer(const StoredMessage& evidence,
-                                                const Autack& autack);
+/// The values by which a receipt can name a stored structure. It is hashed once, however many
+/// references ask about it.
+class Fingerprints {
+ public:
+  explicit Fingerprints(const StoredMessage& stored);
 
-/// Compares a receipt's reference with a message that we sent.
-[[nodiscard]] Answer read_answer(const StoredMessage& sent, const AutackReference& reference,
-                                 const Autack& autack);
+  /// Compares a receipt's reference with the structure.
+  [[nodiscard]] Answer answer(const AutackReference& reference, const Autack& autack) const;
+
+  /// The keys under which an index files the structure: one for each value, and one for each time.
+  [[nodiscard]] std::vector<std::size_t> value_keys() const;
+  [[nodiscard]] std::vector<std::size_t> time_keys() const;
+  /// A structure whose values or time match `reference` is filed under one of these keys.
+  [[nodiscard]] static std::vector<std::size_t> value_keys(const AutackReference& reference);
+  [[nodiscard]] static std::size_t time_key(const edifact::Stamp& stamp);
+
+ private:
+  /// What can be said of one protection.
+  struct Known {
+    std::string link;
+    edifact::Filter filter{};
+    std::size_t time_key = 0;
+    std::optional<Bytes> signature;
+    std::vector<std::pair<token::Hash, Bytes>> digests;
+  };
+
+  [[nodiscard]] static std::string matching_value(const Known& ours, const edifact::Usy& result,
+                                                  edifact::Filter stated);
+
+  std::vector<Known> known_;
+};
+
+/// What an AUTACK says of this very message, if anything. Throws edifact::SyntaxError if the AUTACK
+/// is malformed.
+[[nodiscard]] std::optional<Answer> find_answer(const StoredMessage& evidence,
+                                                const Structure& autack);
 
 }  // namespace ediseal

@@ -148,13 +148,17 @@ std::optional<Rejection> check_receipt_signer(const Verdict& receipt, const Verd
 
 std::optional<Rejection> check_answer(Exhibit& exhibit, token::Hash hash, const Structure& receipt,
                                       MessageReport& report) {
-  const Autack autack = read_autack(receipt);
+  const Autack autack = scan_autack(receipt);
   if (auto rejection = check_parties(receipt, autack.parties)) return rejection;
   StoredMessage stored{std::move(exhibit.structure), {}, hash};
-  for (const Structure& securing : exhibit.autacks) DetachedValues(securing).add_to(stored);
+  for (const Structure& securing : exhibit.autacks) {
+    DetachedValues values;
+    values.add(0, securing);
+    values.add_to(stored, 0);
+  }
   const Structure& message = stored.structure;
   const auto answer =
-      autack.secures_others || autack.names_own ? std::nullopt : find_answer(stored, autack);
+      autack.secures_others || autack.names_own ? std::nullopt : find_answer(stored, receipt);
   if (!answer)
     return Rejection{SecurityError::wrong_fingerprint, "the receipt is not for this message"};
 

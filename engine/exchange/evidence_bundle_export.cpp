@@ -44,14 +44,18 @@ Entry as_answered(const Journal& journal, const Entry& message) {
 /// The entry of the receipt that we made for a delivered message.
 std::int64_t receipt_sent_for(const Journal& journal, const Entry& entry,
                               const StoredMessage& message) {
-  for (const Entry& sent :
-       journal.select("id > $1 AND kind = 'receipt-sent' AND partner = $2 ORDER BY id",
-                      {entry.id, entry.partner})) {
-    if (!sent.detail.ends_with(" " + entry.interchange)) continue;
-    const Autack autack = read_autack(load_stored(journal, sent.id));
-    if (find_answer(message, autack)) return sent.id;
+  for (std::int64_t last = entry.id;;) {
+    const std::vector<Entry> page =
+        journal.select("id > $1 AND kind = 'receipt-sent' AND partner = $2 ORDER BY id LIMIT 100",
+                       {last, entry.partner});
+    if (page.empty()) return 0;
+    for (const Entry& sent : page) {
+      if (sent.detail.ends_with(" " + entry.interchange) &&
+          find_answer(message, load_stored(journal, sent.id)))
+        return sent.id;
+    }
+    last = page.back().id;
   }
-  return 0;
 }
 
 /// The stored AUTACKs whose values match the structure. Anyone can send copies that do not.

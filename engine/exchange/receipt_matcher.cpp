@@ -4,10 +4,9 @@
 
 #include <algorithm>
 #include <array>
-#include <tuple>
 
+#include "ediseal/edifact/charset.h"
 #include "ediseal/engine/exchange/batch.h"
-#include "ediseal/engine/exchange/stored_message.h"
 
 namespace ediseal {
 namespace {
@@ -21,41 +20,39 @@ bool proves_no_delivery(const Answer& answer) {
   return !answer.fingerprint.empty() && std::ranges::count(causes, answer.error) != 0;
 }
 
-std::string answer_mark(EntryKind kind, std::int64_t entry) {
-  return fmt::format("{} {}", name(kind), entry);
-}
-
 }  // namespace
 
-ReceiptMatcher::Candidate ReceiptMatcher::candidate_for(const Entry& sent,
-                                                        const AutackReference& reference) {
-  Candidate candidate{sent, read_answer(stored_.load(sent), reference, autack_)};
-  for (const Entry& earlier : journal_.about(sent.id)) {
-    candidate.acknowledged = candidate.acknowledged || earlier.kind == EntryKind::acknowledged;
-    candidate.refused = candidate.refused || earlier.kind == EntryKind::refused;
-    candidate.resent = candidate.resent || earlier.kind == EntryKind::resent;
+Namesakes& ReceiptMatcher::namesakes_of(const ReceiptReport& report, edifact::Level level) {
+  constexpr std::size_t most_remembered = std::size_t{16} << 20;
+  const std::tuple key(report.interchange, report.reference, level);
+  if (const auto found = known_.find(key); found != known_.end()) return found->second;
+  if (footprint_ > most_remembered) {
+    known_.clear();
+    footprint_ = 0;
   }
-  const ScratchMap& changes = ledger_.batch().changes();
-  candidate.acknowledged =
-      candidate.acknowledged || changes.find(answer_mark(EntryKind::acknowledged, sent.id));
-  candidate.refused = candidate.refused || changes.find(answer_mark(EntryKind::refused, sent.id));
-  return candidate;
+  Namesakes& made =
+      known_
+          .try_emplace(key, ledger_.batch(), receipt_, report.interchange, report.reference, level)
+          .first->second;
+  footprint_ += made.footprint() + report.interchange.size() + report.reference.size();
+  return made;
 }
 
-std::optional<Rejection> ReceiptMatcher::fault_in(const Candidate& candidate) const {
-  const bool accepts = candidate.answer.error == SecurityError::none;
-  if (candidate.sent.party != receipt_.party) {
-    return Rejection{SecurityError::not_as_agreed,
-                     fmt::format("it went to {}, and the receipt is from {}", candidate.sent.party,
-                                 receipt_.party)};
+std::optional<Rejection> ReceiptMatcher::fault_in(const Namesakes::Sent& sent,
+                                                  const Answer& answer) const {
+  const bool accepts = answer.error == SecurityError::none;
+  if (sent.party != receipt_.party) {
+    return Rejection{
+        SecurityError::not_as_agreed,
+        fmt::format("it went to {}, and the receipt is from {}", sent.party, receipt_.party)};
   }
   // A refusal's fingerprint is of what arrived, which may well differ from what we sent.
-  if (accepts && candidate.answer.fingerprint.empty()) {
+  if (accepts && answer.fingerprint.empty()) {
     return Rejection{SecurityError::wrong_fingerprint,
                      "the receipt's fingerprint is not that of what we sent"};
   }
   // An acceptance may follow a refusal: the message was sent again, or a damaged copy came first.
-  if (candidate.acknowledged || (candidate.refused && !accepts)) {
+  if (sent.acknowledged || (sent.refused && !accepts)) {
     return Rejection{SecurityError::second_receipt, "it already has a receipt"};
   }
   return std::nullopt;
@@ -66,37 +63,27 @@ ReceiptReport ReceiptMatcher::match(const AutackReference& reference) {
   ReceiptReport report{.interchange = message_.show(reference.subject.interchange),
                        .reference = message_.show(subject.reference),
                        .level = name(subject.level)};
-  // An application may use a reference again, so several of our messages may fit. One that was sent
-  // after this receipt first came cannot be meant.
-  std::optional<Candidate> best;
-  const auto merit = [this](const Candidate& each) {
-    return std::tuple(each.sent.party == receipt_.party, !each.answer.fingerprint.empty(),
-                      each.answer.same_time, !each.acknowledged && !each.refused);
-  };
-  for (const Entry& sent :
-       journal_.select("interchange = $1 AND reference = $2 AND kind IN ('sent', 'resent') AND "
-                       "evidence_digest <> '' AND id < $4 "
-                       "ORDER BY party = $3 DESC, id DESC LIMIT 1000",
-                       {report.interchange, report.reference, receipt_.party, receipt_.id})) {
-    if (level_of(sent) != subject.level) continue;
-    // A message that was resent under new references is known by its first entry.
-    Candidate candidate = candidate_for(
-        sent.kind == EntryKind::resent ? journal_.find(sent.subject).value_or(sent) : sent,
-        reference);
-    if (!best || merit(*best) < merit(candidate)) best = std::move(candidate);
-    if (!best->answer.fingerprint.empty() && !best->acknowledged) break;
+  Namesakes& namesakes = namesakes_of(report, subject.level);
+  footprint_ -= namesakes.footprint();
+  const std::optional<Namesakes::Match> best = namesakes.best_for(reference, autack_, stored_);
+  footprint_ += namesakes.footprint();
+  if (!best) {
+    constexpr std::size_t longest_unknown = 200;
+    report.interchange = edifact::shortened(report.interchange, longest_unknown);
+    report.reference = edifact::shortened(report.reference, longest_unknown);
   }
 
   Entry entry{EntryKind::receipt_fault, receipt_.time,      receipt_.partner,
               receipt_.party,           report.interchange, report.reference};
   entry.source = receipt_.id;
   report.rejection =
-      best ? fault_in(*best)
+      best ? fault_in(namesakes.at(best->place), best->answer)
            : Rejection{SecurityError::not_as_agreed, "the journal has no such message"};
   if (best) {
-    entry.type = best->sent.type;
-    entry.sequence = best->sent.sequence;
-    entry.subject = report.entry = best->sent.id;
+    const Namesakes::Sent& sent = namesakes.at(best->place);
+    entry.type = sent.type;
+    entry.sequence = sent.sequence;
+    entry.subject = report.entry = sent.id;
     report.answer = best->answer.error;
     report.hash = best->answer.fingerprint;
   }
@@ -109,11 +96,11 @@ ReceiptReport ReceiptMatcher::match(const AutackReference& reference) {
         report.answer == SecurityError::none ? EntryKind::acknowledged : EntryKind::refused;
     entry.detail = report.answer == SecurityError::none ? "fingerprint by " + report.hash
                                                         : std::string(meaning(report.answer));
-    ledger_.batch().changes().put(answer_mark(entry.kind, entry.subject), "");
     // A refusal may be of an earlier copy than the one that was sent last.
     if (entry.kind == EntryKind::acknowledged ||
-        (proves_no_delivery(best->answer) && !best->resent))
+        (proves_no_delivery(best->answer) && !namesakes.at(best->place).resent))
       ledger_.stop_awaiting(entry.subject);
+    namesakes.note_answer(best->place, report.answer == SecurityError::none);
   }
   ledger_.draft().append(entry);
   return report;

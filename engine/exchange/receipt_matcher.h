@@ -1,9 +1,11 @@
 #pragma once
 
-#include <vector>
+#include <map>
+#include <tuple>
 
 #include "ediseal/engine/exchange/acknowledge.h"
 #include "ediseal/engine/exchange/ledger.h"
+#include "ediseal/engine/exchange/namesakes.h"
 #include "ediseal/engine/exchange/stored_message.h"
 #include "ediseal/engine/store/journal.h"
 
@@ -15,7 +17,6 @@ class ReceiptMatcher {
   /// `receipt` is the AUTACK's own journal entry.
   ReceiptMatcher(Ledger& ledger, const Structure& message, const Autack& autack, Entry receipt)
       : stored_(ledger.database()),
-        journal_(ledger.database()),
         ledger_(ledger),
         message_(message),
         autack_(autack),
@@ -24,23 +25,18 @@ class ReceiptMatcher {
   [[nodiscard]] ReceiptReport match(const AutackReference& reference);
 
  private:
-  struct Candidate {
-    Entry sent;
-    Answer answer;
-    bool acknowledged = false;
-    bool refused = false;
-    bool resent = false;
-  };
-
-  [[nodiscard]] Candidate candidate_for(const Entry& sent, const AutackReference& reference);
-  [[nodiscard]] std::optional<Rejection> fault_in(const Candidate& candidate) const;
+  [[nodiscard]] Namesakes& namesakes_of(const ReceiptReport& report, edifact::Level level);
+  [[nodiscard]] std::optional<Rejection> fault_in(const Namesakes::Sent& sent,
+                                                  const Answer& answer) const;
 
   StoredMessages stored_;
-  Journal journal_;
   Ledger& ledger_;
   const Structure& message_;
   const Autack& autack_;
   Entry receipt_;
+  /// What earlier references have loaded, by the interchange, the reference and the level.
+  std::map<std::tuple<std::string, std::string, edifact::Level>, Namesakes> known_;
+  std::size_t footprint_ = 0;
 };
 
 }  // namespace ediseal

@@ -1,5 +1,7 @@
 #include "ediseal/engine/exchange/stored_message.h"
 
+#include <algorithm>
+
 #include "ediseal/edifact/error.h"
 #include "ediseal/edifact/fields.h"
 #include "ediseal/edifact/writer.h"
@@ -51,7 +53,8 @@ Structure load_stored(const Journal& journal, std::int64_t entry) {
 }
 
 StoredMessage StoredMessages::load(const Entry& entry) {
-  constexpr std::int64_t most_remembered = 4;
+  constexpr std::int64_t most_neighbours = 4;
+  constexpr std::size_t most_remembered = std::size_t{8} << 20;
   const Journal journal(database_);
   TempBuffer bytes;
   journal.copy_evidence(entry.id, bytes);
@@ -62,13 +65,13 @@ StoredMessage StoredMessages::load(const Entry& entry) {
 
   // A structure's own AUTACK is the first that follows it in the journal, or the last before it.
   const std::vector<std::int64_t> autacks =
-      autacks_near(database_, subject_key(stored.structure), entry.id, most_remembered);
-  if (std::ssize(autacks_) > most_remembered)
-    std::erase_if(autacks_,
-                  [&](const auto& each) { return std::ranges::count(autacks, each.first) == 0; });
+      autacks_near(database_, subject_key(stored.structure), entry.id, most_neighbours);
+  const auto is_known = [this](std::int64_t autack) { return autacks_.has(autack); };
+  if (autacks_.footprint() > most_remembered && !std::ranges::all_of(autacks, is_known))
+    autacks_ = DetachedValues();
   for (const std::int64_t autack : autacks) {
-    if (!autacks_.contains(autack)) autacks_.try_emplace(autack, load_stored(journal, autack));
-    autacks_.at(autack).add_to(stored);
+    if (!is_known(autack)) autacks_.add(autack, load_stored(journal, autack));
+    autacks_.add_to(stored, autack);
   }
   return stored;
 }

@@ -17,7 +17,7 @@ namespace ediseal {
 [[nodiscard]] Structure load_stored(const Journal& journal, std::int64_t entry);
 
 /// Loads stored messages with what their AUTACKs hold for them. It remembers the AUTACKs that it
-/// read last, since one of them secures up to 9,999 messages.
+/// has read, since one of them secures up to 9,999 messages.
 class StoredMessages {
  public:
   explicit StoredMessages(Database& database) : database_(database) {}
@@ -26,7 +26,7 @@ class StoredMessages {
 
  private:
   Database& database_;
-  std::map<std::int64_t, DetachedValues> autacks_;
+  DetachedValues autacks_;
 };
 
 /// Writes the evidence of these entries as one file, in which neighbours share their envelopes
