@@ -6,6 +6,7 @@
 #include <array>
 #include <utility>
 
+#include "ediseal/edifact/charset.h"
 #include "ediseal/edifact/error.h"
 #include "ediseal/edifact/fields.h"
 #include "ediseal/engine/message/describe.h"
@@ -126,6 +127,29 @@ bool secures_others(const Autack& autack, const std::string& origin,
   return origin.empty() || origin == autack.parties.sender.id;
 }
 
+Description describe_reference(const Structure& message, const Autack& autack,
+                               const AutackReference& reference) {
+  constexpr std::size_t longest_value = 2100;  // RSA-8192 in hexadecimal is shorter.
+  Description part{subject_title(message, reference.subject)};
+  part.title.front() = static_cast<char>(std::toupper(part.title.front()));
+  part.add("signed at", describe(reference.subject.stamp));
+  for (const edifact::Usy& result : reference.results) {
+    if (autack.secures_others) {
+      part.add("secured under header", shown_header_value(result.link));
+      continue;
+    }
+    const SecurityError error = read_error(result.error, autack.dialect);
+    part.add("signature " + shown_header_value(result.link),
+             error == SecurityError::none
+                 ? "accepted"
+                 : fmt::format("rejected, code {}: {}", static_cast<int>(error), meaning(error)));
+    if (!result.values.empty())
+      part.add("fingerprint",
+               edifact::shortened(message.show(result.values.front().value), longest_value));
+  }
+  return part;
+}
+
 }  // namespace
 
 void AutackReferences::add(AutackReference reference) {
@@ -235,14 +259,6 @@ bool has_autack_body(const Structure& message) {
   return tags == "USBUSX";
 }
 
-Autack read_autack(const Structure& message) {
-  std::vector<AutackReference> references;
-  Autack autack =
-      scan_autack(message, [&](AutackReference&& each) { references.push_back(std::move(each)); });
-  autack.references = std::move(references);
-  return autack;
-}
-
 Autack scan_autack(const Structure& message, const std::function<void(AutackReference&&)>& visit) {
   constexpr std::uint64_t most_bytes = std::uint64_t{16} << 20;
   if (message.bytes(Layout::dropped).size() > most_bytes)
@@ -290,31 +306,27 @@ SecurityError read_error(const std::string& code, Dialect dialect) {
                                                              : unspecified;
 }
 
-Description describe(const Structure& message, const Autack& autack) {
+void describe_autack(const Structure& message, const std::function<void(Description&&)>& take) {
+  constexpr std::size_t most_at_once = std::size_t{4} << 20;
+  constexpr std::size_t fact_overhead = 48;
+  const Autack autack = scan_autack(message);
   Description description{"References"};
   description.add("from", message.show(autack.parties.sender.id))
       .add("to", message.show(autack.parties.recipient.id))
       .add("made at", describe(autack.parties.stamp));
-  for (const auto& [subject, results] : autack.references) {
-    Description& part = description.parts.emplace_back();
-    part.title = subject_title(message, subject);
-    part.title.front() = static_cast<char>(std::toupper(part.title.front()));
-    part.add("signed at", describe(subject.stamp));
-    for (const edifact::Usy& result : results) {
-      if (autack.secures_others) {
-        part.add("secured under header", message.show(result.link));
-        continue;
-      }
-      const SecurityError error = read_error(result.error, autack.dialect);
-      part.add("signature " + message.show(result.link),
-               error == SecurityError::none
-                   ? "accepted"
-                   : fmt::format("rejected, code {}: {}", static_cast<int>(error), meaning(error)));
-      if (!result.values.empty())
-        part.add("fingerprint", message.show(result.values.front().value));
+  std::size_t size = 0;
+  scan_autack(message, [&](AutackReference&& reference) {
+    if (size > most_at_once) {
+      take(std::exchange(description, {"References, continued"}));
+      size = 0;
     }
-  }
-  return description;
+    const Description& part =
+        description.parts.emplace_back(describe_reference(message, autack, reference));
+    size += part.title.size();
+    for (const auto& [label, value] : part.facts)
+      size += fact_overhead + label.size() + value.size();
+  });
+  take(std::move(description));
 }
 
 }  // namespace ediseal

@@ -68,11 +68,9 @@ struct Autack {
 [[nodiscard]] Structure compose_autack(const Autack& autack, const std::string& reference,
                                        std::shared_ptr<const edifact::Interchange> interchange);
 
-/// Throws edifact::SyntaxError if the body is malformed.
-[[nodiscard]] Autack read_autack(const Structure& message);
-
-/// The same, but the references go to `visit` one by one, and are not kept. `visit` may be empty.
-/// It may have been called before a fault shows.
+/// Reads an AUTACK, whose references go to `visit` one by one and are not kept. `visit` may be
+/// empty. Throws edifact::SyntaxError if the body is malformed, perhaps after some calls of
+/// `visit`.
 Autack scan_autack(const Structure& message,
                    const std::function<void(AutackReference&&)>& visit = {});
 
@@ -87,6 +85,8 @@ Autack scan_autack(const Structure& message,
                                       edifact::Dialect dialect);
 [[nodiscard]] SecurityError read_error(const std::string& code, edifact::Dialect dialect);
 
-[[nodiscard]] Description describe(const Structure& message, const Autack& autack);
+/// Describes the references. They come in one call of `take`, unless they run to megabytes. Throws
+/// edifact::SyntaxError, before any call, if the body is malformed.
+void describe_autack(const Structure& message, const std::function<void(Description&&)>& take);
 
 }  // namespace ediseal

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <utility>
+
 #include "ediseal/edifact/charset.h"
 #include "ediseal/edifact/error.h"
 #include "ediseal/edifact/fields.h"
@@ -44,7 +46,8 @@ class Peeked final : public edifact::Source {
   edifact::StringSource unread_{{}};
 };
 
-Description describe_message(const Structure& message) {
+/// Explains a structure in one description. Only the references of a very large AUTACK take more.
+void explain_structure(const Structure& message, const Explain& explain) {
   Description description{"Security of " + message.title()};
   if (message.level() == edifact::Level::package) {
     description.title = "Package " + message.show(message.id().reference);
@@ -60,12 +63,17 @@ Description describe_message(const Structure& message) {
       description.parts.push_back(describe(message, protection));
     }
     if (is_cipher(message)) description.parts.push_back(describe(message, read_cipher(message)));
-    if (is_autack(message)) description.parts.push_back(describe(message, read_autack(message)));
+    bool begun = false;
+    if (is_autack(message))
+      describe_autack(message, [&](Description&& references) {
+        if (std::exchange(begun, true)) explain(std::exchange(description, {description.title}));
+        description.parts.push_back(std::move(references));
+      });
     if (description.parts.empty()) description.add("security", "none");
   } catch (const edifact::SyntaxError& error) {
     description.add("security", std::string("malformed: ") + error.what());
   }
-  return description;
+  explain(description);
 }
 
 class InspectPass final : public Pass {
@@ -76,11 +84,11 @@ class InspectPass final : public Pass {
  private:
   std::unique_ptr<Task> plan(Structure message) override {
     return make_task(
-        std::move(message), describe_message,
-        [this](const Structure& /*held*/, const Description& found) { explain_(found); });
+        std::move(message), [](const Structure& /*held*/) { return true; },
+        [this](const Structure& held, bool /*nothing*/) { explain_structure(held, explain_); });
   }
 
-  void leave(const Structure& envelope) override { explain_(describe_message(envelope)); }
+  void leave(const Structure& envelope) override { explain_structure(envelope, explain_); }
 
   void envelope(edifact::Role role, std::string_view text,
                 const edifact::Interchange& interchange) override {
