@@ -1,5 +1,7 @@
 #include "ediseal/engine/exchange/evidence_bundle_file.h"
 
+#include <algorithm>
+
 #include "ediseal/engine/base/json_file.h"
 
 namespace ediseal {
@@ -25,6 +27,11 @@ std::string write_evidence_file(const EvidenceFile& evidence) {
 }
 
 EvidenceFile read_evidence_file(std::string_view text) {
+  // The JSON parser's memory and time grow with the number of values, far faster than with their
+  // bytes. Base64 has no comma, so the commas count them.
+  constexpr std::ptrdiff_t most_values = 2000;
+  if (std::ranges::count(text, ',') >= most_values)
+    throw edifact::SyntaxError("the bundle has more than the limit of 2,000 values");
   EvidenceFile evidence;
   read_json_file(text, "ediseal-evidence", [&](const Json& json) {
     evidence = {json.at("settings").get<Settings>(), from_base64(json.at("message")),
