@@ -5,7 +5,7 @@
 #include <cstring>
 
 #if defined(__SSE2__)
-#include <emmintrin.h>
+#include <immintrin.h>
 #endif
 
 #include "ediseal/edifact/charset.h"
@@ -27,6 +27,65 @@ inline unsigned stops_in_16(const char* bytes, const std::array<char, 4>& stops)
   return static_cast<unsigned>(_mm_movemask_epi8(hits));
 }
 #endif
+
+/// The bytes that must be in the buffer to look at a block: its 64, and the tag after its last.
+constexpr std::ptrdiff_t block_reach = 64 + 4;
+
+#if defined(__x86_64__)
+[[gnu::target("avx2")]] inline __m256i load_32(const char* bytes) {
+  return _mm256_loadu_si256(reinterpret_cast<const __m256i*>(bytes));
+}
+
+[[gnu::target("avx2")]] inline __m256i equals_32(const char* bytes, char c) {
+  return _mm256_cmpeq_epi8(load_32(bytes), _mm256_set1_epi8(c));
+}
+
+/// The sign bit of each byte is set unless the byte is a capital.
+[[gnu::target("avx2")]] inline __m256i no_capitals_32(const char* bytes) {
+  const __m256i block = load_32(bytes);
+  return _mm256_cmpgt_epi8(_mm256_set1_epi8('A'), block) |
+         _mm256_cmpgt_epi8(block, _mm256_set1_epi8('Z'));
+}
+
+/// Steps over the usual segments, 32 bytes at a time and without a branch for each. Such a segment
+/// has no line break and no release character before a terminator, and the tag after it is three
+/// capitals, not beginning with U, and an element separator. `taken` is the start of a segment, and
+/// moves on. Returns where the first bytes lie that need a closer look.
+[[gnu::target("avx2,popcnt")]] const char* skim_32(const char*& taken, const char* end,
+                                                   const Separators& separators,
+                                                   std::uint64_t& count) {
+  const char terminator = separators.terminator;
+  const char element = separators.element;
+  const char release = separators.release.value_or('\n');
+  const char* block = taken + 1;
+  std::uint64_t segments = 0;
+  for (; end - block >= block_reach; block += 32) {
+    const __m256i ends = equals_32(block, terminator);
+    const __m256i odd = equals_32(block - 1, release) | equals_32(block + 1, 'U') |
+                        no_capitals_32(block + 1) | no_capitals_32(block + 2) |
+                        no_capitals_32(block + 3) | ~equals_32(block + 4, element);
+    if (_mm256_movemask_epi8((ends & odd) | equals_32(block, '\r') | equals_32(block, '\n')) != 0)
+      break;
+    segments +=
+        static_cast<unsigned>(std::popcount(static_cast<unsigned>(_mm256_movemask_epi8(ends))));
+  }
+  count += segments;
+  if (segments != 0) {
+    for (taken = block; taken[-1] != terminator;) --taken;
+  }
+  return block;
+}
+#endif
+
+/// As skim_32(), where the processor can. Elsewhere, all needs a closer look.
+const char* skim([[maybe_unused]] const char*& taken, const char* end,
+                 [[maybe_unused]] const Separators& separators,
+                 [[maybe_unused]] std::uint64_t& count) {
+#if defined(__x86_64__)
+  if (__builtin_cpu_supports("avx2")) return skim_32(taken, end, separators, count);
+#endif
+  return end;
+}
 
 }  // namespace
 
@@ -129,27 +188,24 @@ inline std::uint64_t Scanner::stops_in(const char* block) const {
   return stops;
 }
 
-std::string_view Scanner::take_plain(std::uint64_t& count) {
-  constexpr std::ptrdiff_t reach = 64 + 4;  // A block, and the tag after its last byte.
-  const char* const first = buffer_.data() + begin_;
-  const char* const end = first + std::min(end_ - begin_, max_segment_size);
-  const auto begins_plainly = [this](const char* at) {
-    const auto kinds = [this, at](std::size_t index) {
-      return classes_[static_cast<unsigned char>(at[index])];
-    };
-    return (kinds(0) & kinds(1) & kinds(2) & kinds(3) / ends_tag & in_tag) != 0 && at[0] != 'U';
+inline bool Scanner::begins_plainly(const char* segment) const {
+  const auto kinds = [this, segment](std::size_t index) {
+    return classes_[static_cast<unsigned char>(segment[index])];
   };
+  return (kinds(0) & kinds(1) & kinds(2) & kinds(3) / ends_tag & in_tag) != 0 && segment[0] != 'U';
+}
+
+bool Scanner::step_over_plain(const char*& taken, const char* until, const char* end,
+                              std::uint64_t& count) const {
   const char terminator = separators_.terminator;
-  const char* taken = first;
   const char* released = nullptr;
-  std::uint64_t segments = 0;
-  bool plain = end - first >= reach && begins_plainly(first);
-  for (const char* block = first; plain && end - block >= reach; block += 64) {
+  bool plain = true;
+  for (const char* block = taken; plain && end - block >= block_reach; block += 64) {
     for (std::uint64_t stops = stops_in(block); plain && stops != 0; stops &= stops - 1) {
       const char* const stop = block + std::countr_zero(stops);
       if (*stop == terminator && stop != released) {
         taken = stop + 1;
-        ++segments;
+        ++count;
         plain = begins_plainly(taken);
       } else if (is(line_break, *stop)) {
         plain = false;
@@ -157,8 +213,19 @@ std::string_view Scanner::take_plain(std::uint64_t& count) {
         released = stop + 1;
       }
     }
+    if (plain && taken > until) return true;
   }
-  count += segments;
+  return false;
+}
+
+std::string_view Scanner::take_plain(std::uint64_t& count) {
+  const char* const first = buffer_.data() + begin_;
+  const char* const end = first + std::min(end_ - begin_, max_segment_size);
+  const char* taken = first;
+  for (bool plain = end - first >= block_reach && begins_plainly(first); plain;) {
+    const char* const until = skim(taken, end, separators_, count);
+    plain = step_over_plain(taken, until, end, count);
+  }
   begin_ += static_cast<std::size_t>(taken - first);
   return {first, taken};
 }

@@ -48,6 +48,11 @@ class Scanner {
   /// Returns a mask with one bit for each of the 64 bytes at `block`, set if the byte is in
   /// `stops_`.
   [[nodiscard]] std::uint64_t stops_in(const char* block) const;
+  /// Takes plain segments one by one from `taken` on, until one ends beyond `until`. Returns false
+  /// if it met a segment that is not plain, or the end of the buffer.
+  bool step_over_plain(const char*& taken, const char* until, const char* end,
+                       std::uint64_t& count) const;
+  [[nodiscard]] bool begins_plainly(const char* segment) const;
   const char* find_terminator(const char* from, const char* end, bool& broken) const;
   void accept(Segment& segment, const char* start, const char* end, bool broken);
   [[noreturn]] void refuse_tag(const Segment& segment) const;
