@@ -118,8 +118,10 @@ Verdict verify_as_of_signing(const Exhibit& exhibit, const Agreement& agreement,
   return verdict;
 }
 
-Structure structure_in(const std::string& text, edifact::Level level = edifact::Level::message) {
-  edifact::StringSource source(text);
+/// Empties `text`, so that its memory is free again.
+Structure structure_in(std::string& text, edifact::Level level = edifact::Level::message) {
+  const std::string taken = std::move(text);
+  edifact::StringSource source(taken);
   return read_stored(source, level);
 }
 
@@ -180,13 +182,10 @@ std::optional<Rejection> check_answer(Exhibit& exhibit, token::Hash hash, const 
 }
 
 std::string without_security(const Structure& message, const Verdict& verdict) {
-  edifact::StringSink clean;
+  TempBuffer clean;
   release(message, verdict, clean);
-  edifact::StringSource released(clean.bytes());
-  edifact::StringSink enveloped;
-  stored_form(Structure::parse(released, message.shared_interchange()), Layout::kept)
-      .copy_to(enveloped);
-  return enveloped.take();
+  TempBufferSource released(clean);
+  return text_of_stored(Structure::parse(released, message.shared_interchange()));
 }
 
 /// The agreement under which `signer` is expected to have signed for `receiver`. Either may be
@@ -212,7 +211,7 @@ void warn_of_unknown_signers(const Verdict& verdict, const MessageReport& report
 }  // namespace
 
 EvidenceCheck check_evidence(std::string_view bundle, const EvidenceOptions& options, Time now) {
-  const EvidenceFile file = read_evidence_file(bundle);
+  EvidenceFile file = read_evidence_file(bundle);
   const std::unique_ptr<Database> database = open_sqlite({});
   Trust trust(*database);
   load_trust(file, options, trust, now);
@@ -236,7 +235,7 @@ EvidenceCheck check_evidence(std::string_view bundle, const EvidenceOptions& opt
   }
 
   Exhibit exhibit{structure_in(file.message, file.level)};
-  for (const std::string& autack : file.autacks) exhibit.autacks.push_back(structure_in(autack));
+  for (std::string& autack : file.autacks) exhibit.autacks.push_back(structure_in(autack));
   const Verdict verdict = verify_as_of_signing(exhibit, sending, trust, zone, existed_by, now);
   EvidenceCheck check{report_verdict(exhibit.structure, verdict)};
   if (!verdict.rejection) check.clean = without_security(exhibit.structure, verdict);

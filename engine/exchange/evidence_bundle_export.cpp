@@ -117,9 +117,7 @@ class EvidenceBuilder {
         }
       }
     }
-    edifact::StringSink text;
-    stored_form(message, Layout::kept).copy_to(text);
-    return text.take();
+    return text_of_stored(message);
   }
 
   EvidenceFile file;

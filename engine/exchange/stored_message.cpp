@@ -34,6 +34,14 @@ TempBuffer stored_form(const Structure& structure, Layout layout, const std::str
   return evidence;
 }
 
+std::string text_of_stored(const Structure& structure) {
+  const TempBuffer stored = stored_form(structure, Layout::kept);
+  std::string text(stored.size(), '\0');
+  for (std::size_t done = 0; done < text.size();)
+    done += stored.read_at(done, std::span(text).subspan(done));
+  return text;
+}
+
 Structure read_stored(edifact::Source& evidence, edifact::Level level) {
   using enum edifact::Role;
   edifact::Reader reader(evidence);

@@ -11,6 +11,8 @@ namespace ediseal {
 /// With `group_header`, it is in that group too.
 [[nodiscard]] TempBuffer stored_form(const Structure& structure, Layout layout,
                                      const std::string& group_header = {});
+/// The stored form with its layout, in memory.
+[[nodiscard]] std::string text_of_stored(const Structure& structure);
 /// The first structure of this level. Throws edifact::SyntaxError if `evidence` holds none.
 [[nodiscard]] Structure read_stored(edifact::Source& evidence,
                                     edifact::Level level = edifact::Level::message);
