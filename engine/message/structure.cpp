@@ -132,7 +132,10 @@ void Structure::add_to_group(std::vector<Group>& groups, const Segment& segment,
 std::uint64_t Structure::footprint() const {
   // The text of the security groups is held again as segments, as values and as certificates.
   constexpr std::size_t security_copies = 4;
-  return text_.size() + (with_layout_ ? with_layout_->size() : 0) +
+  // What a CIPHER holds shows only later. This halves the number of those in the queue, and still
+  // lets a file of a hundred be deciphered before the store is taken.
+  const std::size_t hidden = id_.type == "CIPHER" ? 6 * security_group_footprint : 0;
+  return hidden + text_.size() + (with_layout_ ? with_layout_->size() : 0) +
          security_copies * security_size_ +
          std::max(headers_.size(), trailers_.size()) * security_group_footprint;
 }
