@@ -2,6 +2,7 @@
 
 #include <gmock/gmock.h>
 
+#include "ediseal/edifact/error.h"
 #include "ediseal/edifact/fields.h"
 #include "ediseal/edifact/writer.h"
 #include "support/failure.h"
@@ -168,6 +169,48 @@ TEST(Writer, BreaksLinesOnlyAfterRealTerminators) {
             unh +
                 "\nFTX+A?'B?"
                 "?'\nUNT+3+1'\n");
+}
+
+TEST(Scanner, TakesPlainSegmentsOnlyWhereItWouldReadThemOneByOne) {
+  test::check_property(
+      [] {
+        const auto usual =
+            rc::gen::element<std::string>("QTY+47:12'", "LIN+1++4000862141404:SRS'", "ALI+'");
+        const auto odd = rc::gen::element<std::string>(
+            "FTX+A?'BGM+B'", "FTX+A?\?'", "FTX+?\?\?'BGM+'", "UNS+S'", "A1B+2'", "BGM'", "BGM:1'",
+            "\nDTM+1'", "DTM+\r\n1'", " DTM+1'", "Dtm+1'", "DT\xC4+1'", "DTMX+1'", "'",
+            "FTX+" + std::string(150, 'A') + "'");
+        std::string text;
+        for (const std::string& each : *rc::gen::container<Texts>(
+                 120, rc::gen::weightedOneOf<std::string>({{30, usual}, {1, odd}})))
+          text += each;
+
+        StringSource fast_source(text);
+        StringSource slow_source(text);
+        Scanner fast(fast_source);
+        Scanner slow(slow_source);
+        Segment segment;
+        const auto step = [&](Scanner& scanner) {
+          try {
+            return scanner.next(segment);
+          } catch (const SyntaxError&) {
+            return false;
+          }
+        };
+        while (step(slow)) {
+          RC_ASSERT(step(fast));
+          std::uint64_t count = 0;
+          const std::string_view taken = fast.take_plain(count);
+          std::string expected;
+          for (; count != 0; --count) {
+            RC_ASSERT(step(slow) && !segment.has_layout() && !segment.text.starts_with('U'));
+            expected += segment.text;
+          }
+          RC_ASSERT(taken == expected);
+        }
+        RC_ASSERT_FALSE(step(fast));
+      },
+      2000);
 }
 
 }  // namespace
