@@ -152,24 +152,21 @@ Bytes value_over(std::string_view header, const Structure& structure, Structure:
 
 /// What the header must state, so that no change to UNA, UNB or UNH can alter what was signed.
 std::optional<edifact::Parameter> statements_for(const Structure& structure,
-                                                 const edifact::Ush& ush,
+                                                 const std::string& plain_header,
                                                  const Agreement& agreement,
                                                  const Signing& signing) {
-  const edifact::Notation notation{agreement.dialect, structure.separators()};
-  const Covered covered(structure, nullptr,
-                        open_groups(ush, agreement.service, notation, agreement, signing).header,
-                        false);
+  const Covered covered(structure, nullptr, plain_header, false);
   Statements statements = needed_statements(structure, covered, agreement);
   statements.add(signing.statements);
   return write_statements(statements);
 }
 
 /// ISO 9735-5's third example: the header carries a DES key, and what is signed is the last block
-/// of the scope under it.
+/// of the scope under it. `groups` come without that key, and leave with it.
 Bytes sign_keyed(SecurityGroups& groups, const edifact::Ush& ush, const Structure& structure,
                  Structure::Span span, const Agreement& agreement, const Signing& signing) {
   const edifact::Notation notation{agreement.dialect, structure.separators()};
-  const auto statement = statements_for(structure, ush, agreement, signing);
+  const auto statement = statements_for(structure, groups.header, agreement, signing);
   const token::Feed body = feed_of({}, structure, {span}, signing.layout);
   const token::Composer scope = [=](const Bytes& wrapped_key) {
     return in_des_blocks(
@@ -206,10 +203,11 @@ SecurityGroups sign(const Structure& structure, const Agreement& agreement,
   // ISO/CD 9735-5, 5.1.4: the second scope takes in the security groups that are there already.
   const Structure::Span span =
       ush.scope == edifact::Scope::header_to_trailer ? structure.inside() : structure.body();
-  SecurityGroups groups = signing.receiver
-                              ? SecurityGroups{}
-                              : open_groups(ush, agreement.service, notation, agreement, signing,
-                                            statements_for(structure, ush, agreement, signing));
+  SecurityGroups groups = open_groups(ush, agreement.service, notation, agreement, signing);
+  if (!signing.receiver) {
+    if (const auto statement = statements_for(structure, groups.header, agreement, signing))
+      groups = open_groups(ush, agreement.service, notation, agreement, signing, statement);
+  }
   const Bytes value =
       signing.receiver
           ? sign_keyed(groups, ush, structure, span, agreement, signing)
