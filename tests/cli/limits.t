@@ -12,6 +12,36 @@ A segment.
   $ (printf "UNB+UNOC:3+PAYER+BANK+261218:0930+1'UNH+1+A'FTX+" && exec yes A) | tr -d '\n' | capped bank verify - || true
   ediseal: *limit of 1 MiB*
 
+The segments that open and close a structure.
+
+  $ long=$(repeat 4100 A) && sed "s/PAYER/$long/" signed.edi | capped bank verify -
+  ediseal: *UNB is longer than the limit of 4 KiB
+  [3]
+  $ grouped A 1 | sed "s/UNG+/&$long/" | capped bank verify -
+  ediseal: *UNG is longer than the limit of 4 KiB
+  [3]
+  $ iso A 1 | sed "s/PAYORD/$long/" | capped bank verify -
+  ediseal: *UNH is longer than the limit of 4 KiB
+  [3]
+  $ iso A 1 | sed "s/UNT+4+1/&+$long/" | capped bank verify -
+  ediseal: *UNT is longer than the limit of 4 KiB
+  [3]
+  $ printf "UNB+UNOC:4+PAYER+BANK+20261218:0930+1'UNO+1+%s+1+1'AUNP+1+1'UNZ+1+1'" "$(repeat 66000 A)" | capped bank verify -
+  ediseal: *UNO is longer than the limit of 64 KiB
+  [3]
+
+A security header's USH and USC, and the values in any security segment.
+
+  $ printf "USH+3+1+++++++$long'UST+1+2'" | message 4 | capped bank verify -
+  *USH is longer than the limit of 4 KiB
+  [1]
+  $ printf "USH+1+1'USC+$long'UST+1+3'" | message 5 | capped bank verify -
+  *USC is longer than the limit of 4 KiB
+  [1]
+  $ printf "USH+1+1'USA$(repeat 300 +1)'UST+1+3'" | message 5 | capped bank verify -
+  *USA has more values than its layout has places
+  [1]
+
 Security groups, by number and by size.
 
   $ repeat 500000 "USH+1+1'" | message 500002 | capped bank verify -
@@ -36,6 +66,15 @@ Nesting: a group in a group, and values in the files of other formats.
   [2]
   $ repeat 4000000 "$(printf '\060\200')" >deep.der && capped ediseal inspect deep.der
   ediseal: deep.der: *damaged
+  [3]
+
+An evidence bundle's values, and its text beside the Base64.
+
+  $ repeat 100000 '[],' >wide.json && capped ediseal journal verify wide.json --fingerprint "$(fingerprint root.crt)"
+  ediseal: wide.json: the bundle has more than the limit of 2,000 values
+  [3]
+  $ repeat 5000000 1 >long.json && capped ediseal journal verify long.json --fingerprint "$(fingerprint root.crt)"
+  ediseal: long.json: the bundle has more than the limit of 4 MiB beside its Base64
   [3]
 
 Certificates and keys.
