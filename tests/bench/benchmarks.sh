@@ -18,6 +18,24 @@ payments() {
   }'
 }
 
+# invoices COUNT BYTES prints so many INVOIC messages of about that size, in segments of 18 bytes on average.
+invoices() {
+  awk -v count="$1" -v bytes="$2" -v q="'" 'BEGIN {
+    for (size = 0; size < bytes; size += length(item[items])) {
+      items++
+      item[items] = sprintf("LIN+%d++%d:EN%sIMD+F++:::%s%sQTY+47:%d:PCE%sMOA+203:%.2f%sPRI+AAA:%.2f%s", items,
+        rand() * 1e8, q, substr("Hexagon bolt, zinc", 1, 4 + rand() * 14), q, rand() * 200, q, rand() * 9000, q, rand() * 300, q)
+    }
+    printf "UNB+UNOC:3+PAYER+BANK+261218:0930+I%s", q
+    for (i = 1; i <= count; i++) {
+      printf "UNH+%d+INVOIC:D:96A:UN%s", i, q
+      for (j = 1; j <= items; j++) printf "%s", item[j]
+      printf "UNT+%d+%d%s", 2 + 5 * items, i, q
+    }
+    printf "UNZ+%d+I%s", count, q
+  }'
+}
+
 # rate UNITS COMMAND... prints how many units the command does in a second, with its start and end.
 rate() {
   local start=$EPOCHREALTIME
@@ -60,6 +78,11 @@ bench_large() {
   for count in 500 1; do
     payments L $count $((500000000 / count)) | payer sign - -o large.edi --force -q
     compare "verify $count x $((500 / count)) MB, one core (MB/s)" 0.70 \
+      'rate 500 one_core ediseal verify large.edi --home bank -q' 'rate 500 one_core openssl dgst -sha256 large.edi'
+  done
+  for count in 500 100; do
+    invoices $count $((500000000 / count)) | payer sign - -o large.edi --force -q
+    compare "the same, $count x $((500 / count)) MB of 18-byte segments" 0.80 \
       'rate 500 one_core ediseal verify large.edi --home bank -q' 'rate 500 one_core openssl dgst -sha256 large.edi'
   done
   rm large.edi
