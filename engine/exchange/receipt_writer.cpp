@@ -14,8 +14,8 @@ void ReceiptWriter::add(const edifact::Interchange& received, AutackReference re
   ledger_.deal_with(agreement->id);
   agreement_ = agreement;
   if (!envelope_) open(received);
-  references_.push_back(std::move(reference));
-  if (references_.size() == max_autack_references) compose();
+  references_.add(std::move(reference));
+  if (references_.full()) compose();
 }
 
 void ReceiptWriter::open(const edifact::Interchange& received) {
@@ -55,7 +55,7 @@ void ReceiptWriter::compose() {
                       .parties = {edifact::Response::none,
                                   make_stamp(edifact::StampKind::security, now, agreement->zone),
                                   envelope_->sender, envelope_->recipient},
-                      .references = std::exchange(references_, {})};
+                      .references = references_.take()};
   Structure plain = compose_autack(autack, signing.sequence, envelope_);
   std::string detail =
       fmt::format("for {} of the messages in interchange {}", autack.references.size(),

@@ -46,7 +46,7 @@ class ReceiptWriter {
 
   AgreementPtr agreement_;
   std::shared_ptr<const edifact::Interchange> envelope_;
-  std::vector<AutackReference> references_;
+  AutackReferences references_;
   std::vector<Unsigned> unsigned_;
   std::uint64_t unsigned_bytes_ = 0;
   std::shared_ptr<const edifact::Interchange> written_;  ///< Its UNZ is still to be written.
