@@ -31,6 +31,9 @@ std::vector<CertificatePtr> CertificateStore::select(std::string_view column,
   auto found = parse_rows(database_.run(
       fmt::format("SELECT encoded FROM certificates WHERE {} = $1 ORDER BY fingerprint", column),
       {value}));
+  // The value comes from a message, so anyone may choose its size.
+  constexpr std::size_t longest_cached = 512;
+  if (key.size() > longest_cached) return found;
   return selections_[key] = std::move(found);
 }
 

@@ -101,6 +101,11 @@ Trust::Path Trust::issuers_of(const Certificate& certificate) {
   if (const auto* issuers = std::get_if<0>(&path)) {
     if (auto rejection = certificate.check_path(*issuers)) path = std::move(*rejection);
   }
+  // A rejection quotes the certificate, so anyone may choose its size.
+  constexpr std::size_t longest_cached = 1024;
+  if (const auto* rejection = std::get_if<1>(&path);
+      rejection != nullptr && rejection->reason.size() > longest_cached)
+    return path;
   return paths_.emplace(certificate.fingerprint(), std::move(path)).first->second;
 }
 
