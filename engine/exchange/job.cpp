@@ -25,7 +25,7 @@ Job::~Job() {
 StagedFile& Job::output(const fs::path& target, Replace replace) {
   for (const StagedFile& other : outputs_) {
     if (other.target().native() == target.native() && target != "/dev/null")
-      throw Fault(Fault::Kind::usage, target.string() + " is named for two purposes");
+      throw Fault(Fault::Kind::usage, target.filename().string() + " is named for two purposes");
   }
   // The random part keeps a run that has lost its claim, and does not know yet, from another's
   // file.

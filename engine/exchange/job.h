@@ -107,7 +107,13 @@ struct JobSpec {
   std::function<std::unique_ptr<Work>(Job& job, std::size_t threads)> start;
 };
 
-/// The jobs of send() and receive(). The paths in `options` are canonical.
+/// The canonical path of an output. A queue's paths are so already, and it has no time to lose.
+[[nodiscard]] inline std::filesystem::path job_path(const std::filesystem::path& path,
+                                                    bool queued) {
+  return queued ? path : canonical_path(path);
+}
+
+/// The jobs of send() and receive().
 [[nodiscard]] JobSpec send_job(Home& home, Keyring& keyring, SendOptions options);
 [[nodiscard]] JobSpec receive_job(Home& home, Keyring& keyring, ReceiveOptions options);
 

@@ -1,4 +1,3 @@
-#include <fmt/format.h>
 
 #include "ediseal/engine/exchange/command_job.h"
 #include "ediseal/engine/exchange/queued_jobs.h"
@@ -111,7 +110,7 @@ class ReceiveWork final : public Work {
   StagedFile& output(const fs::path& target, bool own = false) {
     const Replace replace = own ? Replace::yes : options_.replace;
     if (!options_.queued && job_.past() != Job::Past::done) check_free(target, replace);
-    StagedFile& file = job_.output(target, replace);
+    StagedFile& file = job_.output(job_path(target, options_.queued && !own), replace);
     file.makes_folder = own || options_.queued;
     return file;
   }
@@ -157,8 +156,9 @@ class ReceiveWork final : public Work {
 }  // namespace
 
 JobSpec receive_job(Home& home, Keyring& keyring, ReceiveOptions options) {
-  std::string purpose = fmt::format("receive\n{}\n{}\n{}", options.output.string(),
-                                    options.receipts.string(), options.rejected.string());
+  std::string purpose = "receive";
+  for (const fs::path* path : {&options.output, &options.receipts, &options.rejected})
+    purpose += "\n" + job_path(*path, options.queued).string();
   return {std::move(purpose),
           [&home, &keyring, given = std::move(options)](Job& job, std::size_t threads) {
             return std::make_unique<ReceiveWork>(home, keyring, given, job, threads);
@@ -168,8 +168,9 @@ JobSpec receive_job(Home& home, Keyring& keyring, ReceiveOptions options) {
 ExchangeResult receive(Home& home, Keyring& keyring, edifact::Source& input,
                        const ReceiveOptions& options, Observer& observer) {
   ReceiveOptions placed = options;
-  for (fs::path* path : {&placed.output, &placed.receipts, &placed.rejected, &placed.tests})
-    *path = canonical_path(*path);
+  for (fs::path* path : {&placed.output, &placed.receipts, &placed.rejected, &placed.tests}) {
+    if (options.queued) *path = canonical_path(*path);
+  }
   if (options.queued && discards(placed.output)) placed.output.clear();
   JobSpec spec = receive_job(home, keyring, placed);
   return options.queued

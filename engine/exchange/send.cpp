@@ -127,14 +127,16 @@ class SendWork final : public Work {
                       options.repeat == SendOptions::Repeat::by_output),
         planner_(home, keyring, job.ledger(),
                  {repeat_for(options, job), options.key_name, options.newlines}),
-        file_(job.output(options.output, options.replace)),
+        file_(job.output(job_path(options.output, options.queued), options.replace)),
         output_(file_),
         // With a gate, even one that does nothing, the pass leaves its tasks for secure().
         setup_{.key_name = options.key_name,
                .fix_counts = options.fix_counts,
                .newlines = options.newlines,
-               .autacks = options.autacks.empty() ? nullptr
-                                                  : &job.output(options.autacks, options.replace),
+               .autacks =
+                   options.autacks.empty()
+                       ? nullptr
+                       : &job.output(job_path(options.autacks, options.queued), options.replace),
                .gate = [] {},
                .threads = threads} {
     if (job.past() != Job::Past::done && !options.queued)
@@ -177,7 +179,7 @@ class SendWork final : public Work {
 }  // namespace
 
 JobSpec send_job(Home& home, Keyring& keyring, SendOptions options) {
-  std::string purpose = "send\n" + options.output.string();
+  std::string purpose = "send\n" + job_path(options.output, options.queued).string();
   return {std::move(purpose),
           [&home, &keyring, given = std::move(options)](Job& job, std::size_t threads) {
             return std::make_unique<SendWork>(home, keyring, given, job, threads);
@@ -189,8 +191,10 @@ ExchangeResult send(Home& home, Keyring& keyring, edifact::Source& input,
   // A person may be slow with the PIN, so it is asked for before any claim is taken.
   static_cast<void>(keyring.keys());
   SendOptions placed = options;
-  placed.output = canonical_path(options.output);
-  placed.autacks = canonical_path(options.autacks);
+  if (options.queued) {
+    placed.output = canonical_path(options.output);
+    placed.autacks = canonical_path(options.autacks);
+  }
   JobSpec spec = send_job(home, keyring, placed);
   return options.queued
              ? run_queued_job(home, &keyring.token(), std::move(spec), input, observer)
