@@ -9,13 +9,15 @@ namespace ediseal {
 namespace {
 
 constexpr const char* reference_counter = "receipt interchange";
+constexpr std::int64_t reference_block = 256;
 
 std::string version_counter(const std::string& party) { return "version " + party; }
 
 }  // namespace
 
 Batch::~Batch() {
-  if (last_reference_ == reserved_until_ || may_be_committed_) return;
+  if (reserved_until_ == 0 || may_be_committed_) return;
+  last_reference_ = reserved_until_ - reference_block;  // None of them has left.
   try {
     Transaction transaction(home_.database(), Durable::later);
     give_back_references();
@@ -51,15 +53,14 @@ bool Batch::has_rows(const std::string& table) {
 }
 
 std::string Batch::next_autack_reference() {
-  constexpr std::int64_t block = 256;
   constexpr std::int64_t most = 99'999'999;  // UNB's reference has 14 characters.
   if (last_reference_ == reserved_until_) {
     // The batch's own commit makes this one durable, before any of these references leaves.
     Transaction transaction(home_.database(), Durable::later);
-    const std::int64_t until = next_number(home_.database(), reference_counter, block);
+    const std::int64_t until = next_number(home_.database(), reference_counter, reference_block);
     transaction.commit();
     reserved_until_ = until;
-    last_reference_ = until - block;
+    last_reference_ = until - reference_block;
   }
   return fmt::format("AUTACK{:04}", last_reference_++ % most + 1);
 }
