@@ -153,21 +153,21 @@ When the undamaged message comes after all, it fills the gap, and its acceptance
 
 A partner who starts again from 1 in each interchange.
 
-  $ interchange C 1 | payer sign - -o - -q | bank receive - -o /dev/null >/dev/null
+  $ interchange C 1 | payer sign - -o - -q | bank receive - -o clean.edi --force >/dev/null
   ediseal: warning: standard input: message 1: the sequence number 1 was used before, for another message
   ediseal: warning: a receipt is due *
-  $ bank partner add PAYER --gap-check off --force -q
-  $ interchange D 1 | payer sign - -o - -q | bank receive - -o /dev/null --ack /dev/null >/dev/null
+  $ bank partner set PAYER --gap-check off -q
+  $ interchange D 1 | payer sign - -o - -q | bank receive - -o clean.edi --force --ack /dev/null >/dev/null
 
 A receipt for other content, and one from a party that the message did not go to.
 
   $ interchange E 1 | payer send - -o e.edi -q
-  $ interchange E 1 | sed s/EUR/CZK/ | payer sign - -o - -q | bank receive - -o /dev/null --ack e.ack -q
+  $ interchange E 1 | sed s/EUR/CZK/ | payer sign - -o - -q | bank receive - -o clean.edi --force --ack e.ack -q
   $ codes payer receive e.ack -o none.edi
   codes 12
   [1]
   $ new_party OTHER && ediseal cert import PAYER1.crt --home other -q && payer cert import OTHER1.crt -q
-  $ sed 's/+PAYER+BANK+/+PAYER+OTHER+/' e.edi | ediseal receive - -o /dev/null --ack other.ack --home other -q
+  $ sed 's/+PAYER+BANK+/+PAYER+OTHER+/' e.edi | ediseal receive - -o clean.edi --force --ack other.ack --home other -q
   $ payer receive other.ack -o none.edi -q
   * code 13: for our message 1 of interchange E: it went to BANK, and the receipt is from OTHER
   [1]
@@ -190,7 +190,7 @@ A receipt as they come in the field: another version, a SHA-1 fingerprint, and 0
 
 In syntax 4, the receipt and its errors are those of ISO 9735-6.
 
-  $ interchange F 2 | sed s/UNOC:3/UNOC:4/ | payer send - -o - -q | sed 's/MOA+9:2:/MOA+9:3:/' | bank receive - -o /dev/null --ack f.ack -q 2>/dev/null
+  $ interchange F 2 | sed s/UNOC:3/UNOC:4/ | payer send - -o - -q | sed 's/MOA+9:2:/MOA+9:3:/' | bank receive - -o clean.edi --force --ack f.ack -q 2>/dev/null
   [1]
   $ segments f.ack | grep -E '^(UNH|USH|USX|USY)'
   UNH+*+AUTACK:4:1:UN:::SECACK'
@@ -204,15 +204,17 @@ In syntax 4, the receipt and its errors are those of ISO 9735-6.
 
 Anyone can draw a refusal with a damaged copy. What is then resent is still delivered only once.
 
-  $ agree --gap-check off && interchange G 1 >g.edi && payer send g.edi -o g.sent -q && bank receive g.sent -o /dev/null -q
-  $ sed s/EUR/CZK/ g.sent | bank receive - -o /dev/null --ack g.ack -q 2>/dev/null; payer receive g.ack -o /dev/null -q 2>/dev/null
-  $ payer send g.edi -o - --resend -q | bank receive - -o /dev/null --json | jq '.messages[].duplicate'
+  $ agree --gap-check off && interchange G 1 >g.edi && payer send g.edi -o g.sent -q && bank receive g.sent -o clean.edi --force -q
+  $ sed s/EUR/CZK/ g.sent | bank receive - -o clean.edi --force --ack g.ack -q 2>/dev/null; payer receive g.ack -q 2>/dev/null
+  $ payer send g.edi -o - --resend -q | bank receive - -o clean.edi --force --json | jq '.messages[].duplicate'
   true
 
-It is signed anew only once its signature no longer holds. The old refusal is not for that message.
+When its signature no longer holds, only a person can have it signed anew. The old refusal is not
+for that message.
 
-  $ agree --gap-check off --hash sha512 && payer send g.edi -o g.anew --resend >/dev/null && codes bank receive g.anew -o /dev/null
-  ediseal: warning: g.edi: message 1: the partner refused the same before (journal entry *), and it is secured anew
+  $ agree --gap-check off --hash sha512 && payer send g.edi -o g.anew --resend >/dev/null
+  ediseal: warning: g.edi: message 1: its first signature no longer holds *, and otherwise it needs --again
+  $ payer send g.edi -o g.again --again -q && codes bank receive g.again -o clean.edi --force
   codes 0
   $ agree --gap-check off && payer receive g.ack -o again.edi --json | jq '.messages[].receipts[].code'
   500

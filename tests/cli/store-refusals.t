@@ -106,6 +106,6 @@ A store moves once, to PostgreSQL, and not over another party's. `init` does not
 
 A reference too long for PostgreSQL's index is a fault of the input, and not of the store.
 
-  $ interchange "$(openssl rand -hex 4000)" 1 | payer send - -o no -q
+  $ interchange "$(openssl rand -hex 1700)" 1 | payer send - -o no -q
   ediseal: a reference or an address is too long for the store
   [3]

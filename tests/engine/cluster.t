@@ -1,7 +1,7 @@
 Two nodes on PostgreSQL take 10,000 messages, while they are killed, the database crashes and the
 token is cut off. Half of the messages come in, and half go out.
 
-  $ new_world && agree --ack && interchange OLD 1 | payer send - -o - -q | bank receive - -o /dev/null --ack - -q | payer receive - -o /dev/null -q
+  $ new_world && agree --ack && interchange OLD 1 | payer send - -o - -q | bank receive - -o old.edi --ack - -q | payer receive - -q
   $ start_postgres && url=$(database bank) && head=$(bank journal check --json | jq -r .head)
 
 The home moves, and its old store takes no more.
@@ -55,7 +55,7 @@ No sequence number repeats, the chain holds, both nodes have worked, and work di
 
 A reference that PostgreSQL cannot index sets its file aside, and does not hold up the partner.
 
-  $ mkdir -p late/incoming && interchange "$(openssl rand -hex 3000)" 1 >late/incoming/1.edi && interchange AFTER 1 | payer send - -o late/incoming/2.edi -q
+  $ mkdir -p late/incoming && interchange "$(openssl rand -hex 1700)" 1 >late/incoming/1.edi && interchange AFTER 1 | payer send - -o late/incoming/2.edi -q
   $ ediseal serve --home bank --spool late --listen off --until-idle -q 2>/dev/null && cat late/rejected/*.txt && delivered late/delivered/*
   from incoming: a reference or an address is too long for the store
   AFTER-1

@@ -18,7 +18,7 @@ The command `receive` had committed, and had handed over neither the message nor
 
 Each gateway had committed its first file without handing it over, and had not begun its second.
 
-  $ files() { (cd "$1/spool" && find . -type f | sort); }
+  $ files() { (cd "$1/spool" && find . -type f ! -path '*/.witness/*' | sort); }
   $ serve() { "$1" serve --until-idle -q 2>/dev/null; }
   $ cat bank/spool/receipts/.ediseal-* >staged.ack && serve bank && files bank
   ./delivered/000000000001-IN1.edi
