@@ -29,6 +29,9 @@ enum class EntryKind {
   autack_sent,  ///< An AUTACK of ours that secures other structures.
   autack_received,
   envelope,  ///< A partner's secured group or interchange; its messages have entries of their own.
+  unsent,    ///< A file or message of ours that waits, or was set aside.
+  overdue,   ///< The receipt for the message `subject` has not come in time.
+  resolved,  ///< A person has closed the problem `subject`.
 };
 
 [[nodiscard]] std::string_view name(EntryKind kind);

@@ -142,6 +142,30 @@ CREATE INDEX doubts_open ON doubts (entry) WHERE state = 'open';
 CREATE TABLE suspects (identity BYTEA PRIMARY KEY);  -- orders of which a restore has lost the record
 CREATE TABLE notes (name TEXT PRIMARY KEY, value BYTEA NOT NULL);
 
+CREATE TABLE files (  -- the input from which a run of journal entries came
+  first BIGINT PRIMARY KEY,
+  last BIGINT NOT NULL,
+  name TEXT NOT NULL,  -- safe to show
+  spooled BYTEA NOT NULL);  -- for a gateway's file: its exact path below a result folder
+CREATE TABLE problems (  -- rejections, refusals and what was not sent
+  entry BIGINT PRIMARY KEY,
+  open BIGINT NOT NULL,
+  place TEXT NOT NULL,  -- this and the rest tell which later success mends it
+  reference TEXT NOT NULL,
+  sequence TEXT NOT NULL,
+  body BYTEA NOT NULL);
+CREATE INDEX problems_open ON problems (place) WHERE open = 1;
+INSERT INTO problems SELECT id, 1,
+    CASE kind WHEN 'refused' THEN 'answer ' || subject ELSE 'in ' || partner || ' ' || interchange END,
+    CASE kind WHEN 'refused' THEN '' ELSE reference END, sequence, ''
+  FROM journal WHERE code NOT IN (0, 500) AND code <> 0
+    AND time > (SELECT time FROM journal ORDER BY id DESC LIMIT 1) - 30 * 86400
+    AND NOT EXISTS (SELECT 1 FROM journal AS later WHERE later.subject = journal.subject
+      AND later.subject <> 0 AND later.kind = 'acknowledged');
+CREATE TABLE told_overdue (entry BIGINT PRIMARY KEY);  -- awaited, and journalled as overdue
+CREATE INDEX awaited_by_due ON awaited (due);
+CREATE INDEX journal_sequences ON journal (party, ltrim(sequence, '0')) WHERE kind = 'sequence';
+
 CREATE TABLE revocation_statements (
   certificate TEXT NOT NULL,
   path TEXT NOT NULL,  -- the fingerprints of the CA that signed it, and of the CAs above
