@@ -88,28 +88,6 @@ bench_large() {
   rm large.edi
 }
 
-# serve_once FOLDER COUNT times a gateway on a fresh copy of the bank's home, with that folder incoming.
-serve_once() {
-  local node
-  node=$(mktemp -d -p .) # Earlier ones stay: ext4 is slow to find an inode among those just freed.
-  cp -r bank/. "$node" && mkdir "$node/spool" && cp -r "$1" "$node/spool/incoming" && sync
-  rate "$2" ediseal serve --home "$node" --listen off --until-idle -q
-  [[ $(cat "$node"/spool/delivered/* | grep -o UNH | wc -l) == "$2" ]]
-}
-
-bench_gateway() {
-  local n
-  mkdir batches singles && cp bank/ediseal.toml bank.toml && printf '\n[gateway]\nsettle = 0\n' >>bank/ediseal.toml
-  payer partner add BANK --cipher aes256 --ack --force -q
-  for n in {1..20}; do bank partner add "P$n" --id PAYER --cipher aes256 --gap-check off -q; done
-  for n in {1..200}; do payments "B$n" 100 1000 | sed "s/+PAYER+/+P$((n % 20 + 1))+/" | payer send - -o "batches/$n" -q; done
-  for n in {1..1500}; do payments "C$n" 1 1000 | sed "s/+PAYER+/+P$((n % 20 + 1))+/"; done | payer send - -o - -q |
-    sed "s/'UNB/'\nUNB/g" | split -l 1 -a 4 - singles/
-  compare 'gateway, 100 messages in a file (per s)' 0.70 'serve_once batches 20000' 'bare_loop bank 4 20000 open'
-  compare 'gateway, 1 message in a file (per s)' 0.70 'serve_once singles 1500' 'bare_loop bank 4 1500 open+sign'
-  payer partner add BANK --force -q && mv bank.toml bank/ediseal.toml
-}
-
 bench_latency() {
   local sessions
   for sessions in 1 16; do

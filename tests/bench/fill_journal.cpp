@@ -20,7 +20,7 @@ int main(int argc, char** argv) {
         const std::int64_t entry = Journal(database).append(
             {EntryKind::delivered, home.now(), "OLD", "OLD", reference, "1", "PAYORD", reference},
             &evidence);
-        Ledger(database).note_seen({replay_key_from(reference)}, entry);
+        database.run("INSERT INTO seen VALUES ($1, $2)", {Blob{replay_key_from(reference)}, entry});
       }
     });
   }
