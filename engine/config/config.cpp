@@ -28,14 +28,24 @@ std::string read_store(const TomlTable& table) {
   throw table.fault("url", "the store's URL must begin with postgresql://");
 }
 
+ResultNames read_result_names(const TomlTable& table) {
+  const std::string word = table.text("names", "numbered");
+  if (word == "numbered") return ResultNames::numbered;
+  if (word == "keep") return ResultNames::keep;
+  if (word == "oftp") return ResultNames::oftp;
+  throw table.fault("names", R"(names must be "numbered", "keep" or "oftp")");
+}
+
 GatewayOptions read_gateway(const TomlTable& table) {
-  table.allow_only({"spool", "listen", "lanes", "settle", "patience"});
+  table.allow_only({"spool", "listen", "lanes", "settle", "patience", "names"});
   const GatewayOptions usual;
-  return {table.text("spool", usual.spool), table.text("listen", usual.listen),
+  return {table.text("spool", usual.spool),
+          table.text("listen", usual.listen),
           static_cast<std::size_t>(
               table.number("lanes", static_cast<std::int64_t>(usual.lanes), 1, 256)),
           std::chrono::seconds(table.number("settle", usual.settle.count(), 0, 86400)),
-          std::chrono::seconds(table.number("patience", usual.patience.count(), 0, 86400))};
+          std::chrono::seconds(table.number("patience", usual.patience.count(), 0, 86400)),
+          read_result_names(table)};
 }
 
 Strangers read_strangers(const TomlTable& top) {

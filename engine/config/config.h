@@ -14,12 +14,20 @@ namespace ediseal {
 /// The version of ediseal.toml that this program writes.
 inline constexpr std::int64_t config_version = 1;
 
+/// How the gateway names a file's results.
+enum class ResultNames {
+  numbered,  ///< The file's number stands before its name.
+  keep,      ///< The name stays as it is, unless it is still taken.
+  oftp,      ///< The name is unique, and within OFTP's length and character set.
+};
+
 struct GatewayOptions {
   std::filesystem::path spool = "spool";  ///< Relative to the home.
   std::string listen = "127.0.0.1:8735";  ///< Or "off".
   std::size_t lanes = 4;                  ///< How many files are worked on at once.
   std::chrono::seconds settle{1};         ///< How long a file must be unchanged before it is taken.
   std::chrono::seconds patience{300};     ///< The wait for a file whose interchange lacks its end.
+  ResultNames names = ResultNames::numbered;
 };
 
 enum class Strangers { serve, refuse };

@@ -42,7 +42,12 @@ void Job::stage(Pending pending) {
       "$2, $3, $4, $5, $6, $7)";
   for (StagedFile& file : outputs_) {
     if (!file.is_written()) continue;
-    check_free(file.target(), file.replace());
+    try {
+      check_free(file.target(), file.replace());
+    } catch (const Fault& taken) {
+      // A name that is taken is no fault of a queued file, which must wait and not be set aside.
+      throw pending == for_its_queue ? taken.as_local_failure() : taken;
+    }
     file.close();
     draft_.change(record,
                   {key(), Blob{file.target().native()}, Blob{file.staged().native()}, file.digest(),

@@ -139,6 +139,7 @@ class SendWork final : public Work {
                        : &job.output(job_path(options.autacks, options.queued), options.replace),
                .gate = [] {},
                .threads = threads} {
+    file_.makes_folder = options.queued;
     if (job.past() != Job::Past::done && !options.queued)
       check_free(options.output, options.replace);
   }
@@ -170,7 +171,7 @@ class SendWork final : public Work {
   Job& job_;
   bool already_done_;
   SendPlanner planner_;
-  edifact::Sink& file_;
+  StagedFile& file_;
   SecuringPass::Output output_;
   SecuringPass::Setup setup_;
   std::optional<SendPass> pass_;

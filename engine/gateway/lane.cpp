@@ -98,20 +98,30 @@ bool Lane::add_files(const std::string& queue, Load& load) {
 }
 
 JobSpec Lane::job_for(const QueuedFile& file) {
-  const auto place = [&](const char* folder) { return workshop_.folders.place(folder, file); };
-  // If the application delivers the same order twice, it goes out again with its first signature.
-  if (file.direction == Direction::out)
-    return send_job(
-        link_.home(), link_.keyring(),
-        {.output = place("secured"), .repeat = SendOptions::Repeat::resend, .queued = true});
-  return receive_job(link_.home(), link_.keyring(),
-                     {place("delivered"), place("receipts"), place("rejected"), Replace::no, true,
-                      place("tests")});
+  const SpoolFolders& folders = workshop_.folders;
+  const auto job_with = [&](const auto& place) {
+    // If the application delivers the same order twice, it goes out again with its first signature.
+    if (file.direction == Direction::out)
+      return send_job(
+          link_.home(), link_.keyring(),
+          {.output = place("secured"), .repeat = SendOptions::Repeat::resend, .queued = true});
+    return receive_job(link_.home(), link_.keyring(),
+                       {place("delivered"), place("receipts"), folders.place("rejected", file),
+                        Replace::no, true, place("tests")});
+  };
+  JobSpec job = job_with([&](const char* folder) { return folders.place(folder, file); });
+  // The purpose stays that of the numbered names. So a job that a crash has interrupted is found
+  // again, with the targets that it had, whatever its results would be called now.
+  if (file.result_name != file.name)
+    job.start =
+        job_with([&](const char* folder) { return folders.result_place(folder, file); }).start;
+  return job;
 }
 
 bool Lane::work_on(Load& load) {
   std::deque<Tally> tallies;
   std::vector<QueuedJob> jobs;
+  workshop_.folders.name_results(load.files);
   for (const QueuedFile& file : load.files) {
     jobs.push_back({file.queue, job_for(file),
                     [&file] { return std::make_unique<InputFile>(file.path); },

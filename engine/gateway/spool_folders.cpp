@@ -4,9 +4,9 @@
 #include <fmt/format.h>
 #include <sys/stat.h>
 #include <algorithm>
+#include <set>
 
 #include "ediseal/edifact/charset.h"
-#include "ediseal/edifact/filter.h"
 #include "ediseal/engine/base/error.h"
 #include "ediseal/engine/exchange/command_job.h"
 #include "ediseal/engine/exchange/queued_jobs.h"
@@ -21,11 +21,9 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::size_t number_width = 12;
 constexpr const char* staging = "work/.staged";
 /// For results that go to another file system, this subfolder of their own folder serves instead.
 constexpr const char* far_staging = ".ediseal-staged";
-constexpr std::array result_folders{"secured", "delivered", "receipts", "rejected"};
 
 const char* source_folder(Direction direction) {
   return direction == Direction::out ? "outgoing" : "incoming";
@@ -55,15 +53,15 @@ std::vector<std::string> names_in(const fs::path& folder) {
   return names;
 }
 
-/// The regular files of a folder and of its direct subfolders. Links are not followed.
-std::vector<fs::path> files_under(const fs::path& folder, bool descend = true) {
+/// The regular files of a folder and of its subfolders at any depth. Links are not followed.
+std::vector<fs::path> files_under(const fs::path& folder) {
   std::vector<fs::path> files;
   std::error_code gone;
   for (const fs::directory_entry& entry : entries_of(folder)) {
     if (entry.is_symlink(gone)) continue;
     if (entry.is_regular_file(gone)) files.push_back(entry.path());
-    if (!descend || !entry.is_directory(gone) || is_passing_name(entry.path().filename())) continue;
-    for (fs::path& inner : files_under(entry.path(), false)) files.push_back(std::move(inner));
+    if (!entry.is_directory(gone) || is_passing_name(entry.path().filename())) continue;
+    for (fs::path& inner : files_under(entry.path())) files.push_back(std::move(inner));
   }
   return files;
 }
@@ -74,44 +72,34 @@ bool is_queue_with_files(const fs::directory_entry& entry) {
          !fs::is_empty(entry.path(), gone);
 }
 
-/// Makes a foreign file name fit for a queue. It is cut to leave room for our prefix, and loses any
-/// '%', which marks the end of the subfolder in a queued name.
-std::string tamed(std::string name, std::size_t longest) {
-  std::ranges::replace(name, '%', '_');
-  std::size_t cut = name.size() - std::min(name.size(), longest);
-  while (cut != 0 && cut < name.size() && (static_cast<unsigned char>(name[cut]) & 0xC0U) == 0x80U)
-    ++cut;  // Do not cut inside a UTF-8 character.
-  return name.substr(cut);
+fs::path canonical_place(const fs::path& path) {
+  return fs::weakly_canonical(path.parent_path()) / path.filename();
 }
 
-/// Moves a file to its partner's queue. False if the name is taken.
-bool enqueue(const fs::path& root, const Arrival& arrival, Direction direction,
-             std::int64_t number) {
-  const Bytes partner =
-      token::digest(token::Hash::sha256,
-                    direction == Direction::in ? arrival.sender : arrival.recipient)
-          .value;
-  const fs::path queue =
-      root / "work" /
-      fmt::format("{}-{}", source_folder(direction), to_hex(ByteView(partner).first(4)));
-  const fs::path parent = arrival.path.parent_path();
-  const std::string subfolder =
-      parent == root / source_folder(direction) ? "" : tamed(parent.filename(), 80);
-  create_directory(queue);
-  return rename_file(arrival.path,
-                     queue / fmt::format("{:0{}}-{}%{}", number, number_width, subfolder,
-                                         tamed(arrival.path.filename(), 150)),
-                     Replace::no);
+/// Moves a file, by way of a copy if its target lies on another file system.
+void move_spooled(const fs::path& from, const fs::path& to, Replace replace) {
+  if (can_rename_between(from.parent_path(), to.parent_path())) {
+    if (rename_file(from, to, replace)) return;
+    throw Fault(Fault::Kind::usage, to.string() + " already exists",
+                "wait until the gateway has taken it, then run the command again");
+  }
+  InputFile input(from);
+  OutputFile copy(to, replace);
+  pump(input, copy);
+  copy.commit();
+  give_to_folder_owner(to);
+  fs::remove(from);
 }
 
 }  // namespace
 
 SpoolFolders::SpoolFolders(fs::path root, GatewayOptions options)
     : root_(std::move(root)), options_(std::move(options)) {
-  for (const char* folder : {"outgoing", "incoming", "work"}) create_directories(root_ / folder);
-  for (const char* folder : result_folders) create_directories(root_ / folder);
+  for (const char* folder : {"outgoing", "incoming", "work"}) make_folders(root_ / folder);
+  for (const char* folder : {"secured", "delivered", "receipts", "rejected"})
+    make_folders(root_ / folder);
   root_ = fs::canonical(root_);
-  if (create_directory(root_ / staging)) give_to_folder_owner(root_ / staging);
+  make_folders(root_ / staging);
   for (const char* folder : {"outgoing", "incoming"}) {
     if (!can_rename_between(root_ / folder, root_ / "work"))
       throw Fault(
@@ -128,6 +116,20 @@ std::vector<fs::path> SpoolFolders::arrivals(Direction direction) const {
   std::vector<fs::path> files = files_under(root_ / source_folder(direction));
   std::erase_if(files, [](const fs::path& file) { return is_passing_name(file.filename()); });
   return files;
+}
+
+bool SpoolFolders::enqueue(const Arrival& arrival, Direction direction, std::int64_t number) const {
+  const Bytes partner =
+      token::digest(token::Hash::sha256,
+                    direction == Direction::in ? arrival.sender : arrival.recipient)
+          .value;
+  const fs::path queue =
+      root_ / "work" /
+      fmt::format("{}-{}", source_folder(direction), to_hex(ByteView(partner).first(4)));
+  const fs::path first = arrival.path.lexically_relative(root_ / source_folder(direction));
+  if (create_directory(queue)) give_to_folder_owner(queue);
+  return rename_file(arrival.path, queue / queued_name({number, first}, options_.names),
+                     Replace::no);
 }
 
 std::size_t SpoolFolders::take_complete_files(Database& database,
@@ -162,8 +164,7 @@ std::size_t SpoolFolders::take_complete_files(Database& database,
     std::int64_t number =
         next_number(database, spool_counter, std::ssize(complete)) - std::ssize(complete);
     for (const Arrival& arrival : complete) {
-      guarded(arrival.path,
-              [&] { taken += enqueue(root_, arrival, direction, ++number) ? 1U : 0U; });
+      guarded(arrival.path, [&] { taken += enqueue(arrival, direction, ++number) ? 1U : 0U; });
     }
   }
   return taken;
@@ -180,27 +181,56 @@ std::vector<std::string> SpoolFolders::queues() const {
 std::vector<QueuedFile> SpoolFolders::files_in(const std::string& queue, std::size_t most) const {
   const fs::path folder = root_ / "work" / queue;
   std::vector<std::string> names = names_in(folder);
-  std::erase_if(names, [](const std::string& name) {
-    return name.find('%') == std::string::npos || name.find('%') <= number_width;
-  });
-  const auto end = names.begin() + static_cast<std::ptrdiff_t>(std::min(most, names.size()));
-  std::ranges::partial_sort(names, end);
-  names.erase(end, names.end());
-
+  // Only the first few of a long queue are wanted, so a heap is quicker than sorting them all.
+  std::ranges::make_heap(names, std::greater());
+  const Direction direction = queue.starts_with("outgoing") ? Direction::out : Direction::in;
   std::vector<QueuedFile> files;
-  for (const std::string& name : names) {
-    const std::size_t mark = name.find('%');
-    const fs::path subfolder = name.substr(number_width + 1, mark - number_width - 1);
-    files.push_back({folder / name, queue.starts_with("outgoing") ? Direction::out : Direction::in,
-                     subfolder / (name.substr(0, number_width + 1) + name.substr(mark + 1)), queue,
-                     static_cast<std::int64_t>(
-                         edifact::parse_number(name.substr(0, number_width)).value_or(0))});
+  for (; !names.empty() && files.size() < most; names.pop_back()) {
+    std::ranges::pop_heap(names, std::greater());
+    const std::string& text = names.back();
+    if (const auto name = read_queued_name(text))
+      files.push_back({folder / text, direction, numbered_name(*name), queue, name->number});
   }
   return files;
 }
 
+fs::path SpoolFolders::result_name(const SpoolName& name, Direction direction) const {
+  if (options_.names == ResultNames::oftp) return oftp_name(name);
+  // A name that has lost its beginning may look like one that transfer software passes over.
+  if (options_.names == ResultNames::numbered || is_passing_name(name.first.filename()))
+    return numbered_name(name);
+  const auto is_taken_in = [&](const char* folder) {
+    std::error_code absent;
+    return exists(fs::symlink_status(root_ / folder / name.first, absent));
+  };
+  const bool taken =
+      direction == Direction::out
+          ? is_taken_in("secured")
+          : std::ranges::any_of(std::array{"delivered", "receipts", "tests", "unsigned"},
+                                is_taken_in);
+  return taken ? distinct_name(name) : name.first;
+}
+
+void SpoolFolders::name_results(std::span<QueuedFile> files) const {
+  std::set<std::pair<Direction, fs::path>> given;
+  for (QueuedFile& file : files) {
+    const SpoolName name{file.number, first_name_of(file.name)};
+    file.result_name = result_name(name, file.direction);
+    if (!given.emplace(file.direction, file.result_name).second)
+      file.result_name = distinct_name(name);
+  }
+}
+
 fs::path SpoolFolders::place(const char* folder, const QueuedFile& file) const {
-  return fs::weakly_canonical((root_ / folder / file.name).parent_path()) / file.name.filename();
+  return canonical_place(root_ / folder / file.name);
+}
+
+fs::path SpoolFolders::result_place(const char* folder, const QueuedFile& file) const {
+  return canonical_place(root_ / folder / file.result_name);
+}
+
+fs::path SpoolFolders::secured_path(const SpoolName& name) const {
+  return canonical_place(root_ / "secured" / result_name(name, Direction::out));
 }
 
 fs::path SpoolFolders::staging_for(const fs::path& target) const {
@@ -211,22 +241,32 @@ fs::path SpoolFolders::staging_for(const fs::path& target) const {
 
 void SpoolFolders::explain(const QueuedFile& file, const std::string& reason) const {
   const fs::path target = place("rejected", file);
-  create_directories(target.parent_path());
+  make_folders(target.parent_path());
   write_file(target.string() + ".txt",
              fmt::format("from {}: {}\n", source_folder(file.direction), reason), Replace::yes);
+  give_to_folder_owner(target.string() + ".txt");
 }
 
 void SpoolFolders::set_aside(const QueuedFile& file) const {
-  const fs::path target = place("rejected", file);
-  if (can_rename_between(file.path.parent_path(), target.parent_path())) {
-    fs::rename(file.path, target);
-    return;
-  }
-  InputFile input(file.path);
-  OutputFile copy(target, Replace::yes);
-  pump(input, copy);
-  copy.commit();
-  fs::remove(file.path);
+  move_spooled(file.path, place("rejected", file), Replace::yes);
+}
+
+fs::path SpoolFolders::take_back(const fs::path& name, Direction direction) const {
+  const fs::path source = root_ / "rejected" / name;
+  if (name.is_absolute() || std::count(name.begin(), name.end(), "..") != 0 ||
+      !fs::is_regular_file(fs::symlink_status(source)))
+    throw Fault(Fault::Kind::usage,
+                fmt::format("there is no file {} in {}", edifact::display(name.string()),
+                            (root_ / "rejected").string()));
+  // The gateway would never take a file under a name that looks unfinished.
+  const fs::path first = first_name_of(name);
+  fs::path target =
+      root_ / source_folder(direction) / (is_passing_name(first.filename()) ? name : first);
+  make_folders(target.parent_path());
+  move_spooled(source, target, Replace::no);
+  sync_folder(target.parent_path());
+  fs::remove(source.string() + ".txt");
+  return target;
 }
 
 std::map<std::string, std::chrono::seconds> SpoolFolders::waiting_times() const {
@@ -263,7 +303,7 @@ bool SpoolFolders::has_backlog() const {
 void SpoolFolders::sweep(Database& database) const {
   sweep_staged(database, root_ / staging);
   std::error_code gone;
-  for (const char* folder : result_folders) {
+  for (const char* folder : {"secured", "delivered", "receipts", "rejected", "tests", "unsigned"}) {
     sweep_staged(database, root_ / folder / far_staging);
     for (const fs::path& file : files_under(root_ / folder)) {
       if (!file.filename().string().starts_with(".ediseal-") ||

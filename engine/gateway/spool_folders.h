@@ -2,14 +2,18 @@
 
 #include <filesystem>
 #include <map>
+#include <span>
 #include <string>
 #include <vector>
 
 #include "ediseal/engine/config/config.h"
+#include "ediseal/engine/gateway/spool_names.h"
 #include "ediseal/engine/store/database.h"
 #include "ediseal/engine/store/witness.h"
 
 namespace ediseal {
+
+struct Arrival;
 
 enum class Direction { out, in };
 
@@ -17,11 +21,13 @@ enum class Direction { out, in };
 struct QueuedFile {
   std::filesystem::path path;
   Direction direction = Direction::in;
-  /// The relative path of the file's results in any folder: its subfolder, then its number and its
-  /// own name.
+  /// Its subfolders, then its number and its own name. No other file has this name, and the file
+  /// has it under `rejected` and in the log.
   std::filesystem::path name;
   std::string queue;
   std::int64_t number = 0;
+  /// The relative path of its other results. SpoolFolders::name_results() sets it.
+  std::filesystem::path result_name;
 };
 
 /// The gateway's spool folders. Each complete file is moved from `outgoing` or `incoming` to the
@@ -40,13 +46,24 @@ class SpoolFolders {
   [[nodiscard]] std::vector<std::string> queues() const;
   /// The first files of a queue, in the order in which they were taken.
   [[nodiscard]] std::vector<QueuedFile> files_in(const std::string& queue, std::size_t most) const;
-  /// Where a result of `file` goes, as a canonical path.
+  /// Names the results of a batch's files as the setting `names` says, each differently.
+  void name_results(std::span<QueuedFile> files) const;
+  /// The canonical path of the file's numbered name in `folder`.
   [[nodiscard]] std::filesystem::path place(const char* folder, const QueuedFile& file) const;
+  /// The canonical path of the file's result name in `folder`.
+  [[nodiscard]] std::filesystem::path result_place(const char* folder,
+                                                   const QueuedFile& file) const;
+  /// The canonical path in `secured` for a file that has not come through a queue. The number must
+  /// be a fresh one from the spool's counter.
+  [[nodiscard]] std::filesystem::path secured_path(const SpoolName& name) const;
   /// The folder in which a result lies until it is complete and committed.
   [[nodiscard]] std::filesystem::path staging_for(const std::filesystem::path& target) const;
   /// Writes why the file is about to be set aside.
   void explain(const QueuedFile& file, const std::string& reason) const;
   void set_aside(const QueuedFile& file) const;
+  /// Moves the file with this numbered name from `rejected` back to where it arrived, removes its
+  /// reasons, and returns its new path. Throws Fault if it is gone, or its first name is taken.
+  std::filesystem::path take_back(const std::filesystem::path& name, Direction direction) const;
 
   [[nodiscard]] const std::filesystem::path& root() const { return root_; }
   [[nodiscard]] Witness witness() const { return Witness::of_spool(root_); }
@@ -62,6 +79,10 @@ class SpoolFolders {
 
  private:
   [[nodiscard]] std::vector<std::filesystem::path> arrivals(Direction direction) const;
+  /// Moves a file to its partner's queue. False if the name is taken.
+  [[nodiscard]] bool enqueue(const Arrival& arrival, Direction direction,
+                             std::int64_t number) const;
+  [[nodiscard]] std::filesystem::path result_name(const SpoolName& name, Direction direction) const;
 
   std::filesystem::path root_;
   GatewayOptions options_;

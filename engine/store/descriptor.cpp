@@ -54,15 +54,34 @@ void sync_folder(const std::filesystem::path& folder) {
 }
 
 void give_to_folder_owner(const std::filesystem::path& path) {
+  if (geteuid() != 0) return;
+  // The folder's owner can swap its entries at any time, so each name is looked up only once.
+  const Descriptor parent(::open(absolute(path).parent_path().c_str(), O_PATH | O_CLOEXEC), {});
+  const Descriptor file(
+      openat(parent.number(), path.filename().c_str(), O_PATH | O_NOFOLLOW | O_CLOEXEC), {});
   struct stat folder {};
   struct stat own {};
-  if (geteuid() != 0 || stat(absolute(path).parent_path().c_str(), &folder) != 0 ||
-      folder.st_uid == 0 || lstat(path.c_str(), &own) != 0)
+  if (fstat(parent.number(), &folder) != 0 || folder.st_uid == 0 || fstat(file.number(), &own) != 0)
     return;
   // A further link could be one to another user's file.
   if (own.st_uid != 0 || (!S_ISDIR(own.st_mode) && own.st_nlink != 1)) return;
-  if (lchown(path.c_str(), folder.st_uid, folder.st_gid) != 0)
+  if (fchownat(file.number(), "", folder.st_uid, folder.st_gid, AT_EMPTY_PATH) != 0)
     throw Fault::from_errno(Fault::Kind::storage, "cannot set the owner of " + path.string());
+}
+
+void give_tree_to_folder_owner(const std::filesystem::path& folder) {
+  std::error_code gone;
+  if (geteuid() != 0 || !is_directory(symlink_status(folder, gone))) return;
+  give_to_folder_owner(folder);
+  for (std::filesystem::recursive_directory_iterator at(folder, gone), end; at != end;
+       at.increment(gone))
+    give_to_folder_owner(at->path());
+}
+
+void make_folders(const std::filesystem::path& folder) {
+  if (folder.empty() || is_directory(folder)) return;
+  make_folders(folder.parent_path());
+  if (create_directory(folder)) give_to_folder_owner(folder);
 }
 
 Descriptor open_private(const std::filesystem::path& path, int flags) {

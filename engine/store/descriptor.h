@@ -51,6 +51,11 @@ void sync_folder(const std::filesystem::path& folder);
 
 /// Under root, gives a file or a folder to the owner of the folder that it lies in.
 void give_to_folder_owner(const std::filesystem::path& path);
+/// The same for a folder and all that is in it. Links are not followed.
+void give_tree_to_folder_owner(const std::filesystem::path& folder);
+
+/// Makes a folder and those above it. Under root, each new one goes to the owner of its parent.
+void make_folders(const std::filesystem::path& folder);
 
 /// Takes the lock on an open file, unless another holder keeps it for all of `patience`.
 [[nodiscard]] bool lock_file(const Descriptor& file, std::chrono::milliseconds patience);
