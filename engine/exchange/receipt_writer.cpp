@@ -4,18 +4,23 @@
 
 #include "ediseal/edifact/charset.h"
 #include "ediseal/engine/exchange/batch.h"
+#include "ediseal/engine/exchange/first_receipt.h"
 #include "ediseal/engine/exchange/stored_message.h"
 #include "ediseal/engine/message/pass.h"
 
 namespace ediseal {
 
 void ReceiptWriter::add(const edifact::Interchange& received, AutackReference reference,
-                        const AgreementPtr& agreement) {
+                        const AgreementPtr& agreement, std::int64_t repeats) {
   ledger_.deal_with(agreement->id);
   agreement_ = agreement;
+  if (!envelope_ || repeats == 0) repeats_ = EntryNumbers::is_provisional(repeats) ? 0 : repeats;
   if (!envelope_) open(received);
   references_.add(std::move(reference));
-  if (references_.full()) compose();
+  if (references_.full()) {
+    repeats_ = 0;
+    compose();
+  }
 }
 
 void ReceiptWriter::open(const edifact::Interchange& received) {
@@ -46,23 +51,29 @@ void ReceiptWriter::compose() {
     agreement = std::move(signed_instead);
   }
   const Time now = home_.now();
-  Signing signing{.time = now,
-                  .sequence = std::to_string(ledger_.next_sequence(agreement->id)),
-                  .receipt = true};
-  find_keys(signing, *agreement, keyring_, home_.trust());
-
   const Autack autack{.dialect = agreement->dialect,
                       .parties = {edifact::Response::none,
                                   make_stamp(edifact::StampKind::security, now, agreement->zone),
                                   envelope_->sender, envelope_->recipient},
                       .references = references_.take()};
-  Structure plain = compose_autack(autack, signing.sequence, envelope_);
-  std::string detail =
-      fmt::format("for {} of the messages in interchange {}", autack.references.size(),
-                  plain.show(autack.references.front().subject.interchange));
+  Signing signing{.time = now, .receipt = true};
+  std::optional<Structure> first;
+  if (repeats_ != 0)
+    first = find_first_receipt(home_, keyring_, *agreement, compose_autack(autack, "1", envelope_),
+                               repeats_);
+  const bool is_signed = first.has_value();
+  if (!is_signed) {
+    signing.sequence = std::to_string(ledger_.next_sequence(agreement->id));
+    find_keys(signing, *agreement, keyring_, home_.trust());
+  }
+  Structure plain =
+      is_signed ? std::move(*first) : compose_autack(autack, signing.sequence, envelope_);
+  std::string detail = fmt::format("{}for {} of the messages in interchange {}",
+                                   is_signed ? "the first again, " : "", autack.references.size(),
+                                   plain.show(autack.references.front().subject.interchange));
   unsigned_bytes_ += plain.bytes(Layout::dropped).size();
   unsigned_.push_back(
-      {std::move(plain), std::move(agreement), std::move(signing), std::move(detail)});
+      {std::move(plain), std::move(agreement), std::move(signing), std::move(detail), is_signed});
   if (unsigned_bytes_ > most_unsigned_bytes) sign_and_write();
 }
 
@@ -73,11 +84,12 @@ void ReceiptWriter::sign_and_write() {
   for (Unsigned& each : pending) {
     tasks.submit(make_task(
         std::move(each.autack),
-        [&each](const Structure& plain) {
+        [&each](const Structure& plain) -> std::optional<Structure> {
+          if (each.is_signed) return std::nullopt;
           return with_security(plain, sign(plain, *each.agreement, each.signing));
         },
-        [this, &each](const Structure& /*plain*/, const Structure& autack) {
-          write(autack, *each.agreement, each.signing, each.detail);
+        [this, &each](const Structure& plain, const std::optional<Structure>& autack) {
+          write(autack ? *autack : plain, *each.agreement, each.signing, each.detail);
         }));
   }
   tasks.drain();

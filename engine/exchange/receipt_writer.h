@@ -16,8 +16,9 @@ class ReceiptWriter {
                 std::size_t threads)
       : home_(home), keyring_(keyring), ledger_(ledger), writer_(sink), threads_(threads) {}
 
+  /// `repeats` is the entry of the message's first delivery, if this is a repeat.
   void add(const edifact::Interchange& received, AutackReference reference,
-           const AgreementPtr& agreement);
+           const AgreementPtr& agreement, std::int64_t repeats = 0);
   /// Ends the answer to the current interchange, if it needs one.
   void close();
   /// Signs and writes what is left. It uses only the job's own draft, so it may run on any thread.
@@ -29,6 +30,7 @@ class ReceiptWriter {
     AgreementPtr agreement;
     Signing signing;
     std::string detail;
+    bool is_signed = false;  ///< It is an earlier receipt, which goes out again.
   };
 
   void open(const edifact::Interchange& received);
@@ -47,6 +49,7 @@ class ReceiptWriter {
   AgreementPtr agreement_;
   std::shared_ptr<const edifact::Interchange> envelope_;
   AutackReferences references_;
+  std::int64_t repeats_ = 0;  ///< Not 0 while all of the interchange has been delivered before.
   std::vector<Unsigned> unsigned_;
   std::uint64_t unsigned_bytes_ = 0;
   std::shared_ptr<const edifact::Interchange> written_;  ///< Its UNZ is still to be written.
