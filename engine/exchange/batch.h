@@ -53,6 +53,8 @@ class Batch {
 
   /// Whether a table that is usually empty had rows when the partners' versions were noted.
   [[nodiscard]] bool has_rows(const std::string& table);
+  /// Makes has_rows() true, because this batch adds one.
+  void expect_rows(const std::string& table) { tables_[table] = true; }
 
   /// The next of AUTACK0001 and on. No two interchanges get the same, but numbers may be left out.
   [[nodiscard]] std::string next_autack_reference();

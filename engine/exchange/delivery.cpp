@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "ediseal/engine/exchange/acknowledge.h"
+#include "ediseal/engine/exchange/problem_book.h"
 
 namespace ediseal {
 namespace {
@@ -82,6 +83,8 @@ void Delivery::take(Entry entry, const Structure& message, const CheckedMessage&
   const Judgement judgement =
       judge_order(order, history, agreement, home_.now(), output.has_value());
 
+  if (judgement.outcome != Judgement::Outcome::refuse)
+    mend_problems(ledger_, ProblemKey::incoming(entry, checked.body_digest));
   switch (judgement.outcome) {
     case Judgement::Outcome::repeat:
       done.entry = guard_.record_repeat(entry, history.same_signature->entry, order.keys).id;
@@ -134,9 +137,7 @@ std::int64_t Delivery::journal_new(const Entry& entry, const Structure& message,
   found_news_ = true;
   // Its number has been counted if its signature has come before.
   if (history.held != 0 || history.same_signature) return made.id;
-  if (const std::string irregularity = guard_.follow_sequence(made, agreement);
-      !irregularity.empty())
-    observer_.warning(message.title() + ": " + irregularity);
+  guard_.follow_sequence(made, agreement).tell(observer_, message.title());
   return made.id;
 }
 

@@ -46,6 +46,7 @@ class Draft {
   void change(const char* sql, std::initializer_list<Value> values);
 
   [[nodiscard]] std::size_t place() const { return place_; }
+  [[nodiscard]] std::int64_t entries() const { return entries_; }
 
   void apply(Database& database, JournalWriter& journal, EntryNumbers& numbers) const;
 

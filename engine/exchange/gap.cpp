@@ -15,4 +15,11 @@ std::vector<Gap> read_gaps(Database& database) {
   return all;
 }
 
+std::optional<Entry> entry_after(Database& database, const Gap& gap) {
+  const std::vector<Entry> found = Journal(database).select(
+      "kind = 'sequence' AND party = $1 AND ltrim(sequence, '0') = $2 LIMIT 1",
+      {gap.party, std::to_string(gap.last + 1)});
+  return found.empty() ? std::nullopt : std::optional(found.front());
+}
+
 }  // namespace ediseal

@@ -1,10 +1,12 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "ediseal/engine/store/database.h"
+#include "ediseal/engine/store/journal.h"
 
 namespace ediseal {
 
@@ -19,5 +21,8 @@ struct Gap {
 };
 
 [[nodiscard]] std::vector<Gap> read_gaps(Database& database);
+
+/// The entry that noted the number which follows a gap. It stands for the gap.
+[[nodiscard]] std::optional<Entry> entry_after(Database& database, const Gap& gap);
 
 }  // namespace ediseal

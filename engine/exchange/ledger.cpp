@@ -64,8 +64,8 @@ void Ledger::note_seen(const std::vector<std::string>& keys, std::int64_t entry)
   }
 }
 
-std::string Ledger::track(const std::string& party, std::int64_t number,
-                          std::int64_t first_expected) {
+Irregularity Ledger::track(const std::string& party, std::int64_t number,
+                           std::int64_t first_expected) {
   if (number < first_expected) return {};
   std::optional<std::int64_t>& last = batch_.partner(party, draft_.place()).last_received;
   if (!last) {
@@ -75,16 +75,17 @@ std::string Ledger::track(const std::string& party, std::int64_t number,
   }
   const std::int64_t highest = std::max(*last, first_expected - 1);
   if (number <= highest) {
-    return fill_gap(party, number)
-               ? fmt::format("out of order: number {} comes after {}", number, highest)
-               : fmt::format("the sequence number {} was used before, for another message", number);
+    if (fill_gap(party, number))
+      return {fmt::format("out of order: number {} comes after {}", number, highest), true};
+    return {fmt::format("the sequence number {} was used before, for another message", number)};
   }
   last = number;
   if (number == highest + 1) return {};
   const Gap gap{party, highest + 1, number - 1};
   add_gap(gap);
-  return fmt::format("a gap in the sequence: number {} has come, but not {}", number,
-                     gap.numbers());
+  return {
+      fmt::format("a gap in the sequence: number {} has come, but not {}", number, gap.numbers()),
+      true};
 }
 
 bool Ledger::fill_gap(const std::string& party, std::int64_t number) {

@@ -7,6 +7,7 @@
 
 #include "ediseal/engine/base/time.h"
 #include "ediseal/engine/exchange/gap.h"
+#include "ediseal/engine/message/report.h"
 #include "ediseal/engine/store/database.h"
 
 namespace ediseal {
@@ -19,6 +20,17 @@ class Structure;
 /// subject_key(): up to `most` that follow the entry `near`, and as many that come before it.
 [[nodiscard]] std::vector<std::int64_t> autacks_near(Database& database, const std::string& subject,
                                                      std::int64_t near, std::int64_t most);
+
+/// What is irregular about a sequence number, if anything.
+struct Irregularity {
+  std::string text;
+  bool is_disorder = false;  ///< It is no more than a gap, or a number that fills one.
+
+  void tell(Observer& observer, const std::string& title) const {
+    if (!text.empty())
+      is_disorder ? observer.disorder(title + ": " + text) : observer.warning(title + ": " + text);
+  }
+};
 
 /// The running state of the exchange, as one job sees it: what was seen, what is missing and what
 /// is awaited. The journal is the evidence; this makes each question a single look-up. Changes go
@@ -48,8 +60,8 @@ class Ledger {
 
   /// Notes an authentic message's number, and says what is irregular about it, if anything.
   /// Numbers below `first_expected` are not followed.
-  [[nodiscard]] std::string track(const std::string& party, std::int64_t number,
-                                  std::int64_t first_expected);
+  [[nodiscard]] Irregularity track(const std::string& party, std::int64_t number,
+                                   std::int64_t first_expected);
 
   void await_receipt(std::int64_t entry, Time due);
   void stop_awaiting(std::int64_t entry);

@@ -26,7 +26,11 @@ struct SendOptions {
   bool newlines = false;
   /// Where AUTACKs go that secure the structures; if it is empty, they follow those in the output.
   std::filesystem::path autacks;
-  bool queued = false;  ///< The caller repeats the job until it returns, and it is done once.
+  bool queued = false;     ///< The caller repeats the job until it returns, and it is done once.
+  std::string input_name;  ///< For the journal.
+  /// If it is not empty, the input is the evidence of these journal entries, which goes out as it
+  /// is.
+  std::vector<std::int64_t> entries;
 };
 
 struct ExchangeResult {
@@ -56,6 +60,7 @@ struct ReceiveOptions {
   /// For tests under `tests = apart`. If it is empty, they go to a file in the home's folder
   /// "tests".
   std::filesystem::path tests;
+  std::string input_name;  ///< For the journal.
 };
 
 /// Deciphers and verifies each message, delivers the good ones that are new, sets the rejected ones

@@ -7,6 +7,7 @@
 
 #include "ediseal/edifact/charset.h"
 #include "ediseal/engine/exchange/batch.h"
+#include "ediseal/engine/exchange/problem_book.h"
 
 namespace ediseal {
 namespace {
@@ -102,7 +103,16 @@ ReceiptReport ReceiptMatcher::match(const AutackReference& reference) {
       ledger_.stop_awaiting(entry.subject);
     namesakes.note_answer(best->place, report.answer == SecurityError::none);
   }
-  ledger_.draft().append(entry);
+  const std::int64_t id = ledger_.draft().append(entry);
+  const ProblemKey key = best ? ProblemKey::answer(entry.subject) : ProblemKey{"receipt"};
+  if (entry.kind == EntryKind::acknowledged) {
+    mend_problems(ledger_, key);
+  } else if (entry.code != SecurityError::second_receipt &&
+             !(best && namesakes.at(best->place).acknowledged)) {
+    if (best)
+      mend_problems(ledger_, key);  // The latest word on a message stands for the earlier ones.
+    open_problem(ledger_, id, key);
+  }
   return report;
 }
 

@@ -1,5 +1,6 @@
 
 #include "ediseal/engine/exchange/command_job.h"
+#include "ediseal/engine/exchange/problem_book.h"
 #include "ediseal/engine/exchange/queued_jobs.h"
 #include "ediseal/engine/exchange/receive_pass.h"
 
@@ -63,6 +64,7 @@ class ReceiveWork final : public Work {
   }
 
   ExchangeResult conclude() override {
+    note_input_file(job_.ledger().draft(), options_.input_name, options_.queued);
     ExchangeResult result = reception_.result();
     result.summary = summary_;
     result.already_done = is_already_done();

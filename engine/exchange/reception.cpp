@@ -4,6 +4,7 @@
 
 #include "ediseal/engine/exchange/acknowledge.h"
 #include "ediseal/engine/exchange/draft.h"
+#include "ediseal/engine/exchange/problem_book.h"
 #include "ediseal/engine/exchange/receipt_matcher.h"
 
 namespace ediseal {
@@ -81,7 +82,8 @@ MessageReport Reception::act(const Disposition& disposition, const Structure& ar
       return done;
     }
     if (done.entry != 0) {
-      if (disposition.receipt == Disposition::For::message) answer(message, verdict, agreement);
+      if (disposition.receipt == Disposition::For::message)
+        answer(message, verdict, agreement, done.duplicate ? done.entry : 0);
       return done;
     }
   }
@@ -152,11 +154,12 @@ void Reception::match_receipts(const Structure& message, const Autack& autack, c
 }
 
 void Reception::answer(const Structure& structure, const Verdict& verdict,
-                       const AgreementPtr& agreement) {
+                       const AgreementPtr& agreement, std::int64_t repeats) {
   if (!needs_receipt(structure, verdict)) return;
   ++result_.receipts;
   if (receipts_)
-    receipts_->add(structure.interchange(), acknowledge(structure, verdict, *agreement), agreement);
+    receipts_->add(structure.interchange(), acknowledge(structure, verdict, *agreement), agreement,
+                   repeats);
 }
 
 std::int64_t Reception::await_autack(const Structure& structure, const Agreement& agreement) {
@@ -170,14 +173,16 @@ std::int64_t Reception::set_aside(const Structure& structure, const Structure* a
   Entry entry = entry_of(EntryKind::rejected, structure, verdict, agreement);
   entry.code = verdict.rejection->code;
   entry.detail = verdict.rejection->reason;
-  if (arrived == nullptr) return ledger_.draft().append(entry);
+  if (arrived == nullptr) return ledger_.draft().append(entry);  // Its envelope is the problem.
   arrived->bytes(Layout::kept)
       .copy_to(aside_.structure(arrived->level(), arrived->interchange(), true));
   reasons_.write(
       fmt::format("{} from {}: code {}: {}\n",
                   structure_title(name(structure.level()), entry.reference, entry.interchange),
                   entry.partner, static_cast<int>(entry.code), entry.detail));
-  return append_with_message(ledger_.draft(), entry, *arrived);
+  const std::int64_t id = append_with_message(ledger_.draft(), entry, *arrived);
+  open_problem(ledger_, id, ProblemKey::incoming(entry, body_digest(structure)));
+  return id;
 }
 
 Entry Reception::entry_of(EntryKind kind, const Structure& structure, const Verdict& verdict,
@@ -192,8 +197,8 @@ ReplayGuard::Recorded Reception::record(const Entry& entry, const std::vector<st
   ledger_.deal_with(agreement.id);
   ReplayGuard::Recorded recorded =
       ReplayGuard(ledger_).record(entry, keys, entry.source == 0 ? &structure : nullptr, agreement);
-  if (!recorded.irregularity.empty())
-    observer_.warning(structure.title() + ": " + recorded.irregularity);
+  recorded.irregularity.tell(observer_, structure.title());
+  mend_problems(ledger_, ProblemKey::incoming(entry));
   waiting_.note_accepted(structure, agreement, recorded.entry.id);
   found_news_ = found_news_ || !recorded.duplicate;
   return recorded;

@@ -55,7 +55,8 @@ class Reception {
               const OpenEnvelope* securing, MessageReport& done);
   void match_receipts(const Structure& message, const Autack& autack, const Entry& entry,
                       MessageReport& done);
-  void answer(const Structure& structure, const Verdict& verdict, const AgreementPtr& agreement);
+  void answer(const Structure& structure, const Verdict& verdict, const AgreementPtr& agreement,
+              std::int64_t repeats = 0);
   std::int64_t await_autack(const Structure& structure, const Agreement& agreement);
   /// `arrived` is what to store, or null if an envelope around it has been set aside.
   std::int64_t set_aside(const Structure& structure, const Structure* arrived,

@@ -29,15 +29,16 @@ Entry ReplayGuard::record_repeat(Entry entry, std::int64_t first,
 }
 
 // Sequence integrity rests on the signed number 0520 (ISO/CD 9735-5, 5.2.3).
-std::string ReplayGuard::follow_sequence(Entry entry, const Agreement& agreement) {
+Irregularity ReplayGuard::follow_sequence(Entry entry, const Agreement& agreement) {
   const auto number = edifact::parse_number(entry.sequence);
   if (!agreement.check_gaps || !number || *number >= max_sequence_number) return {};
   entry.kind = EntryKind::sequence;
   entry.subject = entry.id;
-  entry.detail =
+  Irregularity found =
       ledger_.track(agreement.id, static_cast<std::int64_t>(*number), agreement.first_sequence);
+  entry.detail = found.text;
   if (!entry.detail.empty()) ledger_.draft().append(entry);
-  return entry.detail;
+  return found;
 }
 
 std::string replay_key_from(const std::string& text) {

@@ -14,7 +14,7 @@ class ReplayGuard {
   struct Recorded {
     Entry entry;  ///< For a repeat, its `id` is that of the first coming.
     bool duplicate = false;
-    std::string irregularity;  ///< What is wrong with its sequence number, if anything.
+    Irregularity irregularity;  ///< What is wrong with its sequence number, if anything.
   };
 
   explicit ReplayGuard(Ledger& ledger) : ledger_(ledger) {}
@@ -27,7 +27,7 @@ class ReplayGuard {
   /// Journals that the structure of entry `first` has come again, under these keys.
   Entry record_repeat(Entry entry, std::int64_t first, const std::vector<std::string>& keys);
   /// Follows the partner's sequence numbers, and journals what is irregular about this entry's.
-  std::string follow_sequence(Entry entry, const Agreement& agreement);
+  Irregularity follow_sequence(Entry entry, const Agreement& agreement);
 
  private:
   Ledger& ledger_;

@@ -33,7 +33,7 @@ void packed_members(Archive& archive, MessageReport& each) {
 
 namespace {
 
-enum class Reported { message, structure, warning };
+enum class Reported { message, structure, warning, disorder };
 
 }  // namespace
 
@@ -45,11 +45,14 @@ void ReportLog::structure(const MessageReport& report) {
 }
 void ReportLog::warning(const std::string& text) { log_.add(Packer()(Reported::warning, text)); }
 
+void ReportLog::disorder(const std::string& text) { log_.add(Packer()(Reported::disorder, text)); }
+
 void ReportLog::replay(Observer& observer, const EntryNumbers& numbers) const {
   log_.for_each([&](Unpacker& record, RecordLog::Attachment /*none*/) {
     const auto kind = record.next<Reported>();
-    if (kind == Reported::warning) {
-      observer.warning(record.next<std::string>());
+    if (kind == Reported::warning || kind == Reported::disorder) {
+      const auto text = record.next<std::string>();
+      kind == Reported::warning ? observer.warning(text) : observer.disorder(text);
       return;
     }
     auto report = record.next<MessageReport>();

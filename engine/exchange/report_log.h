@@ -12,6 +12,7 @@ class ReportLog final : public Observer {
   void message(const MessageReport& report) override;
   void structure(const MessageReport& report) override;
   void warning(const std::string& text) override;
+  void disorder(const std::string& text) override;
 
   void replay(Observer& observer, const EntryNumbers& numbers) const;
 

@@ -1,5 +1,6 @@
 #include "ediseal/engine/cipher/cipher.h"
 #include "ediseal/engine/exchange/command_job.h"
+#include "ediseal/engine/exchange/problem_book.h"
 #include "ediseal/engine/exchange/queued_jobs.h"
 #include "ediseal/engine/exchange/send_planner.h"
 #include "ediseal/engine/exchange/stored_message.h"
@@ -102,6 +103,8 @@ class SendPass final : public SecuringPass {
     done.duplicate = first.has_value();
     if (!first)
       OrderBook(ledger_).note(outgoing.identity, {id, message.interchange().test, entry.type});
+    mend_problems(ledger_, ProblemKey::outgoing(entry));
+    if (outgoing.replaces != 0) mend_problems(ledger_, ProblemKey::answer(outgoing.replaces));
     if (signing.ack && !(first && outgoing.is_acknowledged))
       ledger_.await_receipt(done.entry, signing.time + outgoing.agreement->receipt_time);
   }
@@ -123,10 +126,11 @@ class SendWork final : public Work {
       : home_(home),
         keyring_(keyring),
         job_(job),
+        options_(options),
         already_done_(job.past() == Job::Past::done &&
                       options.repeat == SendOptions::Repeat::by_output),
         planner_(home, keyring, job.ledger(),
-                 {repeat_for(options, job), options.key_name, options.newlines}),
+                 {repeat_for(options, job), options.key_name, options.newlines, options.entries}),
         file_(job.output(job_path(options.output, options.queued), options.replace)),
         output_(file_),
         // With a gate, even one that does nothing, the pass leaves its tasks for secure().
@@ -155,6 +159,7 @@ class SendWork final : public Work {
   }
 
   ExchangeResult conclude() override {
+    note_input_file(job_.ledger().draft(), options_.input_name, options_.queued);
     if (already_done_) return {.already_done = true};
     const Summary summary = pass_->finish();
     secure_outer_levels(std::move(output_.rest), file_, setup_,
@@ -169,6 +174,7 @@ class SendWork final : public Work {
   Home& home_;
   Keyring& keyring_;
   Job& job_;
+  const SendOptions& options_;
   bool already_done_;
   SendPlanner planner_;
   StagedFile& file_;

@@ -24,6 +24,17 @@ bool has_answer(const std::vector<Entry>& answers, EntryKind kind) {
   return std::ranges::count(answers, kind, &Entry::kind) != 0;
 }
 
+std::string lapsed_warning(const Rejection& lapsed) {
+  return "its first signature no longer holds (" + lapsed.reason +
+         "); the partner accepts it only if it has had it before, and otherwise it needs --again";
+}
+
+std::shared_ptr<const Structure> copy_of(const Structure& structure) {
+  const TempBuffer stored = stored_form(structure, Layout::kept);
+  TempBufferSource source(stored);
+  return std::make_shared<const Structure>(read_stored(source, structure.level()));
+}
+
 }  // namespace
 
 Outgoing SendPlanner::plan(const Structure& structure, const AgreementPtr& agreement,
@@ -32,6 +43,7 @@ Outgoing SendPlanner::plan(const Structure& structure, const AgreementPtr& agree
     throw Fault(Fault::Kind::input, "no UNB gives it a recipient and a reference",
                 "`ediseal sign` signs a bare message");
   ledger_.deal_with(agreement->id);
+  if (innermost && !options_.entries.empty()) return plan_from_journal(structure, agreement);
   Outgoing outgoing{agreement, plan_signing(structure, *agreement, home_, options_.newlines)};
   Signing& signing = outgoing.plan.signing;
   warn_of_addresses(structure, outgoing);
@@ -49,6 +61,7 @@ Outgoing SendPlanner::plan(const Structure& structure, const AgreementPtr& agree
   if (!step.warning.empty()) outgoing.plan.warnings.push_back(step.warning);
 
   if (!step.repeats) {
+    if (outgoing.resends) outgoing.replaces = outgoing.resends->id;
     outgoing.resends.reset();
     outgoing.earlier.reset();
   } else if (outgoing.resends->interchange != structure.show(structure.interchange().reference) &&
@@ -59,15 +72,44 @@ Outgoing SendPlanner::plan(const Structure& structure, const AgreementPtr& agree
                     outgoing.resends->interchange, history.earlier));
   }
   if (outgoing.earlier) {
-    if (const auto& lapsed = history.lapsed)
-      outgoing.plan.warnings.push_back(
-          "its first signature no longer holds (" + lapsed->reason +
-          "); the partner accepts it only if it has had it before, and otherwise it needs --again");
+    if (history.lapsed) outgoing.plan.warnings.push_back(lapsed_warning(*history.lapsed));
     return outgoing;
   }
   find_keys(signing, *agreement, keyring_, home_.trust(), options_.key_name);
   if (innermost && !is_secured_by_autack(*agreement))
     signing.sequence = std::to_string(ledger_.next_sequence(agreement->id));
+  return outgoing;
+}
+
+Outgoing SendPlanner::plan_from_journal(const Structure& structure, const AgreementPtr& agreement) {
+  const Journal journal(ledger_.database());
+  Outgoing outgoing{agreement};
+  if (next_entry_ < options_.entries.size())
+    outgoing.resends = journal.find(options_.entries[next_entry_++]);
+  const bool detached = is_secured_by_autack(*agreement);
+  if (!outgoing.resends || level_of(*outgoing.resends) != structure.level() ||
+      outgoing.resends->party != agreement->id || outgoing.resends->sequence.empty() != detached)
+    throw Fault(
+        Fault::Kind::usage,
+        "it was secured in another way than is now agreed with " + agreement->address,
+        "ask the partner whether it has come; if not, send your application's file with --again");
+  outgoing.is_acknowledged =
+      has_answer(journal.about(outgoing.resends->id), EntryKind::acknowledged);
+
+  Signing& signing = outgoing.plan.signing;
+  if (detached) {  // The partner knows it by its bytes, so a new AUTACK makes no new order.
+    outgoing.plan = plan_signing(structure, *agreement, home_, options_.newlines);
+    find_keys(signing, *agreement, keyring_, home_.trust(), options_.key_name);
+    return outgoing;
+  }
+  signing.time = home_.now();
+  signing.ack = agreement->ack;
+  outgoing.earlier = copy_of(structure);
+  if (agreement->encipher && !structure.is_envelope())
+    outgoing.recipient = recipient_certificate(home_.trust(), *agreement, signing.time);
+  const VerifyContext context{home_.trust(), [this]() -> Keyring& { return keyring_; }};
+  if (const auto lapsed = check_earlier(structure, *agreement, context, signing.time).rejection)
+    outgoing.plan.warnings.push_back(lapsed_warning(*lapsed));
   return outgoing;
 }
 

@@ -15,6 +15,7 @@ struct Outgoing {
   std::optional<Entry> resends;
   bool is_acknowledged = false;              ///< The entry that it resends is.
   std::shared_ptr<const Structure> earlier;  ///< What is resent, with its first signature.
+  std::int64_t replaces = 0;  ///< The entry of the same order, if this one is signed anew.
 };
 
 /// Decides for each structure of one file, in the order of the input, whether it is signed or goes
@@ -25,6 +26,7 @@ class SendPlanner {
     SendOptions::Repeat repeat = SendOptions::Repeat::by_output;
     std::string key_name;
     bool newlines = false;
+    std::vector<std::int64_t> entries;  ///< As in SendOptions.
   };
 
   SendPlanner(Home& home, Keyring& keyring, Ledger& ledger, Options options)
@@ -39,6 +41,8 @@ class SendPlanner {
                               bool innermost);
 
  private:
+  [[nodiscard]] Outgoing plan_from_journal(const Structure& structure,
+                                           const AgreementPtr& agreement);
   void warn_of_addresses(const Structure& structure, Outgoing& outgoing);
   [[nodiscard]] std::string identify(const Structure& structure, const Agreement& agreement);
   /// Fills in `resends` and `earlier` as if the structure were to be repeated.
@@ -56,6 +60,7 @@ class SendPlanner {
   std::string stranger_;        ///< The last unknown recipient that was warned of.
   std::shared_ptr<const edifact::Interchange> interchange_;
   std::int64_t interchanges_ = 0;
+  std::size_t next_entry_ = 0;
 };
 
 }  // namespace ediseal

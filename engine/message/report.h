@@ -89,6 +89,9 @@ class Observer {
   virtual void structure(const MessageReport& /*report*/) {}
   /// Reports something that deserves attention, but rejects no message.
   virtual void warning(const std::string& /*text*/) {}
+  /// Reports that messages have not come in the order of their numbers. Files often overtake each
+  /// other.
+  virtual void disorder(const std::string& text) { warning(text); }
 };
 
 struct Summary {

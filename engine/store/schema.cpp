@@ -162,7 +162,7 @@ INSERT INTO problems SELECT id, 1,
     AND time > (SELECT time FROM journal ORDER BY id DESC LIMIT 1) - 30 * 86400
     AND NOT EXISTS (SELECT 1 FROM journal AS later WHERE later.subject = journal.subject
       AND later.subject <> 0 AND later.kind = 'acknowledged');
-CREATE TABLE told_overdue (entry BIGINT PRIMARY KEY);  -- awaited, and journalled as overdue
+CREATE TABLE told_overdue (entry BIGINT PRIMARY KEY, due BIGINT NOT NULL);  -- journalled as overdue
 CREATE INDEX awaited_by_due ON awaited (due);
 CREATE INDEX journal_sequences ON journal (party, ltrim(sequence, '0')) WHERE kind = 'sequence';
 

@@ -15,7 +15,8 @@ void run_send(Call& call) {
                       .key_name = call.value("--key"),
                       .fix_counts = call.has("--fix-counts"),
                       .newlines = call.has("--newlines"),
-                      .autacks = call.value("--autack")};
+                      .autacks = call.value("--autack"),
+                      .input_name = call.value("IN")};
   if (call.has("--resend") && call.has("--again"))
     throw Fault(Fault::Kind::usage, "--resend and --again exclude each other");
   if (call.has("--resend")) options.repeat = SendOptions::Repeat::resend;
@@ -37,7 +38,8 @@ void run_receive(Call& call) {
                                .receipts = call.value("--ack"),
                                .rejected = call.value("--rejected"),
                                .replace = call.replace(),
-                               .tests = call.value("--tests")};
+                               .tests = call.value("--tests"),
+                               .input_name = call.value("IN")};
   ExchangeResult result;
   process_input(call, "good", [&](edifact::Source& input, Observer& observer) {
     return (result = receive(call.home(), call.keyring(), input, options, observer)).summary;
