@@ -6,6 +6,7 @@
 #include "ediseal/engine/cli/commands/commands.h"
 #include "ediseal/engine/cli/entries.h"
 #include "ediseal/engine/cli/render.h"
+#include "ediseal/engine/exchange/problems.h"
 
 namespace ediseal::cli {
 namespace {
@@ -18,6 +19,45 @@ void report_section(Call& call, const std::string& key, const std::string& title
   call.say(fmt::format("{}: {}", title, count));
   if (!items.empty()) call.say(render(table_of(items, columns), "  "));
   if (count > std::ssize(items)) call.say(fmt::format("  and {} more", count - std::ssize(items)));
+}
+
+void report_problems(Call& call, const Status& status) {
+  ProblemOptions options{.most = call.number("--limit", 20, 0, 1'000'000)};
+  if (call.has("--partner"))
+    options.partner = [&](const std::string& address) {
+      return address == call.value("--partner") ||
+             split_address(address).id == call.value("--partner");
+    };
+  const Problems problems = read_problems(call.home(), status, options);
+  call.set("problems_count", problems.total());
+  call.list("problems");
+  call.say(problems.total() == 0
+               ? "nothing needs a person"
+               : fmt::format("problems that need a person: {}", problems.total()));
+  for (const Problem& each : problems.items) {
+    call.append("problems", {{"kind", each.kind_name()},
+                             {"entry", each.entry},
+                             {"since", format_time(each.since)},
+                             {"partner", each.partner},
+                             {"direction", each.direction()},
+                             {"file", each.file},
+                             {"interchange", each.interchange},
+                             {"reference", each.reference},
+                             {"code", static_cast<int>(each.code)},
+                             {"reason", each.reason},
+                             {"advice", each.advice()}});
+    std::string line = fmt::format("  {}{}:", each.kind_name(),
+                                   each.entry == 0 ? "" : fmt::format(", entry {}", each.entry));
+    if (!each.partner.empty() && each.kind < Problem::Kind::certificate)
+      line += (each.kind <= Problem::Kind::overdue ? " to " : " from ") + each.partner + ",";
+    if (!each.file.empty()) line += " file " + each.file + ",";
+    if (!each.reference.empty())
+      line += fmt::format(" message {}/{},", each.interchange, each.reference);
+    if (line.back() == ',') line.back() = ':';
+    call.say(fmt::format("{} {}\n    {}", line, each.reason, each.advice()));
+  }
+  if (const std::int64_t more = problems.total() - std::ssize(problems.items); more > 0)
+    call.say(fmt::format("  and {} more; raise --limit, or choose a --partner", more));
 }
 
 void run_status(Call& call) {
@@ -64,14 +104,16 @@ void run_status(Call& call) {
   call.set("unfinished", status.unfinished);
   for (const std::string& file : status.unfinished)
     call.say("an interrupted run has yet to write " + file + ": run it again");
+  report_problems(call, status);
 }
 
 }  // namespace
 
 Command status_command() {
   return {"status",
-          "Show what is unacknowledged, overdue, rejected or missing",
-          {option("--since", "TIME", "Show rejections from then on (default: the last 30 days)"),
+          "Show what is unacknowledged, and each problem with what to do about it",
+          {option("--partner", "ADDRESS", "List only this partner's problems"),
+           option("--since", "TIME", "Show rejections from then on (default: the last 30 days)"),
            option("--limit", "N", "List at most so many of each (default: 20)")},
           {"ediseal status", "ediseal status --json | jq .overdue_count"},
           run_status};
