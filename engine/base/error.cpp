@@ -33,7 +33,14 @@ Fault Fault::from_errno(Kind kind, const std::string& action) {
 Fault Fault::at(const std::string& place) const {
   Fault placed(kind_, place + what(), hint_);
   placed.ours_ = ours_;
+  placed.lacks_certificate_ = lacks_certificate_;
   return placed;
+}
+
+Fault Fault::as_lack_of_certificate() const {
+  Fault marked = *this;
+  marked.lacks_certificate_ = true;
+  return marked;
 }
 
 Fault Fault::as_local_failure() const {

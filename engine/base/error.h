@@ -34,6 +34,10 @@ class Fault : public std::runtime_error {
   [[nodiscard]] Fault at(const std::string& place) const;
   /// Returns a copy of this fault that is marked as caused by our own set-up, not by the input.
   [[nodiscard]] Fault as_local_failure() const;
+  /// Returns a copy of this fault that is marked as caused only by the lack of a partner's
+  /// certificate.
+  [[nodiscard]] Fault as_lack_of_certificate() const;
+  [[nodiscard]] bool is_lack_of_certificate() const { return lacks_certificate_; }
   /// Whether the same work may succeed later, because the token, the store or our keys were
   /// unavailable.
   [[nodiscard]] bool is_transient() const {
@@ -48,6 +52,7 @@ class Fault : public std::runtime_error {
   Kind kind_;
   std::string hint_;
   bool ours_ = false;
+  bool lacks_certificate_ = false;
 };
 
 /// Returns what `read` returns, and adds the name `file` to any syntax error that it throws.

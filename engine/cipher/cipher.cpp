@@ -89,7 +89,8 @@ CertificatePtr recipient_certificate(Trust& trust, const Agreement& agreement, T
     throw Fault(Fault::Kind::usage,
                 "there is no certificate of " +
                     (agreement.id.empty() ? "a recipient" : agreement.id) + " to encipher for",
-                "import it, and check the partner's id with `ediseal partner list`");
+                "import it, and check the partner's id with `ediseal partner list`")
+        .as_lack_of_certificate();
   }
   std::ranges::sort(candidates, [&](const CertificatePtr& one, const CertificatePtr& other) {
     return is_preferred(*one, *other, agreement.scheme, trust);
@@ -106,7 +107,8 @@ CertificatePtr recipient_certificate(Trust& trust, const Agreement& agreement, T
   throw Fault(Fault::Kind::security,
               fmt::format("cannot encipher for {}: {}", agreement.id, fmt::join(reasons, "; ")),
               against_settings ? "`ediseal check` says what to do"
-                               : "import the partner's current certificate");
+                               : "import the partner's current certificate")
+      .as_lack_of_certificate();
 }
 
 CipherMessage encipher(const Structure& message, Layout layout, const Agreement& agreement,

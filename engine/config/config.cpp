@@ -37,7 +37,7 @@ ResultNames read_result_names(const TomlTable& table) {
 }
 
 GatewayOptions read_gateway(const TomlTable& table) {
-  table.allow_only({"spool", "listen", "lanes", "settle", "patience", "names"});
+  table.allow_only({"spool", "listen", "lanes", "settle", "patience", "names", "notices"});
   const GatewayOptions usual;
   return {table.text("spool", usual.spool),
           table.text("listen", usual.listen),
@@ -45,7 +45,8 @@ GatewayOptions read_gateway(const TomlTable& table) {
               table.number("lanes", static_cast<std::int64_t>(usual.lanes), 1, 256)),
           std::chrono::seconds(table.number("settle", usual.settle.count(), 0, 86400)),
           std::chrono::seconds(table.number("patience", usual.patience.count(), 0, 86400)),
-          read_result_names(table)};
+          read_result_names(table),
+          !table.has("notices") || table.flag("notices")};
 }
 
 Strangers read_strangers(const TomlTable& top) {

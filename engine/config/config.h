@@ -28,6 +28,7 @@ struct GatewayOptions {
   std::chrono::seconds settle{1};         ///< How long a file must be unchanged before it is taken.
   std::chrono::seconds patience{300};     ///< The wait for a file whose interchange lacks its end.
   ResultNames names = ResultNames::numbered;
+  bool notices = true;  ///< Whether the application is told what becomes of its messages.
 };
 
 enum class Strangers { serve, refuse };

@@ -5,6 +5,7 @@
 #include "ediseal/edifact/charset.h"
 #include "ediseal/engine/base/task_queue.h"
 #include "ediseal/engine/exchange/recovery.h"
+#include "ediseal/engine/gateway/notices.h"
 #include "ediseal/engine/store/counters.h"
 #include "ediseal/token/error.h"
 
@@ -21,16 +22,20 @@ Gateway::Gateway(Home& home, const GatewayOptions& options,
                 home.open_token(pins),
                 ThreadPool(std::max(core_count(), home.token_threads())),
                 {std::max<std::ptrdiff_t>(static_cast<std::ptrdiff_t>(options.lanes) - 1, 1)}},
-      intake_(workshop_) {
+      intake_(workshop_),
+      housekeeper_(workshop_, options.notices),
+      surveyor_(workshop_) {
   Database& database = home.database();
   database.check_dependable();
   if (const std::string spool = workshop_.folders.root(); !needs_recovery(home, {spool})) {
     workshop_.folders.sweep(database);
+    begin_notices(database);
     if (read_note(database, spool_note) != spool)
       database.transaction([&] { write_note(database, spool_note, spool); });
   }
   if (options.listen != "off")
-    http_.emplace(options.listen, workshop_.monitor, [this] { return snapshot(); });
+    http_.emplace(options.listen, workshop_.monitor,
+                  [this](const auto& focus) { return snapshot(focus); });
   workshop_.monitor.log("info", "started",
                         {{"party", party_},
                          {"spool", (workshop_.home / options.spool).string()},
@@ -45,6 +50,7 @@ Gateway::Gateway(Home& home, const GatewayOptions& options,
     watch_waits();
     return false;
   });
+  repeat(1s, false, [this] { return housekeeper_.make_round(); });
   repeat(20ms, false, [this] {
     if (!intake_.take_files()) return false;
     const std::scoped_lock lock(mutex_);
@@ -68,7 +74,11 @@ void Gateway::stop() {
     workshop_.stopping = true;
   }
   wake_.notify_all();
+  if (threads_.empty()) return;
   for (std::thread& thread : std::exchange(threads_, {})) thread.join();
+  // The application hears of the last files too.
+  while (!failure_ && housekeeper_.make_round()) {
+  }
 }
 
 bool Gateway::stop_unless_hung() {
@@ -149,17 +159,17 @@ void Gateway::check() const {
   if (failure_) std::rethrow_exception(failure_);
 }
 
-Snapshot Gateway::snapshot() {
-  Snapshot taken{party_, system_time(), workshop_.monitor.vitals(),
-                 workshop_.folders.backlog(Direction::in),
-                 workshop_.folders.backlog(Direction::out)};
-  try {
-    Home home(workshop_.home);
-    taken.status = read_status(home, {taken.now - std::chrono::days(7), 10});
-  } catch (const Fault& fault) {
-    taken.vitals.troubles.emplace(fault.kind() == Fault::Kind::usage ? "configuration" : "store",
-                                  fault.what());
-  }
+bool Gateway::has_backlog() const {
+  // A file goes from its folder to a queue, so in this order none is missed.
+  return workshop_.folders.has_arrivals() ||
+         !std::ranges::all_of(workshop_.folders.queues(), [this](const std::string& queue) {
+           return workshop_.pace.is_parked(queue);
+         });
+}
+
+Snapshot Gateway::snapshot(const std::optional<std::string>& focus) {
+  Snapshot taken = surveyor_.survey(focus);
+  taken.party = party_;
   const std::scoped_lock lock(mutex_);
   taken.token = token_label_;
   return taken;

@@ -4,6 +4,7 @@
 #include <list>
 #include <thread>
 
+#include "ediseal/engine/gateway/housekeeper.h"
 #include "ediseal/engine/gateway/http.h"
 #include "ediseal/engine/gateway/intake.h"
 #include "ediseal/engine/gateway/lane.h"
@@ -32,7 +33,8 @@ class Gateway {
   void reload();
   /// Throws if the token has refused the PIN, after which nothing can go on.
   void check() const;
-  [[nodiscard]] bool has_backlog() const { return workshop_.folders.has_backlog(); }
+  /// Whether any file is left, other than those that wait for a partner's certificate.
+  [[nodiscard]] bool has_backlog() const;
 
  private:
   /// Repeats `step` on a thread, at least once, with a pause whenever it had nothing to do.
@@ -41,11 +43,13 @@ class Gateway {
   /// Notes whatever has waited too long. It uses neither the token nor the store, so it cannot hang
   /// with them.
   void watch_waits();
-  Snapshot snapshot();
+  Snapshot snapshot(const std::optional<std::string>& focus);
 
   std::string party_;
   Workshop workshop_;
   Intake intake_;
+  Housekeeper housekeeper_;
+  Surveyor surveyor_;
   std::list<Lane> lanes_;
 
   mutable std::mutex mutex_;

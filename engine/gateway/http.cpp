@@ -45,7 +45,7 @@ struct HttpServer::Running {
 };
 
 HttpServer::HttpServer(const std::string& listen, const Monitor& monitor,
-                       std::function<Snapshot()> snapshot)
+                       std::function<Snapshot(const std::optional<std::string>& focus)> snapshot)
     : running_(std::make_unique<Running>()) {
   using httplib::Request;
   using httplib::Response;
@@ -84,10 +84,20 @@ HttpServer::HttpServer(const std::string& listen, const Monitor& monitor,
                          "application/json");
   });
   server.Get("/metrics", [snapshot](const Request& /*request*/, Response& response) {
-    response.set_content(metrics_page(snapshot()), "text/plain; version=0.0.4");
+    response.set_content(metrics_page(snapshot(std::nullopt)), "text/plain; version=0.0.4");
+  });
+  server.Get("/partner", [snapshot](const Request& request, Response& response) {
+    const std::string address = request.get_param_value("address");
+    const Snapshot taken = snapshot(address);
+    if (taken.status && !taken.partners.contains(address)) {
+      response.status = 404;
+      response.set_content("there is no such partner\n", "text/plain");
+    } else {
+      response.set_content(status_page(taken), "text/html; charset=utf-8");
+    }
   });
   server.Get("/", [snapshot = std::move(snapshot)](const Request& /*request*/, Response& response) {
-    response.set_content(status_page(snapshot()), "text/html; charset=utf-8");
+    response.set_content(status_page(snapshot(std::nullopt)), "text/html; charset=utf-8");
   });
 
   int port = static_cast<int>(*wanted);

@@ -12,7 +12,8 @@ namespace ediseal {
 class HttpServer {
  public:
   /// `listen` is HOST:PORT; with port 0, any free one. Throws Fault if it cannot listen there.
-  HttpServer(const std::string& listen, const Monitor& monitor, std::function<Snapshot()> snapshot);
+  HttpServer(const std::string& listen, const Monitor& monitor,
+             std::function<Snapshot(const std::optional<std::string>& focus)> snapshot);
   HttpServer(const HttpServer&) = delete;
   HttpServer& operator=(const HttpServer&) = delete;
   ~HttpServer();

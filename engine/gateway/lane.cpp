@@ -1,9 +1,12 @@
 #include "ediseal/engine/gateway/lane.h"
 
+#include <fmt/format.h>
 #include <algorithm>
 #include <deque>
 
 #include "ediseal/edifact/charset.h"
+#include "ediseal/engine/exchange/problem_book.h"
+#include "ediseal/engine/gateway/queue_view.h"
 #include "ediseal/engine/gateway/tally.h"
 #include "ediseal/engine/store/journal.h"
 
@@ -102,12 +105,14 @@ JobSpec Lane::job_for(const QueuedFile& file) {
   const auto job_with = [&](const auto& place) {
     // If the application delivers the same order twice, it goes out again with its first signature.
     if (file.direction == Direction::out)
-      return send_job(
-          link_.home(), link_.keyring(),
-          {.output = place("secured"), .repeat = SendOptions::Repeat::resend, .queued = true});
+      return send_job(link_.home(), link_.keyring(),
+                      {.output = place("secured"),
+                       .repeat = SendOptions::Repeat::resend,
+                       .queued = true,
+                       .input_name = file.name});
     return receive_job(link_.home(), link_.keyring(),
                        {place("delivered"), place("receipts"), folders.place("rejected", file),
-                        Replace::no, true, place("tests")});
+                        Replace::no, true, place("tests"), file.name});
   };
   JobSpec job = job_with([&](const char* folder) { return folders.place(folder, file); });
   // The purpose stays that of the numbered names. So a job that a crash has interrupted is found
@@ -140,8 +145,9 @@ bool Lane::work_on(Load& load) {
     const QueuedJob& job = jobs[at];
     auto& [taken, done] = taken_and_done[job.queue];
     if (job.state == QueuedJob::State::done) {
+      const auto latency = age_of(load.files[at].path);
       fs::remove(load.files[at].path);
-      tallies[at].tell(workshop_.monitor, job.result.summary.ok());
+      tallies[at].tell(workshop_.monitor, latency);
     } else if (job.state == QueuedJob::State::waiting ||
                !deal_with_failure(job, load.files[at], taken == 1)) {
       continue;
@@ -165,36 +171,66 @@ bool Lane::deal_with_failure(const QueuedJob& job, const QueuedFile& file, bool 
     const bool too_large = alone && dynamic_cast<const std::bad_alloc*>(&error) != nullptr;
     Fault fault = too_large ? Fault(Fault::Kind::input, "the file needs more memory than there is")
                             : Fault::from(error);
+    const bool awaits_certificate =
+        fault.is_lack_of_certificate() && file.direction == Direction::out;
     if (!fault.is_transient() && !job.committed) {
       try {
-        set_aside(file, fault);
-        return true;
+        if (!awaits_certificate) {
+          set_aside(file, fault);
+          return true;
+        }
+        const Problem problem =
+            record(file, SecurityError::none,
+                   fmt::format("it waits, with the partner's later files: {}", fault.what()));
+        if (workshop_.pace.park(job.queue)) workshop_.monitor.log(problem);
       } catch (const std::exception& second) {
         fault = Fault::from(second);
       }
     }
     link_.refresh();  // This throws if the connection is lost.
-    workshop_.monitor.note(job.queue, fault.what());
+    workshop_.monitor.note(
+        job.queue, without_quotations(fmt::format(
+                       "files {} {} wait: {}{}", file.direction == Direction::out ? "for" : "from",
+                       label_of(file).partner, fault.what(),
+                       fault.hint().empty() ? "" : "; " + fault.hint())));
     waiting_.insert(job.queue);
     return false;
   }
 }
 
+Problem Lane::record(const QueuedFile& file, SecurityError code, const std::string& reason) {
+  const bool ours = file.direction == Direction::out;
+  const FileLabel label = label_of(file);
+  const Entry entry{.kind = ours ? EntryKind::unsent : EntryKind::rejected,
+                    .time = link_.home().now(),
+                    .partner = label.partner,
+                    .interchange = label.interchange,
+                    .type = "(file)",
+                    .code = code,
+                    .detail = without_quotations(reason)};
+  return {ours ? Problem::Kind::unsent : Problem::Kind::rejected,
+          record_file_problem(link_.home().database(), entry, file.name),
+          entry.time,
+          label.partner,
+          edifact::display(file.name.string()),
+          label.interchange,
+          "",
+          code,
+          entry.detail};
+}
+
 void Lane::set_aside(const QueuedFile& file, const Fault& fault) {
-  // The reason may quote the file's content, so it is written beside the file and kept out of the
-  // log.
-  const std::string name = edifact::display(file.name.string());
-  Database& database = link_.home().database();
+  // The reason may quote the file's content, so only the note beside the file has it whole.
   workshop_.folders.explain(file,
                             fault.what() + (fault.hint().empty() ? "" : "\nhint: " + fault.hint()));
-  Journal(database).append({.kind = EntryKind::rejected,
-                            .time = link_.home().now(),
-                            .type = "(file)",
-                            .code = SecurityError::unspecified,
-                            .detail = "set aside whole, as " + name});
+  const Problem problem =
+      record(file, SecurityError::unspecified,
+             fmt::format("set aside whole, as {}: {}", edifact::display(file.name.string()),
+                         without_quotations(fault.what())));
   workshop_.folders.set_aside(file);
-  workshop_.monitor.count_file({}, true);
-  workshop_.monitor.log("warning", "set aside", {{"file", name}});
+  workshop_.monitor.count_set_aside();
+  workshop_.monitor.log("warning", "set aside", {{"file", problem.file}});
+  workshop_.monitor.log(problem);
 }
 
 }  // namespace ediseal

@@ -30,6 +30,7 @@ class Lane {
   bool work_on(Load& load);
   /// Returns false if the file's queue must wait.
   bool deal_with_failure(const QueuedJob& job, const QueuedFile& file, bool alone);
+  Problem record(const QueuedFile& file, SecurityError code, const std::string& reason);
   void set_aside(const QueuedFile& file, const Fault& fault);
 
   Workshop& workshop_;

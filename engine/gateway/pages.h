@@ -1,27 +1,17 @@
 #pragma once
 
-#include <optional>
 #include <string>
 
-#include "ediseal/engine/exchange/status.h"
-#include "ediseal/engine/gateway/monitor.h"
+#include "ediseal/engine/gateway/snapshot.h"
 
 namespace ediseal {
 
-/// All that the gateway shows over HTTP. It has no message content.
-struct Snapshot {
-  std::string party;
-  Time now;
-  Vitals vitals;
-  std::size_t backlog_in = 0;
-  std::size_t backlog_out = 0;
-  std::string token;             ///< Its label, once it has answered.
-  std::optional<Status> status;  ///< Nothing while the store is away.
-};
-
 /// In Prometheus's text format.
 [[nodiscard]] std::string metrics_page(const Snapshot& snapshot);
-/// HTML without scripts, in which every value from outside is escaped.
+/// HTML without scripts, in which every value from outside is escaped. With a focus, it is that
+/// partner's page.
 [[nodiscard]] std::string status_page(const Snapshot& snapshot);
+/// The messages in each minute of the last hour, as a section of that page.
+[[nodiscard]] std::string traffic_chart(const Snapshot& snapshot);
 
 }  // namespace ediseal

@@ -294,12 +294,6 @@ std::size_t SpoolFolders::backlog(Direction direction) const {
   return count;
 }
 
-bool SpoolFolders::has_backlog() const {
-  // Look at the folders in the order in which files pass through them, so that a file that moves
-  // meanwhile is not missed.
-  return has_arrivals() || std::ranges::any_of(entries_of(root_ / "work"), is_queue_with_files);
-}
-
 void SpoolFolders::sweep(Database& database) const {
   sweep_staged(database, root_ / staging);
   std::error_code gone;

@@ -73,17 +73,17 @@ class SpoolFolders {
   [[nodiscard]] bool has_arrivals() const;
   /// The number of files that wait, whether they are in a queue yet or not.
   [[nodiscard]] std::size_t backlog(Direction direction) const;
-  [[nodiscard]] bool has_backlog() const;
   /// Removes the staged files that a killed node has left, and that no job will hand over.
   void sweep(Database& database) const;
 
- private:
+  /// The files that have come, and are not yet in a queue.
   [[nodiscard]] std::vector<std::filesystem::path> arrivals(Direction direction) const;
   /// Moves a file to its partner's queue. False if the name is taken.
   [[nodiscard]] bool enqueue(const Arrival& arrival, Direction direction,
                              std::int64_t number) const;
   [[nodiscard]] std::filesystem::path result_name(const SpoolName& name, Direction direction) const;
 
+ private:
   std::filesystem::path root_;
   GatewayOptions options_;
 };

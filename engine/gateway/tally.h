@@ -5,24 +5,34 @@
 
 namespace ediseal {
 
-/// Counts the reports on one file, for the vitals and the log.
+/// Gathers the reports on one file, for the vitals and the log.
 class Tally final : public Observer {
  public:
-  explicit Tally(const QueuedFile& file) : file_(file) {}
+  explicit Tally(const QueuedFile& file);
 
   void message(const MessageReport& report) override;
-  void warning(const std::string& /*text*/) override { ++warnings_; }
+  void structure(const MessageReport& report) override;
+  void warning(const std::string& text) override;
+  void disorder(const std::string& /*text*/) override {
+  }  // A gap that lasts is a problem of its own.
 
   /// Is called once the file is done.
-  void tell(Monitor& monitor, bool ok) const;
+  void tell(Monitor& monitor, std::chrono::duration<double> latency) const;
 
  private:
   [[nodiscard]] Vitals::Outcome outcome_of(const MessageReport& report) const;
+  void note_problems(const MessageReport& report);
+  /// Problems with the same cause share a line.
+  void note(Problem problem);
 
-  const QueuedFile& file_;
+  Direction direction_;
+  std::string name_;
   Vitals::Counts counts_{};
   std::string partner_;
-  std::uint64_t warnings_ = 0;
+  bool partner_is_shown_ = false;
+  std::uint64_t warning_count_ = 0;
+  std::vector<std::string> warnings_;
+  std::vector<Problem> problems_;
 };
 
 }  // namespace ediseal

@@ -22,6 +22,10 @@ class Pace {
   /// A batch has got through `done` of the `taken` files. Since each file is read before it turns
   /// out that it must wait, the next batch takes no more than got through.
   void record(const std::string& queue, std::size_t taken, std::size_t done);
+  /// Notes that a queue waits for a partner's certificate, until it moves again. Returns whether
+  /// that is news.
+  bool park(const std::string& queue);
+  [[nodiscard]] bool is_parked(const std::string& queue) const;
   /// A number that grows with each call, so that each batch begins with another queue.
   [[nodiscard]] std::size_t next_turn() { return turns_++; }
 
@@ -29,6 +33,7 @@ class Pace {
   struct State {
     std::size_t allowance = most_files;
     std::chrono::steady_clock::time_point rests_until;
+    bool parked = false;
   };
 
   mutable std::mutex mutex_;
