@@ -17,6 +17,14 @@ target_link_libraries(unit_tests PRIVATE ediseal::provisioning OpenSSL::Crypto G
   nlohmann_json::nlohmann_json ${RAPIDCHECK})
 gtest_discover_tests(unit_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
 
+# The simulation is a program apart, because it replaces functions of the C library.
+file(GLOB simulation_sources CONFIGURE_DEPENDS engine/simulation/*.cpp)
+add_executable(simulation)
+test_target(simulation ${simulation_sources})
+target_compile_options(simulation PRIVATE -O0)
+target_link_libraries(simulation PRIVATE ediseal::provisioning GTest::gtest_main fmt::fmt)
+gtest_discover_tests(simulation DISCOVERY_MODE PRE_TEST)
+
 add_executable(fuzzer)
 test_target(fuzzer fuzz/fuzzer.cpp fuzz/targets.cpp)
 target_link_libraries(fuzzer PRIVATE ediseal::provisioning)
