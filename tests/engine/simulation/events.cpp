@@ -17,39 +17,46 @@ class Fate {
 
   void live(int count) {
     static constexpr std::array<Event, 18> events{{
-        {"send", 8, &Fate::send},
+        {"send", 6, &Fate::send},
         {"test then live", 3, &Fate::go_live},
         {"resend", 7, &Fate::resend},
         {"sign anew", 2, &Fate::sign_anew},
-        {"arrive", 30, &Fate::arrive},
+        {"arrive", 24, &Fate::arrive},
         {"lose", 3, &Fate::lose},
         {"delay", 3, &Fate::delay},
         {"duplicate", 6, &Fate::duplicate},
-        {"split", 4, &Fate::split},
+        {"split", 8, &Fate::split},
         {"relabel", 5, &Fate::relabel},
         {"damage", 3, &Fate::damage},
-        {"decide", 8, &Fate::decide},
+        {"decide", 12, &Fate::decide},
         {"renew", 2, &Fate::renew},
         {"expire", 1, &Fate::expire},
         {"revoke", 1, &Fate::revoke},
-        {"back up", 4, &Fate::back_up},
-        {"restore", 4, &Fate::restore},
-        {"restart", 6, &Fate::restart},
+        {"back up", 5, &Fate::back_up},
+        {"restore", 5, &Fate::restore},
+        {"restart", 11, &Fate::restart},
     }};
     // Each life lacks some kinds of event, so that the others meet more often.
     std::vector<const Event*> lots;
     for (const Event& event : events) {
-      if (event.weight > 6 || !one_in(4)) lots.insert(lots.end(), event.weight, &event);
+      if (event.weight > 10 || !one_in(3)) lots.insert(lots.end(), event.weight, &event);
     }
+    world_.payer.back_up();
+    world_.bank.back_up();
     send();
+    world_.observe();
     for (int step = 0; step < count; ++step) {
-      world_.observe();
       const Event& event = *lots[below(lots.size())];
       world_.now += std::chrono::seconds(1 + below(600));
       world_.trace.push_back(format_time(world_.now) + " " + event.name);
+      const std::size_t lines = world_.trace.size();
       (this->*event.happen)();
+      if (world_.trace.size() == lines) {  // It has found nothing to happen to.
+        world_.trace.pop_back();
+      } else {
+        world_.observe();
+      }
     }
-    world_.observe();
   }
 
  private:
@@ -66,7 +73,7 @@ class Fate {
   typename List::value_type any_of(const List& list) {
     return list[below(list.size())];
   }
-  Party& any_party() { return one_in(2) ? world_.payer : world_.bank; }
+  Party& any_party() { return one_in(3) ? world_.payer : world_.bank; }
   Party& partner_of(const Party& party) {
     return &party == &world_.payer ? world_.bank : world_.payer;
   }
@@ -126,7 +133,7 @@ class Fate {
       packet.text += world_.network.front().text;
       world_.network.pop_front();
     }
-    const bool with_output = !packet.to_bank || !one_in(10);
+    const bool with_output = !packet.to_bank || !one_in(6);
     world_.receive(packet, any_manner(), with_output);
   }
 
@@ -134,7 +141,10 @@ class Fate {
     if (!world_.network.empty()) world_.trace.push_back("  " + wire::title(take_packet().text));
   }
 
-  void delay() { world_.now += std::chrono::days(one_in(6) ? 31 : 1); }
+  void delay() {
+    world_.now += std::chrono::days(one_in(6) ? 31 : 1);
+    world_.trace.push_back("  until " + format_time(world_.now));
+  }
 
   /// A copy of a file that is on its way, or that has arrived at any time before.
   std::optional<Packet> copy_packet() {
@@ -143,12 +153,13 @@ class Fate {
   }
 
   void duplicate() {
-    if (const auto packet = copy_packet()) world_.network.push_front(*packet);
+    if (const auto packet = copy_packet()) world_.receive(*packet, any_manner());
   }
 
   void split() {
     const auto packet = copy_packet();
-    if (!packet || wire::with_one_signature(packet->text, true) == packet->text) return;
+    if (!packet || !packet->to_bank || wire::with_one_signature(packet->text, true) == packet->text)
+      return;
     for (const bool outer : {true, false}) {
       world_.network.push_front({packet->to_bank, wire::with_one_signature(packet->text, outer)});
       world_.trace.push_back("  a part of " + wire::title(packet->text));
@@ -162,8 +173,8 @@ class Fate {
     packet->text = kind == 0   ? wire::with_other_type(packet->text)
                    : kind == 1 ? wire::with_other_test_indicator(packet->text)
                                : wire::with_other_references(packet->text, kind == 2);
-    world_.trace.push_back("  to " + wire::title(packet->text));
-    world_.network.push_front(*packet);
+    travelled_.push_back(*packet);
+    world_.receive(*packet, any_manner());
   }
 
   void damage() {
@@ -218,7 +229,8 @@ class Fate {
 
   void restore() {
     Party& party = any_party();
-    if (party.restore(one_in(2)) && &party == &world_.payer) world_.oracle.sender_restored();
+    party.restore(one_in(2));
+    if (&party == &world_.payer) world_.oracle.sender_restored();
   }
 
   void restart() {

@@ -27,6 +27,7 @@ Arrangement arrangement_for(unsigned seed) {
       {"94w", 3, false, {{"profile", "94w"}}},
       {"ISO", 4, false, {{"profile", "iso-2002"}}},
       {"cipher", 3, false, {{"profile", "94w"}, {"cipher", "aes256"}, {"session-keys", "host"}}},
+      {"envelope", 4, false, {{"profile", "iso-2002"}, {"level", "interchange"}}},
       {"detached", 4, false, {{"profile", "iso-2002"}, {"detached", "hash"}}}};
   Arrangement chosen = all[seed % all.size()];
   chosen.strict = seed / all.size() % 2 == 1;
@@ -41,10 +42,10 @@ class Lives : public testing::Test {
 };
 
 TEST_F(Lives, DeliverEachOrderOnceAndSayNothingFalse) {
-  constexpr int events = 60;
+  constexpr int events = 80;
   const Credentials credentials(folder_);
   const unsigned first = number_from("EDISEAL_FIRST_SEED", 0);
-  const unsigned end = first + number_from("EDISEAL_SEEDS", 64);
+  const unsigned end = first + number_from("EDISEAL_SEEDS", 80);
   for (unsigned seed = first; seed != end; ++seed) {
     const Arrangement arrangement = arrangement_for(seed);
     Trace trace;

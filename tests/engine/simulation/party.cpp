@@ -91,11 +91,9 @@ void Party::repeat_interrupted(const std::function<bool(const Call&)>& chosen) {
 }
 
 void Party::learn(const CertificatePtr& certificate) {
+  trace_.push_back(fmt::format("  {} imports {}{}", holder_.id, certificate->title(),
+                               certificate->facts().revoked_at ? ", revoked" : ""));
   learnt_.certificates.push_back(certificate);
-  relearn();
-}
-
-void Party::relearn() {
   Home home = open();
   home.trust().import(learnt_, home.now());
 }
@@ -112,19 +110,18 @@ void Party::back_up() {
   adapter::back_up(home, folder_ / "backup");
 }
 
-bool Party::restore(bool by_copying) {
-  if (!exists(folder_ / "backup")) return false;
+void Party::restore(bool by_copying) {
   trace_.push_back(
       fmt::format("  {} {} its backup", holder_.id, by_copying ? "copies back" : "restores"));
   // A decision names a journal entry, and that number may now come to mean another.
   std::erase_if(interrupted_, [](const Call& call) { return call.kind == Call::Kind::decide; });
   if (!by_copying) {
     adapter::restore(folder_ / "home", folder_ / "backup");
-    return true;
+    return;
   }
   for (const char* name : {"store.sqlite", "store.sqlite-wal", "store.sqlite-shm"})
     fs::remove(folder_ / "home" / name);
-  return fs::copy_file(folder_ / "backup", folder_ / "home" / "store.sqlite");
+  fs::copy_file(folder_ / "backup", folder_ / "home" / "store.sqlite");
 }
 
 bool Party::recover_if_needed() {

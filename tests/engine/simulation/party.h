@@ -38,15 +38,13 @@ class Party {
   void repeat_interrupted(const std::function<bool(const Call&)>& chosen);
   [[nodiscard]] bool is_interrupted() const { return !interrupted_.empty(); }
 
-  /// Imports a certificate or a revocation notice.
+  /// Imports a certificate or a revocation notice, and again all that it has learnt before.
   void learn(const CertificatePtr& certificate);
-  /// Imports again all that it has ever learnt.
-  void relearn();
 
   void back_up();
   /// With `by_copying`, the backup simply takes the place of the store's file. Either way, the
-  /// operator recovers the store only when a command says so. Returns false if there is no backup.
-  bool restore(bool by_copying);
+  /// operator recovers the store only when a command says so.
+  void restore(bool by_copying);
 
   /// A new name in one of the folders "out" and "delivered".
   [[nodiscard]] std::filesystem::path new_file(const char* folder);

@@ -150,6 +150,11 @@ Order World::order_of(const Entry& entry) const {
   return order_of(std::stoi(entry.interchange), std::stoi(entry.reference));
 }
 
+std::vector<Order> World::orders_in(const Entry& sent) const {
+  if (!arrangement.signs_interchanges()) return {order_of(sent)};
+  return submissions_.at(std::stoul(sent.interchange)).orders;
+}
+
 std::vector<Order> World::orders() const {
   return {ever_submitted_.begin(), ever_submitted_.end()};
 }
@@ -158,15 +163,18 @@ Shown World::shown() const {
   Home home = payer.open();
   const Status status = read_status(home, {.most = 10'000});
   const Journal journal(home.database());
-  // An answer bears the references that the partner saw, and its subject those that were sent.
-  const auto answered = [&](const Entry& answer) {
-    return order_of(journal.find(answer.subject).value());
+  const auto list = [&](const std::vector<Entry>& entries, std::set<Order>& into) {
+    for (const Entry& entry : entries) {
+      // An answer bears the references that the partner saw, and its subject those that were sent.
+      const Entry sent =
+          entry.kind == EntryKind::sent ? entry : journal.find(entry.subject).value();
+      for (const Order order : orders_in(sent)) into.insert(order);
+    }
   };
   Shown shown;
-  for (const Entry& entry : status.unacknowledged.entries) shown.awaited.insert(order_of(entry));
-  for (const Entry& entry : status.refused.entries) shown.refused.insert(answered(entry));
-  for (const Entry& entry : journal.select("kind = 'acknowledged'", {}))
-    shown.acknowledged.insert(answered(entry));
+  list(status.unacknowledged.entries, shown.awaited);
+  list(status.refused.entries, shown.refused);
+  list(journal.select("kind = 'acknowledged'", {}), shown.acknowledged);
   for (const Entry& entry : held()) shown.held.insert(order_of(entry));
   return shown;
 }

@@ -14,6 +14,7 @@ struct Arrangement {
   Settings settings;
 
   [[nodiscard]] bool is_detached() const { return settings.contains("detached"); }
+  [[nodiscard]] bool signs_interchanges() const { return settings.contains("level"); }
 };
 
 /// A file on its way.
@@ -73,6 +74,8 @@ class World {
 
  private:
   [[nodiscard]] Order order_of(int interchange, int payment) const;
+  /// The orders in a message or an interchange that the payer has signed.
+  [[nodiscard]] std::vector<Order> orders_in(const Entry& sent) const;
   void collect();
 
   const Credentials& credentials_;
