@@ -14,10 +14,11 @@ namespace {
 
 /// Anyone can draw a refusal with a copy of a message that was delivered. So a refusal shows that
 /// nothing was delivered only if it is about our very bytes, for a cause that no repeat can have.
+/// A cause that passes, such as a certificate that is unknown or not yet valid, shows nothing: a
+/// copy that is still on its way may be delivered later.
 bool proves_no_delivery(const Answer& answer) {
   using enum SecurityError;
-  constexpr std::array causes{unsupported_algorithm, unsupported_hash, certificate_not_yet_valid,
-                              unknown_certificate, wrong_timestamp};
+  constexpr std::array causes{unsupported_algorithm, unsupported_hash};
   return !answer.fingerprint.empty() && std::ranges::count(causes, answer.error) != 0;
 }
 
