@@ -81,7 +81,8 @@ class HeldWork final : public Work {
         Agreements(home_.config(), {}).with_sender(message.interchange());
     if (releases()) {
       check_still_good(doubt, message);
-      released_form(message, doubt.layout, doubt.group_header).copy_to(output(outcome_.output));
+      released_form(message, doubt.layout, doubt.group_header)
+          .copy_to(output(outcome_.output, options_.output));
       const Entry entry = decision(EntryKind::delivered);
       const std::int64_t id = entry.source == 0
                                   ? append_with_message(ledger_.draft(), entry, message)
@@ -132,15 +133,19 @@ class HeldWork final : public Work {
         result.error =
             write_error(Rejection{SecurityError::not_as_agreed}, true, agreement->dialect);
     }
-    ReceiptWriter receipts(home_, options_.keyring(), ledger_, output(outcome_.receipts), 1);
+    ReceiptWriter receipts(home_, options_.keyring(), ledger_,
+                           output(outcome_.receipts, options_.receipts), 1);
     receipts.add(message.interchange(), std::move(reference), agreement);
     receipts.close();
     receipts.finish();
   }
 
-  StagedFile& output(const fs::path& target) {
+  StagedFile& output(const fs::path& target, const fs::path& named) {
     check_free(target, options_.replace);
-    return job_.output(target, options_.replace);
+    StagedFile& file = job_.output(target, options_.replace);
+    // The gateway makes a partner's subfolder only for the first result that goes there.
+    file.makes_folder = named.empty();
+    return file;
   }
 
   Home& home_;
@@ -191,7 +196,6 @@ HeldOutcome release_held(Home& home, std::int64_t entry, const HeldOptions& opti
       options.output.empty() && doubt ? beside(doubt->output, entry) : options.output;
   if (doubt && (output.empty() || discards(output)))
     throw Fault(Fault::Kind::usage, "a released message must reach a file", "name one with -o");
-  if (doubt && options.output.empty()) create_directories(output.parent_path());
   return decide_held(home, entry, {canonical_path(doubt ? output : "-")}, options, observer);
 }
 
