@@ -43,6 +43,10 @@ class HeldWork final : public Work {
       outcome_.already_done = true;
     } else if (doubt && doubt->state == "open") {
       decide_doubt(*doubt);
+    } else if (doubt) {
+      throw Fault(Fault::Kind::usage,
+                  fmt::format("journal entry {} is no longer held: it has been {}", held_.id,
+                              doubt->state));
     } else if (!home_.database().first("SELECT 1 FROM held WHERE entry = $1", {held_.id})) {
       throw not_held(held_.id);
     } else if (releases()) {

@@ -40,10 +40,14 @@ void run_decision(Call& call, const char* done, Decide decide) {
   call.set("already_done", outcome.already_done);
   call.set("output", outcome.output.string());
   call.set("receipts", outcome.receipts.string());
-  call.say(fmt::format("{}{} entry {}{}",
-                       outcome.already_done ? "already done: an earlier run " : "", done, entry,
-                       outcome.output.empty() ? "" : " into " + outcome.output.string()));
-  if (!outcome.receipts.empty()) call.say("wrote its receipt to " + outcome.receipts.string());
+  const auto as_named = [](const std::filesystem::path& named, const std::filesystem::path& used) {
+    return (named.empty() ? used : named).string();
+  };
+  call.say(fmt::format(
+      "{}{} entry {}{}", outcome.already_done ? "already done: an earlier run " : "", done, entry,
+      outcome.output.empty() ? "" : " into " + as_named(options.output, outcome.output)));
+  if (!outcome.receipts.empty() && !outcome.already_done)
+    call.say("wrote its receipt to " + as_named(options.receipts, outcome.receipts));
   if (outcome.receipt_is_due)
     call.say("its sender gets the receipt when it sends the message again");
 }
