@@ -5,7 +5,9 @@
 #include "ediseal/engine/exchange/command_job.h"
 #include "ediseal/engine/exchange/order_book.h"
 #include "ediseal/engine/exchange/receipt_writer.h"
+#include "ediseal/engine/exchange/recovery.h"
 #include "ediseal/engine/exchange/stored_message.h"
+#include "ediseal/engine/store/counters.h"
 
 namespace ediseal {
 namespace {
@@ -119,6 +121,18 @@ class HeldWork final : public Work {
           fmt::format("since it was held, the same order has been delivered (journal entry {})",
                       latest->entry),
           "refuse it; or if it is a further payment, release it with --again");
+    if (may_have_been_released(doubt) && !options_.again)
+      throw Fault(Fault::Kind::security, "it may have been released before the store was restored",
+                  "look for it in your application; if it is not there, release it with --again");
+  }
+
+  /// A restored store shows a message as held even if it was released after the backup.
+  bool may_have_been_released(const Doubt& doubt) {
+    const std::string kept = read_note(home_.database(), recovered_note);
+    if (kept.empty() || held_.id > std::stoll(kept)) return false;
+    const std::string lost_until = read_note(home_.database(), lost_until_note);
+    return orders_.is_suspect(doubt.identity) ||
+           (!lost_until.empty() && held_.time <= parse_time(lost_until));
   }
 
   void answer(const Doubt& doubt, const Structure& message, const AgreementPtr& agreement) {

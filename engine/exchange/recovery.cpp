@@ -115,6 +115,7 @@ Recovery recover_store(Home& home, const std::vector<fs::path>& spools, const st
         format_time(std::max(*recovery.lost_until, before.empty() ? Time() : parse_time(before))));
   raise_number(database, Witness::generation_counter, loss.generation + 1);
   write_note(database, Witness::restored_note, "");
+  write_note(database, recovered_note, std::to_string(head.id));
   journal.event(
       home.now(),
       fmt::format(

@@ -27,5 +27,7 @@ Recovery recover_store(Home& home, const std::vector<std::filesystem::path>& spo
 
 /// The store's note of the spool that a gateway has last worked on.
 inline constexpr const char* spool_note = "spool";
+/// The store's note of the last journal entry before its latest recovery.
+inline constexpr const char* recovered_note = "recovered after";
 
 }  // namespace ediseal
