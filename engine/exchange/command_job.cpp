@@ -6,6 +6,7 @@
 
 #include "ediseal/engine/base/task_queue.h"
 #include "ediseal/engine/exchange/old_orders.h"
+#include "ediseal/engine/exchange/recovery.h"
 
 namespace ediseal {
 namespace {
@@ -37,7 +38,7 @@ class CommandRun {
   ExchangeResult run(const JobSpec& spec) {
     constexpr int most_tries = 50;
     database_.check_dependable();
-    witness_.check(database_);
+    if (const auto fault = objection_to_store(home_)) throw Fault(*fault);
     index_old_orders(home_);
     const auto own = wait_for(claim_of_job(input_.key), "the same command");
     finish_interrupted();

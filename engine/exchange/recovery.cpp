@@ -78,6 +78,14 @@ bool needs_recovery(Home& home, const std::vector<fs::path>& spools) {
   });
 }
 
+std::optional<Fault> objection_to_store(Home& home) {
+  if (auto fault = Witness::of_home(home.folder()).objection(home.database())) return fault;
+  const std::string spool = read_note(home.database(), spool_note);
+  const Witness witness = Witness::of_spool(spool);
+  return !spool.empty() && witness.is_readable() ? witness.objection(home.database())
+                                                 : std::nullopt;
+}
+
 Recovery recover_store(Home& home, const std::vector<fs::path>& spools, const std::string& user) {
   Database& database = home.database();
   const std::vector<Witness> witnesses = witnesses_of(home, spools);

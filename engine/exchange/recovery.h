@@ -18,6 +18,10 @@ struct Recovery {
 /// Whether the home's store is older than the home or one of these spools, or has been restored.
 [[nodiscard]] bool needs_recovery(Home& home, const std::vector<std::filesystem::path>& spools);
 
+/// Why the home may not work: the store is older than the home, or than the spool that a gateway
+/// has last worked on, or has been restored. A spool that this user cannot read is left out.
+[[nodiscard]] std::optional<Fault> objection_to_store(Home& home);
+
 /// Makes a store that has lost commits safe to work with, from what the witnesses of the home and
 /// of the spools have seen. Counters move past what was used. An order that may have been delivered
 /// is held when it comes again, and one that may have been sent is not signed without --again. The

@@ -174,6 +174,11 @@ std::optional<Fault> Witness::objection(Database& database) const {
   return std::nullopt;
 }
 
+bool Witness::is_readable() const {
+  const auto may_read = [](const fs::path& path) { return access(path.c_str(), R_OK) == 0; };
+  return may_read(folder_) && std::ranges::all_of(files(), may_read);
+}
+
 void Witness::read(const Reader& reader) const {
   for (const fs::path& path : files()) {
     std::ifstream in(path);

@@ -70,6 +70,8 @@ class Witness {
   /// Whether the store has this commit, or has been recovered since it was made.
   [[nodiscard]] static bool is_accounted_for(const Commit& commit, Database& database);
 
+  /// Whether the log exists, and this user may read all of it.
+  [[nodiscard]] bool is_readable() const;
   void read(const Reader& reader) const;
   /// Starts afresh, for a new store.
   void erase() const;
