@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "ediseal/engine/exchange/recovery.h"
 #include "ediseal/engine/pki/keyring.h"
 #include "ediseal/token/error.h"
 
@@ -122,6 +123,9 @@ std::string partner_set_hint(const std::string& address, const std::string& opti
 std::vector<Concern> check_home(Home& home) {
   Trust& trust = home.trust();
   std::vector<Concern> concerns;
+  if (const auto fault = objection_to_store(home))
+    concerns.push_back(
+        {Concern::Level::problem, "needs-recovery", {}, fault->what(), fault->hint()});
   check_anchors(home, concerns);
 
   auto ours = find_our_certificates(home, concerns);

@@ -7,6 +7,7 @@
 #include "ediseal/engine/cli/entries.h"
 #include "ediseal/engine/cli/render.h"
 #include "ediseal/engine/exchange/problems.h"
+#include "ediseal/engine/exchange/recovery.h"
 
 namespace ediseal::cli {
 namespace {
@@ -101,6 +102,8 @@ void run_status(Call& call) {
   for (const std::string& party : status.lapsed)
     call.warn("no certificate of " + party + " is valid: see `ediseal cert list`");
   for (const StaleList& list : status.stale_lists) call.warn(list.describe());
+  if (const auto fault = objection_to_store(home))
+    call.warn(fault->what() + ("; " + fault->hint()));
   call.set("unfinished", status.unfinished);
   for (const std::string& file : status.unfinished)
     call.say("an interrupted run has yet to write " + file + ": run it again");
