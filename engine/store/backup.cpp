@@ -14,6 +14,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
+constexpr const char* party_note = "backup of";
+
 fs::path scratch_store_in(const fs::path& folder) {
   return folder / (".ediseal-store-" + to_hex(token::random_bytes(8)));
 }
@@ -51,7 +53,8 @@ void copy_snapshot(Database& postgresql, const fs::path& path) {
 
 }  // namespace
 
-std::int64_t back_up_store(Database& store, const fs::path& file, Replace replace) {
+std::int64_t back_up_store(Database& store, const fs::path& file, Replace replace,
+                           const std::string& party) {
   if (is_stream(file))
     throw Fault(Fault::Kind::usage, "a backup cannot be written to a stream", "name a file");
   check_free(file, replace);
@@ -63,7 +66,10 @@ std::int64_t back_up_store(Database& store, const fs::path& file, Replace replac
     } else {
       store.run("VACUUM INTO $1", {scratch.string()});
     }
-    const std::int64_t entries = last_number(*open_sqlite(scratch), "journal");
+    std::unique_ptr<Database> copy = open_sqlite(scratch);
+    write_note(*copy, party_note, party);
+    const std::int64_t entries = last_number(*copy, "journal");
+    copy.reset();  // Closing it leaves all in the one file.
     Descriptor::open(scratch, O_RDONLY).sync();
     if (!rename_file(scratch, file, replace)) check_free(file, replace);
     sync_folder(file.parent_path());
@@ -110,6 +116,8 @@ void OpenBackup::remove_copy() noexcept {
   database_.reset();
   remove_scratch_store(copy_);
 }
+
+std::string OpenBackup::party() const { return read_note(*database_, party_note); }
 
 std::int64_t OpenBackup::entries_lost_from(Database& store) const {
   const std::int64_t last = last_number(store, "journal");

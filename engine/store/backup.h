@@ -10,8 +10,9 @@ namespace ediseal {
 
 /// Writes the store as it is at one instant into a SQLite file, whichever database it is in.
 /// Writers go on meanwhile, and do not make it start again. Returns the number of the last journal
-/// entry.
-std::int64_t back_up_store(Database& store, const std::filesystem::path& file, Replace replace);
+/// entry. The backup names `party` as its owner.
+std::int64_t back_up_store(Database& store, const std::filesystem::path& file, Replace replace,
+                           const std::string& party = {});
 
 /// A private copy of a backup, brought up to today's schema, whose journal has been checked.
 class OpenBackup {
@@ -25,6 +26,8 @@ class OpenBackup {
   [[nodiscard]] std::int64_t entries() const { return entries_; }
   /// The time of its last journal entry.
   [[nodiscard]] Time time() const { return time_; }
+  /// The ID of the party that made it; empty for a plain copy of a store.
+  [[nodiscard]] std::string party() const;
   /// How many of the store's journal entries this backup lacks.
   [[nodiscard]] std::int64_t entries_lost_from(Database& store) const;
 

@@ -23,8 +23,8 @@ void run_store_move(Call& call) {
 }
 
 void run_store_backup(Call& call) {
-  const std::int64_t entries =
-      back_up_store(call.home().database(), call.value("--output"), call.replace());
+  const std::int64_t entries = back_up_store(call.home().database(), call.value("--output"),
+                                             call.replace(), call.home().config().id);
   call.set("entries", entries);
   call.say(fmt::format("backed up the store, up to journal entry {}, into {}", entries,
                        call.value("--output")));
@@ -34,6 +34,11 @@ void run_store_restore(Call& call) {
   if (!Home::is_at(call.home_folder()))
     static_cast<void>(call.home());  // It throws the usual fault.
   const OpenBackup backup(call.value("FILE"), call.home_folder());
+  if (const std::string party = backup.party();
+      !party.empty() && party != read_config(call.home_folder() / "ediseal.toml").id)
+    throw Fault(Fault::Kind::usage,
+                call.value("FILE") + " is the backup of another party, " + party,
+                "restore it in a home with that ID");
   const std::unique_ptr<Database> store = Home::open_for_restoring(call.home_folder());
   if (const std::int64_t lost = backup.entries_lost_from(*store); lost != 0)
     require_consent(call.has("--yes") || call.has("--force"),
