@@ -87,7 +87,8 @@ void Delivery::take(Entry entry, const Structure& message, const CheckedMessage&
     mend_problems(ledger_, ProblemKey::incoming(entry, checked.body_digest));
   switch (judgement.outcome) {
     case Judgement::Outcome::repeat:
-      done.entry = guard_.record_repeat(entry, history.same_signature->entry, order.keys).id;
+      done.entry = guard_.record_repeat(entry, history.same_signature->entry, {}).id;
+      orders_.note_riders(order, history);
       done.duplicate = true;
       break;
 

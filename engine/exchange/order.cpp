@@ -24,12 +24,33 @@ bool is_split_from(const IncomingOrder& order, const OrderRecord& earlier) {
   return !before.empty() && !(shares(&OrderSigner::name) && shares(&OrderSigner::link));
 }
 
+/// A sender that signs again replaces its last signatures. If an earlier one is new and a later one
+/// is known, then this message or the delivered one was put together from two payments.
+bool is_spliced(const IncomingOrder& order, const OrderHistory& history) {
+  const std::vector<OrderSigner> before = parse_signers(history.same_signature->signers);
+  const auto link = [&](std::size_t at) {
+    return edifact::parse_number(order.signers.at(at).link);
+  };
+  for (std::size_t fresh = 0; fresh < history.delivered.size(); ++fresh) {
+    if (history.delivered[fresh] ||
+        std::ranges::count(before, order.signers.at(fresh).link, &OrderSigner::link) == 0)
+      continue;
+    for (std::size_t known = 0; known < history.delivered.size(); ++known) {
+      if (history.delivered[known] && link(fresh) < link(known)) return true;
+    }
+  }
+  return false;
+}
+
 std::string label_of(const std::string& type, bool test) {
   return (test ? "a test " : "a live ") + type;
 }
 
 std::optional<std::string> doubt_about(const IncomingOrder& order, const OrderHistory& history,
                                        const Agreement& agreement, Time now) {
+  if (history.rode_along || (history.same_signature && is_spliced(order, history)))
+    return "its signatures have come mixed with those of a delivered message, so two payments may "
+           "have been spliced";
   if (const auto& first = history.same_signature)
     return fmt::format("it comes as {}, and its signature was delivered as {} ({})",
                        label_of(order.type, order.test), label_of(first->type, first->test),
@@ -95,7 +116,9 @@ std::vector<OrderSigner> parse_signers(const std::string& text) {
 Judgement judge_order(const IncomingOrder& order, const OrderHistory& history,
                       const Agreement& agreement, Time now, bool has_output) {
   const auto& first = history.same_signature;
-  if (first && first->type == order.type && first->test == order.test) return {Outcome::repeat};
+  if (first && first->type == order.type && first->test == order.test &&
+      !is_spliced(order, history))
+    return {Outcome::repeat};
   if (order.lapsed) return {Outcome::refuse, order.lapsed->reason};
   if (history.refused != 0)
     return {Outcome::refuse, fmt::format("it was held ({}), and a person has refused it",

@@ -58,6 +58,14 @@ struct OrderHistory {
   std::int64_t refused = 0;                   ///< Or under which it was, until a person refused it.
   bool suspect = false;                       ///< A restore has lost whether it was delivered.
   std::optional<Time> lost_until;             ///< Or that, for all that was signed until this time.
+  /// For each of its signatures, whether it was delivered. It is empty if all were, or none.
+  std::vector<bool> delivered;
+  bool rode_along =
+      false;  ///< One of its signatures came in a repeat, and was not delivered itself.
+  std::int64_t relabelled =
+      0;  ///< One of them is, or was, held under another type or test indicator.
+  std::optional<OrderRecord>
+      elsewhere;  ///< A delivery of its body for a partner that shares a signer.
 };
 
 struct Judgement {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "ediseal/engine/exchange/batch.h"
+#include "ediseal/engine/exchange/replay_guard.h"
 #include "ediseal/engine/store/counters.h"
 
 namespace ediseal {
@@ -48,6 +49,8 @@ OrderRecord order_from(const Row& row) {
   return {row.number(0), row.number(1) != 0, row.text(2), row.text(3)};
 }
 
+std::string rider_key(const std::string& key) { return replay_key_from("rider\n" + key); }
+
 std::string latest_key(const std::string& identity, bool test) {
   return (test ? "test " : "live ") + identity;
 }
@@ -70,6 +73,12 @@ OrderHistory OrderBook::history_of(const IncomingOrder& order) {
   if (const auto entry = ledger_.seen(order.keys))
     history.same_signature = record_of(*entry, order);
   history.same_order = latest(order.identity, order.test);
+  for (const std::string& key : order.keys) {
+    if (history.same_signature && order.keys.size() > 1)
+      history.delivered.push_back(ledger_.seen({key}).has_value());
+    if (!history.same_signature && history.same_order && ledger_.seen({rider_key(key)}))
+      history.rode_along = true;
+  }
   history.suspect = is_suspect(order.identity);
   for (const Doubt& doubt : doubts_of(order.identity)) {
     if (!is_doubt_about(doubt, order)) continue;
@@ -82,6 +91,13 @@ OrderHistory OrderBook::history_of(const IncomingOrder& order) {
   if (!lost) changes.put(lost_until_note, *(lost = read_note(ledger_.database(), lost_until_note)));
   if (!lost->empty()) history.lost_until = parse_time(*lost);
   return history;
+}
+
+void OrderBook::note_riders(const IncomingOrder& order, const OrderHistory& history) {
+  for (std::size_t at = 0; at < history.delivered.size(); ++at) {
+    if (!history.delivered[at])
+      ledger_.note_seen({rider_key(order.keys[at])}, history.same_signature->entry);
+  }
 }
 
 OrderRecord OrderBook::record_of(std::int64_t entry, const IncomingOrder& order) {

@@ -48,6 +48,8 @@ class OrderBook {
   [[nodiscard]] bool is_suspect(const std::string& identity);
 
   void note(const std::string& identity, const OrderRecord& record);
+  /// Notes the signatures of a repeat that were not delivered themselves.
+  void note_riders(const IncomingOrder& order, const OrderHistory& history);
   void open_doubt(Doubt doubt);
   void close_doubt(Doubt doubt, const char* state);
   /// The latest messages of this order that are or were held.
