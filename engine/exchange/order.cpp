@@ -55,6 +55,10 @@ std::optional<std::string> doubt_about(const IncomingOrder& order, const OrderHi
     return fmt::format("it comes as {}, and its signature was delivered as {} ({})",
                        label_of(order.type, order.test), label_of(first->type, first->test),
                        entry_in_words(first->entry));
+  // The message that was held first may still be delivered, once it has an output.
+  if (history.relabelled != 0 && (history.held == 0 || history.relabelled < history.held))
+    return fmt::format("it comes as {}, and its signature was held under another label ({})",
+                       label_of(order.type, order.test), entry_in_words(history.relabelled));
   if (history.suspect ||
       (history.lost_until && order.signed_at.value_or(Time::min()) <= *history.lost_until))
     return "it may have been delivered before the store was restored";

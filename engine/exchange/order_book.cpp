@@ -81,7 +81,12 @@ OrderHistory OrderBook::history_of(const IncomingOrder& order) {
   }
   history.suspect = is_suspect(order.identity);
   for (const Doubt& doubt : doubts_of(order.identity)) {
-    if (!is_doubt_about(doubt, order)) continue;
+    if (!is_doubt_about(doubt, order)) {
+      if (doubt.state != "delivered" &&
+          std::ranges::find_first_of(doubt.keys, order.keys) != doubt.keys.end())
+        history.relabelled = doubt.entry;
+      continue;
+    }
     if (doubt.state == "open") history.held = doubt.entry;
     if (doubt.state == "refused") history.refused = doubt.entry;
   }
