@@ -43,6 +43,21 @@ IncomingOrder order_in(const Entry& entry, const Structure& message, const Check
   return order;
 }
 
+/// The other parties for which one of this partner's signers may sign too.
+std::set<std::string> parties_sharing_a_signer(const Config& config, const Agreement& agreement) {
+  std::set<std::string> parties(agreement.also_ids.begin(), agreement.also_ids.end());
+  std::set<std::string> signers = parties;
+  signers.insert(agreement.id);
+  for (const auto& [address, settings] : config.partners) {
+    if (!settings.contains("also-id")) continue;
+    const Agreement other = make_agreement(address, settings);
+    if (std::ranges::find_first_of(other.also_ids, signers) != other.also_ids.end())
+      parties.insert(other.id);
+  }
+  parties.erase(agreement.id);
+  return parties;
+}
+
 }  // namespace
 
 std::optional<Rejection> lapsed_in(const Verdict& verdict) {
@@ -77,7 +92,14 @@ void Delivery::envelope(edifact::Role role, std::string_view text,
 void Delivery::take(Entry entry, const Structure& message, const CheckedMessage& checked,
                     const Agreement& agreement, const OpenEnvelope* securing, MessageReport& done) {
   const IncomingOrder order = order_in(entry, message, checked, agreement, securing);
-  const OrderHistory history = orders_.history_of(order);
+  if (std::exchange(party_, agreement.id) != agreement.id)
+    sharing_ = parties_sharing_a_signer(home_.config(), agreement);
+  OrderHistory history = orders_.history_of(order);
+  for (const std::string& party : sharing_) {
+    ledger_.deal_with(party);
+    if (!history.elsewhere)
+      history.elsewhere = orders_.latest(incoming_identity(party, checked.body_digest), order.test);
+  }
   const bool apart = order.test && agreement.tests == Tests::apart;
   std::optional<edifact::Writer>& output = apart ? tests_ : live_;
   const Judgement judgement =

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <set>
+
 #include "ediseal/edifact/writer.h"
 #include "ediseal/engine/exchange/checked_message.h"
 #include "ediseal/engine/exchange/disposition.h"
@@ -52,6 +54,8 @@ class Delivery {
   std::optional<edifact::Writer> live_;
   std::optional<edifact::Writer> tests_;
   std::string group_header_;
+  std::string party_;              ///< Of the last order.
+  std::set<std::string> sharing_;  ///< The parties with which it shares a signer.
   bool found_news_ = false;
 };
 

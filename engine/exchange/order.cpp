@@ -62,6 +62,11 @@ std::optional<std::string> doubt_about(const IncomingOrder& order, const OrderHi
   if (history.suspect ||
       (history.lost_until && order.signed_at.value_or(Time::min()) <= *history.lost_until))
     return "it may have been delivered before the store was restored";
+  if (history.elsewhere && is_split_from(order, *history.elsewhere))
+    return fmt::format(
+        "the same order was delivered for a partner that shares a signer ({}), so one message may "
+        "have been split",
+        entry_in_words(history.elsewhere->entry));
   if (const auto& first = history.same_order) {
     if (is_split_from(order, *first))
       return fmt::format(
