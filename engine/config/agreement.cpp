@@ -144,9 +144,18 @@ AgreementPtr Agreements::with(const edifact::Address& party,
 Agreement Agreements::make(const edifact::Address& party, const edifact::Interchange& interchange) {
   const edifact::Address shown{edifact::display(party.id, interchange.charset),
                                edifact::display(party.qualifier, interchange.charset)};
-  const PartnerDirectory::Match match = directory_.find(shown);
-  Settings settings = match.table != nullptr ? match.table->second : Settings{};
+  PartnerDirectory::Match match = directory_.find(shown);
   const bool named = overrides_.contains("id");
+  // No signature covers UNB, so it cannot take the named party out from under its own table.
+  std::string doubt;
+  if (named &&
+      (match.table == nullptr ||
+       make_agreement(match.table->first, match.table->second).id != overrides_.at("id"))) {
+    const PartnerDirectory::Match own = directory_.find({overrides_.at("id"), ""});
+    if (own.table != nullptr) match = own;
+    doubt = own.doubt;
+  }
+  Settings settings = match.table != nullptr ? match.table->second : Settings{};
   if (named) {  // The party that the caller names replaces every binding.
     for (const char* binding : {"subject", "certificates", "also-id", "office"})
       settings.erase(binding);
@@ -160,6 +169,7 @@ Agreement Agreements::make(const edifact::Address& party, const edifact::Interch
   if (!settings.contains("id") && (match.by_address || match.table == nullptr))
     agreement.id = shown.id;
   agreement.check();
+  agreement.barred = doubt;
   if (named || interchange.bare()) return agreement;
 
   agreement.barred = match.doubt;
