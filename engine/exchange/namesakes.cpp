@@ -14,11 +14,12 @@ std::string answer_mark(bool accepted, std::int64_t entry) {
 }  // namespace
 
 Namesakes::Namesakes(Batch& batch, const Entry& receipt, const std::string& interchange,
-                     const std::string& reference, edifact::Level level)
+                     const std::string& reference, edifact::Level level, bool test)
     : journal_(batch.home().database()),
       changes_(batch.changes()),
       party_(receipt.party),
-      level_(level) {
+      level_(level),
+      test_(test) {
   Database& database = batch.home().database();
   // One that was sent after this receipt first came cannot be meant.
   const std::string sent =
@@ -54,7 +55,9 @@ bool Namesakes::load_next(StoredMessages& stored) {
     // A message that was resent under new references is known by its first entry.
     if (entry.kind == EntryKind::resent) entry = journal_.find(entry.subject).value_or(entry);
     if (!entries_.insert(entry.id).second) continue;
-    Sent sent{entry.id, entry.party, entry.type, entry.sequence, Fingerprints(stored.load(entry))};
+    const StoredMessage message = stored.load(entry);
+    Sent sent{entry.id, entry.party, entry.type, entry.sequence, Fingerprints(message)};
+    sent.test = message.structure.interchange().test;
     for (const Entry& earlier : journal_.about(entry.id)) {
       sent.acknowledged = sent.acknowledged || earlier.kind == EntryKind::acknowledged;
       sent.refused = sent.refused || earlier.kind == EntryKind::refused;
@@ -87,8 +90,9 @@ std::optional<Namesakes::Match> Namesakes::best_for(const AutackReference& refer
   std::optional<Match> best;
   const auto merit = [this](const Match& each) {
     const Sent& sent = at(each.place);
-    return std::tuple(sent.party == party_, !each.answer.fingerprint.empty(), each.answer.same_time,
-                      !sent.acknowledged && !sent.refused, !sent.acknowledged);
+    return std::tuple(sent.party == party_, !each.answer.fingerprint.empty(), sent.test == test_,
+                      each.answer.same_time, !sent.acknowledged && !sent.refused,
+                      !sent.acknowledged);
   };
   const auto consider = [&](std::size_t place) {
     Match match{place, at(place).fingerprints.answer(reference, autack)};
@@ -109,7 +113,8 @@ std::optional<Namesakes::Match> Namesakes::best_for(const AutackReference& refer
     consider_first(Filed::time, Fingerprints::time_key(reference.subject.stamp), 1);
     consider_first(Filed::any, 0, 1);
   }
-  while ((!best || best->answer.fingerprint.empty() || at(best->place).acknowledged) &&
+  while ((!best || best->answer.fingerprint.empty() || at(best->place).acknowledged ||
+          (test_ && !at(best->place).test)) &&
          load_next(stored))
     consider(loaded_.size() - 1);
   return best;

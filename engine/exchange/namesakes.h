@@ -23,6 +23,7 @@ class Namesakes {
     bool acknowledged = false;
     bool refused = false;
     bool resent = false;
+    bool test = false;
   };
   struct Match {
     std::size_t place = 0;
@@ -31,7 +32,7 @@ class Namesakes {
 
   /// `receipt` is the journal entry of the AUTACK that asks.
   Namesakes(Batch& batch, const Entry& receipt, const std::string& interchange,
-            const std::string& reference, edifact::Level level);
+            const std::string& reference, edifact::Level level, bool test);
 
   /// The structure that `reference` most likely means; nothing if we sent none.
   [[nodiscard]] std::optional<Match> best_for(const AutackReference& reference,
@@ -55,6 +56,7 @@ class Namesakes {
   ScratchMap& changes_;
   std::string party_;
   edifact::Level level_;
+  bool test_;
   std::vector<std::int64_t> unloaded_;  ///< The next is at the back.
   std::vector<Sent> loaded_;
   std::set<std::int64_t> entries_;  ///< Of `loaded_`.

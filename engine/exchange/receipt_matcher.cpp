@@ -26,7 +26,7 @@ bool proves_no_delivery(const Answer& answer) {
 
 Namesakes& ReceiptMatcher::namesakes_of(const ReceiptReport& report, edifact::Level level) {
   constexpr std::size_t most_remembered = std::size_t{16} << 20;
-  const std::tuple key(report.interchange, report.reference, level);
+  const std::tuple key(report.interchange, report.reference, level, message_.interchange().test);
   if (const auto found = known_.find(key); found != known_.end()) return found->second;
   if (footprint_ > most_remembered) {
     known_.clear();
@@ -48,6 +48,8 @@ std::optional<Rejection> ReceiptMatcher::fault_in(const Namesakes::Sent& sent,
         SecurityError::not_as_agreed,
         fmt::format("it went to {}, and the receipt is from {}", sent.party, receipt_.party)};
   }
+  if (message_.interchange().test && !sent.test)
+    return not_as_agreed("it was live, and the receipt is for a test");
   // A refusal's fingerprint is of what arrived, which may well differ from what we sent.
   if (accepts && answer.fingerprint.empty()) {
     return Rejection{SecurityError::wrong_fingerprint,
@@ -98,9 +100,12 @@ ReceiptReport ReceiptMatcher::match(const AutackReference& reference) {
         report.answer == SecurityError::none ? EntryKind::acknowledged : EntryKind::refused;
     entry.detail = report.answer == SecurityError::none ? "fingerprint by " + report.hash
                                                         : std::string(meaning(report.answer));
-    // A refusal may be of an earlier copy than the one that was sent last.
+    // A refusal may be of an earlier copy than the one that was sent last. And what an AUTACK
+    // secures
+    // has no number, nor a fingerprint that covers its algorithms.
     if (entry.kind == EntryKind::acknowledged ||
-        (proves_no_delivery(best->answer) && !namesakes.at(best->place).resent))
+        (proves_no_delivery(best->answer) && !namesakes.at(best->place).resent &&
+         !entry.sequence.empty()))
       ledger_.stop_awaiting(entry.subject);
     namesakes.note_answer(best->place, report.answer == SecurityError::none);
   }
