@@ -90,8 +90,11 @@ class ReceiveWork final : public Work {
 
   void start_verifier() {
     const auto was_accepted = [this](const Finding& finding) {
+      // The other forms are those of an envelope's only signature, and of one among several.
+      const std::string key = replay_key(finding);
       return home_.database()
-          .first("SELECT 1 FROM seen WHERE identity = $1", {Blob{replay_key(finding)}})
+          .first("SELECT 1 FROM seen WHERE identity IN ($1, $2, $3)",
+                 {Blob{key}, Blob{replay_key_from(key)}, Blob{cosignature_key(key)}})
           .has_value();
     };
     verifier_.emplace(

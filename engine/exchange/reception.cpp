@@ -39,9 +39,14 @@ std::int64_t Reception::open(const Structure& envelope, const Verdict& verdict,
   if (verdict.outer && verdict.outer->rejection) return 0;  // It lies in one that was set aside.
   if (verdict.rejection) return set_aside(envelope, &envelope, verdict, agreement);
   if (!verdict.is_authentic()) return 0;
-  return record(entry_of(EntryKind::envelope, envelope, verdict, agreement),
-                {envelope_key(verdict)}, envelope, agreement)
-      .entry.id;
+  const std::int64_t entry = record(entry_of(EntryKind::envelope, envelope, verdict, agreement),
+                                    {envelope_key(verdict)}, envelope, agreement)
+                                 .entry.id;
+  // A repeat passes a certificate's end only if that very signature is known.
+  if (const std::vector<std::string> keys = replay_keys(verdict); keys.size() > 1) {
+    for (const std::string& key : keys) ledger_.note_seen({cosignature_key(key)}, entry);
+  }
+  return entry;
 }
 
 void Reception::close(const Structure& envelope, const OpenEnvelope& state,

@@ -77,6 +77,10 @@ std::string envelope_key(const Verdict& verdict) {
   return replay_key_from(fmt::format("{}", fmt::join(keys, "")));
 }
 
+std::string cosignature_key(const std::string& key) {
+  return replay_key_from("cosignature\n" + key);
+}
+
 std::string autack_key(const Structure& autack) {
   return replay_key_from("autack\n" + digest_of(autack));
 }

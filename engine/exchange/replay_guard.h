@@ -41,6 +41,8 @@ class ReplayGuard {
 [[nodiscard]] std::vector<std::string> member_keys(const Verdict& envelope, std::uint64_t place);
 /// One key for all of an envelope's signatures, since with one more it is other evidence.
 [[nodiscard]] std::string envelope_key(const Verdict& verdict);
+/// For one of an envelope's several signatures, by its replay key.
+[[nodiscard]] std::string cosignature_key(const std::string& key);
 /// An AUTACK that secures others is known by all its bytes.
 [[nodiscard]] std::string autack_key(const Structure& autack);
 [[nodiscard]] std::string replay_key_from(const std::string& text);
