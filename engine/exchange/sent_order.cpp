@@ -24,11 +24,16 @@ SendingStep decide_sending(const SendingHistory& history, SendOptions::Repeat as
                 "ask the partner; if it has not come, send it with --again");
   }
   const std::string before = "the same was sent before (" + history.earlier + ")";
-  if (history.has_new_signer && asked != again)
+  // With one of the first signatures still on it, the partner knows it for the same.
+  if (history.has_new_signer && history.has_old_signer && asked != again)
     return {false,
             before + ", and goes out again with the signatures that people have added since"};
 
   if (asked == resend || (asked == by_output && history.has_old_signer)) {
+    if (history.can_be_repeated && history.has_new_signer)
+      return {
+          true,
+          before + ", and goes out as it did then, without the new signatures; those need --again"};
     if (history.can_be_repeated)
       return {true, asked == resend ? ""
                                     : before +
