@@ -7,6 +7,7 @@
 #include "ediseal/engine/exchange/receipt_writer.h"
 #include "ediseal/engine/exchange/recovery.h"
 #include "ediseal/engine/exchange/stored_message.h"
+#include "ediseal/engine/pki/standing.h"
 #include "ediseal/engine/store/counters.h"
 
 namespace ediseal {
@@ -86,6 +87,7 @@ class HeldWork final : public Work {
     const AgreementPtr agreement =
         Agreements(home_.config(), {}).with_sender(message.interchange());
     if (releases()) {
+      check_still_agreed(doubt, *agreement);
       check_still_good(doubt, message);
       released_form(message, doubt.layout, doubt.group_header)
           .copy_to(output(outcome_.output, options_.output));
@@ -100,6 +102,20 @@ class HeldWork final : public Work {
     }
     orders_.close_doubt(doubt, releases() ? "delivered" : "refused");
     answer(doubt, message, agreement);
+  }
+
+  void check_still_agreed(const Doubt& doubt, const Agreement& agreement) {
+    std::string cause = agreement.suspended ? "the partner " + agreement.address + " is suspended"
+                                            : agreement.barred;
+    for (const std::string& encoded : doubt.certificates) {
+      const auto rejection =
+          check_standing(*read_certificate(encoded), agreement, home_.trust(), {home_.now()});
+      if (cause.empty() && rejection && rejection->code == SecurityError::not_as_agreed)
+        cause = rejection->reason;
+    }
+    if (!cause.empty())
+      throw Fault(Fault::Kind::security, "it would not be accepted now: " + cause,
+                  "refuse it, or mend that first");
   }
 
   void check_still_good(const Doubt& doubt, const Structure& message) {
