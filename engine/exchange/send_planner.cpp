@@ -51,6 +51,7 @@ Outgoing SendPlanner::plan(const Structure& structure, const AgreementPtr& agree
     outgoing.recipient = recipient_certificate(home_.trust(), *agreement, signing.time);
 
   outgoing.identity = identify(structure, *agreement);
+  if (is_secured_by_autack(*agreement)) warn_of_twin(structure, outgoing);
   SendingHistory history = history_of(structure, outgoing);
   if (innermost && structure.is_envelope()) look_at_members(structure, outgoing, history);
   // An outer envelope adds nothing to what the partner pays, so it may be signed as often as
@@ -126,6 +127,19 @@ void SendPlanner::warn_of_addresses(const Structure& structure, Outgoing& outgoi
                           [](const auto& each) { return each.second.contains("cipher"); }))
     outgoing.plan.warnings.push_back("there is no partner " + agreement.address +
                                      ", so it goes in the clear");
+}
+
+void SendPlanner::warn_of_twin(const Structure& structure, Outgoing& outgoing) {
+  const auto twin = orders_.latest(outgoing.identity, !structure.interchange().test);
+  const Journal journal(ledger_.database());
+  if (!twin || !journal.find(twin->entry)) return;
+  const Structure earlier = load_stored(journal, twin->entry);
+  if (digest_of(earlier) == digest_of(structure) &&
+      occasion_of(earlier, *outgoing.agreement) == occasion_of(structure, *outgoing.agreement))
+    outgoing.plan.warnings.push_back(
+        fmt::format("the same bytes went out as {} ({}), so the partner will hold this for a "
+                    "person; another message reference avoids that",
+                    twin->test ? "a test" : "a live order", entry_in_words(twin->entry)));
 }
 
 std::string SendPlanner::identify(const Structure& structure, const Agreement& agreement) {

@@ -44,6 +44,8 @@ class SendPlanner {
   [[nodiscard]] Outgoing plan_from_journal(const Structure& structure,
                                            const AgreementPtr& agreement);
   void warn_of_addresses(const Structure& structure, Outgoing& outgoing);
+  /// Under an AUTACK, only its bytes tell a live order from its test.
+  void warn_of_twin(const Structure& structure, Outgoing& outgoing);
   [[nodiscard]] std::string identify(const Structure& structure, const Agreement& agreement);
   /// Fills in `resends` and `earlier` as if the structure were to be repeated.
   [[nodiscard]] SendingHistory history_of(const Structure& structure, Outgoing& outgoing);
