@@ -82,9 +82,9 @@ Home::Home(const fs::path& folder, Clock clock)
   config_ = read_config(folder_ / config_name);
   if (config_.store_url.empty() && !exists(folder_ / store_name)) {
     // Do not create an empty store here: it would forget revocations, and start the counters again.
-    throw Fault(
-        Fault::Kind::storage, (folder_ / store_name).string() + " is missing",
-        "bring it back with `ediseal store restore`, or start afresh with `ediseal init --force`");
+    throw Fault(Fault::Kind::storage, (folder_ / store_name).string() + " is missing",
+                "bring it back with `ediseal store restore`; `ediseal init --force` starts afresh, "
+                "and forgets what was delivered and revoked");
   }
   database_ = config_.store_url.empty() ? open_sqlite(folder_ / store_name)
                                         : open_existing_postgresql(config_.store_url);

@@ -105,7 +105,10 @@ class Checker {
     if (on_host.empty())
       return {.works = true,
               .session_keys = "host",
-              .advice = "set session-keys = host, since " + on_token};
+              .advice =
+                  "set session-keys = host, which lets each one-message key pass through host "
+                  "memory, since " +
+                  on_token};
     return {.advice = on_host};
   }
 

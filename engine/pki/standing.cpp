@@ -69,7 +69,7 @@ std::optional<Rejection> check_standing(const Certificate& certificate, const Ag
     if (is_vouched_weakly(certificate, issuers, agreement, trust))
       return not_as_agreed(fmt::format(
           "{} rests on weak algorithms of {}, and strong ones are agreed; have it certified anew, "
-          "or pin it with `certificates`",
+          "or accept that this one may be forged, and pin it with `certificates`",
           certificate.title(), issuers.back()->facts().owner.id));
     if (auto rejection = check_issuer(certificate, issuers, agreement, trust, when))
       return rejection;

@@ -38,7 +38,8 @@ std::optional<Rejection> check_separators(const Covered& covered, const Claims& 
         "under the signer's");
   return not_as_agreed(fmt::format(
       "its release character and repetition separator are {}, which no signature covers, and it "
-      "reads otherwise under {}; if the partner does use them, set service-characters",
+      "reads otherwise under {}; if the partner itself confirms them, set service-characters, "
+      "which would otherwise let a changed UNA alter its amounts",
       claims.shown_free_pair(), edifact::excerpt(free_pair(expected))));
 }
 
@@ -74,7 +75,8 @@ std::optional<Rejection> check_decimal_mark(const Covered& covered, const Claims
   if (as_known || (!stated && !contradicts_decimal_mark(covered, claims))) return std::nullopt;
   return not_as_agreed(
       fmt::format("UNA gives the decimal mark {}, which no signature covers and the signed numbers "
-                  "do not bear out; if the partner does write so, set decimal-mark",
+                  "do not bear out; if the partner itself confirms it, set decimal-mark, which "
+                  "would otherwise let a changed UNA alter its amounts",
                   claims.shown_decimal_mark()));
 }
 

@@ -78,7 +78,8 @@ class VerifyPass final : public Pass {
         message.interchange().test) {
       MessageReport test = judged.report;
       test.rejection = not_as_agreed(
-          "it is a test, and tests are kept apart from this output; `--tests deliver` allows it");
+          "it is a test, and tests are kept apart from this output; `--tests deliver` writes it "
+          "among the real ones");
       report(test);
       return;
     }

@@ -180,8 +180,8 @@ std::unique_ptr<Database> open_existing_postgresql(const std::string& url) {
   // again.
   if (!database->first(has_table, {"schema_version"}))
     throw Fault(Fault::Kind::storage, "the PostgreSQL database holds no store",
-                "check the URL and the user's search_path; or use `ediseal store restore`, or "
-                "start afresh with `ediseal init --force`");
+                "check the URL and the user's search_path, or use `ediseal store restore`; "
+                "`ediseal init --force` starts afresh, and forgets what was delivered and revoked");
   migrate(*database, has_table);
   return database;
 }

@@ -103,9 +103,9 @@ class PlanReader {
   }
 
   void read_home(const std::string& name, const TomlTable& table) {
-    table.allow_only({"path", "id", "token"});
+    table.allow_only({"path", "id", "token", "strict"});
     const PlannedHome& home = plan.homes[name] = {required(table, "path"), required(table, "id"),
-                                                  required(table, "token")};
+                                                  required(table, "token"), table.flag("strict")};
     check(table, "id", home.id);
     check(table, "token", home.token);
   }

@@ -25,6 +25,7 @@ struct PlannedHome {
   std::filesystem::path path;
   std::string id;
   std::string token;
+  bool strict = false;  ///< Applies only if the ceremony makes the home.
 };
 
 struct Step {

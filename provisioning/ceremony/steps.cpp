@@ -81,8 +81,9 @@ void ensure_token(Room& room, const Step& step, Description& record) {
 
 void ensure_home(Room& room, const Step& step, Description& record) {
   const PlannedHome& planned = room.plan().homes.at(step.text("home"));
-  Config config =
-      Home::is_at(planned.path) ? Home(planned.path).config() : Config{.id = planned.id};
+  // An existing home keeps its settings: making it strict could stop the work that it does.
+  Config config = Home::is_at(planned.path) ? Home(planned.path).config()
+                                            : Config{.id = planned.id, .strict = planned.strict};
   check_owner(planned, config);
   if (const std::string uri = room.plan().tokens.at(planned.token).uri(); config.token.uri != uri) {
     config.token.uri = uri;

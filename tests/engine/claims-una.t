@@ -95,7 +95,7 @@ A signature in an AUTACK has no signed header to state it in, so the receiver se
 setting allows that one reading, and no other.
 
   $ agree --detached signature && payer sign thousands.edi -o out.edi --force -q && why <out.edi
-  13 UNA gives the decimal mark ",", *; if the partner does write so, set decimal-mark
+  13 UNA gives the decimal mark ",", *; if the partner itself confirms it, set decimal-mark, *
   [1]
   $ bank partner set PAYER --decimal-mark , -q && round thousands.edi
   $ advised "UNA:+.?*'" out.edi | why

@@ -11,6 +11,8 @@ The five plans on SoftHSM, and their transcripts.
   1
   $ cat pins/* ./*-share-*.txt | grep -v '^#' | grep -Ff - ./*.edi ../log
   [1]
+  $ grep -l '^strict = true' */ediseal.toml | xargs dirname | LC_ALL=C sort | xargs
+  CARD1 CARD2 bank ca
   $ cd .. && ls room/*.progress 2>/dev/null
   [2]
 

@@ -43,7 +43,7 @@ keeps both, and has the earlier steps in its transcript.
   $ ediseal-keys ceremony plan.toml --set id=NEWCA --pins pins --yes -o transcript.edi -q
   $ cmp office.req first.req && cmp root.crt first.crt && test ! -e transcript.edi.progress && grep -cFf titles transcript.edi
   5
-  $ codes ediseal verify transcript.edi --signer NEWCA --home ca
+  $ ! grep strict ca/ediseal.toml && codes ediseal verify transcript.edi --signer NEWCA --home ca
   codes 0
   $ for token in NEWCA SAFE; do
   >   ediseal-keys list --home ca --token "pkcs11:token=$token?module-path=/usr/lib/softhsm/libsofthsm2.so" --json |

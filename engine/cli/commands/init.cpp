@@ -68,8 +68,8 @@ Command init_command() {
        option("--store", "URL", "Keep the store in this PostgreSQL database, as other nodes may"),
        flag("--strict", "Turn on the protections that are off by default; see `ediseal check`"),
        flag("--no-token", "A home that only verifies")},
-      {"ediseal init --id BANK --soft",
-       "ediseal init --id BANK --token 'pkcs11:token=Teller?module-name=opensc'"},
+      {"ediseal init --id BANK --soft --strict",
+       "ediseal init --id BANK --strict --token 'pkcs11:token=Teller?module-name=opensc'"},
       run_init};
 }
 
