@@ -127,7 +127,7 @@ Command journal_command() {
            "Bundle a message with its receipt and certificates, for a third party",
            {argument("MESSAGE", "An entry's number, or INTERCHANGE/MESSAGE"),
             output("BUNDLE", "The bundle")},
-           {"ediseal journal export PAY0001/1 -o proof.json"},
+           {"ediseal journal export PAY0001/1 -o evidence.json"},
            run_journal_export},
           {"verify",
            "Verify a bundle; needs no home",
@@ -140,7 +140,7 @@ Command journal_command() {
                 output("CLEAN", "Write the message, if all is good").optional()},
                {"profile", "algorithm", "hash", "padding", "min-key-bits", "service-characters",
                 "decimal-mark", "time-zone"}),
-           {"ediseal journal verify proof.json --fingerprint 9f86d0..."},
+           {"ediseal journal verify evidence.json --fingerprint 9f86d0..."},
            run_journal_verify}}};
 }
 
