@@ -21,12 +21,12 @@ class Home {
   static void create(const std::filesystem::path& folder, Config config, token::PinSource& pins,
                      Replace replace = Replace::no);
 
-  /// Whether `folder` holds a home.
   /// Opens a home's store even if it is missing or damaged, for a backup to be restored into it. A
   /// damaged file is kept under another name.
   [[nodiscard]] static std::unique_ptr<Database> open_for_restoring(
       const std::filesystem::path& folder);
 
+  /// Whether `folder` holds a home.
   [[nodiscard]] static bool is_at(const std::filesystem::path& folder);
 
   /// Whether `file` is the configuration, the store or the token of any home.
