@@ -34,7 +34,7 @@ IncomingOrder order_in(const Entry& entry, const Structure& message, const Check
                                               finding.certificate.get(), finding.origin));
   }
   for_each_authentic(checked.verdict, [&](const Finding& finding) {
-    // A time that no signature covers can only cause a hold here, so it may be used too.
+    // Under `detached = signature` no signature covers the time, which `ediseal check` objects to.
     const auto stamp =
         read_stamp(finding.header ? finding.header->stamp : finding.protection.header.ush.stamp);
     if (stamp)
@@ -45,13 +45,13 @@ IncomingOrder order_in(const Entry& entry, const Structure& message, const Check
 
 /// The other parties for which one of this partner's signers may sign too.
 std::set<std::string> parties_sharing_a_signer(const Config& config, const Agreement& agreement) {
-  std::set<std::string> parties(agreement.also_ids.begin(), agreement.also_ids.end());
+  std::set<std::string> parties(agreement.other_ids.begin(), agreement.other_ids.end());
   std::set<std::string> signers = parties;
   signers.insert(agreement.id);
   for (const auto& [address, settings] : config.partners) {
     if (!settings.contains("also-id")) continue;
     const Agreement other = make_agreement(address, settings);
-    if (std::ranges::find_first_of(other.also_ids, signers) != other.also_ids.end())
+    if (std::ranges::find_first_of(other.other_ids, signers) != other.other_ids.end())
       parties.insert(other.id);
   }
   parties.erase(agreement.id);

@@ -249,6 +249,14 @@ EvidenceCheck check_evidence(std::string_view bundle, const EvidenceOptions& opt
   if (!report.rejection)
     report.rejection =
         check_answer(exhibit, sending.scheme.plain_hash(), receipt->structure, report);
+  // Anyone can draw a refusal with a damaged copy, also of a message that was delivered.
+  if (!report.receipts.empty() && report.receipts.front().hash.empty() && !verdict.rejection) {
+    check.warnings.push_back(
+        fmt::format("the receipt refuses a copy with these references (code {}), but has not this "
+                    "message's fingerprint; it does not show what became of this message",
+                    static_cast<int>(report.receipts.front().answer)));
+    report.receipts.clear();
+  }
   if (options.receiver.empty()) warn_of_unknown_signers(answered, report, "--receiver", check);
   return check;
 }

@@ -77,7 +77,8 @@ void check_agreed_algorithms(const Agreement& agreement, std::vector<Concern>& c
         "--service signature");
   if (agreement.detached == Detached::signature)
     add(problem, "detached-signature",
-        "with detached = signature, no signature covers the security header, so a message can be "
+        "with detached = signature, no signature covers the security header, so max-age can be "
+        "evaded and a message can be "
         "redirected",
         "--detached hash");
   if (!agreement.bind && agreement.detached != Detached::signature)
