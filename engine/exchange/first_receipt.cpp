@@ -34,11 +34,15 @@ std::optional<Structure> find_first_receipt(Home& home, Keyring& keyring,
   for (const Entry& entry : journal.select(
            "id > $1 AND id <= $2 AND kind = 'receipt-sent' AND party = $3 ORDER BY id LIMIT 1",
            {delivered, delivered + farthest, agreement.id})) {
-    Structure first = load_stored(journal, entry.id);
+    const Structure stored = load_stored(journal, entry.id);
+    if (stored.separators() != fresh.separators() ||
+        !std::ranges::includes(answers_in(stored), answers_in(fresh)))
+      break;
+    // It goes into the new envelope, since transfer software drops a reference that it has seen.
+    TempBufferSource source(stored.bytes(Layout::kept));
+    Structure first = Structure::parse(source, fresh.shared_interchange());
     const VerifyContext context{home.trust(), [&]() -> Keyring& { return keyring; }};
-    if (first.interchange().recipient.id == fresh.interchange().recipient.id &&
-        first.interchange().test == fresh.interchange().test &&
-        std::ranges::includes(answers_in(first), answers_in(fresh)) &&
+    if (stored.interchange().recipient.id == fresh.interchange().recipient.id &&
         !check_earlier(first, agreement, context, home.now()).rejection)
       return first;
   }

@@ -71,7 +71,8 @@ bool Housekeeper::note_overdue() {
 bool Housekeeper::tell_application() {
   Home& home = link_.home();
   if (!notices_) {
-    if (std::chrono::steady_clock::now() >= next_survey_) skip_notices(home.database());
+    if (workshop_.stopping || std::chrono::steady_clock::now() >= next_survey_)
+      skip_notices(home.database());
     return false;
   }
   try {

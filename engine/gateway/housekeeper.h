@@ -24,7 +24,8 @@ class Housekeeper {
   Workshop& workshop_;
   HomeLink link_;
   bool notices_;
-  std::chrono::steady_clock::time_point next_survey_;
+  std::chrono::steady_clock::time_point next_survey_ =
+      std::chrono::steady_clock::now() + std::chrono::seconds(5);
   std::set<std::string> logged_;
 };
 
