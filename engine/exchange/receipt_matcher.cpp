@@ -26,16 +26,16 @@ bool proves_no_delivery(const Answer& answer) {
 
 Namesakes& ReceiptMatcher::namesakes_of(const ReceiptReport& report, edifact::Level level) {
   constexpr std::size_t most_remembered = std::size_t{16} << 20;
-  const std::tuple key(report.interchange, report.reference, level, message_.interchange().test);
+  const std::tuple key(report.interchange, report.reference, level);
   if (const auto found = known_.find(key); found != known_.end()) return found->second;
   if (footprint_ > most_remembered) {
     known_.clear();
     footprint_ = 0;
   }
-  Namesakes& made =
-      known_
-          .try_emplace(key, ledger_.batch(), receipt_, report.interchange, report.reference, level)
-          .first->second;
+  Namesakes& made = known_
+                        .try_emplace(key, ledger_.batch(), receipt_, report.interchange,
+                                     report.reference, level, message_.interchange().test)
+                        .first->second;
   footprint_ += made.footprint() + report.interchange.size() + report.reference.size();
   return made;
 }

@@ -159,7 +159,6 @@ class SendWork final : public Work {
   }
 
   ExchangeResult conclude() override {
-    note_input_file(job_.ledger().draft(), options_.input_name, options_.queued);
     if (already_done_) return {.already_done = true};
     const Summary summary = pass_->finish();
     secure_outer_levels(std::move(output_.rest), file_, setup_,
@@ -167,6 +166,7 @@ class SendWork final : public Work {
                           return std::make_unique<SendPass>(home_, keyring_, job_, planner_, out,
                                                             setup);
                         });
+    note_input_file(job_.ledger().draft(), options_.input_name, options_.queued);
     return {summary};
   }
 

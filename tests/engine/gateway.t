@@ -65,15 +65,19 @@ The page in a browser. A partner's text stays text, and no content shows anywher
 
   $ bank partner add PAYER --ack --receipt-hours 0 --force -q && to_payer K 1 | drop s/outgoing/k.edi && issue='--days 9' new_key payer SOON --person Brief && bank cert import SOON.crt -q
   $ interchange '<img src=x>' 1 | sed 's/+PAYER+/+<script>document.title=1<\/script>+/' | drop s/incoming/x.edi && wait_until holds 6 s/rejected && sleep 1
-  $ browse --dump-dom >page && grep -o '<title>BANK[^<]*\|<h2>[^<]*\|<td>&lt;[a-z]*' page
+  $ browse --dump-dom >page && grep -o '<title>BANK[^<]*\|<h[23]>[^<]*\|>&lt;[a-z]*' page
   <title>BANK: ediseal gateway
+  <h2>Partners: 2
+  <h2>Problems, by cause
+  <h3>Not sent, and set aside: 1
+  <h3>Overdue receipts: 1
+  <h3>Rejected by us, code 1: *: 1
+  ...
+  >&lt;script
+  >&lt;img
+  ...
+  <h3>Certificates that end within 21 days: 1
   <h2>Messages a minute, on this node
-  <h2>Overdue receipts: 1
-  <h2>Rejected by us in the last 7 days: 6
-  <td>&lt;script
-  <td>&lt;img
-  <h2>Rejected by partners in the last 7 days: none
-  <h2>Certificates that end within 21 days: 1
   $ grep -c '<rect class="delivered"' page && { get /metrics; get /health; } | cat - page <(grep SECRET bank.log) | grep -cE '<script|<img|SECRET|BGM'
   1
   0

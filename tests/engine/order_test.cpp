@@ -169,6 +169,8 @@ TEST(DecideSending, FollowsItsTable) {
       {"a signature added", cosigned, by_output, signs, "that people have added", Repeats::hold},
       {"a signature added, resent", cosigned, resend, signs, "that people have added"},
       {"a signature added, again", cosigned, again, usage_fault, "the same person's signature"},
+      {"a teller's new signature, resent", {.earlier = sent, .can_be_repeated = true, .has_new_signer = true}, resend, repeats, "without the new signatures"},
+      {"a teller's new signature, where repeats are held", tellers_new, by_output, usage_fault, "paid twice", Repeats::hold},
       {"a teller's new signature, again", tellers_new, again, signs},
       {"a teller's file twice", tellers, by_output, repeats, "with its first signatures"},
       {"a teller's file where it does not fit", tellers_unfit, by_output, usage_fault, "not fit"},

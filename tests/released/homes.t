@@ -97,14 +97,15 @@ replaces the refusal. Only the messages in the gateways' spools still wait.
   $ status_of payer | jq -c '[.refused_count, .unacknowledged[].interchange]'
   [0,"IN1","IN2","OUT1"]
 
-Sequence numbers go on from the release's last, 23, and so do the numbers of the bank's receipts.
+Sequence numbers go on from the release's last, 23, and so do the references of the bank's receipts.
+A repeat gets the very receipt that the release made for it.
 
   $ interchange NEW 1 | payer send - -o wire/NEW.edi --json | jq -r '.messages[].signers[].sequence'
   24
   $ take NEW.edi NEW && delivered NEW.clean && payer receive NEW.receipt -o twice.edi -q 2>/dev/null
   NEW-1
   $ bank verify PLAIN.ack --signer BANK --json | jq -r '.messages[] | "\(.interchange) \(.signers[].sequence)"'
-  AUTACK0019 19
+  AUTACK0019 1
 
 The agreements still hold: two must sign, and what must be enciphered is refused in the clear.
 

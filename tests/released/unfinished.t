@@ -18,7 +18,7 @@ The command `receive` had committed, and had handed over neither the message nor
 
 Each gateway had committed its first file without handing it over, and had not begun its second.
 
-  $ files() { (cd "$1/spool" && find . -type f ! -path '*/.witness/*' | sort); }
+  $ files() { (cd "$1/spool" && find . -type f ! -path '*/.witness/*' ! -path './notices/*' | sort); }
   $ serve() { "$1" serve --until-idle -q 2>/dev/null; }
   $ cat bank/spool/receipts/.ediseal-* >staged.ack && serve bank && files bank
   ./delivered/000000000001-IN1.edi
@@ -33,7 +33,7 @@ Each gateway had committed its first file without handing it over, and had not b
   ./secured/000000000001-OUT1.edi
   ./secured/000000000002-OUT2.edi
   $ cmp staged.edi payer/spool/secured/*OUT1.edi && entries payer OUT1
-  sent
+  sent overdue
 
 The gateways go on with those files, and number them after the release's. The file that was delivered
 from the spool comes again, and only gets its receipt.
