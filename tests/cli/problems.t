@@ -90,7 +90,7 @@ Resending follows today's agreement on the cipher, and serves the other forms to
   $ agree --ack --cipher aes256 && payer resend $overdue -o d.edi -q && grep -c CIPHER d.edi && take d.edi && delivered d.edi.clean
   1
   D-1
-  $ for form in '--level interchange' '--level message,interchange' '--detached hash'; do
+  $ n=0 && for form in '--level interchange' '--level message,interchange' '--detached hash'; do
   >   agree --ack --gap-check off --receipt-hours 0 --profile iso-2002 $form && name=G$((++n))
   >   payer status --json | jq '.unacknowledged[].entry' | xargs -r ediseal resolve --home payer --reason old -q
   >   interchange $name 2 | sed s/UNOC:3/UNOC:4/ | payer send - -o $name.sent -q && sleep 1 && payer resend --overdue -o $name.again -q

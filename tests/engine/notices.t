@@ -1,6 +1,6 @@
 The gateway tells the application what becomes of each file, and lets the operator act.
 
-  $ new_world && agree --ack --receipt-hours 0 && gateway_setting payer 'settle = 0' && mkdir -p s/outgoing/bank s/incoming
+  $ new_world && agree --ack --receipt-hours 0 && gateway_setting payer 'settle = 0' 'patience = 1' && mkdir -p s/outgoing/bank s/incoming
   $ serve() { ediseal serve --home payer --spool s --listen off --until-idle 2>>payer.log; }
   $ notices() { cat s/notices/* | jq -r '[.outcome, .file, .interchange, (.messages | length), .messages[0].code] | join(" ")' && rm s/notices/*; }
   $ entry() { payer status --json | jq "[.problems[] | select(.kind == \"$1\")][0].entry"; }
@@ -25,12 +25,12 @@ Without -o, a resend goes where the first file went. It is overdue once, and the
 
 A file that cannot go is set aside, and goes once the cause is mended and it is retried.
 
-  $ payer partner set BANK --receipt-hours 9 --types INVOIC -q && interchange B 1 >s/outgoing/bank/b.edi && serve && notices
+  $ payer partner set BANK --receipt-hours 9 -q && payer partner suspend BANK -q && interchange B 1 >s/outgoing/bank/b.edi && serve && notices
   not sent bank/b.edi B 1 *
   $ payer status --json | jq -r '.problems[] | [.kind, .direction, .partner, .file] | join(" ")' && payer journal list --partner BANK --last 1 --json | jq -r '.entries[].kind'
   unsent outgoing BANK bank/000000000005-b.edi
   unsent
-  $ unsent=$(entry unsent) && payer partner set BANK --unset types -q && payer retry $unsent && serve && notices && holds 0 s/rejected && payer status --json | jq .problems_count
+  $ unsent=$(entry unsent) && payer partner resume BANK -q && payer retry $unsent && serve && notices && holds 0 s/rejected && payer status --json | jq .problems_count
   put back bank/000000000005-b.edi
   the gateway takes 1 file again
   secured bank/b.edi B 1 0
