@@ -176,7 +176,19 @@ class QueueRun {
         !in_order([](Member& member) { member.queued->result = member.work->conclude(); }) ||
         !side_by_side([](Member& member) { member.job->stage(Job::for_its_queue); }))
       return false;
-    commit(batch);
+    try {
+      commit(batch);
+    } catch (const Fault& fault) {
+      if (fault.is_transient() || batch.may_be_committed()) throw;
+      // The store cannot take what one of the jobs brings. Going on with the first alone shows
+      // which.
+      const std::vector<Member*> members = active();
+      for (Member* member : members) {
+        if (members.size() == 1) member->failure = std::current_exception();
+        if (member != members.front()) member->failure = std::make_exception_ptr(Postponed());
+      }
+      return leave_out_failed();
+    }
     return true;
   }
 
