@@ -89,6 +89,17 @@ void check_outputs(const Command& command, const Call& call) {
   }
 }
 
+/// Runs the command. However it ends, the home's owner can use what root has made there.
+void run_and_leave_home(const Command& command, Call& call) {
+  try {
+    command.run(call);
+  } catch (...) {
+    Home::leave_to_owner(call.home_folder());
+    throw;
+  }
+  Home::leave_to_owner(call.home_folder());
+}
+
 void harden_process() {
   // A PIN or a session key may be in memory, so forbid core files, and debuggers run by the same
   // user.
@@ -160,7 +171,7 @@ int run_program(const Command& program, int argc, const char* const* argv) {
   Call call(program.name, std::move(values));
   try {
     check_outputs(command, call);
-    command.run(call);
+    run_and_leave_home(command, call);
     return call.finish();
   } catch (const std::exception& error) {
     return call.fail(Fault::from(error));

@@ -20,25 +20,27 @@ bool certifies_a_person(const CertificatePtr& certificate) {
   return !certificate->facts().owner.person.empty() && !qualities_of(*certificate).seal;
 }
 
-/// The distinct schemes under which the messages of `input` are to be signed.
-std::vector<Scheme> schemes_for_file(const Home& home, const TempBuffer& input,
-                                     const SignOptions& options) {
+/// The agreements under which the messages of `input` are to be signed, as far as they differ in
+/// their choice of a key.
+std::vector<AgreementPtr> agreements_for_file(const Home& home, const TempBuffer& input,
+                                              const SignOptions& options) {
   Agreements agreements(home.config(), options.settings);
   TempBufferSource source(input);
   edifact::Reader::RepairHandler on_repair;
   if (options.fix_counts) on_repair = [](const std::string& /*fault*/) {};
   edifact::Reader reader(source, on_repair);
-  std::vector<Scheme> schemes;
-  std::set<std::tuple<token::Hash, token::Padding, std::size_t>> seen;
+  std::vector<AgreementPtr> distinct;
+  std::set<std::tuple<token::Hash, token::Padding, std::size_t, std::vector<std::string>>> seen;
   for (edifact::Role role = reader.next(); role != edifact::Role::end; role = reader.next()) {
     if (role != edifact::Role::message_header) continue;
     const AgreementPtr agreement = agreements.with_recipient(*reader.interchange());
     const Scheme& scheme = agreement->scheme;
     if (agreement->service == Assurance::signature &&
-        seen.emplace(scheme.hash, scheme.padding, scheme.least_key_bits).second)
-      schemes.push_back(scheme);
+        seen.emplace(scheme.hash, scheme.padding, scheme.least_key_bits, agreement->signing_keys)
+            .second)
+      distinct.push_back(agreement);
   }
-  return schemes;
+  return distinct;
 }
 
 /// The certificates for signing, valid or not, whose keys the token shows without a PIN. If one of
@@ -65,7 +67,7 @@ std::vector<CertificatePtr> certificates_before_pin(Call& call, const std::strin
 TellerCard::TellerCard(Call& call, const TempBuffer& input, const SignOptions& options)
     : call_(call),
       key_name_(options.key_name),
-      schemes_(schemes_for_file(call.home(), input, options)) {
+      agreements_(agreements_for_file(call.home(), input, options)) {
   for (const CertificatePtr& certificate : certificates_before_pin(call, key_name_)) {
     if (auto rejection = call.home().trust().validate(*certificate, {call.home().now()})) {
       invalid_.push_back(std::move(*rejection));
@@ -76,7 +78,7 @@ TellerCard::TellerCard(Call& call, const TempBuffer& input, const SignOptions& o
 }
 
 void TellerCard::refuse_if_ended() const {
-  if (schemes_.empty() || !valid_.empty() || invalid_.empty()) return;
+  if (agreements_.empty() || !valid_.empty() || invalid_.empty()) return;
   std::vector<std::string> reasons;
   for (const Rejection& rejection : invalid_) {
     // Another cause may go away when signing imports the certificates that are on the card.
@@ -90,14 +92,16 @@ void TellerCard::refuse_if_ended() const {
 }
 
 bool TellerCard::signs_as_person() const {
-  if (schemes_.empty()) return false;
+  if (agreements_.empty()) return false;
   if (!valid_.empty() && std::ranges::all_of(valid_, certifies_a_person)) return true;
   // The card may have keys that it shows only after the PIN, so the keyring must make its choice.
   static_cast<void>(call_.keyring().keys());
-  return std::ranges::any_of(schemes_, [this](const Scheme& scheme) {
+  return std::ranges::any_of(agreements_, [this](const AgreementPtr& agreement) {
     try {
-      return certifies_a_person(
-          call_.keyring().for_signing(scheme, {call_.home().now()}, key_name_).certificate);
+      return certifies_a_person(call_.keyring()
+                                    .for_signing(agreement->scheme, {call_.home().now()}, key_name_,
+                                                 agreement->signing_keys)
+                                    .certificate);
     } catch (const Fault& fault) {
       // No key can sign under this scheme. The command says so itself, if it comes to need one.
       if (fault.kind() != Fault::Kind::usage && fault.kind() != Fault::Kind::security) throw;

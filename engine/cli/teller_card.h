@@ -28,7 +28,8 @@ class TellerCard {
  private:
   Call& call_;
   std::string key_name_;
-  std::vector<Scheme> schemes_;  ///< Those under which the file's recipients want signatures.
+  std::vector<AgreementPtr>
+      agreements_;  ///< Those under which the file's recipients want signatures.
   std::vector<CertificatePtr> valid_;
   std::vector<Rejection> invalid_;  ///< Why the card's other certificates cannot sign.
 };

@@ -119,6 +119,7 @@ Agreement agreement_in(const Config& config, const std::string& address, Setting
   if (config.strict) settings.insert(strict_defaults().begin(), strict_defaults().end());
   Agreement agreement = make_agreement(address, settings, syntax_version);
   agreement.own_id = config.id;
+  if (!config.signing_key.empty()) agreement.signing_keys.push_back(config.signing_key);
   agreement.listed = config.partners.contains(address);
   return agreement;
 }

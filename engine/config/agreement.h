@@ -111,6 +111,10 @@ struct Agreement {
   /// The decimal mark that the partner's UNA gives, even where its numbers have the other.
   std::optional<char> decimal_mark;
   std::string charset;  ///< The syntax identifier (0001) that the partner's text is written in.
+  /// The message types that travel unsecured, and are delivered apart from verified ones.
+  std::vector<std::string> unsigned_types;
+  /// The keys that sign for us while they have a valid certificate, the most preferred first.
+  std::vector<std::string> signing_keys;
 
   /// The level whose headers carry sequence numbers and ask for receipts.
   [[nodiscard]] edifact::Level innermost() const {

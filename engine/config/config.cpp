@@ -75,10 +75,11 @@ Config parse_config(const std::string& text, const std::filesystem::path& path) 
   const TomlTable top = TomlTable::parse(text, path);
   top.check_version(config_version);
   top.allow_only({"version", "id", "addresses", "token", "partner", "store", "gateway", "strict",
-                  "strangers"});
+                  "strangers", "signing-key"});
   Config config{.id = top.scalar("id"), .addresses = top.texts("addresses")};
   config.strict = top.flag("strict");
   if (top.has("strangers")) config.strangers = read_strangers(top);
+  config.signing_key = top.text("signing-key", "");
   read_token(top.table("token"), config);
   config.store_url = read_store(top.table("store"));
   config.gateway = read_gateway(top.table("gateway"));

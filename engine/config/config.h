@@ -45,6 +45,8 @@ struct Config {
   bool strict = false;  ///< Protections that would stop a lax script are on by default.
   /// What becomes of addresses without a partner's table; if it is not set, `strict` decides.
   std::optional<Strangers> strangers;
+  /// The key that signs while its certificate is valid. If it is empty, the newest does.
+  std::string signing_key;
 
   [[nodiscard]] bool refuses_strangers() const {
     return strangers ? *strangers == Strangers::refuse : strict;
@@ -75,6 +77,9 @@ void write_partner(const std::filesystem::path& path, const std::string& address
 
 /// Names the store, and leaves the other lines as they are.
 void write_store_url(const std::filesystem::path& path, const std::string& url);
+
+/// Names the home's signing key, or removes the setting if `name` is empty.
+void write_signing_key(const std::filesystem::path& path, const std::string& name);
 
 /// Sets the values in `changes` and removes the keys in `unset`. The table's other lines stay.
 void change_partner(const std::filesystem::path& path, const std::string& address,

@@ -154,6 +154,13 @@ void write_store_url(const std::filesystem::path& path, const std::string& url) 
   replace_config(path, text);
 }
 
+void write_signing_key(const std::filesystem::path& path, const std::string& name) {
+  const Descriptor lock = lock_file(path.parent_path() / "lock");
+  std::string text = read_file(path);
+  set_value(text, path, {}, "signing-key", name.empty() ? "" : toml_string(name));
+  replace_config(path, text);
+}
+
 void write_partner(const std::filesystem::path& path, const std::string& address,
                    const Settings& settings, Replace replace) {
   check_address_form(address);

@@ -100,6 +100,16 @@ std::vector<std::string> read_types(const std::string& value) {
   return types;
 }
 
+std::vector<std::string> read_unsigned_types(const std::string& value) {
+  std::vector<std::string> types = read_types(value);
+  for (const std::string& type : types) {
+    if (type == "AUTACK" || type == "CIPHER" || type == "KEYMAN" || type == "(package)")
+      throw Fault(Fault::Kind::usage, type + " cannot travel unsecured",
+                  "list only types such as CONTRL, whose forgery would do no harm");
+  }
+  return types;
+}
+
 /// "30", "30d" or "30 days"; "12h" or "12 hours"; or "none".
 std::optional<std::chrono::seconds> read_age(const std::string& value) {
   if (value == "none") return std::nullopt;
@@ -211,6 +221,8 @@ constexpr std::array setting_table{
             [](Agreement& to, Text value) { to.bind = choose_flag(value); }},
     Setting{"types", Type::text, "TYPE,...", "The message types that are accepted from it (default: any)",
             [](Agreement& to, Text value) { to.types = read_types(value); }},
+    Setting{"unsigned-types", Type::text, "TYPE,...", "The types that travel unsecured, and are delivered apart (default: none)",
+            [](Agreement& to, Text value) { to.unsigned_types = read_unsigned_types(value); }},
     Setting{"tests", Type::text, "WAY", "Its test interchanges: deliver, apart (if strict) or refuse", [](Agreement& to, Text value) {
       to.tests = choose<Tests>(value, {{"deliver", Tests::deliver}, {"apart", Tests::apart}, {"refuse", Tests::refuse}});
     }},
@@ -221,6 +233,8 @@ constexpr std::array setting_table{
             [](Agreement& to, Text value) { to.max_age = read_age(value); }},
     Setting{"suspended", Type::flag, "", "Exchange nothing with it but its receipts, until `partner resume`",
             [](Agreement& to, Text value) { to.suspended = choose_flag(value); }},
+    Setting{"signing-key", Type::text, "NAME", "Our key that signs for it while its certificate is valid (default: the home's)",
+            [](Agreement& to, Text value) { to.signing_keys = {value}; }},
     Setting{"embed-certificate", Type::flag, "", "Send our whole certificate, not only its reference",
             [](Agreement& to, Text value) { to.embed_certificate = choose_flag(value); }},
     Setting{"ack", Type::flag, "", "Ask for a receipt for each message",

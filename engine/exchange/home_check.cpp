@@ -62,6 +62,29 @@ bool needs_own_certificate(const Config& config, const std::vector<CertificatePt
   });
 }
 
+/// A mistyped `signing-key` would quietly let the newest key sign.
+void check_signing_keys(Home& home, const std::vector<CertificatePtr>& ours,
+                        std::vector<Concern>& concerns) {
+  const auto check = [&](const std::string& address, const std::string& name, std::string hint) {
+    // An X.509 certificate names no key, and the token tells its names only after the PIN.
+    const auto may_be_it = [&](const CertificatePtr& each) {
+      return (each->facts().is_x509() || each->facts().owner.key_name == name) &&
+             !home.trust().validate(*each, {home.now()});
+    };
+    if (name.empty() || std::ranges::any_of(ours, may_be_it)) return;
+    concerns.push_back(
+        {Concern::Level::problem, "signing-key", address,
+         fmt::format("signing-key names {}, which has no valid certificate, so another key signs",
+                     name),
+         std::move(hint)});
+  };
+  check({}, home.config().signing_key, "choose a key with `ediseal cert use`");
+  for (const auto& [address, settings] : home.config().partners) {
+    if (const auto own = settings.find("signing-key"); own != settings.end())
+      check(address, own->second, partner_set_hint(address, "--unset signing-key"));
+  }
+}
+
 void check_anchors(Home& home, std::vector<Concern>& concerns) {
   const std::vector<Anchor> anchors = home.trust().store().anchors();
   if (anchors.empty())
@@ -141,6 +164,7 @@ std::vector<Concern> check_home(Home& home) {
                         "`ediseal cert import`"});
     ours.reset();
   }
+  if (ours) check_signing_keys(home, *ours, concerns);
   for (const auto& [address, settings] : home.config().partners)
     add_concerns(concerns, check_partner(home, address, ours ? &*ours : nullptr));
 

@@ -17,9 +17,11 @@ void HomeLink::refresh() {
   try {
     if (!home().refresh()) return;
     keyring().forget();
-    if (home().config_is_current()) workshop_.monitor.note("configuration", {});
+    if (!home().config_is_current()) return;
+    workshop_.opener.remember(home().config());
+    workshop_.monitor.note("configuration", {});
   } catch (const Fault& fault) {
-    if (fault.kind() != Fault::Kind::usage) throw;
+    if (!is_fault_of_settings(fault)) throw;
     workshop_.monitor.note("configuration", std::string("the old settings stay: ") + fault.what());
   }
 }

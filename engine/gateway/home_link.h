@@ -34,7 +34,7 @@ class HomeLink {
  private:
   struct Open {
     explicit Open(const Workshop& workshop)
-        : home(workshop.home),
+        : home(workshop.opener.open()),
           keyring(workshop.token, home.trust()),
           keeper(home.database(), workshop.token.get()) {}
 

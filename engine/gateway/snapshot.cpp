@@ -42,7 +42,7 @@ std::string Snapshot::partner_key(const std::string& address) const {
 }
 
 void Surveyor::read_store(Snapshot& snapshot) {
-  if (!home_) home_ = std::make_unique<Home>(workshop_.home);
+  if (!home_) home_ = std::make_unique<Home>(workshop_.opener.open());
   try {
     home_->refresh();
   } catch (const Fault& fault) {

@@ -6,6 +6,7 @@
 #include <mutex>
 
 #include "ediseal/engine/base/thread_pool.h"
+#include "ediseal/engine/gateway/home_opener.h"
 #include "ediseal/engine/gateway/monitor.h"
 #include "ediseal/engine/gateway/spool_folders.h"
 #include "ediseal/token/token.h"
@@ -50,6 +51,7 @@ struct Workshop {
   ThreadPool pool;
   /// How many more lanes may take a large file. One lane is always left for the small ones.
   std::atomic<std::ptrdiff_t> room_for_large;
+  HomeOpener opener;
   Pace pace;
   std::atomic<bool> stopping = false;
 

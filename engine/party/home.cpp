@@ -1,5 +1,7 @@
 #include "ediseal/engine/party/home.h"
 
+#include <fcntl.h>
+
 #include <algorithm>
 #include <cstdlib>
 
@@ -32,8 +34,9 @@ std::string in_soft_folder(const fs::path& home, const std::string& uri) {
                 "SoftHSM cannot work in a folder whose path holds # or =", "choose another home");
   }
   if (!exists(file) || read_file(file) != text) {
-    create_directories(folder / "tokens");
+    make_folders(folder / "tokens");
     write_file(file, text, Replace::yes, 0600);
+    give_to_folder_owner(file);
   }
   return token::with_query(token::with_query(uri, "module-path", token::softhsm_module().string()),
                            "x-softhsm-conf", file.string());
@@ -51,6 +54,13 @@ std::string make_soft_token(const fs::path& home, const std::string& label,
     made = token::initialise_token(any, label, pins.pin({token::PinRole::officer, label}), user);
   }
   return made.uri.substr(0, made.uri.find_first_of(";?"));
+}
+
+/// Makes the token's lock file if it is missing, so that root does not make it for itself alone. A
+/// failure is left for the token to report, when it takes the lock.
+void make_lock_file(const fs::path& path) {
+  const Descriptor made(open(path.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0644), path);
+  if (made) give_to_folder_owner(path);
 }
 
 std::unique_ptr<Database> open_store(const fs::path& home, const std::string& url) {
@@ -80,6 +90,20 @@ Home::Home(const fs::path& folder, Clock clock)
   }
   config_time_ = last_write_time(folder_ / config_name);
   config_ = read_config(folder_ / config_name);
+  connect();
+}
+
+Home Home::with_settings(const fs::path& folder, Config config) {
+  Home home;
+  home.folder_ = folder;
+  home.clock_ = system_time;
+  home.config_ = std::move(config);
+  home.config_is_current_ = false;
+  home.connect();
+  return home;
+}
+
+void Home::connect() {
   if (config_.store_url.empty() && !exists(folder_ / store_name)) {
     // Do not create an empty store here: it would forget revocations, and start the counters again.
     throw Fault(Fault::Kind::storage, (folder_ / store_name).string() + " is missing",
@@ -129,6 +153,11 @@ std::unique_ptr<Database> Home::open_for_restoring(const fs::path& folder) {
   return open_sqlite(file);
 }
 
+void Home::leave_to_owner(const fs::path& folder) {
+  if (std::error_code unreadable; exists(folder / "softhsm/softhsm2.conf", unreadable))
+    give_tree_to_folder_owner(folder / "softhsm");
+}
+
 bool Home::is_at(const fs::path& folder) { return exists(folder / config_name); }
 
 bool Home::owns(const fs::path& file) {
@@ -154,7 +183,8 @@ bool Home::refresh() {
   const std::int64_t changes = last_number(*database_, CertificateStore::change_counter);
   const bool new_trust = std::exchange(trust_changes_, changes) != changes;
   if (new_trust) trust_->forget();
-  const fs::file_time_type time = last_write_time(folder_ / config_name);
+  std::error_code missing;  // Reading the file reports that.
+  const fs::file_time_type time = last_write_time(folder_ / config_name, missing);
   if (std::exchange(config_time_, time) == time) return new_trust;
   config_is_current_ = false;
   config_ = read_config(folder_ / config_name);
@@ -192,6 +222,14 @@ void Home::remove_partner(const std::string& address) {
   erase_partner(folder_ / config_name, address);
   config_.partners.erase(address);
   Journal(*database_).event(now(), "removed the partner " + address);
+}
+
+void Home::use_signing_key(const std::string& name) {
+  write_signing_key(folder_ / config_name, name);
+  config_.signing_key = name;
+  Journal(*database_)
+      .event(now(), name.empty() ? "set the signing key: the newest"
+                                 : "set the signing key: " + edifact::display(name));
 }
 
 void Home::note_partner(const std::string& address) {
@@ -233,6 +271,7 @@ std::shared_ptr<token::Token> Home::open_token(const std::shared_ptr<token::PinS
     options.failover.clear();
     options.lock_file.clear();
   }
+  if (!options.lock_file.empty()) make_lock_file(options.lock_file);
   if (options.uri.empty()) {
     throw Fault(Fault::Kind::usage, "this home has no token",
                 "give it one with `ediseal init --force` and --token or --soft");

@@ -16,6 +16,9 @@ class Home {
   /// Throws Fault if the folder is no home.
   explicit Home(const std::filesystem::path& folder, Clock clock = system_time);
 
+  /// Opens a home under the given settings. The first refresh() tries ediseal.toml.
+  [[nodiscard]] static Home with_settings(const std::filesystem::path& folder, Config config);
+
   /// Makes a home. With `config.soft` it makes the token too, under the PINs that `pins` gives.
   /// Replacing changes the party's own settings, and keeps its partners, store and token.
   static void create(const std::filesystem::path& folder, Config config, token::PinSource& pins,
@@ -28,6 +31,10 @@ class Home {
 
   /// Whether `folder` holds a home.
   [[nodiscard]] static bool is_at(const std::filesystem::path& folder);
+
+  /// Under root, gives the files of the home's own SoftHSM to the home's owner. SoftHSM makes them
+  /// private to whoever runs it, so a program calls this when it is done with the token.
+  static void leave_to_owner(const std::filesystem::path& folder);
 
   /// Whether `file` is the configuration, the store or the token of any home.
   [[nodiscard]] static bool owns(const std::filesystem::path& file);
@@ -62,6 +69,9 @@ class Home {
                       const std::vector<std::string>& unset = {});
   void remove_partner(const std::string& address);
 
+  /// Sets the home's `signing-key`, and journals it. With an empty name, the newest key signs.
+  void use_signing_key(const std::string& name);
+
   /// Opens the home's token, or the token that `uri` names.
   [[nodiscard]] std::shared_ptr<token::Token> open_token(
       const std::shared_ptr<token::PinSource>& pins, const std::string& uri = {}) const;
@@ -76,12 +86,14 @@ class Home {
   [[nodiscard]] std::string module_uri() const;
 
  private:
+  Home() = default;
+  void connect();
   /// Takes in a partner's table from the file, and journals it.
   void note_partner(const std::string& address);
 
   std::filesystem::path folder_;
   Clock clock_;
-  std::filesystem::file_time_type config_time_;
+  std::filesystem::file_time_type config_time_ = std::filesystem::file_time_type::max();
   Config config_;
   bool config_is_current_ = true;
   std::int64_t trust_changes_ = -1;

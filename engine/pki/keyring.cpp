@@ -113,17 +113,25 @@ std::vector<Credential> Keyring::credentials(const std::string& key_name) {
   std::vector<Credential> candidates;
   for (const token::PrivateKeyPtr& key : keys()) {
     for (const CertificatePtr& certificate : trust_.store().by_key(*key->public_key())) {
-      if (key_name.empty() || key_name == key->name() ||
-          key_name == certificate->facts().owner.key_name) {
-        candidates.push_back({certificate, key});
-      }
+      Credential credential{certificate, key};
+      if (key_name.empty() || credential.is_named(key_name))
+        candidates.push_back(std::move(credential));
     }
   }
   return candidates;
 }
 
+bool Keyring::can_sign(const std::string& key_name, Time now) {
+  return std::ranges::any_of(credentials(key_name), [&](const Credential& each) {
+    return each.key->use().sign && each.certificate->facts().use.sign &&
+           !each.certificate->facts().authority && !trust_.validate(*each.certificate, {now}) &&
+           !trust_.store().is_archived(*each.key->public_key());
+  });
+}
+
 Credential Keyring::for_signing(const Scheme& scheme, const ValidationTime& when,
-                                const std::string& key_name) {
+                                const std::string& key_name,
+                                const std::vector<std::string>& preferred) {
   std::vector<Credential> candidates = credentials(key_name);
   if (candidates.empty()) {
     std::call_once(read_token_, [&] { trust_.import(certificates_on_token(), when.time); });
@@ -138,7 +146,12 @@ Credential Keyring::for_signing(const Scheme& scheme, const ValidationTime& when
                 "cert import`")
         .as_local_failure();
   }
+  const auto rank = [&](const Credential& each) {
+    return std::ranges::find_if(preferred,
+                                [&](const std::string& name) { return each.is_named(name); });
+  };
   std::ranges::sort(candidates, [&](const Credential& one, const Credential& other) {
+    if (rank(one) != rank(other)) return rank(one) < rank(other);
     return is_preferred(*one.certificate, *other.certificate, scheme, trust_);
   });
 

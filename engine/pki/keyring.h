@@ -15,6 +15,11 @@ namespace ediseal {
 struct Credential {
   CertificatePtr certificate;
   token::PrivateKeyPtr key;
+
+  /// Whether the token or the certificate gives the key this name.
+  [[nodiscard]] bool is_named(const std::string& name) const {
+    return name == key->name() || name == certificate->facts().owner.key_name;
+  }
 };
 
 /// Pairs the keys on a token with the stored certificates, by public key. It logs in when a key is
@@ -29,8 +34,12 @@ class Keyring {
 
   /// Returns the newest valid certificate that may sign under `scheme`, with its key. If `key_name`
   /// is not empty, only that key is considered. Throws Fault, with the reason, if there is none.
+  /// The keys named in `preferred` are tried first, in that order.
   [[nodiscard]] Credential for_signing(const Scheme& scheme, const ValidationTime& when,
-                                       const std::string& key_name = {});
+                                       const std::string& key_name = {},
+                                       const std::vector<std::string>& preferred = {});
+  /// Whether the key of this name may sign, under a certificate that is valid now.
+  [[nodiscard]] bool can_sign(const std::string& key_name, Time now);
 
   /// The private key of a certificate; null if it is not on the token.
   [[nodiscard]] token::PrivateKeyPtr key_of(const Certificate& certificate);

@@ -191,7 +191,8 @@ void find_keys(Signing& signing, const Agreement& agreement, Keyring& keyring, T
                const std::string& key_name) {
   signing.token = &keyring.token();
   if (agreement.service != Assurance::signature) return;
-  signing.credential = keyring.for_signing(agreement.scheme, {signing.time}, key_name);
+  signing.credential =
+      keyring.for_signing(agreement.scheme, {signing.time}, key_name, agreement.signing_keys);
   if (agreement.scheme.hash == token::Hash::des_cbc)
     signing.receiver = recipient_certificate(trust, agreement, signing.time);
 }

@@ -25,10 +25,12 @@ void StagedFile::write(std::string_view bytes) {
 
 void StagedFile::flush() {
   if (!file_) {
-    if (makes_folder) create_directories(target_.parent_path());
+    if (makes_folder) make_folders(target_.parent_path());
     if (!exists(staged_.parent_path()) && mkdir(staged_.parent_path().c_str(), 0700) != 0 &&
         errno != EEXIST)
       throw Fault::from_errno(Fault::Kind::storage, "cannot write " + target_.string());
+    if (makes_folder && staged_.parent_path().filename().native().starts_with('.'))
+      give_to_folder_owner(staged_.parent_path());
     // Made in the target's folder, the file gets the group and the access list that are set there.
     // Without a name, it leaves nothing behind after a kill. Naming it later needs /proc.
     static const bool has_proc = access("/proc/self/fd", X_OK) == 0;
@@ -53,6 +55,8 @@ void StagedFile::close() {
       linkat(AT_FDCWD, self.c_str(), AT_FDCWD, staged_.c_str(), AT_SYMLINK_FOLLOW) != 0)
     throw Fault::from_errno(Fault::Kind::storage, "cannot write " + target_.string());
   file_ = {};
+  // What root writes into a home or a spool must stay in reach of the service that works there.
+  if (makes_folder) give_to_folder_owner(staged_);
 }
 
 void StagedFile::discard() noexcept {

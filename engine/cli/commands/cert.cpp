@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 #include <algorithm>
 
+#include "ediseal/edifact/charset.h"
 #include "ediseal/engine/cli/certificates.h"
 #include "ediseal/engine/cli/commands/commands.h"
 #include "ediseal/engine/cli/messages.h"
@@ -121,6 +122,27 @@ void run_cert_export(Call& call) {
   deliver_bundle(call, chosen, file);
 }
 
+void run_cert_use(Call& call) {
+  const std::string name = call.value("NAME");
+  if (name.empty() != call.has("--newest"))
+    throw Fault(Fault::Kind::usage, "give either a key's NAME or --newest");
+  Home& home = call.home();
+  if (!name.empty() && !call.keyring().can_sign(name, home.now()))
+    throw Fault(
+        Fault::Kind::usage,
+        "the token has no key " + edifact::excerpt(name) + " with a valid certificate for signing",
+        "`ediseal cert list` shows the keys' names, and the state of each certificate");
+  home.use_signing_key(name);
+  call.set("signing_key", name);
+  call.say(name.empty()
+               ? "the key of the newest valid certificate signs"
+               : "the key " + name + " signs while its certificate is valid, and then the newest");
+  for (const auto& [address, settings] : home.config().partners) {
+    if (const auto own = settings.find("signing-key"); own != settings.end() && own->second != name)
+      call.warn(fmt::format("the partner {} keeps its own signing-key, {}", address, own->second));
+  }
+}
+
 void run_cert_list(Call& call) {
   std::vector<Json> rows;
   for (const CertificatePtr& certificate : call.home().trust().store().all()) {
@@ -184,6 +206,12 @@ Command cert_command() {
             flag("--from-token", "Take the certificates that are on the card")},
            {"ediseal cert import bank.crt partners.crt"},
            run_cert_import},
+          {"use",
+           "Choose the key that signs, so that a renewed one takes over when you say",
+           {argument("NAME", "The key that signs while its certificate is valid").optional(),
+            flag("--newest", "Let the key of the newest valid certificate sign, as by default")},
+           {"ediseal cert use BANK1", "ediseal cert use --newest"},
+           run_cert_use},
           {"list",
            "List the certificates, and whether each is valid now",
            {},
