@@ -111,6 +111,20 @@ CertificatePtr recipient_certificate(Trust& trust, const Agreement& agreement, T
       .as_lack_of_certificate();
 }
 
+std::optional<Fault> check_cipher_size(std::uint64_t size, const Agreement& agreement) {
+  const std::uint64_t most = cipher_capacity(agreement.suite, agreement.filter);
+  if (size <= most) return std::nullopt;
+  const std::uint64_t most_under_edc = cipher_capacity(agreement.suite, edifact::Filter::edc);
+  return Fault(
+      Fault::Kind::input,
+      fmt::format(
+          "it has {} bytes, and the 9,999 USD segments of a CIPHER hold {} under the {} filter",
+          size, most, name(agreement.filter)),
+      fmt::format(
+          "split the message; with filter = edc, which holds the most, the limit is {} bytes",
+          most_under_edc));
+}
+
 CipherMessage encipher(const Structure& message, Layout layout, const Agreement& agreement,
                        const Certificate& recipient, token::Token& token, Time now) {
   const token::Suite& suite = agreement.suite;
@@ -118,14 +132,7 @@ CipherMessage encipher(const Structure& message, Layout layout, const Agreement&
   if (message.level() != edifact::Level::message)
     throw Fault(Fault::Kind::input, "a CIPHER holds only messages");
   const TempBuffer& bytes = message.bytes(layout);
-  if (const std::uint64_t most = cipher_capacity(suite, agreement.filter); bytes.size() > most) {
-    throw Fault(
-        Fault::Kind::input,
-        fmt::format(
-            "it has {} bytes, and the 9,999 USD segments of a CIPHER hold {} under the {} filter",
-            bytes.size(), most, name(agreement.filter)),
-        "split the message; the EDA filter holds a third more than the hexadecimal one");
-  }
+  if (const auto fault = check_cipher_size(bytes.size(), agreement)) throw Fault(*fault);
   edifact::StringSink text;
   bytes.copy_to(text);
   text.write(std::string(

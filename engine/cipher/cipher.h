@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "ediseal/engine/base/error.h"
 #include "ediseal/engine/message/cipher_message.h"
 #include "ediseal/engine/message/report.h"
 #include "ediseal/engine/pki/keyring.h"
@@ -12,6 +13,10 @@ namespace ediseal {
 /// The partner's newest valid certificate that allows enciphering. Throws Fault if there is none.
 [[nodiscard]] CertificatePtr recipient_certificate(Trust& trust, const Agreement& agreement,
                                                    Time now);
+
+/// Says what is wrong, and what to do, if a signed message of this size is too long for a CIPHER.
+[[nodiscard]] std::optional<Fault> check_cipher_size(std::uint64_t size,
+                                                     const Agreement& agreement);
 
 /// Enciphers a message under a fresh key. Throws Fault if it is too long for a CIPHER. The token is
 /// not touched if session keys are on the host.

@@ -113,7 +113,9 @@ void MessagePrinter::message(const MessageReport& report) {
     call_.reject(fmt::format("{}: REJECTED, code {}: {}", message_title(report),
                              static_cast<int>(report.rejection->code), report.rejection->reason));
   } else if (call_.wants_text() && !success_.empty()) {
-    std::string line = message_title(report) + ": " + success_;
+    std::string line =
+        message_title(report) + ": " +
+        (report.apart == "unsigned" ? "NOT SECURED, as agreed for its type" : success_);
     const char* joint = ", signed by ";
     for (const SignerReport& signer : report.signers) {
       if (signer.service != "integrity")

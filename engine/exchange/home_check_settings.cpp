@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
 #include <functional>
 #include <set>
@@ -89,6 +90,20 @@ void check_agreed_algorithms(const Agreement& agreement, std::vector<Concern>& c
         "--gap-check on");
 }
 
+void check_unsigned_types(const Agreement& agreement, std::vector<Concern>& concerns) {
+  constexpr std::array<std::string_view, 11> payment_types{"PAYMUL", "PAYORD", "PAYEXT", "PAYDUC",
+                                                           "FINPAY", "DIRDEB", "FINCAN", "AUTHOR",
+                                                           "CREADV", "CREEXT", "CREMUL"};
+  for (const std::string& type : agreement.unsigned_types) {
+    if (std::ranges::count(payment_types, type) == 0) continue;
+    concerns.push_back({Concern::Level::problem, "unsigned-payments", agreement.address,
+                        fmt::format("{} is among its unsigned-types, so anyone can forge a message "
+                                    "about payments in its name",
+                                    type),
+                        partner_set_hint(agreement.address, "--unset unsigned-types")});
+  }
+}
+
 /// The settings in which two agreements demand different things of a message.
 std::vector<std::string_view> differing_demands(const Agreement& one, const Agreement& other) {
   std::vector<std::string_view> names;
@@ -121,6 +136,7 @@ std::vector<std::string_view> differing_demands(const Agreement& one, const Agre
   compare_sets("certificates", &Agreement::fingerprints);
   compare_sets("also-id", &Agreement::other_ids);
   compare_sets("types", &Agreement::types);
+  compare_sets("unsigned-types", &Agreement::unsigned_types);
   return names;
 }
 
@@ -161,6 +177,7 @@ std::vector<Concern> check_settings(const Config& config, bool uses_x509) {
     agreements.push_back(agreement_in(config, address, settings));
     check_lax_values(agreements.back(), settings, uses_x509, by_default, concerns);
     check_agreed_algorithms(agreements.back(), concerns);
+    check_unsigned_types(agreements.back(), concerns);
   }
   check_shared_identities(agreements, concerns);
 

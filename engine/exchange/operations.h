@@ -31,6 +31,9 @@ struct SendOptions {
   /// If it is not empty, the input is the evidence of these journal entries, which goes out as it
   /// is.
   std::vector<std::int64_t> entries;
+  /// With `queued`, a message that is too large for a CIPHER goes to this file, and the others are
+  /// sent. If it is empty, such a message fails the whole job.
+  std::filesystem::path oversized;
 };
 
 struct ExchangeResult {
@@ -38,10 +41,12 @@ struct ExchangeResult {
   bool already_done = false;  ///< An earlier run did it all, and nothing has changed.
   std::uint64_t delivered = 0;
   std::uint64_t held = 0;
-  std::uint64_t receipts = 0;         ///< The messages for which a receipt was due.
-  std::filesystem::path set_aside;    ///< Where the rejected messages are, if there are any.
-  std::filesystem::path tests;        ///< Where tests were delivered apart, if any were.
-  std::uint64_t delivered_tests = 0;  ///< These do not count in `delivered`.
+  std::uint64_t receipts = 0;              ///< The messages for which a receipt was due.
+  std::filesystem::path set_aside;         ///< Where the rejected messages are, if there are any.
+  std::filesystem::path tests;             ///< Where tests were delivered apart, if any were.
+  std::uint64_t delivered_tests = 0;       ///< These do not count in `delivered`.
+  std::filesystem::path unverified;        ///< Where messages of `unsigned-types` went, if any did.
+  std::uint64_t delivered_unverified = 0;  ///< Nor do these.
 };
 
 /// Signs each message with the next sequence number, and enciphers it if that is agreed.
@@ -61,6 +66,9 @@ struct ReceiveOptions {
   /// "tests".
   std::filesystem::path tests;
   std::string input_name;  ///< For the journal.
+  /// For a partner's `unsigned-types`. If it is empty, they go to a file in the home's folder
+  /// "unsigned".
+  std::filesystem::path unverified;
 };
 
 /// Deciphers and verifies each message, delivers the good ones that are new, sets the rejected ones

@@ -70,6 +70,8 @@ class ReceiveWork final : public Work {
     result.already_done = is_already_done();
     if (reception_.set_any_aside()) result.set_aside = aside_;
     if (result.delivered_tests != 0) result.tests = tests_;
+    result.delivered_unverified = reception_.unverified().delivered();
+    if (result.delivered_unverified != 0) result.unverified = unverified_;
     return result;
   }
 
@@ -126,6 +128,7 @@ class ReceiveWork final : public Work {
     };
     aside_ = options_.rejected.empty() ? own_file("rejected") : options_.rejected;
     tests_ = options_.tests.empty() ? own_file("tests") : options_.tests;
+    unverified_ = options_.unverified.empty() ? own_file("unsigned") : options_.unverified;
     const bool own_reasons = options_.rejected.empty() || (!options_.queued && is_stream(aside_));
     const auto reaching_a_file = [&](const fs::path& target, bool own) {
       return target.empty() || (!options_.queued && discards(target)) ? nullptr
@@ -140,7 +143,8 @@ class ReceiveWork final : public Work {
       delivery = {delivery.live, delivery.tests, options_.output, tests_, options_.receipts};
     return {delivery, options_.receipts.empty() ? nullptr : &output(options_.receipts),
             output(aside_, options_.rejected.empty()),
-            output((own_reasons ? own_file("rejected") : aside_).string() + ".txt", own_reasons)};
+            output((own_reasons ? own_file("rejected") : aside_).string() + ".txt", own_reasons),
+            reaching_a_file(unverified_, options_.unverified.empty())};
   }
 
   Home& home_;
@@ -151,6 +155,7 @@ class ReceiveWork final : public Work {
   bool deciding_ = false;
   fs::path aside_;
   fs::path tests_;
+  fs::path unverified_;
   WaitingRoom waiting_;
   Reception reception_;
   std::optional<FileVerifier> verifier_;
@@ -173,7 +178,8 @@ JobSpec receive_job(Home& home, Keyring& keyring, ReceiveOptions options) {
 ExchangeResult receive(Home& home, Keyring& keyring, edifact::Source& input,
                        const ReceiveOptions& options, Observer& observer) {
   ReceiveOptions placed = options;
-  for (fs::path* path : {&placed.output, &placed.receipts, &placed.rejected, &placed.tests}) {
+  for (fs::path* path :
+       {&placed.output, &placed.receipts, &placed.rejected, &placed.tests, &placed.unverified}) {
     if (options.queued) *path = canonical_path(*path);
   }
   if (options.queued && discards(placed.output)) placed.output.clear();

@@ -20,6 +20,9 @@ std::unique_ptr<Task> ReceivePass::plan(Structure message) {
   const AgreementPtr agreement = verifier_.agreement_for(message);
   if (DetachedIndex::is_carrier(message, *agreement) && !check_address(message, home_.config()))
     return plan_autack(std::move(message), agreement);
+  const bool in_rejected_envelope = outer() && outer()->rejection;
+  if (!in_rejected_envelope && reception_.unverified().admits(message, *agreement))
+    return plan_unverified(std::move(message), agreement);
 
   OuterSecurity around = verifier_.around(message, *agreement, outer(), reading_);
   return make_task(
@@ -43,6 +46,16 @@ std::unique_ptr<Task> ReceivePass::plan_autack(Structure autack, const Agreement
       [this, agreement](const Structure& held, const Verdict& verdict) {
         const MessageReport done = reception_.take_autack(held, verdict, *agreement);
         done.rejection ? report(done) : report_structure(done);
+      });
+}
+
+std::unique_ptr<Task> ReceivePass::plan_unverified(Structure message,
+                                                   const AgreementPtr& agreement) {
+  return make_task(
+      std::move(message), [](const Structure& /*held*/) { return true; },
+      [this, agreement](const Structure& held, bool /*nothing*/) {
+        for (OpenEnvelope& each : envelopes_) ++each.members;
+        report(reception_.unverified().take(held, *agreement));
       });
 }
 

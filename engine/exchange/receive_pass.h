@@ -23,6 +23,7 @@ class ReceivePass final : public Pass {
   void leave(const Structure& envelope) override;
 
   std::unique_ptr<Task> plan_autack(Structure autack, const AgreementPtr& agreement);
+  std::unique_ptr<Task> plan_unverified(Structure message, const AgreementPtr& agreement);
   /// The verdict on the envelope that was entered last; null outside any.
   [[nodiscard]] std::shared_ptr<const Verdict> outer() const {
     return envelopes_.empty() ? nullptr : envelopes_.back().verdict;

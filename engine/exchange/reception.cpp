@@ -16,6 +16,7 @@ Reception::Reception(Home& home, Keyring& keyring, Ledger& ledger, WaitingRoom& 
       observer_(observer),
       ledger_(ledger),
       delivery_(home, ledger, outputs.delivery, observer),
+      unverified_(home, ledger, outputs.unverified),
       aside_(outputs.rejected, {.omit_empty = true}),
       reasons_(outputs.reasons) {
   if (outputs.receipts != nullptr)
@@ -29,6 +30,7 @@ void Reception::finish_receipts() {
 void Reception::envelope(edifact::Role role, std::string_view text,
                          const edifact::Interchange& interchange) {
   delivery_.envelope(role, text, interchange);
+  unverified_.envelope(role, text, interchange);
   aside_.envelope(role, text, interchange);
   group_header_ = role == edifact::Role::group_header ? text : "";
   if (receipts_ && role == edifact::Role::interchange_trailer) receipts_->close();
@@ -160,7 +162,7 @@ void Reception::match_receipts(const Structure& message, const Autack& autack, c
 
 void Reception::answer(const Structure& structure, const Verdict& verdict,
                        const AgreementPtr& agreement, std::int64_t repeats) {
-  if (!needs_receipt(structure, verdict)) return;
+  if (travels_unsecured(structure, *agreement) || !needs_receipt(structure, verdict)) return;
   ++result_.receipts;
   if (receipts_)
     receipts_->add(structure.interchange(), acknowledge(structure, verdict, *agreement), agreement,

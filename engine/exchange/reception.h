@@ -6,6 +6,7 @@
 #include "ediseal/engine/exchange/operations.h"
 #include "ediseal/engine/exchange/receipt_writer.h"
 #include "ediseal/engine/exchange/replay_guard.h"
+#include "ediseal/engine/exchange/unsigned_delivery.h"
 #include "ediseal/engine/exchange/waiting_room.h"
 
 namespace ediseal {
@@ -19,6 +20,7 @@ class Reception {
     edifact::Sink* receipts;  ///< Null if none are to be made.
     edifact::Sink& rejected;
     edifact::Sink& reasons;
+    edifact::Sink* unverified = nullptr;  ///< Null if such messages would reach no file.
   };
 
   /// The receipts are signed on up to `threads` threads.
@@ -41,12 +43,16 @@ class Reception {
   [[nodiscard]] MessageReport take_autack(const Structure& autack, const Verdict& verdict,
                                           const Agreement& agreement);
 
+  [[nodiscard]] UnsignedDelivery& unverified() { return unverified_; }
+
   /// Signs and writes the receipts. It may run on any thread.
   void finish_receipts();
 
   [[nodiscard]] const ExchangeResult& result() const { return result_; }
   /// Whether anything in the file had not come before.
-  [[nodiscard]] bool found_news() const { return found_news_ || delivery_.found_news(); }
+  [[nodiscard]] bool found_news() const {
+    return found_news_ || delivery_.found_news() || unverified_.delivered() != 0;
+  }
   [[nodiscard]] bool set_any_aside() const { return aside_.messages() != 0; }
 
  private:
@@ -73,6 +79,7 @@ class Reception {
   Observer& observer_;
   Ledger& ledger_;
   Delivery delivery_;
+  UnsignedDelivery unverified_;
   edifact::Writer aside_;
   edifact::Sink& reasons_;
   std::optional<ReceiptWriter> receipts_;

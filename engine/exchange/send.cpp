@@ -1,5 +1,6 @@
 #include "ediseal/engine/cipher/cipher.h"
 #include "ediseal/engine/exchange/command_job.h"
+#include "ediseal/engine/exchange/oversized.h"
 #include "ediseal/engine/exchange/problem_book.h"
 #include "ediseal/engine/exchange/queued_jobs.h"
 #include "ediseal/engine/exchange/send_planner.h"
@@ -18,14 +19,20 @@ struct Secured {
 
 class SendPass final : public SecuringPass {
  public:
+  /// Without `oversized`, a message that is too large for a CIPHER is a fault.
   SendPass(Home& home, Keyring& keyring, Job& job, SendPlanner& planner, Output& output,
-           const Setup& setup)
+           const Setup& setup, OversizedMessages* oversized = nullptr)
       : SecuringPass(home, keyring, output, setup, job.reports()),
         ledger_(job.ledger()),
-        planner_(planner) {}
+        planner_(planner),
+        oversized_(oversized) {}
 
  private:
   std::unique_ptr<Task> plan_securing(Structure structure, const AgreementPtr& agreement) override {
+    if (oversized_ != nullptr) {
+      if (const auto fault = OversizedMessages::objection(structure, *agreement))
+        return plan_setting_aside(std::move(structure), agreement, *fault);
+    }
     const auto outgoing = std::make_shared<const Outgoing>(naming_errors(structure, [&] {
       return planner_.plan(structure, agreement, setup_.level == agreement->innermost());
     }));
@@ -35,6 +42,28 @@ class SendPass final : public SecuringPass {
         [this, outgoing](const Structure& held, const Secured& secured) {
           write(held, secured, *outgoing);
         });
+  }
+
+  std::unique_ptr<Task> plan_setting_aside(Structure message, const AgreementPtr& agreement,
+                                           const Fault& fault) {
+    return make_task(
+        std::move(message), [](const Structure& /*held*/) { return true; },
+        [this, agreement, fault](const Structure& held, bool /*nothing*/) {
+          report(oversized_->set_aside(held, *agreement, fault, home_.now()));
+        });
+  }
+
+  void envelope(edifact::Role role, std::string_view text,
+                const edifact::Interchange& interchange) override {
+    SecuringPass::envelope(role, text, interchange);
+    if (oversized_ != nullptr) oversized_->envelope(role, text, interchange);
+  }
+
+  void passed_unsecured(const Structure& message, const Agreement& agreement,
+                        MessageReport& done) override {
+    done.entry = append_with_message(
+        ledger_.draft(), entry_for(EntryKind::sent_unsigned, message, agreement, home_.now()),
+        message);
   }
 
   std::string next_sequence(const Agreement& agreement) override {
@@ -111,6 +140,7 @@ class SendPass final : public SecuringPass {
 
   Ledger& ledger_;
   SendPlanner& planner_;
+  OversizedMessages* oversized_;
 };
 
 /// The same command again, after its file was taken away, must not make a further payment.
@@ -143,6 +173,8 @@ class SendWork final : public Work {
                        : &job.output(job_path(options.autacks, options.queued), options.replace),
                .gate = [] {},
                .threads = threads} {
+    if (options.queued && !options.oversized.empty()) oversized_.emplace(job, options.oversized);
+    setup_.omit_empty = oversized_.has_value();
     file_.makes_folder = options.queued;
     if (job.past() != Job::Past::done && !options.queued)
       check_free(options.output, options.replace);
@@ -151,7 +183,10 @@ class SendWork final : public Work {
   void decide() override {
     if (already_done_) return;
     TempBufferSource source(job_.input());
-    pass_.emplace(home_, keyring_, job_, planner_, output_, setup_).read(source);
+    pass_
+        .emplace(home_, keyring_, job_, planner_, output_, setup_,
+                 oversized_ ? &*oversized_ : nullptr)
+        .read(source);
   }
 
   void secure() override {
@@ -161,6 +196,7 @@ class SendWork final : public Work {
   ExchangeResult conclude() override {
     if (already_done_) return {.already_done = true};
     const Summary summary = pass_->finish();
+    if (oversized_) oversized_->check_any_left(summary);
     secure_outer_levels(std::move(output_.rest), file_, setup_,
                         [this](SecuringPass::Output& out, const SecuringPass::Setup& setup) {
                           return std::make_unique<SendPass>(home_, keyring_, job_, planner_, out,
@@ -180,6 +216,7 @@ class SendWork final : public Work {
   StagedFile& file_;
   SecuringPass::Output output_;
   SecuringPass::Setup setup_;
+  std::optional<OversizedMessages> oversized_;
   std::optional<SendPass> pass_;
 };
 
@@ -201,6 +238,7 @@ ExchangeResult send(Home& home, Keyring& keyring, edifact::Source& input,
   if (options.queued) {
     placed.output = canonical_path(options.output);
     placed.autacks = canonical_path(options.autacks);
+    placed.oversized = canonical_path(options.oversized);
   }
   JobSpec spec = send_job(home, keyring, placed);
   return options.queued

@@ -109,10 +109,11 @@ JobSpec Lane::job_for(const QueuedFile& file) {
                       {.output = place("secured"),
                        .repeat = SendOptions::Repeat::resend,
                        .queued = true,
-                       .input_name = file.name});
+                       .input_name = file.name,
+                       .oversized = folders.place("rejected", file)});
     return receive_job(link_.home(), link_.keyring(),
                        {place("delivered"), place("receipts"), folders.place("rejected", file),
-                        Replace::no, true, place("tests"), file.name});
+                        Replace::no, true, place("tests"), file.name, place("unsigned")});
   };
   JobSpec job = job_with([&](const char* folder) { return folders.place(folder, file); });
   // The purpose stays that of the numbered names. So a job that a crash has interrupted is found

@@ -167,6 +167,11 @@ void Structure::copy(Span span, Layout layout, edifact::Sink& sink) const {
   bytes(layout).copy_to(sink, span.begin.*offset, span.end.*offset);
 }
 
+bool travels_unsecured(const Structure& structure, const Agreement& agreement) {
+  return structure.level() == edifact::Level::message &&
+         std::ranges::count(agreement.unsigned_types, structure.id().type) != 0;
+}
+
 void for_each_body_segment(const Structure& structure,
                            const std::function<void(const Segment&)>& visit) {
   TempBufferSource source(structure.bytes(Layout::dropped));

@@ -145,6 +145,9 @@ class Structure {
   mutable std::forward_list<std::any> notes_;
 };
 
+/// Whether the structure is a message of one of the partner's `unsigned-types`.
+[[nodiscard]] bool travels_unsecured(const Structure& structure, const Agreement& agreement);
+
 /// Calls `visit` for each segment of the body, without layout.
 void for_each_body_segment(const Structure& structure,
                            const std::function<void(const edifact::Segment&)>& visit);

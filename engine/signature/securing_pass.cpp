@@ -18,7 +18,7 @@ SecuringPass::SecuringPass(Home& home, Keyring& keyring, Output& output, Setup s
     : Pass(&output, observer,
            {.fix_counts = setup.fix_counts,
             .carry_outside_text = true,
-            .writer = {.newlines = setup.newlines},
+            .writer = {.newlines = setup.newlines, .omit_empty = setup.omit_empty},
             .warn_of_outside_text = setup.level == Level::message,
             .threads = setup.threads != 0 ? std::min(setup.threads, home.token_threads())
                                           : home.token_threads(),
@@ -60,12 +60,13 @@ std::unique_ptr<Task> SecuringPass::plan(Structure structure) {
   check_referable(structure, *agreement);
   // An AUTACK that secures other structures is part of their security, and passes as it is.
   const bool secures_others = is_securing_autack(structure);
-  if (level == setup_.level && agreement->secures(level) && !secures_others)
+  const bool unsecured = travels_unsecured(structure, *agreement);
+  if (level == setup_.level && agreement->secures(level) && !secures_others && !unsecured)
     return plan_securing(std::move(structure), agreement);
 
   return make_task(
       std::move(structure), [](const Structure& /*held*/) { return true; },
-      [this, agreement](const Structure& held, bool /*nothing*/) {
+      [this, agreement, unsecured](const Structure& held, bool /*nothing*/) {
         defer_if_needed(*agreement);
         // Layout stays only where an earlier signature may cover it.
         const bool kept =
@@ -75,7 +76,12 @@ std::unique_ptr<Task> SecuringPass::plan(Structure structure) {
         if (held.is_envelope()) {
           summary().messages += held.members();
         } else if (setup_.level == Level::message) {
-          report(MessageReport(held));
+          MessageReport done(held);
+          if (unsecured) {
+            done.apart = "unsigned";
+            passed_unsecured(held, *agreement, done);
+          }
+          report(done);
         }
       });
 }

@@ -35,6 +35,7 @@ class SecuringPass : public Pass, protected AutackWriter::Sender {
     edifact::Sink* autacks = nullptr;
     std::function<void()> gate;
     std::size_t threads = 0;  ///< If it is 0, there is one for each of the token's sessions.
+    bool omit_empty = false;  ///< An envelope that has lost all its messages is left out.
   };
 
   SecuringPass(Home& home, Keyring& keyring, Output& output, Setup setup, Observer& observer);
@@ -43,6 +44,11 @@ class SecuringPass : public Pass, protected AutackWriter::Sender {
   /// Plans the work on a structure of this pass's level.
   virtual std::unique_ptr<Task> plan_securing(Structure structure,
                                               const AgreementPtr& agreement) = 0;
+  /// Records a message that has passed as it is, because its type travels unsecured.
+  virtual void passed_unsecured(const Structure& /*message*/, const Agreement& /*agreement*/,
+                                MessageReport& /*done*/) {}
+  void envelope(edifact::Role role, std::string_view text,
+                const edifact::Interchange& interchange) override;
   /// Reports a secured structure as a message or as an envelope, by this pass's level.
   void report_secured(const MessageReport& done) {
     setup_.level == edifact::Level::message ? report(done) : report_structure(done);
@@ -56,8 +62,6 @@ class SecuringPass : public Pass, protected AutackWriter::Sender {
  private:
   Treatment treat(const edifact::Reader& reader) final;
   std::unique_ptr<Task> plan(Structure structure) final;
-  void envelope(edifact::Role role, std::string_view text,
-                const edifact::Interchange& interchange) final;
 
   void defer_if_needed(const Agreement& agreement);
 

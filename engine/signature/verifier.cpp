@@ -139,6 +139,10 @@ Verdict verify(const Structure& structure, const Agreement& agreement, const Ver
   const bool service_message = reads_as_autack(structure);
   if (!verdict.rejection && !service_message)
     verdict.rejection = check_admitted(Claims(structure), agreement);
+  // Even with a good signature, such a type never reaches the output of verified messages.
+  if (!verdict.rejection && travels_unsecured(structure, agreement))
+    verdict.rejection = not_as_agreed(
+        "its type is among the partner's unsigned-types, so it never counts as verified");
   // An AUTACK's signature must not carry its body to the application under another type.
   if (!verdict.rejection && !is_autack(structure) && has_autack_body(structure))
     verdict.rejection = not_as_agreed("its body is that of an AUTACK, and UNH says otherwise");

@@ -13,10 +13,11 @@
 namespace ediseal {
 namespace {
 
-constexpr std::array<std::string_view, 19> kind_names{
+constexpr std::array<std::string_view, 21> kind_names{
     "sent",      "resent",      "acknowledged",    "refused",          "receipt-fault", "delivered",
     "duplicate", "rejected",    "receipt-sent",    "receipt-received", "sequence",      "event",
-    "held",      "autack-sent", "autack-received", "envelope", "unsent", "overdue", "resolved"};
+    "held",      "autack-sent", "autack-received", "envelope",         "unsent",        "overdue",
+    "resolved",  "unverified",  "sent-unsigned"};
 
 constexpr std::size_t evidence_part_size = std::size_t{1} << 20;
 

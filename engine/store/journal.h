@@ -32,6 +32,8 @@ enum class EntryKind {
   unsent,    ///< A file or message of ours that waits, or was set aside.
   overdue,   ///< The receipt for the message `subject` has not come in time.
   resolved,  ///< A person has closed the problem `subject`.
+  unverified,  ///< A partner's message of a type that travels unsecured. Anyone may have made it.
+  sent_unsigned,  ///< A message of ours of such a type.
 };
 
 [[nodiscard]] std::string_view name(EntryKind kind);

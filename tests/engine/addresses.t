@@ -54,6 +54,11 @@ address selects nothing.
   13 signed by PAYER, but only OTHER is entitled to send it
   [1]
 
+A receipt returns both routing addresses.
+
+  $ between PAYER:14:DESK7 BANK:14:HOST2 RR | payer send - -o - -q | bank receive - -o rr.edi --ack - -q | segments | grep ^UNB
+  UNB+UNOC:3+BANK:14:HOST2+PAYER:14:DESK7+*
+
 Our own further address may have a qualifier too.
 
   $ sed -i '/^id = "BANK"/a addresses = ["BRANCH:ZZ"]' bank/ediseal.toml

@@ -47,6 +47,14 @@ With `oftp`, a name has at most 26 characters of OFTP's set.
   $ names oftp && to_payer H 1 >'s/outgoing/payments of may_ø 1.edi' && serve && collect secured
   s/secured/000000000009--MAY----1.EDI
 
+If even a unique name is taken, the queue waits until it is free.
+
+  $ collect receipts >/dev/null; echo foreign >s/delivered/000000000010-I.EDI && arrive I i.edi && start_gateway bank --spool s && wait_until health_is incoming
+  $ holds 0 s/rejected && mv s/delivered/*I.EDI foreign && wait_until holds 1 s/receipts && cat foreign && delivered s/delivered/*I.EDI
+  foreign
+  I-1
+  $ kill $gateway && wait $gateway && collect delivered >/dev/null
+
 A job that was killed at any step delivers once, even if the setting has changed by the next start.
 
   $ collect receipts >/dev/null; for step in {1..40..3}; do

@@ -39,7 +39,8 @@ void run_receive(Call& call) {
                                .rejected = call.value("--rejected"),
                                .replace = call.replace(),
                                .tests = call.value("--tests"),
-                               .input_name = call.value("IN")};
+                               .input_name = call.value("IN"),
+                               .unverified = call.value("--unsigned")};
   ExchangeResult result;
   process_input(call, "good", [&](edifact::Source& input, Observer& observer) {
     return (result = receive(call.home(), call.keyring(), input, options, observer)).summary;
@@ -50,6 +51,7 @@ void run_receive(Call& call) {
   call.set("receipts", options.receipts.empty() ? 0 : result.receipts);
   call.set("set_aside", result.set_aside.string());
   if (result.delivered_tests != 0) call.set("tests", result.tests.string());
+  if (result.delivered_unverified != 0) call.set("unsigned", result.unverified.string());
   if (result.already_done) {
     call.say("already done: an earlier run received this input, and its files stand");
     return;
@@ -61,6 +63,10 @@ void run_receive(Call& call) {
   if (result.delivered_tests != 0)
     call.say(fmt::format("delivered {} apart, into {}",
                          counted(result.delivered_tests, "test message"), result.tests.string()));
+  if (result.delivered_unverified != 0)
+    call.say(fmt::format("delivered {} apart, into {}",
+                         counted(result.delivered_unverified, "unverified message"),
+                         result.unverified.string()));
   if (!result.set_aside.empty())
     call.say("set the rejected messages aside in " + result.set_aside.string());
   if (result.receipts == 0) return;
@@ -95,18 +101,21 @@ Command send_command() {
 }
 
 Command receive_command() {
-  return {"receive",
-          "Decipher, verify and journal a partner's messages and receipts",
-          {argument("IN", "The file that came, or - for standard input"),
-           output("CLEAN", "The good messages that are new; without it, they are held").optional(),
-           written("--tests", "FILE",
-                   "With `tests = apart`, the good test messages (default: in the home)"),
-           written("--ack", "FILE", "The receipts to send back, if any are due"),
-           written("--rejected", "FILE",
-                   "The rejected messages, with FILE.txt for the reasons (default: in the home)")},
-          {"ediseal receive inbox/pay.edi -o pay.edi --ack outbox/receipt.edi",
-           "ediseal receive inbox/receipt.edi"},
-          run_receive};
+  return {
+      "receive",
+      "Decipher, verify and journal a partner's messages and receipts",
+      {argument("IN", "The file that came, or - for standard input"),
+       output("CLEAN", "The good messages that are new; without it, they are held").optional(),
+       written("--tests", "FILE",
+               "With `tests = apart`, the good test messages (default: in the home)"),
+       written("--unsigned", "FILE",
+               "The unverified messages of the partner's `unsigned-types` (default: in the home)"),
+       written("--ack", "FILE", "The receipts to send back, if any are due"),
+       written("--rejected", "FILE",
+               "The rejected messages, with FILE.txt for the reasons (default: in the home)")},
+      {"ediseal receive inbox/pay.edi -o pay.edi --ack outbox/receipt.edi",
+       "ediseal receive inbox/receipt.edi"},
+      run_receive};
 }
 
 }  // namespace ediseal::cli
