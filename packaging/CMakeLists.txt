@@ -1,6 +1,7 @@
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs/ DESTINATION ${CMAKE_INSTALL_DOCDIR} COMPONENT programs)
 install(FILES ediseal.service DESTINATION lib/systemd/system COMPONENT programs)
 install(FILES alerts.yml DESTINATION ${CMAKE_INSTALL_DATADIR}/ediseal COMPONENT programs)
+install(FILES pcscd.rules DESTINATION share/polkit-1/rules.d RENAME 60-ediseal.rules COMPONENT programs)
 install(FILES sysusers.conf DESTINATION lib/sysusers.d RENAME ediseal.conf COMPONENT programs)
 install(FILES tmpfiles.conf DESTINATION lib/tmpfiles.d RENAME ediseal.conf COMPONENT programs)
 

@@ -23,3 +23,5 @@ The man pages, the completion and the service.
   $ mkdir root/etc && systemd-sysusers --root="$PWD/root" --dry-run 2>&1 | grep -c "Creating user 'ediseal'" && ls root/usr/lib/systemd/system
   1
   ediseal.service
+  $ ls root/usr/share/polkit-1/rules.d
+  60-ediseal.rules
