@@ -16,10 +16,14 @@ namespace {
 namespace fs = std::filesystem;
 
 /// A name beside the one that the gateway gave to the other results of the same file.
-fs::path beside(const fs::path& result, std::int64_t entry) {
-  return result.empty() ? result
-                        : result.parent_path() / fmt::format("{}-held{}{}", result.stem().string(),
-                                                             entry, result.extension().string());
+fs::path beside(const fs::path& result, std::int64_t entry, const Home& home) {
+  if (result.empty()) return result;
+  const std::string stem = result.stem();
+  // OFTP leaves room only for the file's number, with which the name begins, and for the entry's.
+  return result.parent_path() /
+         (home.config().gateway.names == ResultNames::oftp
+              ? fmt::format("{}-H{}", stem.substr(0, stem.find('-')), entry)
+              : fmt::format("{}-held{}{}", stem, entry, result.extension().string()));
 }
 
 Fault not_held(std::int64_t entry) {
@@ -194,8 +198,8 @@ class HeldWork final : public Work {
 HeldOutcome decide_held(Home& home, std::int64_t entry, HeldOutcome planned,
                         const HeldOptions& options, Observer& observer) {
   const Doubt doubt = find_doubt(home.database(), entry).value_or(Doubt{});
-  planned.receipts =
-      canonical_path(options.receipts.empty() ? beside(doubt.receipts, entry) : options.receipts);
+  planned.receipts = canonical_path(options.receipts.empty() ? beside(doubt.receipts, entry, home)
+                                                             : options.receipts);
   HeldOutcome outcome;
   const JobSpec spec{
       fmt::format("held\n{}\n{}\n{}", entry, planned.output.string(), planned.receipts.string()),
@@ -227,7 +231,7 @@ HeldOutcome release_held(Home& home, std::int64_t entry, const HeldOptions& opti
   if (!doubt && !home.database().first("SELECT 1 FROM held WHERE entry = $1", {entry}))
     throw not_held(entry);
   const fs::path output =
-      options.output.empty() && doubt ? beside(doubt->output, entry) : options.output;
+      options.output.empty() && doubt ? beside(doubt->output, entry, home) : options.output;
   if (doubt && (output.empty() || discards(output)))
     throw Fault(Fault::Kind::usage, "a released message must reach a file", "name one with -o");
   return decide_held(home, entry, {canonical_path(doubt ? output : "-")}, options, observer);

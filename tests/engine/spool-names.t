@@ -63,6 +63,13 @@ A job that was killed at any step delivers once, even if the setting has changed
   > done; delivered s/delivered/*.[eE]* | sort | uniq -u | wc -l && holds 14 s/delivered && holds 0 s/rejected
   14
 
+A held message that is released gets a name within OFTP's limits too.
+
+  $ collect delivered receipts >/dev/null; bank partner set PAYER --repeats hold -q && interchange K1 1 | payer send - -o s/incoming/again.edi --again -q 2>/dev/null && serve 2>/dev/null
+  $ bank held release "$(bank held list --json | jq '.held[0].entry')" --again -q && collect delivered receipts | sed 's/[0-9]\+/N/g'
+  s/delivered/N-HN
+  s/receipts/N-HN
+
 Folders whose names leave no room for the file's are a trouble, and the file stays.
 
   $ long=$(printf 'x%.0s' {1..120}) && arrive L "$long/$long/l.edi" && start_gateway bank --spool s && wait_until health_is spool
