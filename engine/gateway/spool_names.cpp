@@ -68,9 +68,8 @@ fs::path unescape_path(std::string_view text) {
 std::string escaped_form(const fs::path& first) {
   // The longest name leaves room for the number and for endings such as ".txt".
   for (std::size_t longest = 220; longest >= 20; --longest) {
-    const std::string text =
-        std::string(escaped_mark) +
-        escape_path(first.parent_path() / end_of_name(first.filename(), longest));
+    std::string text = std::string(escaped_mark) +
+                       escape_path(first.parent_path() / end_of_name(first.filename(), longest));
     if (prefix_width + text.size() <= NAME_MAX) return text;
   }
   throw Fault(Fault::Kind::input,
