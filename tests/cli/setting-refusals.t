@@ -61,7 +61,7 @@ A mistake in ediseal.toml is named with its line.
   [2]
   $ with "${start[@]}" 'colour = "red"'
   ediseal: */bank/ediseal.toml, line 3: there is no setting "colour"
-  hint: here there are version, id, addresses, token, partner, store, gateway, strict, strangers
+  hint: here there are version, id, addresses, token, partner, store, gateway, strict, strangers, signing-key
   [2]
   $ with 'version = 1' 'id = ["BANK"]'
   ediseal: */bank/ediseal.toml, line 2: id must be a string, a number, true or false
