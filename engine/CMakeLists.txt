@@ -1,5 +1,5 @@
 # The layers, each of which uses only those before it. ci/layers holds them to this order.
-set(layers base store config pki party message cipher signature exchange payments gateway)
+set(layers base store config pki party message cipher signature exchange payments audit gateway)
 
 set(sources compat/released_names.cpp)
 foreach(layer IN LISTS layers)

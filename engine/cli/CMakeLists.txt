@@ -12,7 +12,7 @@ target_compile_definitions(ediseal_cli PRIVATE EDISEAL_VERSION="${PROJECT_VERSIO
 ediseal_program(ediseal
   commands/cert.cpp commands/cert_check.cpp commands/check.cpp commands/cipher.cpp
   commands/exchange.cpp commands/held.cpp commands/init.cpp commands/inspect.cpp
-  commands/journal.cpp commands/keyman.cpp commands/main.cpp commands/partner.cpp
-  commands/remedies.cpp
+  commands/journal.cpp commands/journal_audit.cpp commands/journal_find.cpp
+  commands/keyman.cpp commands/main.cpp commands/partner.cpp commands/remedies.cpp
   commands/serve.cpp commands/show.cpp commands/sign.cpp commands/status.cpp commands/store.cpp
   commands/token.cpp commands/verify.cpp)

@@ -16,6 +16,8 @@ namespace ediseal {
 /// if there is none, or more than one.
 [[nodiscard]] Entry find_message(const Journal& journal, const std::string& name);
 
+struct EvidenceFile;
+
 struct ExportedEvidence {
   std::string bundle;
   bool has_receipt = false;
@@ -23,6 +25,9 @@ struct ExportedEvidence {
 };
 
 [[nodiscard]] ExportedEvidence export_evidence(Home& home, const Entry& entry);
+/// The same from any store, such as an archive's. `own_id` is the party that kept the journal.
+[[nodiscard]] ExportedEvidence export_evidence(Database& database, Trust& trust,
+                                               const std::string& own_id, const Entry& entry);
 
 struct EvidenceOptions {
   std::vector<std::string> fingerprints;
@@ -44,6 +49,11 @@ struct EvidenceCheck {
 
   [[nodiscard]] bool ok() const { return !message.rejection && !(receipt && receipt->rejection); }
 };
+
+/// Takes in the roots that the checker has named by fingerprint, the checker's revocations, and the
+/// file's other certificates. Throws Fault if the file has no such root.
+void load_evidence_trust(const EvidenceFile& file, const EvidenceOptions& options, Trust& trust,
+                         Time now);
 
 /// Judges each signature as of its own timestamp. Throws edifact::SyntaxError for a malformed
 /// bundle.

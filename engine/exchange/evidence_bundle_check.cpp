@@ -41,29 +41,6 @@ Settings believable(const Settings& stated, const EvidenceOptions& options) {
   return settings;
 }
 
-void load_trust(const EvidenceFile& file, const EvidenceOptions& options, Trust& trust, Time now) {
-  for (const EvidenceFile::Root& root : file.roots) {
-    const CertificatePtr certificate = read_certificate(root.certificate);
-    if (std::ranges::count(options.fingerprints, certificate->fingerprint()) != 0) {
-      trust.add_anchor(*certificate, believable(root.settings, options), now);
-    }
-  }
-  if (trust.store().anchors().empty())
-    throw Fault(Fault::Kind::security, "no CA in the bundle has that fingerprint");
-  Bundle own;
-  for (const std::string& item : file.certificates) own.add(read_bundle(item));
-  // The checker's revocations go in before the bundle's, so that the bundle's maker can add to them
-  // but cannot end one.
-  Bundle standing{own.certificates};
-  std::erase_if(standing.certificates, [](const CertificatePtr& each) {
-    return each->facts().status != edifact::Status::valid;
-  });
-  trust.import(standing, now);
-  if (const auto failed = apply_revocations(options.revocations, trust, now))
-    throw Fault(Fault::Kind::security, "in the revocation list, " + failed->rejection->reason);
-  trust.import(own, now);
-}
-
 /// A structure of the bundle, with the AUTACKs that are said to secure it.
 struct Exhibit {
   Structure structure;
@@ -210,11 +187,35 @@ void warn_of_unknown_signers(const Verdict& verdict, const MessageReport& report
 
 }  // namespace
 
+void load_evidence_trust(const EvidenceFile& file, const EvidenceOptions& options, Trust& trust,
+                         Time now) {
+  for (const EvidenceFile::Root& root : file.roots) {
+    const CertificatePtr certificate = read_certificate(root.certificate);
+    if (std::ranges::count(options.fingerprints, certificate->fingerprint()) != 0) {
+      trust.add_anchor(*certificate, believable(root.settings, options), now);
+    }
+  }
+  if (trust.store().anchors().empty())
+    throw Fault(Fault::Kind::security, "no CA in the bundle has that fingerprint");
+  Bundle own;
+  for (const std::string& item : file.certificates) own.add(read_bundle(item));
+  // The checker's revocations go in before the bundle's, so that the bundle's maker can add to them
+  // but cannot end one.
+  Bundle standing{own.certificates};
+  std::erase_if(standing.certificates, [](const CertificatePtr& each) {
+    return each->facts().status != edifact::Status::valid;
+  });
+  trust.import(standing, now);
+  if (const auto failed = apply_revocations(options.revocations, trust, now))
+    throw Fault(Fault::Kind::security, "in the revocation list, " + failed->rejection->reason);
+  trust.import(own, now);
+}
+
 EvidenceCheck check_evidence(std::string_view bundle, const EvidenceOptions& options, Time now) {
   EvidenceFile file = read_evidence_file(bundle);
   const std::unique_ptr<Database> database = open_sqlite({});
   Trust trust(*database);
-  load_trust(file, options, trust, now);
+  load_evidence_trust(file, options, trust, now);
   const Settings settings = believable(file.settings, options);
   const Agreement sending = between(settings, options.signer, options.receiver);
   const auto zone =

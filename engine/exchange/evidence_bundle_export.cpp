@@ -59,21 +59,21 @@ std::int64_t receipt_sent_for(const Journal& journal, const Entry& entry,
 }
 
 /// The stored AUTACKs whose values match the structure. Anyone can send copies that do not.
-std::vector<Structure> autacks_that_hold(Home& home, const Entry& entry,
+std::vector<Structure> autacks_that_hold(Database& database, Trust& trust, const Entry& entry,
                                          const Structure& structure) {
   constexpr std::int64_t most_tried = 200;
   constexpr std::size_t most_kept = 9;
   Agreement agreement = make_agreement({}, parse_settings(entry.terms));
   agreement.anyone_may_sign = true;
-  const VerifyContext context{home.trust()};
+  const VerifyContext context{trust};
   const ValidationTime when{entry.time, true, agreement.zone};
 
   std::vector<Structure> holding;
   std::vector<Structure> unchecked;  // A MAC cannot be checked here, and proves nothing to others.
   std::set<std::string> signers;
   for (const std::int64_t id :
-       autacks_near(home.database(), subject_key(structure), entry.id, most_tried)) {
-    Structure autack = load_stored(Journal(home.database()), id);
+       autacks_near(database, subject_key(structure), entry.id, most_tried)) {
+    Structure autack = load_stored(Journal(database), id);
     DetachedIndex index(context, nullptr);
     index.add(autack, agreement, when);
     bool adds_a_signer = false;
@@ -160,9 +160,14 @@ Entry find_message(const Journal& journal, const std::string& name) {
                            {name.substr(0, slash), name.substr(slash + 1)});
   if (found.size() == 1) return found.front();
   if (found.empty()) {
-    throw Fault(Fault::Kind::usage,
-                "the journal has no sent or delivered message " + edifact::excerpt(name),
-                "give an entry's number from `ediseal journal list`, or INTERCHANGE/MESSAGE");
+    const std::int64_t archived = journal.archived().entry;
+    throw Fault(
+        Fault::Kind::usage,
+        "the journal has no sent or delivered message " + edifact::excerpt(name),
+        archived != 0
+            ? fmt::format("the entries up to {} are archived; name their file with --archive",
+                          archived)
+            : "give an entry's number from `ediseal journal list`, or INTERCHANGE/MESSAGE");
   }
   std::vector<std::int64_t> numbers(found.size());
   std::ranges::transform(found, numbers.begin(), &Entry::id);
@@ -171,25 +176,30 @@ Entry find_message(const Journal& journal, const std::string& name) {
 }
 
 ExportedEvidence export_evidence(Home& home, const Entry& entry) {
-  const Journal journal(home.database());
+  return export_evidence(home.database(), home.trust(), home.config().id, entry);
+}
+
+ExportedEvidence export_evidence(Database& database, Trust& trust, const std::string& own_id,
+                                 const Entry& entry) {
+  const Journal journal(database);
   // A message that only its envelope secures is stored within that envelope.
   const Entry message = entry.evidence_digest.empty() ? journal.find(entry.source).value() : entry;
-  const StoredMessage content = StoredMessages(home.database()).load(as_answered(journal, message));
+  const StoredMessage content = StoredMessages(database).load(as_answered(journal, message));
   const std::int64_t receipt = message.kind == EntryKind::sent
                                    ? receipt_received_for(journal, message)
                                    : receipt_sent_for(journal, message, content);
-  EvidenceBuilder builder(home.trust());
+  EvidenceBuilder builder(trust);
   builder.file.settings = parse_settings(message.terms);
   builder.file.message = builder.add(content.structure);
   builder.file.level = content.structure.level();
-  for (const Structure& autack : autacks_that_hold(home, message, content.structure))
+  for (const Structure& autack : autacks_that_hold(database, trust, message, content.structure))
     builder.file.autacks.push_back(builder.add(autack));
   if (receipt != 0) {
     const Structure answer = load_stored(journal, receipt);
     builder.file.receipt = builder.add(answer);
-    builder.file.receiver = signer_of(answer, home.trust());
+    builder.file.receiver = signer_of(answer, trust);
   } else {
-    builder.file.receiver = message.kind == EntryKind::sent ? message.party : home.config().id;
+    builder.file.receiver = message.kind == EntryKind::sent ? message.party : own_id;
   }
   return {write_evidence_file(builder.file), receipt != 0, builder.anchors};
 }

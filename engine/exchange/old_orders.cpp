@@ -12,9 +12,6 @@
 namespace ediseal {
 namespace {
 
-constexpr const char* indexing_goal = "orders to index";
-constexpr const char* indexing_progress = "orders indexed";
-
 struct OldOrder {
   std::string identity;
   OrderRecord record;

@@ -44,7 +44,7 @@ Loss find_loss(Database& database, const std::vector<Witness>& witnesses, const 
                       },
                   .commit =
                       [&](const Witness::Commit& commit) {
-                        loss.any_commit = true;
+                        loss.any_commit = loss.any_commit || !commit.signs_journal;
                         if (Witness::is_accounted_for(commit, database)) return;
                         loss.generation = std::max(loss.generation, commit.generation);
                         loss.last_entry = std::max(loss.last_entry, commit.last);

@@ -172,7 +172,8 @@ SendingHistory SendPlanner::history_of(const Structure& structure, Outgoing& out
   const Journal journal(ledger_.database());
   outgoing.resends = journal.find(record->entry);
   SendingHistory history{entry_in_words(record->entry)};
-  if (!outgoing.resends) return history;  // Its entry has gone to an archive.
+  history.archived = !outgoing.resends;
+  if (history.archived) return history;
 
   const Structure earlier = load_stored(journal, record->entry);
   const std::vector<Entry> answers = journal.about(record->entry);

@@ -29,6 +29,10 @@ SendingStep decide_sending(const SendingHistory& history, SendOptions::Repeat as
     return {false,
             before + ", and goes out again with the signatures that people have added since"};
 
+  if (asked == resend && history.archived)
+    throw Fault(Fault::Kind::usage, before + ", and its signature has gone to an archive",
+                "take the signed message from there with `ediseal journal show ENTRY --archive "
+                "FILE`, or send a further payment with --again");
   if (asked == resend || (asked == by_output && history.has_old_signer)) {
     if (history.can_be_repeated && history.has_new_signer)
       return {

@@ -16,6 +16,7 @@ struct SendingHistory {
   bool suspect = false;  ///< A restore has lost whether it was sent.
 
   // Of the earlier sending.
+  bool archived = false;            ///< Its entry has gone to an archive, so no more is known.
   bool can_be_repeated = false;     ///< Its signature can go into the present envelope.
   std::optional<Rejection> lapsed;  ///< Why that signature no longer holds.
   bool in_question = false;         ///< The partner refused it, or its signature no longer holds.

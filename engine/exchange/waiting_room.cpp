@@ -7,11 +7,8 @@
 #include "ediseal/engine/exchange/stored_message.h"
 
 namespace ediseal {
-namespace {
 
 std::string spent_mark(const std::string& key) { return replay_key_from("spent\n" + key); }
-
-}  // namespace
 
 WaitingRoom::Admitted WaitingRoom::admit(const Structure& structure, const Agreement& agreement,
                                          const std::string& group_header) {

@@ -9,6 +9,9 @@
 
 namespace ediseal {
 
+/// The replay key which says that the structure with this subject key has been accepted.
+[[nodiscard]] std::string spent_mark(const std::string& key);
+
 /// Keeps a partner's structures until their AUTACK comes, and its AUTACKs until their structures
 /// do. The two may travel in different files, and in either order.
 class WaitingRoom final : public DetachedIndex::Archive {

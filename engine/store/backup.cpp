@@ -122,10 +122,10 @@ std::string OpenBackup::party() const { return read_note(*database_, party_note)
 std::int64_t OpenBackup::entries_lost_from(Database& store) const {
   const std::int64_t last = last_number(store, "journal");
   const std::int64_t shared = std::min(last, entries_);
-  const auto hash_in = [shared](Database& database) {
-    return Journal(database).find(shared).value_or(Entry{}).hash;
-  };
-  return hash_in(store) == hash_in(*database_) ? last - shared : last;
+  // The longer journal may have archived the entry with which the shorter one ends.
+  const Journal shorter(last < entries_ ? store : *database_);
+  const Journal longer(last < entries_ ? *database_ : store);
+  return longer.has({shared, shorter.find(shared).value_or(Entry{}).hash}) ? last - shared : last;
 }
 
 void OpenBackup::restore_into(Database& store) const {

@@ -108,6 +108,9 @@ class Database {
   /// Throws Fault if the database, as it is set up, could lose or refuse what it has been given.
   virtual void check_dependable() {}
 
+  /// Gives the space of deleted rows back to the file system, where that takes a step of its own.
+  virtual void shrink() {}
+
   /// Is told how long a transaction has waited to begin, every few seconds, and says whether to
   /// wait on. Without it, the wait ends after a minute.
   std::function<bool(std::chrono::seconds waited)> on_wait;

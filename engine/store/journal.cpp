@@ -13,11 +13,11 @@
 namespace ediseal {
 namespace {
 
-constexpr std::array<std::string_view, 21> kind_names{
+constexpr std::array<std::string_view, 23> kind_names{
     "sent",      "resent",      "acknowledged",    "refused",          "receipt-fault", "delivered",
     "duplicate", "rejected",    "receipt-sent",    "receipt-received", "sequence",      "event",
     "held",      "autack-sent", "autack-received", "envelope",         "unsent",        "overdue",
-    "resolved",  "unverified",  "sent-unsigned"};
+    "resolved",  "unverified", "sent-unsigned", "signed-head", "archived"};
 
 constexpr std::size_t evidence_part_size = std::size_t{1} << 20;
 
@@ -41,6 +41,12 @@ std::string chain_hash(const std::string& previous, const Entry& entry) {
     add(*field);
   }
   return to_hex(token::digest(token::Hash::sha256, text).value);
+}
+
+/// Whether the shortened hashes of archived entries have the start of `hash` at this place.
+bool is_kept_at(std::string_view digests, std::size_t place, const std::string& hash) {
+  return place < digests.size() / kept_hash_size &&
+         hash.starts_with(to_hex(as_bytes(digests.substr(place * kept_hash_size, kept_hash_size))));
 }
 
 Entry entry_from(const Row& row) {
@@ -146,16 +152,47 @@ void Journal::copy_evidence(std::int64_t id, edifact::Sink& sink) const {
   }
 }
 
-ChainCheck Journal::check(const std::string& noted_head) const {
-  ChainCheck result;
+ChainLink Journal::archived() const {
+  const auto row = database_.first("SELECT last, head FROM archives ORDER BY last DESC LIMIT 1");
+  return row ? ChainLink{row->number(0), row->text(1)} : ChainLink{};
+}
+
+bool Journal::has(const ChainLink& link) const {
+  if (const auto row = database_.first("SELECT hash FROM journal WHERE id = $1", {link.entry}))
+    return row->text(0) == link.hash;
+  const auto row = database_.first(
+      "SELECT first, digests FROM remnants WHERE list = 'hashes' AND first <= $1 ORDER BY first "
+      "DESC LIMIT 1",
+      {link.entry});
+  return row &&
+         is_kept_at(row->text(1), static_cast<std::size_t>(link.entry - row->number(0)), link.hash);
+}
+
+bool Journal::has_hash(const std::string& hash) const {
+  if (database_.first("SELECT 1 FROM journal WHERE hash = $1 AND id > $2",
+                      {hash, archived().entry}))
+    return true;
+  for (const Row& part : database_.run("SELECT first FROM remnants WHERE list = 'hashes'")) {
+    const Row row = database_
+                        .run("SELECT digests FROM remnants WHERE list = 'hashes' AND first = $1",
+                             {part.number(0)})
+                        .at(0);
+    for (std::size_t place = 0; place < row.text(0).size() / kept_hash_size; ++place) {
+      if (is_kept_at(row.text(0), place, hash)) return true;
+    }
+  }
+  return false;
+}
+
+ChainCheck Journal::check_range(const ChainLink& start, std::int64_t last) const {
+  ChainCheck result{start.entry, start.hash};
   const auto fail = [&](const std::string& cause) {
     result.failure = fmt::format("entry {} {}", result.entries + 1, cause);
     return result;
   };
-  const std::int64_t last = last_number(database_, "journal");
-  bool passed_noted_head = noted_head.empty();
   for (std::vector<Entry> page;
-       !(page = select("id > $1 ORDER BY id LIMIT 1000", {result.entries})).empty();) {
+       !(page = select("id > $1 AND id <= $2 ORDER BY id LIMIT 1000", {result.entries, last}))
+            .empty();) {
     for (const Entry& entry : page) {
       if (entry.id != result.entries + 1) return fail("is missing");
       if (chain_hash(result.head, entry) != entry.hash) return fail("has been changed");
@@ -167,11 +204,16 @@ ChainCheck Journal::check(const std::string& noted_head) const {
       }
       result.entries = entry.id;
       result.head = entry.hash;
-      passed_noted_head = passed_noted_head || entry.hash == noted_head;
     }
   }
-  if (last > result.entries) return fail("is missing");
-  if (!passed_noted_head)
+  return last > result.entries ? fail("is missing") : result;
+}
+
+ChainCheck Journal::check(const std::string& noted_head) const {
+  const std::int64_t stored =
+      database_.run("SELECT COALESCE(MAX(id), 0) FROM journal").at(0).number(0);
+  ChainCheck result = check_range(archived(), std::max(stored, last_number(database_, "journal")));
+  if (result.failure.empty() && !noted_head.empty() && !has_hash(noted_head))
     result.failure = "no entry has the noted hash: the journal was cut short or rewritten";
   return result;
 }

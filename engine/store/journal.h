@@ -34,6 +34,8 @@ enum class EntryKind {
   resolved,  ///< A person has closed the problem `subject`.
   unverified,  ///< A partner's message of a type that travels unsecured. Anyone may have made it.
   sent_unsigned,  ///< A message of ours of such a type.
+  signed_head,  ///< Our signature on the hash of an earlier entry.
+  archived,     ///< Earlier entries have moved into an archive, whose seal is the evidence.
 };
 
 [[nodiscard]] std::string_view name(EntryKind kind);
@@ -64,14 +66,23 @@ struct Entry {
   std::string hash;
 };
 
+/// A place in the chain. The one before the first entry has no hash.
+struct ChainLink {
+  std::int64_t entry = 0;
+  std::string hash;
+};
+
+/// The store keeps so many bytes of an archived entry's hash.
+inline constexpr std::size_t kept_hash_size = 16;
+
 struct ChainCheck {
-  std::int64_t entries = 0;
-  std::string head;     ///< The last entry's hash, which vouches for all before it.
-  std::string failure;  ///< Empty if the chain holds.
+  std::int64_t entries = 0;  ///< Those in archives count too.
+  std::string head;          ///< The last entry's hash, which vouches for all before it.
+  std::string failure;       ///< Empty if the chain holds.
 };
 
 /// What was sent and received, with its evidence. Each entry's hash covers its fields, its evidence
-/// and the hash before it; entries are only ever appended.
+/// and the hash before it; entries are only ever appended, and the oldest may move to archives.
 class Journal {
  public:
   explicit Journal(Database& database) : database_(database) {}
@@ -95,8 +106,17 @@ class Journal {
   /// and only a head that was noted elsewhere reveals that. So if `noted_head` is not empty, the
   /// chain must pass through it.
   [[nodiscard]] ChainCheck check(const std::string& noted_head = {}) const;
+  /// Verifies the entries that follow `start`, up to the entry `last`.
+  [[nodiscard]] ChainCheck check_range(const ChainLink& start, std::int64_t last) const;
+
+  /// The last entry that has moved to an archive.
+  [[nodiscard]] ChainLink archived() const;
+  /// Whether the chain has this link, in the journal or in an archive.
+  [[nodiscard]] bool has(const ChainLink& link) const;
 
  private:
+  [[nodiscard]] bool has_hash(const std::string& hash) const;
+
   Database& database_;
 };
 

@@ -23,8 +23,7 @@ void copy_table(Database& sqlite, Database& target, const std::string& table) {
 /// Whether the target is empty, or has no more than an earlier try has copied.
 bool can_take(Database& target, Database& sqlite) {
   const auto head = target.first("SELECT id, hash FROM journal ORDER BY id DESC LIMIT 1");
-  return !head || sqlite.first("SELECT 1 FROM journal WHERE id = $1 AND hash = $2",
-                               {head->number(0), head->text(1)});
+  return !head || Journal(sqlite).has({head->number(0), head->text(1)});
 }
 
 }  // namespace

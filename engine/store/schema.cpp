@@ -184,6 +184,22 @@ CREATE TABLE list_origins (
 CREATE TABLE ca_lines (
   fingerprint TEXT PRIMARY KEY,  -- of a root that is or was trusted
   line BIGINT NOT NULL);  -- equal for the roots of one CA, and lower for a CA trusted earlier
+
+CREATE TABLE search_lines (  -- what `journal find` reads, for a page of 1000 entries
+  list TEXT NOT NULL,  -- keys or text
+  page BIGINT NOT NULL,
+  part BIGINT NOT NULL,
+  lines TEXT NOT NULL,
+  PRIMARY KEY (list, page, part));
+CREATE TABLE archives (  -- the runs of entries that have left the journal
+  last BIGINT PRIMARY KEY,
+  head TEXT NOT NULL,  -- the hash of the entry `last`
+  seal BYTEA NOT NULL);
+CREATE TABLE remnants (  -- short digests of what was archived, one after another
+  list TEXT NOT NULL,  -- hashes, of the entries from `first` on, or seen, of their replay keys
+  first BIGINT NOT NULL,
+  digests BYTEA NOT NULL,
+  PRIMARY KEY (list, first));
 )"};
 
 }  // namespace

@@ -49,6 +49,7 @@ class Sqlite final : public Database {
     connection_.reset(opened);
     check(result);
     sqlite3_busy_timeout(opened, busy_timeout_ms);
+    if (!path.empty() && file_size(path) == 0) run("PRAGMA auto_vacuum = INCREMENTAL", {});
     check(sqlite3_exec(opened, "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL", nullptr,
                        nullptr, nullptr));
   }
@@ -90,6 +91,20 @@ class Sqlite final : public Database {
           Fault::Kind::storage,
           name_ + " lies on a network file system, where SQLite can lose what it has written",
           "keep the home on a local disk, or the store in PostgreSQL");
+  }
+
+  void shrink() override {
+    constexpr std::int64_t incremental = 2;
+    if (run("PRAGMA auto_vacuum", {}).at(0).number(0) != incremental) {
+      // A store from before this setting has to be written anew, once, while other writers wait.
+      const Descriptor turn = open_private(name_ + "-turn", O_RDWR);
+      if (!lock_file(turn, StoreBusy::after)) throw StoreBusy();
+      run("PRAGMA auto_vacuum = INCREMENTAL", {});
+      run("VACUUM", {});
+    }
+    while (run("PRAGMA freelist_count", {}).at(0).number(0) != 0)
+      transaction([this] { run("PRAGMA incremental_vacuum(2000)", {}); });
+    run("PRAGMA wal_checkpoint(TRUNCATE)", {});
   }
 
   [[nodiscard]] bool is_shared() const override { return false; }

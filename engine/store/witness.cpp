@@ -11,6 +11,7 @@
 
 #include "ediseal/edifact/filter.h"
 #include "ediseal/engine/store/counters.h"
+#include "ediseal/engine/store/journal.h"
 #include "ediseal/token/bytes.h"
 
 namespace ediseal {
@@ -41,8 +42,8 @@ void read_line(const std::string& line, const Witness::Reader& reader) {
   if (kind == "order" && reader.order && words >> text) reader.order(time, from_hex(text));
   if (std::int64_t value = 0; kind == "counter" && reader.counter && words >> value >> text)
     reader.counter(from_hex(text), value);
-  if (Witness::Commit commit{time};
-      kind == "commit" && reader.commit &&
+  if (Witness::Commit commit{.time = time, .signs_journal = kind == "signed"};
+      (kind == "commit" || commit.signs_journal) && reader.commit &&
       words >> commit.generation >> commit.first >> commit.last >> commit.hash &&
       commit.hash.size() == 64)
     reader.commit(commit);
@@ -124,8 +125,9 @@ void Witness::announce(const TempBuffer& lines, Time now) const {
 
 void Witness::confirm(const Commit& commit) const {
   const Descriptor file = open_current(commit.time);
-  file.write(fmt::format("\ncommit {} {} {} {} {}\n", commit.time.time_since_epoch().count(),
-                         commit.generation, commit.first, commit.last, commit.hash));
+  file.write(fmt::format("\n{} {} {} {} {} {}\n", commit.signs_journal ? "signed" : "commit",
+                         commit.time.time_since_epoch().count(), commit.generation, commit.first,
+                         commit.last, commit.hash));
   file.sync();
 }
 
@@ -146,9 +148,7 @@ void Witness::confirm_head(Database& database, Time now) const {
 bool Witness::is_accounted_for(const Commit& commit, Database& database) {
   const std::int64_t generation = last_number(database, generation_counter);
   if (commit.generation != generation) return commit.generation < generation;
-  return database
-      .first("SELECT 1 FROM journal WHERE id = $1 AND hash = $2", {commit.last, commit.hash})
-      .has_value();
+  return Journal(database).has({commit.last, commit.hash});
 }
 
 void Witness::check(Database& database) const {

@@ -21,6 +21,7 @@ namespace ediseal {
 ///     order TIME IDENTITY               this order is about to be delivered or sent
 ///     counter TIME VALUE NAME           this counter is about to reach this value
 ///     commit TIME GENERATION FIRST LAST HASH    the journal has these entries, and this head
+///     signed TIME GENERATION FIRST LAST HASH    the same, for an entry that signs the journal
 class Witness {
  public:
   struct Commit {
@@ -29,6 +30,7 @@ class Witness {
     std::int64_t first = 0;
     std::int64_t last = 0;
     std::string hash;
+    bool signs_journal = false;
   };
 
   /// What a reader of the whole log is told.

@@ -99,7 +99,7 @@ std::vector<Petition> Requests::receive(std::string_view interchange) {
 
   Database& database = home_.database();
   database.transaction([&] {
-    if (!select("WHERE identity = $1", {keyman.identity}).empty()) return;
+    if (database.first("SELECT 1 FROM ca_requests WHERE identity = $1", {keyman.identity})) return;
     Journal journal(database);
     const std::int64_t entry = append_with_message(
         journal,
@@ -120,6 +120,7 @@ std::vector<Petition> Requests::select(const std::string& condition,
        home_.database().run("SELECT number, party, state, entry, item FROM ca_requests " +
                                 condition + " ORDER BY number",
                             values)) {
+    if (row.number(3) <= Journal(home_.database()).archived().entry) continue;  // It was decided.
     const Structure message = load_stored(Journal(home_.database()), row.number(3));
     found.push_back({row.number(0), row.text(1), row.text(2),
                      read_keyman(message).items.at(static_cast<std::size_t>(row.number(4))),

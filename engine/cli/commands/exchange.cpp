@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "ediseal/engine/audit/search_index.h"
 #include "ediseal/engine/cli/commands/commands.h"
 #include "ediseal/engine/cli/messages.h"
 #include "ediseal/engine/cli/render.h"
@@ -25,6 +26,7 @@ void run_send(Call& call) {
   process_confirmed(call, "ready", [&](edifact::Source& input, Observer& observer) {
     return (result = send(call.home(), call.keyring(), input, options, observer)).summary;
   });
+  index_in_passing(call.home().database());
   call.set("already_done", result.already_done);
   call.say(result.already_done
                ? fmt::format("already done: an earlier run secured this input into {}",
@@ -45,6 +47,7 @@ void run_receive(Call& call) {
   process_input(call, "good", [&](edifact::Source& input, Observer& observer) {
     return (result = receive(call.home(), call.keyring(), input, options, observer)).summary;
   });
+  index_in_passing(call.home().database());
   call.set("already_done", result.already_done);
   call.set("delivered", result.delivered);
   call.set("held", result.held);

@@ -4,6 +4,7 @@
 
 #include "ediseal/engine/cli/certificates.h"
 #include "ediseal/engine/cli/commands/commands.h"
+#include "ediseal/engine/cli/commands/journal.h"
 #include "ediseal/engine/cli/entries.h"
 #include "ediseal/engine/cli/messages.h"
 #include "ediseal/engine/cli/render.h"
@@ -16,22 +17,28 @@ constexpr std::int64_t any_entry = std::numeric_limits<std::int64_t>::max();
 
 void run_journal_list(Call& call) {
   if (call.has("--kind")) check_entry_kind(call.value("--kind"));
+  // A condition that may be switched off by its value would keep the store from using its index.
+  const std::string interchange =
+      call.value("--interchange").empty() ? "$2 = ''" : "interchange = $2";
   std::vector<Entry> entries =
       Journal(call.home().database())
-          .select(
-              "($1 = '' OR partner = $1) AND ($2 = '' OR interchange = $2) AND ($3 = '' OR kind = "
-              "$3) ORDER BY id DESC LIMIT $4",
-              {call.value("--partner"), call.value("--interchange"), call.value("--kind"),
-               call.number("--last", 50, 1, 1'000'000)});
+          .select(interchange +
+                      " AND ($1 = '' OR partner = $1) AND ($3 = '' OR kind = $3) ORDER BY id DESC "
+                      "LIMIT $4",
+                  {call.value("--partner"), call.value("--interchange"), call.value("--kind"),
+                   call.number("--last", 50, 1, 1'000'000)});
   std::ranges::reverse(entries);
-  report_list(call, "entries", entries_json(entries),
-              {"entry", "time", "kind", "partner", "interchange", "reference", "sequence", "code",
-               "detail"});
+  report_entries(call, entries);
 }
 
 void run_journal_show(Call& call) {
-  const Journal journal(call.home().database());
-  const auto entry = journal.find(call.number("ENTRY", 0, 1, any_entry));
+  const std::unique_ptr<OpenArchive> archive = named_archive(call);
+  const Journal journal(archive ? archive->database() : call.home().database());
+  const std::int64_t id = call.number("ENTRY", 0, 1, any_entry);
+  const auto entry = journal.find(id);
+  if (!entry && id <= journal.archived().entry)
+    throw Fault(Fault::Kind::usage, fmt::format("entry {} has moved to an archive", id),
+                "name that file with --archive");
   if (!entry || entry->evidence_digest.empty())
     throw Fault(Fault::Kind::usage,
                 "the journal has no evidence under entry " + call.value("ENTRY"));
@@ -43,23 +50,12 @@ void run_journal_show(Call& call) {
                        call.value("--output")));
 }
 
-void run_journal_check(Call& call) {
-  const ChainCheck check =
-      Journal(call.home().database())
-          .check(call.has("--head") ? normalise_fingerprint(call.value("--head")) : "");
-  call.set("entries", check.entries);
-  call.set("head", check.head);
-  call.set("reason", check.failure);
-  if (check.failure.empty()) {
-    call.say(fmt::format("the chain of {} entries holds\nhead: {}", check.entries, check.head));
-  } else {
-    call.reject("the journal is BROKEN: " + check.failure);
-  }
-}
-
 void run_journal_export(Call& call) {
-  const Entry message = find_message(Journal(call.home().database()), call.value("MESSAGE"));
-  const ExportedEvidence evidence = export_evidence(call.home(), message);
+  const std::unique_ptr<OpenArchive> archive = named_archive(call);
+  const Entry message = find_message(
+      Journal(archive ? archive->database() : call.home().database()), call.value("MESSAGE"));
+  const ExportedEvidence evidence =
+      archive ? archive->export_evidence(message) : export_evidence(call.home(), message);
   write_file(call.value("--output"), evidence.bundle, call.replace());
   call.set("entry", message.id);
   call.set("receipt", evidence.has_receipt);
@@ -81,6 +77,7 @@ void run_journal_verify(Call& call) {
     options.fingerprints.push_back(normalise_fingerprint(text));
   for (const std::string& file : call.values("--crl"))
     options.revocations.add(load_bundle(call, file));
+  if (is_archive(call.value("BUNDLE"))) return verify_archive(call, options);
   EvidenceCheck check;
   call.reading(call.value("BUNDLE"), [&] {
     check = check_evidence(read_file(call.value("BUNDLE")), options, system_time());
@@ -111,28 +108,26 @@ Command journal_command() {
             option("--last", "N", "How many (default: 50)")},
            {"ediseal journal list --interchange PAY0001"},
            run_journal_list},
+          journal_find_command(),
           {"show",
            "Write out the message that an entry keeps as evidence",
-           {argument("ENTRY", "The entry's number"),
-            output("FILE", "The message, in its envelope")},
+           {argument("ENTRY", "The entry's number"), output("FILE", "The message, in its envelope"),
+            archive_option()},
            {"ediseal journal show 17 -o - | ediseal inspect -"},
            run_journal_show},
-          {"check",
-           "Check the hash chain and all evidence",
-           {option("--head", "HASH",
-                   "A head that an earlier check printed, and that must still be in the chain")},
-           {"ediseal journal check"},
-           run_journal_check},
+          journal_check_command(),
+          journal_sign_command(),
+          journal_archive_command(),
           {"export",
            "Bundle a message with its receipt and certificates, for a third party",
            {argument("MESSAGE", "An entry's number, or INTERCHANGE/MESSAGE"),
-            output("BUNDLE", "The bundle")},
+            output("BUNDLE", "The bundle"), archive_option()},
            {"ediseal journal export PAY0001/1 -o evidence.json"},
            run_journal_export},
           {"verify",
-           "Verify a bundle; needs no home",
+           "Verify a bundle or an archive; needs no home",
            setting_options(
-               {argument("BUNDLE", "From `ediseal journal export`"),
+               {argument("BUNDLE", "From `ediseal journal export` or `archive`"),
                 option("--fingerprint", "SHA256", "Of a CA that you trust").mandatory().repeated(),
                 option("--crl", "FILE", "A revocation list from the CA").repeated(),
                 option("--signer", "ID", "Who must have signed the message"),
