@@ -29,6 +29,9 @@ constexpr std::array open_business{
 
 /// Moves the limit back until no entry that stays rests on one that goes.
 void keep_evidence_together(Database& database, std::int64_t archived, ArchiveLimit& limit) {
+  const std::string reason = fmt::format(
+      "its evidence belongs with entry {}, {}", limit.entry,
+      limit.reason.empty() ? "which is not old enough" : "which is needed: " + limit.reason);
   std::map<std::int64_t, std::int64_t> last_user;
   const auto note = [&](std::int64_t entry, std::int64_t user) {
     if (entry > archived && entry < limit.entry)
@@ -41,15 +44,15 @@ void keep_evidence_together(Database& database, std::int64_t archived, ArchiveLi
       note(autack, row->number(0));
   });
   for (std::int64_t checked = std::numeric_limits<std::int64_t>::max(); limit.entry < checked;) {
-    for (const Row& row : database.run("SELECT source, MAX(id) FROM journal WHERE id >= $1 AND id "
-                                       "< $2 AND source <> 0 AND source < $1 GROUP BY source",
-                                       {limit.entry, checked}))
+    for (const Row& row :
+         database.run("SELECT source, MAX(id) FROM journal WHERE id >= $1 AND id < $2 AND source "
+                      "<> 0 AND source < $1 AND kind IN ('delivered', 'held', 'acknowledged', "
+                      "'refused') GROUP BY source",
+                      {limit.entry, checked}))
       note(row.number(0), row.number(1));
     checked = limit.entry;
     for (auto each = last_user.rbegin(); each != last_user.rend(); ++each) {
-      if (each->first < limit.entry && each->second >= limit.entry)
-        limit = {each->first,
-                 fmt::format("it is the evidence of entry {}, which stays", each->second)};
+      if (each->first < limit.entry && each->second >= limit.entry) limit = {each->first, reason};
     }
   }
 }

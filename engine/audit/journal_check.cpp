@@ -26,7 +26,7 @@ std::string check_signatures(Home& home, JournalCheck& result) {
                          entry.id, seal.number("entry"));
 
     // A good signature vouches for those before it, whose CA may since have lost our trust.
-    if (const auto rejection = seal.check_signer(home.trust(), home.config().id)) {
+    if (const auto rejection = seal.check_signer(home)) {
       doubt =
           fmt::format("the signature in entry {} does not count: {}", entry.id, rejection->reason);
       result.warnings.push_back(doubt);
@@ -35,6 +35,7 @@ std::string check_signatures(Home& home, JournalCheck& result) {
     if (entry.kind == EntryKind::signed_head) doubt.clear();
     ++result.signatures;
     result.signed_entry = std::max(result.signed_entry, seal.number("entry"));
+    result.signer = seal.certificate();
     result.signed_at = seal.time();
   }
   if (!doubt.empty()) result.warnings.pop_back();

@@ -11,6 +11,7 @@ struct JournalCheck {
   std::int64_t signatures = 0;    ///< The signed heads and archives' seals among the entries.
   std::int64_t signed_entry = 0;  ///< The entry up to which a signature vouches.
   std::optional<Time> signed_at;
+  CertificatePtr signer;  ///< Of the last signature.
   std::vector<std::string> warnings;
 };
 

@@ -2,8 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "ediseal/engine/base/json_file.h"
 #include "ediseal/engine/exchange/evidence_bundle_file.h"
+#include "ediseal/engine/pki/lookup.h"
 #include "ediseal/engine/pki/x509.h"
 #include "ediseal/token/host/x509_key.h"
 
@@ -68,7 +71,7 @@ Seal Seal::make(Home& home, const Credential& signer, const std::string& format,
                           .settings);
 
   Seal seal(json.dump() + "\n", format);
-  if (const auto rejection = seal.check_signer(home.trust(), home.config().id))
+  if (const auto rejection = seal.check_signer(home))
     throw Fault(Fault::Kind::security, "the journal cannot be signed: " + rejection->reason);
   return seal;
 }
@@ -105,16 +108,30 @@ bool Seal::is_intact() const {
   return key->verify(token::digest(scheme.hash, statement_), scheme.padding, as_bytes(signature_));
 }
 
-std::optional<Rejection> Seal::check_signer(Trust& trust, const std::string& party,
-                                            std::size_t least_key_bits) const {
-  if (certificate_->facts().owner.id != party || text("party") != party)
-    return Rejection{SecurityError::not_as_agreed,
-                     fmt::format("{} does not sign for {}", certificate_->title(), party)};
+Rejection Seal::not_for(const std::string& party) const {
+  return {SecurityError::not_as_agreed,
+          fmt::format("{} does not sign for {}", certificate_->title(), party)};
+}
+
+std::optional<Rejection> Seal::check_certificate(Trust& trust, std::size_t least_key_bits) const {
+  const CertificateFacts& facts = certificate_->facts();
+  if (!facts.is_x509() && facts.owner.id != text("party")) return not_for(text("party"));
   if (auto rejection = trust.validate(*certificate_, {.time = time(), .archived = true}))
     return rejection;
   Scheme scheme = seal_scheme_for(*certificate_->facts().key);
   scheme.least_key_bits = least_key_bits;
   return check_fitness(*certificate_, {.sign = true}, scheme);
+}
+
+std::optional<Rejection> Seal::check_signer(Home& home) const {
+  const Config& config = home.config();
+  const auto is_of_another = [&](const auto& partner) {
+    const Agreement agreement = make_agreement(partner.first, partner.second);
+    return agreement.id != config.id && is_of_partner(*certificate_, agreement);
+  };
+  if (text("party") != config.id || std::ranges::any_of(config.partners, is_of_another))
+    return not_for(config.id);
+  return check_certificate(home.trust(), 0);  // The key's size was judged when it signed.
 }
 
 std::optional<Rejection> Seal::check_signer(const EvidenceOptions& options, Time now) const {
@@ -126,9 +143,10 @@ std::optional<Rejection> Seal::check_signer(const EvidenceOptions& options, Time
   const std::unique_ptr<Database> database = open_sqlite({});
   Trust trust(*database);
   load_evidence_trust(file, options, trust, now);
-  return check_signer(trust,
-                      options.signer.empty() ? certificate_->facts().owner.id : options.signer,
-                      make_agreement({}, options.settings).scheme.least_key_bits);
+  if (!options.signer.empty() &&
+      std::ranges::count(meanings_of(options.signer), certificate_->facts().owner.id) == 0)
+    return not_for(options.signer);
+  return check_certificate(trust, make_agreement({}, options.settings).scheme.least_key_bits);
 }
 
 }  // namespace ediseal

@@ -48,14 +48,18 @@ class Seal {
 
   /// Whether the key of certificate() has signed the statement.
   [[nodiscard]] bool is_intact() const;
-  /// Returns a rejection unless certificate() is `party`'s, and could sign at the stated time.
-  [[nodiscard]] std::optional<Rejection> check_signer(Trust& trust, const std::string& party,
-                                                      std::size_t least_key_bits = 0) const;
+  /// Returns a rejection unless certificate() is the home's, and could sign at the stated time. A
+  /// home's settings do not name its X.509 subject, so there it can only rule out the partners'.
+  [[nodiscard]] std::optional<Rejection> check_signer(Home& home) const;
   /// The same for someone who has no home, and trusts only what `options` name.
   [[nodiscard]] std::optional<Rejection> check_signer(const EvidenceOptions& options,
                                                       Time now) const;
 
  private:
+  [[nodiscard]] Rejection not_for(const std::string& party) const;
+  [[nodiscard]] std::optional<Rejection> check_certificate(Trust& trust,
+                                                           std::size_t least_key_bits) const;
+
   std::string encoded_;
   std::string statement_;
   std::string signature_;

@@ -136,6 +136,11 @@ receive_fresh() {
 bench_journal() {
   cp -r bank young && cp -r bank old && "$tools/fill_journal" young 100000 && "$tools/fill_journal" old 1000000 && sync
   compare 'receive at 1,000,000 entries against 100,000 (per s)' 'about 1' 'receive_fresh old' 'receive_fresh young'
+  ediseal journal find --home old -q
+  local wanted
+  for wanted in '--amount 17.50' '--text freight-17x' '--file 17.edi' '--partner OLD --to 2020-01-01'; do
+    compare "find ${wanted%% *}, 1,000,000 entries (per min)" 'over 1' "rate 60 ediseal journal find $wanted --home old" 'echo 60'
+  done
   rm -r young old
 }
 

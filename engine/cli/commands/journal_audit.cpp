@@ -21,6 +21,7 @@ void run_journal_check(Call& call) {
   call.set("signatures", check.signatures);
   call.set("signed_entry", check.signed_entry);
   call.set("signed_at", check.signed_at ? format_time(*check.signed_at) : "");
+  call.set("signer", check.signer ? check.signer->facts().owner.id : "");
   for (const std::string& warning : check.warnings) call.warn(warning);
   if (!check.chain.failure.empty())
     return call.reject("the journal is BROKEN: " + check.chain.failure);
@@ -29,9 +30,9 @@ void run_journal_check(Call& call) {
   if (check.archived != 0)
     call.say(fmt::format("the entries up to {} are archived", check.archived));
   if (check.signed_at)
-    call.say(fmt::format("signed up to entry {} by {}, the last at {}", check.signed_entry,
+    call.say(fmt::format("signed up to entry {} by {}, the last at {} with {}", check.signed_entry,
                          counted(static_cast<std::uint64_t>(check.signatures), "good signature"),
-                         format_time(*check.signed_at)));
+                         format_time(*check.signed_at), check.signer->title()));
 }
 
 void run_journal_sign(Call& call) {
@@ -89,6 +90,7 @@ void verify_archive(Call& call, const EvidenceOptions& options) {
   OpenArchive archive(call.value("BUNDLE"), seal);
   archive.check_chain();
   call.set("party", seal.text("party"));
+  call.set("signer", seal.certificate()->facts().owner.id);
   call.set("signed_at", format_time(seal.time()));
   call.set("first", archive.range().first);
   call.set("last", archive.range().last);
