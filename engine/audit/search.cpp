@@ -27,6 +27,7 @@ struct Needle {
   std::function<bool(const char* following)> accepts;  ///< If it is empty, anything may follow.
 };
 
+/// The rarest come first, since a page is read no further once none of its entries is left.
 std::vector<Needle> needles_for(const Search& search) {
   if (!search.amount.empty() && !normalise_amount(search.amount))
     throw Fault(Fault::Kind::usage, edifact::excerpt(search.amount) + " is not an amount",
@@ -39,7 +40,6 @@ std::vector<Needle> needles_for(const Search& search) {
   need(KeyKind::reference, search.reference);
   need(KeyKind::amount, search.amount);
   need(KeyKind::account, search.account);
-  need(KeyKind::partner, search.partner);
   if (search.from || search.to) {
     needles.push_back(
         {"keys", "\t" + key_word(KeyKind::time, ""), [&search](const char* following) {
@@ -48,6 +48,7 @@ std::vector<Needle> needles_for(const Search& search) {
                   time < search.to.value_or(Time::max());
          }});
   }
+  need(KeyKind::partner, search.partner);
   if (!search.text.empty())
     needles.push_back({"text", edifact::lower_case(edifact::display(search.text))});
   return needles;

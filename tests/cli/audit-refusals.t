@@ -72,6 +72,13 @@ The store shrinks, also one that was made without the means to, and keeps the re
   *the journal is BROKEN: the store's record of its archives is not that of the journal
   [1]
 
+A person at a terminal is asked first.
+
+  $ on_terminal 'ediseal journal archive --before 2090-01-01 -o asked --home small' 'into asked' n | tail -n 1; ls asked
+  ediseal: cancelled
+  ls: *
+  [2]
+
 A changed archive, another CA, another signer.
 
   $ verified() { ediseal journal verify "$1" --fingerprint "$root" "${@:2}"; }

@@ -21,3 +21,17 @@ OpenSSL recovers the digest, right-aligned in zeros.
 
   $ signature_of signed.edi | openssl pkeyutl -verifyrecover -pubin -inkey <(public_key PAYER1.crt) -pkeyopt rsa_padding_mode:none >block
   $ { head -c 112 /dev/zero; scope_of signed.edi | openssl md5 -binary; } | cmp - block
+
+A small key signs the journal only where a partner's settings allow it, and convinces only a
+checker who names the profile.
+
+  $ payer journal sign
+  ediseal: no key can sign: *at least 2048 bits are agreed
+  hint: *
+  [1]
+  $ payer partner add OLD --profile cnb-1996 -q && payer journal archive --before 2090-01-01 -o old.archive -q && payer journal check -q
+  $ verified() { ediseal journal verify old.archive --fingerprint "$(fingerprint root.crt)" -q "$@"; }
+  $ verified --profile cnb-1996 && verified
+  ediseal: the bundle rests on algorithms that can be broken
+  hint: *
+  [1]

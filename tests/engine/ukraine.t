@@ -128,3 +128,8 @@ What does not go together.
   $ bank partner add OTHER --algorithm dstu4145 --hash sha256
   ediseal: *goes with GOST 34.311*
   [2]
+
+The journal is signed with DSTU 4145 too.
+
+  $ bank journal archive --before 2090-01-01 -o bank.archive -q && bank journal check -q
+  $ ediseal journal verify bank.archive --fingerprint "$(head -n 1 bank.archive | jq -r '.issuers[-1]' | base64 -d | fingerprint /dev/stdin)" -q
