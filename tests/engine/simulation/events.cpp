@@ -42,6 +42,7 @@ class Fate {
       if (event.weight > 10 || !one_in(3)) lots.insert(lots.end(), event.weight, &event);
     }
     world_.payer.back_up();
+    world_.oracle.sender_backed_up();
     world_.bank.back_up();
     send();
     world_.observe();
@@ -86,7 +87,7 @@ class Fate {
   }
 
   void send_first(const std::vector<Order>& orders) {
-    for (const Order order : orders) world_.write_order(order, one_in(3));
+    for (const Order order : orders) world_.write_order(order, one_in(2));
     const Manner manner = any_manner();
     world_.send(world_.submit(orders), manner.queued ? Repeat::resend : Repeat::by_output, manner);
   }
@@ -114,7 +115,7 @@ class Fate {
   void sign_anew() {
     const Order order = any_of(world_.orders());
     const Repeat repeat = one_in(2) ? Repeat::again : Repeat::by_output;
-    if (one_in(2)) world_.write_order(order, one_in(3));
+    if (one_in(2)) world_.write_order(order, one_in(2));
     world_.send(world_.submit({order}), repeat, any_manner());
   }
 
@@ -157,13 +158,16 @@ class Fate {
   }
 
   void split() {
-    const auto packet = copy_packet();
-    if (!packet || !packet->to_bank || wire::with_one_signature(packet->text, true) == packet->text)
-      return;
-    for (const bool outer : {true, false}) {
-      world_.network.push_front({packet->to_bank, wire::with_one_signature(packet->text, outer)});
-      world_.trace.push_back("  a part of " + wire::title(packet->text));
-    }
+    const auto whole = std::ranges::find_if(world_.network, [](const Packet& each) {
+      return each.to_bank && wire::without_signature(each.text, "01") != each.text;
+    });
+    if (whole == world_.network.end()) return;
+    const std::string text = whole->text;
+    if (one_in(2)) world_.network.erase(whole);
+    for (const char* link : {"01", "02"})
+      world_.network.insert(one_in(2) ? world_.network.begin() : world_.network.end(),
+                            {true, wire::without_signature(text, link)});
+    world_.trace.push_back("  " + wire::title(text));
   }
 
   void relabel() {
@@ -229,8 +233,9 @@ class Fate {
 
   void restore() {
     Party& party = any_party();
-    party.restore(one_in(2));
-    if (&party == &world_.payer) world_.oracle.sender_restored();
+    const std::size_t backup = one_in(3) ? below(party.backups()) : party.backups() - 1;
+    party.restore(backup, one_in(2));
+    if (&party == &world_.payer) world_.oracle.sender_restored(backup);
   }
 
   void restart() {

@@ -2,6 +2,7 @@
 // word, none disappears, and the sender's status never says anything false.
 //
 // EDISEAL_SEEDS sets the number of lives, and EDISEAL_FIRST_SEED the first one's seed.
+// With EDISEAL_TRACE set, the lives that pass are printed too.
 
 #include <fmt/format.h>
 #include <gtest/gtest.h>
@@ -43,10 +44,24 @@ class Lives : public testing::Test {
 
 TEST_F(Lives, DeliverEachOrderOnceAndSayNothingFalse) {
   constexpr int events = 80;
+  constexpr unsigned usual_lives = 50;
   const Credentials credentials(folder_);
   const unsigned first = number_from("EDISEAL_FIRST_SEED", 0);
-  const unsigned end = first + number_from("EDISEAL_SEEDS", 80);
-  for (unsigned seed = first; seed != end; ++seed) {
+  const unsigned lives = number_from("EDISEAL_SEEDS", usual_lives);
+  // Events that no longer have their effect would make the test pass for nothing.
+  std::set<std::string> not_yet_met{"crashes at point",
+                                    "recovers its store",
+                                    "may have been split",
+                                    "its signature was delivered as",
+                                    "has been signed anew",
+                                    "before the store was restored",
+                                    "longer ago than max-age",
+                                    "a person has refused it",
+                                    "expired at",
+                                    "is revoked",
+                                    "is not known here",
+                                    "signature does not match"};
+  for (unsigned seed = first; seed != first + lives; ++seed) {
     const Arrangement arrangement = arrangement_for(seed);
     Trace trace;
     try {
@@ -60,6 +75,15 @@ TEST_F(Lives, DeliverEachOrderOnceAndSayNothingFalse) {
           error.what(), seed);
     }
     fs::remove_all(folder_ / "life");
+    if (std::getenv("EDISEAL_TRACE") != nullptr)
+      fmt::print("seed {}\n{}\n", seed, fmt::join(trace, "\n"));
+    for (const std::string& line : trace)
+      std::erase_if(not_yet_met, [&](const std::string& words) {
+        return line.find(words) != std::string::npos;
+      });
+  }
+  if (first == 0 && lives >= usual_lives) {
+    EXPECT_EQ(not_yet_met, std::set<std::string>());
   }
 }
 

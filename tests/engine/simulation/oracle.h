@@ -5,6 +5,7 @@
 #include <set>
 #include <stdexcept>
 #include <string>
+#include <vector>
 
 namespace ediseal::simulation {
 
@@ -45,8 +46,8 @@ class Oracle {
   void delivered(Order order, bool on_a_word);
 
   /// A restored store cannot show what was sent after its backup.
-  void sender_backed_up() { sent_at_backup_ = sent_; }
-  void sender_restored() { sent_ = sent_at_backup_; }
+  void sender_backed_up() { sent_at_backup_.push_back(sent_); }
+  void sender_restored(std::size_t backup) { sent_ = sent_at_backup_.at(backup); }
 
   /// Checks what holds whenever the recipient has no interrupted work.
   void check(const Shown& shown) const;
@@ -54,11 +55,10 @@ class Oracle {
   void check_settled(Order order) const;
 
   [[nodiscard]] bool is_delivered(Order order) const { return delivered_.contains(order); }
-  [[nodiscard]] bool is_on_record(Order order) const { return sent_.contains(order); }
 
  private:
   std::set<Order> sent_;
-  std::set<Order> sent_at_backup_;
+  std::vector<std::set<Order>> sent_at_backup_;
   std::set<Order> signed_anew_;
   std::set<Order> delivered_;
   std::map<Order, int> unspent_words_;

@@ -105,23 +105,23 @@ void Party::take_next_key() {
 }
 
 void Party::back_up() {
-  trace_.push_back(fmt::format("  {} backs up", holder_.id));
+  trace_.push_back(fmt::format("  {} makes backup {}", holder_.id, backups_));
   Home home = open();
-  adapter::back_up(home, folder_ / "backup");
+  adapter::back_up(home, backup_file(backups_++));
 }
 
-void Party::restore(bool by_copying) {
-  trace_.push_back(
-      fmt::format("  {} {} its backup", holder_.id, by_copying ? "copies back" : "restores"));
+void Party::restore(std::size_t backup, bool by_copying) {
+  trace_.push_back(fmt::format("  {} {} backup {}", holder_.id,
+                               by_copying ? "copies back" : "restores", backup));
   // A decision names a journal entry, and that number may now come to mean another.
   std::erase_if(interrupted_, [](const Call& call) { return call.kind == Call::Kind::decide; });
   if (!by_copying) {
-    adapter::restore(folder_ / "home", folder_ / "backup");
+    adapter::restore(folder_ / "home", backup_file(backup));
     return;
   }
   for (const char* name : {"store.sqlite", "store.sqlite-wal", "store.sqlite-shm"})
     fs::remove(folder_ / "home" / name);
-  fs::copy_file(folder_ / "backup", folder_ / "home" / "store.sqlite");
+  fs::copy_file(backup_file(backup), folder_ / "home" / "store.sqlite");
 }
 
 bool Party::recover_if_needed() {

@@ -41,10 +41,12 @@ class Party {
   /// Imports a certificate or a revocation notice, and again all that it has learnt before.
   void learn(const CertificatePtr& certificate);
 
+  /// Backups are numbered from 0.
   void back_up();
+  [[nodiscard]] std::size_t backups() const { return backups_; }
   /// With `by_copying`, the backup simply takes the place of the store's file. Either way, the
   /// operator recovers the store only when a command says so.
-  void restore(bool by_copying);
+  void restore(std::size_t backup, bool by_copying);
 
   /// A new name in one of the folders "out" and "delivered".
   [[nodiscard]] std::filesystem::path new_file(const char* folder);
@@ -60,6 +62,9 @@ class Party {
  private:
   void attempt(const Call& call);
   bool recover_if_needed();
+  [[nodiscard]] std::filesystem::path backup_file(std::size_t backup) const {
+    return folder_.string() + "-backup-" + std::to_string(backup);
+  }
 
   std::filesystem::path folder_;
   const Credentials& credentials_;
@@ -67,6 +72,7 @@ class Party {
   Clock clock_;
   Trace& trace_;
   std::size_t key_ = 0;
+  std::size_t backups_ = 0;
   int files_ = 1000;
   Bundle learnt_;
   std::deque<Call> interrupted_;

@@ -42,12 +42,13 @@ std::string changed(const std::string& file, Change change) {
 
 std::string amount_of(int payment) { return fmt::format("9:{}:EUR", 1000 + payment); }
 
-/// Removes the first or the second run of segments that begins with `tag`, with those after it that
-/// have one of the tags in `rest`.
-void erase_group(Segments& message, const std::string& tag, bool first, std::string_view rest) {
-  const auto opens = [&](const Segment& each) { return each.front() == tag; };
-  auto begin = std::ranges::find_if(message, opens);
-  if (!first) begin = std::find_if(begin + 1, message.end(), opens);
+/// Removes the segment with this tag and link, and those after it that have a tag in `rest`.
+void erase_group(Segments& message, const std::string& tag, const std::string& link,
+                 std::string_view rest) {
+  const auto begin = std::ranges::find_if(message, [&](const Segment& each) {
+    return each.front() == tag && std::ranges::count(each, link) != 0;
+  });
+  if (begin == message.end()) return;
   message.erase(begin, std::find_if(begin + 1, message.end(), [&](const Segment& each) {
                   return rest.find(each.front()) == std::string_view::npos;
                 }));
@@ -111,15 +112,15 @@ std::string damaged(const std::string& file) {
   return text;
 }
 
-std::string with_one_signature(const std::string& file, bool outer) {
+std::string without_signature(const std::string& file, const std::string& link) {
   std::string text = file;
   for (const std::string& whole : messages_in(file)) {
     Segments message = parse(whole);
     if (std::ranges::count_if(message, [](const Segment& each) { return each[0] == "USH"; }) != 2)
       continue;
     const std::size_t before = message.size();
-    erase_group(message, "USH", !outer, "USA USC USR");
-    erase_group(message, "UST", outer, "USR");
+    erase_group(message, "USH", link, "USA USC USR");
+    erase_group(message, "UST", link, "USR");
     std::string& count = message.back().at(1);
     count = std::to_string(std::stoul(count) - (before - message.size()));
     std::string part;

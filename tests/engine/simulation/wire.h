@@ -30,8 +30,8 @@ struct Payment {
 
 /// Changes an amount, or else a character in the middle of the longest segment.
 [[nodiscard]] std::string damaged(const std::string& file);
-/// Each message that has two signatures keeps only one, the outer or the inner.
-[[nodiscard]] std::string with_one_signature(const std::string& file, bool outer);
+/// Each message that has two signatures loses the one with this link.
+[[nodiscard]] std::string without_signature(const std::string& file, const std::string& link);
 [[nodiscard]] std::string with_other_type(const std::string& file);
 [[nodiscard]] std::string with_other_test_indicator(const std::string& file);
 [[nodiscard]] std::string with_other_references(const std::string& file, bool of_messages);
