@@ -1,10 +1,10 @@
 #pragma once
 
-#include <compare>
 #include <map>
 #include <set>
 #include <stdexcept>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace ediseal::simulation {
@@ -14,7 +14,10 @@ struct Order {
   int payment = 0;
   bool test = false;
 
-  auto operator<=>(const Order&) const = default;
+  bool operator==(const Order&) const = default;
+  bool operator<(const Order& other) const {
+    return std::pair(payment, test) < std::pair(other.payment, other.test);
+  }
   [[nodiscard]] std::string title() const {
     return (test ? "test " : "payment ") + std::to_string(payment);
   }
