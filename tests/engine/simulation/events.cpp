@@ -166,7 +166,7 @@ class Fate {
     if (one_in(2)) world_.network.erase(whole);
     for (const char* link : {"01", "02"})
       world_.network.insert(one_in(2) ? world_.network.begin() : world_.network.end(),
-                            {true, wire::without_signature(text, link)});
+                            {true, wire::without_signature(text, link), true});
     world_.trace.push_back("  " + wire::title(text));
   }
 
@@ -174,6 +174,9 @@ class Fate {
     auto packet = copy_packet();
     if (!packet) return;
     const std::size_t kind = below(4);
+    // Such a part shares neither a signature nor the test indicator with the other, so it looks
+    // like the live order after a test. Only the setting `bind` tells them apart.
+    if (kind == 1 && packet->is_part) return;
     packet->text = kind == 0   ? wire::with_other_type(packet->text)
                    : kind == 1 ? wire::with_other_test_indicator(packet->text)
                                : wire::with_other_references(packet->text, kind == 2);

@@ -21,6 +21,7 @@ struct Arrangement {
 struct Packet {
   bool to_bank = true;
   std::string text;
+  bool is_part = false;  ///< It has lost a signature.
 };
 
 /// How a call is made.
