@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "ediseal/engine/exchange/command_job.h"
 #include "ediseal/engine/exchange/order_book.h"
 #include "ediseal/engine/exchange/receipt_writer.h"
@@ -135,11 +137,14 @@ class HeldWork final : public Work {
                     "refuse it, and have the partner send it anew");
     }
     const auto latest = orders_.latest(doubt.identity, doubt.test);
-    if (latest && latest->entry > held_.id && !options_.again)
+    // A copy with another test indicator counts as another order, but has the same signature.
+    const std::int64_t delivered =
+        std::max(latest ? latest->entry : 0, ledger_.seen(doubt.keys).value_or(0));
+    if (delivered > held_.id && !options_.again)
       throw Fault(
           Fault::Kind::security,
           fmt::format("since it was held, the same order has been delivered (journal entry {})",
-                      latest->entry),
+                      delivered),
           "refuse it; or if it is a further payment, release it with --again");
     if (may_have_been_released(doubt) && !options_.again)
       throw Fault(Fault::Kind::security, "it may have been released before the store was restored",

@@ -12,6 +12,7 @@
 
 #include "engine/simulation/calm.h"
 #include "engine/simulation/events.h"
+#include "engine/simulation/wire.h"
 
 namespace ediseal::simulation {
 namespace {
@@ -85,6 +86,22 @@ TEST_F(Lives, DeliverEachOrderOnceAndSayNothingFalse) {
   if (first == 0 && lives >= usual_lives) {
     EXPECT_EQ(not_yet_met, std::set<std::string>());
   }
+}
+
+TEST_F(Lives, WarnBeforeReleasingWhatWasDeliveredUnderAnotherLabel) {
+  const Credentials credentials(folder_);
+  const Arrangement arrangement = arrangement_for(0);
+  Trace trace;
+  World world(folder_ / "life", credentials, arrangement, trace);
+  world.write_order({1}, false);
+  world.send(world.submit({Order{1}}), SendOptions::Repeat::by_output, {});
+  world.observe();
+  const Packet sent = world.network.at(0);
+  world.receive(sent, {}, false);
+  world.receive({true, wire::with_other_test_indicator(sent.text)}, {});
+
+  EXPECT_FALSE(world.decide(world.held().at(0), World::Verdict::release, {}));
+  EXPECT_TRUE(world.decide(world.held().at(0), World::Verdict::release_again, {}));
 }
 
 }  // namespace
