@@ -77,8 +77,12 @@ void Gateway::stop() {
   wake_.notify_all();
   if (threads_.empty()) return;
   for (std::thread& thread : std::exchange(threads_, {})) thread.join();
-  // The application hears of the last files too.
-  while (!failure_ && housekeeper_.make_round()) {
+  // The application hears of the last files too, and the signed head covers them.
+  try {
+    while (!failure_ && housekeeper_.make_round()) {
+    }
+  } catch (...) {
+    failure_ = std::current_exception();
   }
 }
 

@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "ediseal/engine/audit/signed_head.h"
 #include "ediseal/engine/exchange/problem_book.h"
 #include "ediseal/engine/gateway/notices.h"
 
@@ -15,6 +16,7 @@ bool Housekeeper::make_round() {
     if (const auto claim = link_.keeper().take("housekeeping")) {
       more = note_overdue();
       more = tell_application() || more;
+      if (!more) look_after_journal();
     }
     if (std::chrono::steady_clock::now() < next_survey_ || workshop_.stopping) return;
     next_survey_ = std::chrono::steady_clock::now() + 1min;
@@ -88,6 +90,21 @@ bool Housekeeper::tell_application() {
     link_.refresh();  // This throws if the connection is lost.
     workshop_.monitor.note("notices", error.what());
     return false;
+  }
+}
+
+void Housekeeper::look_after_journal() {
+  const bool due = workshop_.stopping || std::chrono::steady_clock::now() >= next_audit_;
+  if (!due || workshop_.token_hangs() || workshop_.monitor.vitals().troubles.contains("token"))
+    return;
+  next_audit_ = std::chrono::steady_clock::now() + 2s;
+  try {
+    keep_audit(link_.home(), link_.keyring());
+    workshop_.monitor.note("journal", {});
+  } catch (const std::exception& error) {
+    if (is_refused_pin(error)) throw;
+    link_.refresh();  // This throws if the connection is lost.
+    workshop_.monitor.note("journal", std::string("its head cannot be signed: ") + error.what());
   }
 }
 

@@ -6,8 +6,8 @@
 
 namespace ediseal {
 
-/// Does what no file sets off: it journals overdue receipts, writes the notices, and logs the
-/// problems that come with time.
+/// Does what no file sets off: it journals overdue receipts, writes the notices, signs the
+/// journal's head, and logs the problems that come with time.
 class Housekeeper {
  public:
   Housekeeper(Workshop& workshop, bool notices)
@@ -19,6 +19,7 @@ class Housekeeper {
  private:
   bool note_overdue();
   bool tell_application();
+  void look_after_journal();
   void log_lasting_problems();
 
   Workshop& workshop_;
@@ -26,6 +27,7 @@ class Housekeeper {
   bool notices_;
   std::chrono::steady_clock::time_point next_survey_ =
       std::chrono::steady_clock::now() + std::chrono::seconds(5);
+  std::chrono::steady_clock::time_point next_audit_ = next_survey_;
   std::set<std::string> logged_;
 };
 

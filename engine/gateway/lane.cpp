@@ -91,7 +91,7 @@ void Lane::gather(std::vector<std::string> queues, Load& load) {
   }
 }
 
-bool Lane::add_files(const std::string& queue, Load& load) {
+bool Lane::add_files(const std::string& queue, Load& load) const {
   const std::size_t before = load.files.size();
   for (const QueuedFile& file :
        workshop_.folders.files_in(queue, workshop_.pace.allowance(queue))) {

@@ -25,7 +25,7 @@ class Lane {
 
   void gather(std::vector<std::string> queues, Load& load);
   /// Adds what fits of a claimed queue. Returns whether it added anything.
-  bool add_files(const std::string& queue, Load& load);
+  bool add_files(const std::string& queue, Load& load) const;
   [[nodiscard]] JobSpec job_for(const QueuedFile& file);
   bool work_on(Load& load);
   /// Returns false if the file's queue must wait.

@@ -18,7 +18,8 @@ Tally::Tally(const QueuedFile& file)
 void Tally::message(const MessageReport& report) {
   ++counts_.at(outcome_of(report));
   partner_ = direction_ == Direction::out ? report.recipient : report.sender;
-  partner_is_shown_ = !report.rejection;
+  partner_is_shown_ =
+      !report.rejection && (direction_ == Direction::out || report.apart != "unsigned");
   note_problems(report);
 }
 
