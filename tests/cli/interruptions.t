@@ -55,7 +55,7 @@ If the messages cannot be handed over, neither is their receipt. A later run say
   hint: *
   ls: cannot access *
   [2]
-  $ bank receive came.edi -o elsewhere.edi --ack /dev/null 2>&1 | grep interrupted && cmp bank/.ediseal-*-0-* in.edi
+  $ bank receive came.edi -o elsewhere.edi --ack /dev/null 2>&1 | grep interrupted | tee said && cmp "$(grep -o '[^ ]*/.ediseal-[^ ]*' said)" in.edi
   ediseal: warning: came.edi: an interrupted run has yet to write to /dev/full: repeat its very command, or move */bank/.ediseal-*-0-* to where you want it
 
 A queued file that the disk fails to give is not at fault, so the gateway waits and sets nothing aside.

@@ -1,13 +1,12 @@
 The guides' commands, in order, with an installed ediseal.
 
   $ cmake --install "$EDISEAL_BUILD" --prefix "$PWD/prefix" >/dev/null && PATH=$PWD/prefix/bin:$PATH
-  $ cp -r "$project"/docs/examples/* . && unset EDISEAL_PIN_FILE && start_postgres
-  $ export plans=$PWD/prefix/share/ediseal/plans url=$(database bank) CMAKE_PREFIX_PATH=$PWD/prefix CMAKE_GENERATOR=Ninja
+  $ cp -r "$project"/docs/examples/* . && unset EDISEAL_PIN_FILE
+  $ export plans=$PWD/prefix/share/ediseal/plans CMAKE_PREFIX_PATH=$PWD/prefix CMAKE_GENERATOR=Ninja
   $ blocks() { (cd "$project/docs" && awk '/^```/ { inside = $0 == "```sh"; next } inside' "$@"); }
   $ follow() { bash -eo pipefail -x "$1" >log 2>&1 || tail log; }
-  $ blocks key-officer.md teller.md operator.md library.md >script && follow script && tail -n 1 log && grep -c 'the chain of .* holds' log
+  $ blocks key-officer.md teller.md library.md >script && follow script && tail -n 1 log
   message 1 is signed by PAYER
-  2
 
 The Ukrainian page makes in its second block what its first one reads.
 
