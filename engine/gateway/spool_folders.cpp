@@ -161,8 +161,11 @@ std::size_t SpoolFolders::take_complete_files(Database& database,
     }
     if (complete.empty()) continue;
     std::ranges::stable_sort(complete, {}, &Arrival::time);
+    // Only a transaction shows in /health that it waits for another writer.
+    Transaction numbering(database);
     std::int64_t number =
         next_number(database, spool_counter, std::ssize(complete)) - std::ssize(complete);
+    numbering.commit();
     for (const Arrival& arrival : complete) {
       guarded(arrival.path, [&] { taken += enqueue(arrival, direction, ++number) ? 1U : 0U; });
     }
