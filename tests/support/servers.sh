@@ -34,7 +34,7 @@ gateway_setting() { printf '%s\n' '' '[gateway]' "${@:2}" >>"$1/ediseal.toml"; }
 # start_gateway HOME [OPTION...] logs to HOME.log, and sets $gateway and $site.
 start_gateway() {
   : >"$1.log"
-  ediseal serve --home "$1" --listen 127.0.0.1:0 "${@:2}" 2>>"$1.log" &
+  "$(type -P ediseal)" serve --home "$1" --listen 127.0.0.1:0 "${@:2}" 2>>"$1.log" &
   gateway=$!
   stop_at_end
   wait_until grep -q started "$1.log" && site=http://$(head -n 1 "$1.log" | jq -r .http)
