@@ -57,6 +57,7 @@ endforeach()
 foreach(stack softhsm opensc opencryptoki nss)
   transcript_test(token/stack-${stack} token/stacks/suite.t STACK=${stack})
 endforeach()
-foreach(transcript cli/audit.t cli/exchange.t engine/iso-autack.t engine/x509.t provisioning/keyman.t)
+foreach(transcript cli/audit.t cli/exchange.t engine/iso-autack.t engine/restore.t engine/x509.t
+                   provisioning/keyman.t)
   transcript_test(${transcript}-postgresql ${transcript} STORE=postgresql)
 endforeach()
