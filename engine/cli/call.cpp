@@ -132,6 +132,12 @@ void Call::warn(const std::string& text) {
   if (wants_text()) print_line(stderr, fmt::format("{}: warning: {}{}", program_, subject_, text));
 }
 
+void Call::insist(const std::string& text) {
+  warn(text);
+  if (!wants_text() && !wants_json())
+    print_line(stderr, fmt::format("{}: warning: {}{}", program_, subject_, text));
+}
+
 void Call::tell(const std::string& text) { print_line(stderr, text); }
 
 void Call::append(const std::string& key, const Json& item) {

@@ -55,6 +55,8 @@ class Call {
   /// A line that says why the command fails a security check. --quiet does not hide it.
   void reject(const std::string& line);
   void warn(const std::string& text);
+  /// A warning that --quiet does not hide.
+  void insist(const std::string& text);
   /// Prints at once, whatever the options say. It is for text that a person is asked to confirm.
   static void tell(const std::string& text);
 

@@ -104,9 +104,10 @@ MessagePrinter::MessagePrinter(Call& call, std::string success)
 void MessagePrinter::message(const MessageReport& report) {
   if (call_.wants_json()) call_.append("messages", message_json(report));
   if (report.for_a_person) {
-    call_.warn(fmt::format(
+    call_.insist(fmt::format(
         "{}: HELD as journal entry {}, until a person decides with `ediseal held`: {}",
         message_title(report), report.entry, report.rejection ? report.rejection->reason : ""));
+
   } else if (report.held) {
     call_.say(message_title(report) + ": held, until an AUTACK secures it");
   } else if (report.rejection) {
