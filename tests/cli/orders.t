@@ -132,11 +132,11 @@ Anyone can draw a refusal with a damaged copy, so that does not end the wait, no
   delivered
   0
 
-A refusal of our very bytes, for an unknown certificate, does end it. A resend begins it again.
+An unknown certificate may be known later, so that refusal does not end the wait.
 
   $ issue='--days 2' new_key payer BRIEF && interchange N 1 >n && payer send n -o n1 --key BRIEF -q; take n1; payer receive n1.ack -q 2>/dev/null; awaited N
   code 9
-  0
+  1
   $ payer send n -o n2 --resend -q && cmp n1 n2 && awaited N
   1
 
