@@ -44,7 +44,7 @@ A node that freezes outside a transaction loses its claims, on SQLite too. When 
 
 A frozen SQLite writer cannot be evicted. The gateway shows that it waits, and still ends at SIGTERM.
 
-  $ from_payer A 1 >a && from_payer B 1 >b && start_gateway bank --spool s
+  $ rm -f struck && from_payer A 1 >a && from_payer B 1 >b && start_gateway bank --spool s
   $ SABOTAGE=freeze SABOTAGE_STEP=0 LD_PRELOAD=$tools/libsaboteur.so ediseal receive a -o a.clean --home bank -q & frozen=$!
   $ wait_until test -e struck && drop s/incoming/b.edi <b && wait_until health_is 'store lock' && get /health | jq -r '.troubles["store lock"]'
   another process holds the store and does not let go: look for one that is stopped
