@@ -22,7 +22,7 @@ The runbook's commands print what it says. Between its sections, this plays the 
   $ interchange LOST 1 | payer send - -o lost.edi -q && interchange LATER 1 | payer send - -o spool/incoming/later.edi -q && serve && problem && section EdisealGap
   $ ca crl -o ca.crl -q && section EdisealList
   $ ediseal-keys generate BANK2 -o BANK2.req --home bank -q && ca issue BANK2.req -o renewed.crt -q && section 'Renewing our key'
-  $ rm spool/notices/*{not-sent,overdue}.json && grep -L ADVICE spool/notices/* | xargs rm && section Notices
+  $ grep -L ADVICE spool/notices/* | xargs rm && section Notices
   $ section 'Restoring the store' && serve && section 'Finding and archiving'
   $ start_postgres && url=$(database bank) section 'Several nodes'
 
