@@ -99,6 +99,7 @@ TEST_F(Lives, WarnBeforeReleasingWhatWasDeliveredUnderAnotherLabel) {
   const Packet sent = world.network.at(0);
   world.receive(sent, {}, false);
   world.receive({true, wire::with_other_test_indicator(sent.text)}, {});
+  ASSERT_TRUE(world.decide(world.held().at(1), World::Verdict::release, {}));
 
   EXPECT_FALSE(world.decide(world.held().at(0), World::Verdict::release, {}));
   EXPECT_TRUE(world.decide(world.held().at(0), World::Verdict::release_again, {}));
