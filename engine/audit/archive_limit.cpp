@@ -32,7 +32,7 @@ void keep_evidence_together(Database& database, std::int64_t archived, ArchiveLi
   const std::string reason = fmt::format(
       "its evidence belongs with entry {}, {}", limit.entry,
       limit.reason.empty() ? "which is not old enough" : "which is needed: " + limit.reason);
-  std::map<std::int64_t, std::int64_t> last_user;
+  std::map<std::int64_t, std::int64_t, std::greater<>> last_user;
   const auto note = [&](std::int64_t entry, std::int64_t user) {
     if (entry > archived && entry < limit.entry)
       last_user[entry] = std::max(last_user[entry], user);
@@ -51,8 +51,8 @@ void keep_evidence_together(Database& database, std::int64_t archived, ArchiveLi
                       {limit.entry, checked}))
       note(row.number(0), row.number(1));
     checked = limit.entry;
-    for (auto each = last_user.rbegin(); each != last_user.rend(); ++each) {
-      if (each->first < limit.entry && each->second >= limit.entry) limit = {each->first, reason};
+    for (const auto& [entry, user] : last_user) {
+      if (entry < limit.entry && user >= limit.entry) limit = {entry, reason};
     }
   }
 }

@@ -135,7 +135,7 @@ An AUTACK stays with the message that came after it.
 
 Archiving beside a gateway, whose finished files are forgotten; then a move to PostgreSQL.
 
-  $ gateway_setting payer 'settle = 0' && start_gateway payer --spool s && interchange G 1 | drop s/outgoing/g.edi && wait_until holds 1 s/secured
+  $ agree --ack && gateway_setting payer 'settle = 0' && start_gateway payer --spool s && interchange G 1 | drop s/outgoing/g.edi && wait_until holds 1 s/secured
   $ payer journal archive --before 2090-01-01 -o payer.archive -q 2>/dev/null; sqlite3 payer/store.sqlite 'SELECT COUNT(*) FROM job_files WHERE pending = 2'
   0
   $ interchange H 1 | drop s/outgoing/h.edi && wait_until holds 2 s/secured && kill "$gateway" && wait "$gateway"
