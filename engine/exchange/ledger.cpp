@@ -13,11 +13,14 @@ namespace ediseal {
 std::vector<std::int64_t> autacks_near(Database& database, const std::string& subject,
                                        std::int64_t near, std::int64_t most) {
   std::vector<std::int64_t> found;
-  for (const char* sql :
-       {"SELECT entry FROM vouchers WHERE subject = $1 AND entry > $2 ORDER BY entry LIMIT $3",
-        "SELECT entry FROM vouchers WHERE subject = $1 AND entry < $2 ORDER BY entry DESC LIMIT "
-        "$3"}) {
-    for (const Row& row : database.run(sql, {subject, near, most})) found.push_back(row.number(0));
+  // A repeat of an AUTACK is noted under its first entry, which may have gone to an archive.
+  const std::string select =
+      "SELECT entry FROM vouchers WHERE subject = $1 AND EXISTS (SELECT 1 FROM journal WHERE id = "
+      "entry) AND ";
+  for (const char* side :
+       {"entry > $2 ORDER BY entry LIMIT $3", "entry < $2 ORDER BY entry DESC LIMIT $3"}) {
+    for (const Row& row : database.run(select + side, {subject, near, most}))
+      found.push_back(row.number(0));
   }
   return found;
 }

@@ -83,6 +83,10 @@ ReceiptReport ReceiptMatcher::match(const AutackReference& reference) {
   report.rejection =
       best ? fault_in(namesakes.at(best->place), best->answer)
            : Rejection{SecurityError::not_as_agreed, "the journal has no such message"};
+  if (!best && !EntryNumbers::is_provisional(receipt_.id) &&
+      !Journal(ledger_.database()).find(receipt_.id))
+    report.rejection = {SecurityError::second_receipt,
+                        "this receipt has come before, and has gone to an archive"};
   if (best) {
     const Namesakes::Sent& sent = namesakes.at(best->place);
     entry.type = sent.type;

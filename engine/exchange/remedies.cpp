@@ -8,13 +8,15 @@
 #include "ediseal/engine/exchange/command_job.h"
 #include "ediseal/engine/exchange/problem_book.h"
 #include "ediseal/engine/exchange/stored_message.h"
+#include "ediseal/engine/store/counters.h"
 
 namespace ediseal {
 namespace {
 
 Entry existing_entry(Home& home, std::int64_t id) {
   if (auto entry = Journal(home.database()).find(id)) return std::move(*entry);
-  throw Fault(Fault::Kind::usage, fmt::format("the journal has no entry {}", id));
+  throw Fault(Fault::Kind::usage, fmt::format("the journal has no entry {}", id),
+              id <= last_number(home.database(), "journal") ? "it has gone to an archive" : "");
 }
 
 class ResolveWork final : public Work {
