@@ -170,6 +170,8 @@ void OrderBook::remember_doubt(const Doubt& changed) {
 
 void OrderBook::open_doubt(Doubt doubt) {
   doubt.state = "open";
+  ledger_.batch().announce_order(
+      doubt.identity);  // A restore must not forget that a person refused it.
   remember_doubt(doubt);
   ledger_.draft().change(
       "INSERT INTO doubts VALUES ($1, $2, 'open', $3)",

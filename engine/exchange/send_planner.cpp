@@ -218,6 +218,8 @@ void SendPlanner::look_at_members(const Structure& envelope, const Outgoing& out
     if (history.earlier.empty() && mark != own_mark && ledger_.seen({key}))
       history.earlier = "its " + message.title() + ", in another " + name(envelope.level());
     changes.put("member " + key, own_mark);
+    history.suspect = history.suspect || orders_.is_suspect(key);
+    ledger_.batch().announce_order(key);
     ledger_.note_seen({key}, 0);
   }
 }

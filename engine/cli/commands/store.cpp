@@ -99,6 +99,7 @@ void run_store_recover(Call& call) {
   call.say(fmt::format(
       "noted {} that may have been delivered or sent: a person decides if one comes again",
       counted(static_cast<std::uint64_t>(recovery.suspects), "order")));
+  call.say("now repeat each `cert trust`, `cert distrust` and `cert import` since the backup");
   if (!recovery.lost_until) return;
   call.set("lost_until", format_time(*recovery.lost_until));
   call.say("not all that was lost is known, so each new message that was signed until " +
