@@ -14,13 +14,6 @@ namespace {
 namespace fs = std::filesystem;
 using namespace std::chrono_literals;
 
-std::string digest_of_file(const fs::path& path) {
-  InputFile file(path);
-  HashSink hash;
-  pump(file, hash);
-  return to_hex(hash.finish().value);
-}
-
 std::string claim_of_job(const std::string& key) { return "job-" + key.substr(0, 3); }
 
 class CommandRun {
@@ -172,6 +165,13 @@ ExchangeResult run_command_job(Home& home, const token::Token* token, const JobS
                                edifact::Source& input, Replace replace, Observer& observer) {
   const JobInput copy(spec.purpose, input);
   return CommandRun(home, token, copy, replace, observer).run(spec);
+}
+
+std::string digest_of_file(const fs::path& path) {
+  InputFile file(path);
+  HashSink hash;
+  pump(file, hash);
+  return to_hex(hash.finish().value);
 }
 
 fs::path staging_folder(const Home& home, const fs::path& target, const std::string& job) {

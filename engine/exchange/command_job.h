@@ -9,6 +9,9 @@ namespace ediseal {
 ExchangeResult run_command_job(Home& home, const token::Token* token, const JobSpec& spec,
                                edifact::Source& input, Replace replace, Observer& observer);
 
+/// The SHA-256 of a file, as the table job_files has it.
+[[nodiscard]] std::string digest_of_file(const std::filesystem::path& path);
+
 /// The folder in which a command stages a file for `target`: the home, or if that is on another
 /// file system a hidden folder beside the target.
 [[nodiscard]] std::filesystem::path staging_folder(const Home& home,

@@ -39,7 +39,8 @@ void mend_problems(Ledger& ledger, const ProblemKey& key) {
   if (!ledger.batch().has_rows("problems WHERE open = 1")) return;
   // An application may use its references again, so the number or the content must agree too.
   ledger.draft().change(
-      "UPDATE problems SET open = 0 WHERE open = 1 AND place = $1 AND (reference = '' OR "
+      "UPDATE problems SET open = 0 WHERE open = 1 AND place = $1 AND ((reference = '' AND body = "
+      "'') OR "
       "(reference = $2 AND (sequence IN ('', $3) OR body = $4)))",
       {key.place, key.reference, key.sequence, Blob{key.body}});
 }
@@ -53,8 +54,8 @@ void note_input_file(Draft& draft, const std::string& name, bool spooled) {
                              Blob{spooled ? std::string_view(name) : ""}});
 }
 
-std::int64_t record_file_problem(Database& database, const Entry& entry,
-                                 const std::string& spooled) {
+std::int64_t record_file_problem(Database& database, const Entry& entry, const std::string& spooled,
+                                 const std::string& digest) {
   const ProblemKey key =
       entry.kind == EntryKind::unsent ? ProblemKey::outgoing(entry) : ProblemKey::incoming(entry);
   const auto find_earlier = [&] {
@@ -69,10 +70,25 @@ std::int64_t record_file_problem(Database& database, const Entry& entry,
   if (const auto earlier = find_earlier())
     database.run("UPDATE problems SET open = 0 WHERE entry = $1", {earlier->number(0)});
   const std::int64_t id = Journal(database).append(entry);
-  database.run(insert_problem, {id, key.place, "", "", Blob{""}});
+  database.run(insert_problem, {id, key.place, "", "", Blob{digest}});
   database.run(insert_file, {id, id, edifact::display(spooled), Blob{spooled}});
   transaction.commit();
   return id;
+}
+
+bool has_file_problems(Database& database) {
+  return database
+      .first("SELECT 1 FROM problems WHERE open = 1 AND reference = '' AND body <> '' LIMIT 1")
+      .has_value();
+}
+
+void mend_file_problems(Database& database, const Entry& entry, const std::string& digest) {
+  const std::string place = place_of(entry.kind == EntryKind::unsent ? "out " : "in ", entry);
+  for (const Row& row :
+       database.run("SELECT entry FROM problems WHERE open = 1 AND place = $1 AND body = $2",
+                    {place, Blob{digest}}))
+    database.transaction(
+        [&] { database.run("UPDATE problems SET open = 0 WHERE entry = $1", {row.number(0)}); });
 }
 
 InputName input_of(Database& database, std::int64_t entry) {

@@ -29,8 +29,11 @@ void note_input_file(Draft& draft, const std::string& name, bool spooled);
 
 /// Journals a problem with one of the gateway's files as a whole, and returns the entry. If the
 /// file has an open problem with the same detail, that stays; one with another detail is closed.
-std::int64_t record_file_problem(Database& database, const Entry& entry,
-                                 const std::string& spooled);
+std::int64_t record_file_problem(Database& database, const Entry& entry, const std::string& spooled,
+                                 const std::string& digest);
+[[nodiscard]] bool has_file_problems(Database& database);
+/// Only the same bytes mend such a problem, since an application may use its references again.
+void mend_file_problems(Database& database, const Entry& entry, const std::string& digest);
 
 struct InputName {
   std::string shown;

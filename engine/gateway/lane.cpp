@@ -5,6 +5,7 @@
 #include <deque>
 
 #include "ediseal/edifact/charset.h"
+#include "ediseal/engine/exchange/command_job.h"
 #include "ediseal/engine/exchange/problem_book.h"
 #include "ediseal/engine/gateway/queue_view.h"
 #include "ediseal/engine/gateway/tally.h"
@@ -18,6 +19,15 @@ namespace fs = std::filesystem;
 /// A batch takes no more than this, so that it is short. A larger file has a batch to itself.
 constexpr std::uintmax_t batch_bytes = 256 << 10;
 constexpr std::size_t batch_partners = 32;
+
+/// The beginning of a journal entry about a problem with the file as a whole.
+Entry entry_about(const QueuedFile& file) {
+  FileLabel label = label_of(file);
+  return {.kind = file.direction == Direction::out ? EntryKind::unsent : EntryKind::rejected,
+          .partner = std::move(label.partner),
+          .interchange = std::move(label.interchange),
+          .type = "(file)"};
+}
 
 }  // namespace
 
@@ -141,11 +151,15 @@ bool Lane::work_on(Load& load) {
 
   std::map<std::string, std::pair<std::size_t, std::size_t>> taken_and_done;
   for (const QueuedJob& job : jobs) ++taken_and_done[job.queue].first;
+  const bool may_mend = has_file_problems(link_.home().database());
   bool worked = false;
   for (std::size_t at = 0; at < jobs.size(); ++at) {
     const QueuedJob& job = jobs[at];
     auto& [taken, done] = taken_and_done[job.queue];
     if (job.state == QueuedJob::State::done) {
+      if (may_mend && exists(load.files[at].path))
+        mend_file_problems(link_.home().database(), entry_about(load.files[at]),
+                           digest_of_file(load.files[at].path));
       const auto latency = age_of(load.files[at].path);
       fs::remove(load.files[at].path);
       tallies[at].tell(workshop_.monitor, latency);
@@ -200,21 +214,18 @@ bool Lane::deal_with_failure(const QueuedJob& job, const QueuedFile& file, bool 
 }
 
 Problem Lane::record(const QueuedFile& file, SecurityError code, const std::string& reason) {
-  const bool ours = file.direction == Direction::out;
-  const FileLabel label = label_of(file);
-  const Entry entry{.kind = ours ? EntryKind::unsent : EntryKind::rejected,
-                    .time = link_.home().now(),
-                    .partner = label.partner,
-                    .interchange = label.interchange,
-                    .type = "(file)",
-                    .code = code,
-                    .detail = without_quotations(reason)};
-  return {ours ? Problem::Kind::unsent : Problem::Kind::rejected,
-          record_file_problem(link_.home().database(), entry, file.name),
+  Entry entry = entry_about(file);
+  entry.time = link_.home().now();
+  entry.code = code;
+  entry.detail = without_quotations(reason);
+  const std::int64_t id =
+      record_file_problem(link_.home().database(), entry, file.name, digest_of_file(file.path));
+  return {entry.kind == EntryKind::unsent ? Problem::Kind::unsent : Problem::Kind::rejected,
+          id,
           entry.time,
-          label.partner,
+          entry.partner,
           edifact::display(file.name.string()),
-          label.interchange,
+          entry.interchange,
           "",
           code,
           entry.detail};
