@@ -32,6 +32,12 @@ class ResolveWork final : public Work {
     for (const std::int64_t id : entries_) {
       Entry entry = existing_entry(home_, id);
       if (!entry.party.empty()) ledger_.deal_with(entry.party);
+      if (entry.kind == EntryKind::unsent && entry.code == SecurityError::none)
+        throw Fault(
+            Fault::Kind::usage,
+            fmt::format("the file of journal entry {} waits in its queue, and would still go", id),
+            "suspend the partner, so that the gateway sets its files aside, and resolve that "
+            "problem");
       if (!close(entry))
         throw Fault(Fault::Kind::usage, fmt::format("journal entry {} is no open problem", id),
                     entry.kind == EntryKind::held ? "decide on a held message with `ediseal held`"

@@ -7,6 +7,7 @@
 #include "ediseal/engine/exchange/problem_book.h"
 #include "ediseal/engine/exchange/queued_jobs.h"
 #include "ediseal/engine/store/counters.h"
+#include "ediseal/engine/store/files.h"
 
 namespace ediseal {
 namespace {
@@ -25,12 +26,25 @@ bool is_set_aside(const SpoolFolders& folders, const InputName& input) {
   return !input.spooled.empty() && exists(folders.root() / "rejected" / input.spooled);
 }
 
+/// The entry of a message in the same file that a person has resolved, or 0.
+std::int64_t resolved_neighbour(Database& database, std::int64_t entry) {
+  const auto file = database.first(
+      "SELECT first, last FROM files WHERE first <= $1 ORDER BY first DESC LIMIT 1", {entry});
+  const auto found =
+      file ? database.first(
+                 "SELECT subject FROM journal WHERE subject BETWEEN $1 AND $2 AND subject <> 0 AND "
+                 "kind = 'resolved' AND subject IN (SELECT entry FROM problems)",
+                 {file->number(0), file->number(1)})
+           : std::nullopt;
+  return found ? found->number(0) : 0;
+}
+
 }  // namespace
 
 fs::path place_for_resending(Home& home, const SpoolFolders& folders, const fs::path& spooled) {
   fs::path place = folders.secured_path({next_number(home.database(), spool_counter),
                                          spooled.empty() ? "resent.edi" : first_name_of(spooled)});
-  create_directories(place.parent_path());
+  make_folders(place.parent_path());
   return place;
 }
 
@@ -39,7 +53,8 @@ std::vector<std::int64_t> retriable_entries(Home& home, const SpoolFolders& fold
   std::vector<std::int64_t> entries;
   for (const Entry& entry : open_set_asides(home)) {
     if ((partner.empty() || entry.partner == partner) &&
-        is_set_aside(folders, input_of(home.database(), entry.id)))
+        is_set_aside(folders, input_of(home.database(), entry.id)) &&
+        resolved_neighbour(home.database(), entry.id) == 0)
       entries.push_back(entry.id);
   }
   return entries;
@@ -69,6 +84,13 @@ std::vector<std::string> retry_set_aside(Home& home, const SpoolFolders& folders
                   fmt::format("the file of journal entry {} is not in {}", id,
                               (folders.root() / "rejected").string()),
                   "if a command has set it aside, run that command on it again");
+    if (const std::int64_t neighbour = resolved_neighbour(database, id))
+      throw Fault(
+          Fault::Kind::usage,
+          fmt::format(
+              "the file of journal entry {} also holds entry {}, which a person has resolved", id,
+              neighbour),
+          "have this message sent again, in a file of its own");
     chosen.emplace(by_file.at(input.spooled).front(), input);
   }
 
