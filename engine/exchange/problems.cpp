@@ -6,6 +6,7 @@
 #include <map>
 
 #include "ediseal/engine/exchange/problem_book.h"
+#include "ediseal/engine/pki/lookup.h"
 
 namespace ediseal {
 namespace {
@@ -94,6 +95,17 @@ std::string address_of(const Config& config, const std::string& party) {
   return party;
 }
 
+/// False for the certificate of a party that this home no longer serves.
+bool is_in_use(const Config& config, const CertificateFacts& facts) {
+  const std::string& owner = facts.owner.id;
+  return !config.refuses_strangers() || facts.authority || owner.empty() || owner == config.id ||
+         std::ranges::any_of(config.partners, [&](const auto& partner) {
+           const Agreement agreement = make_agreement(partner.first, partner.second);
+           return agreement.id == owner || std::ranges::count(agreement.other_ids, owner) != 0 ||
+                  partner.second.contains("subject") || partner.second.contains("certificates");
+         });
+}
+
 std::vector<Problem> computed_problems(Home& home, const Status& status) {
   std::vector<Problem> found;
   for (const Gap& gap : status.missing) {
@@ -116,7 +128,19 @@ std::vector<Problem> computed_problems(Home& home, const Status& status) {
                      .partner = address,
                      .code = SecurityError::certificate_expired,
                      .reason = "no certificate of " + address + " is valid"});
+  for (const auto& [address, settings] : home.config().partners) {
+    const Agreement agreement = agreement_in(home.config(), address, settings);
+    if (agreement.encipher && !agreement.suspended &&
+        certificates_of(agreement, home.trust().store()).empty())
+      found.push_back({.kind = Kind::certificate,
+                       .since = home.now(),
+                       .partner = address,
+                       .code = SecurityError::certificate_expired,
+                       .reason = "a cipher is agreed with " + address +
+                                 ", and its certificate has not been imported"});
+  }
   for (const CertificatePtr& each : status.expiring) {
+    if (!is_in_use(home.config(), each->facts())) continue;
     found.push_back({.kind = Kind::certificate,
                      .since = each->facts().valid_to.in({}) - renewal_period,
                      .partner = address_of(home.config(), each->facts().owner.id),

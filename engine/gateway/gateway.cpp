@@ -146,7 +146,8 @@ void Gateway::watch_waits() {
   monitor.note("intake", intake_.busy_for() < 20s
                              ? ""
                              : "the store or the spool has not answered for 20 seconds");
-  const auto times = workshop_.folders.waiting_times();
+  auto times = workshop_.folders.waiting_times();
+  std::erase_if(times, [this](const auto& entry) { return workshop_.pace.is_parked(entry.first); });
   const auto oldest =
       std::ranges::max_element(times, {}, [](const auto& entry) { return entry.second; });
   monitor.note("backlog", oldest == times.end() || oldest->second < 2min

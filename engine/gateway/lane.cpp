@@ -198,6 +198,8 @@ bool Lane::deal_with_failure(const QueuedJob& job, const QueuedFile& file, bool 
             record(file, SecurityError::none,
                    fmt::format("it waits, with the partner's later files: {}", fault.what()));
         if (workshop_.pace.park(job.queue)) workshop_.monitor.log(problem);
+        workshop_.monitor.note(job.queue, {});
+        return false;
       } catch (const std::exception& second) {
         fault = Fault::from(second);
       }
