@@ -193,8 +193,10 @@ std::string Problem::public_reason() const { return without_quotations(reason); 
 
 std::string Problem::advice() const {
   const std::string number = entry != 0 ? std::to_string(entry) : "ENTRY";
-  const auto command = [&](const char* name) {
-    return fmt::format("`ediseal {} {}`", name, number);
+  const auto command = [&](std::string_view name) {
+    const bool widens = alike > 1 && (name == "resend" || name == "resolve");
+    return fmt::format("`ediseal {} {}{}{}`", name, number, widens ? " --alike" : "",
+                       name == "resolve" ? " --reason TEXT" : "");
   };
   switch (kind) {
     case Kind::unsent:

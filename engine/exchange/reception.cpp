@@ -58,7 +58,8 @@ void Reception::close(const Structure& envelope, const OpenEnvelope& state,
   } else if (state.entry != 0) {
     Verdict verdict = *state.verdict;
     if (!verdict.rejection) verdict.rejection = state.inner_rejection;
-    if (verdict.rejection || !state.in_doubt) answer(envelope, verdict, agreement);
+    if (verdict.rejection || !state.in_doubt)
+      answer(envelope, verdict, agreement, verdict.rejection ? 0 : state.entry);
   }
 }
 

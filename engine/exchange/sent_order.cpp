@@ -43,7 +43,8 @@ SendingStep decide_sending(const SendingHistory& history, SendOptions::Repeat as
                                     : before +
                                           ", and goes out with its first signatures; to pay it "
                                           "once more, have it signed anew"};
-    throw Fault(Fault::Kind::usage, before + ", and its signature does not fit this envelope",
+    throw Fault(Fault::Kind::usage,
+                before + ", and its signature is not at hand or does not fit this envelope",
                 "send it exactly as it was, or as a further payment with --again");
   }
   if (history.same_bytes_under_autack)

@@ -38,7 +38,8 @@ const char* outcome_in(const Entry& entry) {
 
 std::vector<Entry> outcomes_between(Database& database, std::int64_t told, std::int64_t until) {
   return Journal(database).select(
-      "id > $1 AND id <= $2 AND kind IN ('sent', 'resent', 'acknowledged', 'refused', 'overdue', "
+      "id > $1 AND id <= $2 AND kind IN ('sent', 'sent-unsigned', 'resent', 'acknowledged', "
+      "'refused', 'overdue', "
       "'unsent') ORDER BY id",
       {told, until});
 }

@@ -25,8 +25,10 @@ p { margin: .3rem 0 }
 .tile b { display: block; font-size: 1.5rem }
 .tile.bad b { color: var(--bad) }
 table { width: 100%; border-collapse: collapse }
-th, td { text-align: left; padding: .25rem .8rem .25rem 0; border-bottom: 1px solid var(--line); overflow-wrap: anywhere }
-th { font-weight: normal }
+th, td { text-align: left; padding: .25rem .8rem .25rem 0; border-bottom: 1px solid var(--line); vertical-align: top }
+th { font-weight: normal; white-space: nowrap }
+td { overflow-wrap: anywhere }
+td a { white-space: nowrap }
 .cause { border: 1px solid var(--line); border-left: 5px solid var(--bad); border-radius: 6px; padding: .5rem .9rem; margin: .7rem 0 }
 .cause.soon, .state.soon { border-left-color: var(--soon) }
 h3 { font-size: 1rem; margin: .1rem 0 }
@@ -116,7 +118,8 @@ std::string banner(const Snapshot& snapshot) {
     for (const ProblemCount& each : snapshot.problems.counts) by_kind[each.kind] += each.count;
     Cells parts;
     for (const auto& [kind, count] : by_kind)
-      parts.push_back(fmt::format("{} {}", count, Problem{kind}.kind_name()));
+      parts.push_back(kind >= Kind::gap ? plural(count, Problem{kind}.kind_name())
+                                        : fmt::format("{} {}", count, Problem{kind}.kind_name()));
     const auto partners = std::ranges::count_if(
         snapshot.partners, [](const auto& each) { return each.second.problems != 0; });
     html += fmt::format(
@@ -210,9 +213,11 @@ std::string cause_section(const Snapshot& snapshot, Kind kind, SecurityError cod
                           std::int64_t count) {
   std::vector<Cells> rows;
   std::int64_t shown = 0;
+  std::int64_t most_alike = 1;
   for (const Problem& each : snapshot.problems.items) {
     if (each.kind != kind || each.code != code) continue;
     shown += each.alike;
+    most_alike = std::max(most_alike, each.alike);
     const std::string message = each.alike > 1
                                     ? fmt::format(" ({} messages)", each.alike)
                                     : (each.reference.empty() ? "" : "/" + each.reference);
@@ -233,7 +238,8 @@ std::string cause_section(const Snapshot& snapshot, Kind kind, SecurityError cod
   return fmt::format(
       "<div class=\"cause{}\"><h3>{}: {}</h3><p>{}</p>\n{}{}</div>\n",
       is_only_ahead(kind, code) ? " soon" : "", escaped(cause_title(kind, code)), count,
-      with_code(Problem{.kind = kind, .code = code}.advice()), table(headings, rows),
+      with_code(Problem{.kind = kind, .code = code, .alike = most_alike}.advice()),
+      table(headings, rows),
       count > shown
           ? fmt::format("<p class=dim>And {} more, which {}<code>ediseal status</code> lists.</p>",
                         count - shown, snapshot.focus ? "" : "each partner's page or ")
@@ -282,8 +288,9 @@ std::string partner_section(const Snapshot& snapshot) {
   }
   const Cells headings{"Partner", "State",     "Files waiting",  "Receipts awaited",
                        "Sent",    "Delivered", "Certified until"};
-  std::string html =
-      fmt::format("<h2>Partners: {}</h2>\n", partners.size()) + table(headings, first);
+  std::string html = fmt::format("<h2>Partners: {}</h2>\n",
+                                 partners.size() - snapshot.partners.count(Snapshot::strangers)) +
+                     table(headings, first);
   if (!rest.empty())
     html += fmt::format("<details><summary>The other {}</summary>{}</details>\n", rest.size(),
                         table(headings, rest));

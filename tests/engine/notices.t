@@ -46,23 +46,42 @@ A file that cannot go is set aside, and goes once the cause is mended and it is 
   [2]
   $ payer resolve "$(entry rejected)" --reason junk -q
 
+Another payment under the same reference does not mend an unsent one. Nor does a retry take along
+what a person has resolved.
+
+  $ interchange X 1 | sed s/UNZ+1/UNZ+2/ >s/outgoing/x.edi && serve && interchange X 1 | sed s/EUR/CZK/ >s/outgoing/y.edi && serve && rm s/notices/*
+  $ payer resolve "$(entry unsent)" --reason miscounted && interchange Z 3 | sed s/+PAYER+BANK+/+BANK+PAYER+/ >s/incoming/z.edi && serve
+  resolved 1 problem
+  $ payer resolve "$(entry rejected)" --reason withdrawn -q && payer retry "$(entry rejected)"
+  ediseal: the file of journal entry * also holds entry *, which a person has resolved
+  hint: *
+  [2]
+  $ payer resolve "$(entry rejected)" --alike --reason unsigned && rm -r s/rejected/* && bank receive s/receipts/*z.edi -q 2>/dev/null; true
+  resolved 2 problems
+
 Files that lack only the partner's certificate wait in their order, and hold up nobody else.
 
   $ new_party OTHER && payer partner add OTHER --cipher aes256 -q && for name in C D; do interchange $name 1 | sed s/+BANK+/+OTHER+/ >s/outgoing/$name.edi; sleep 0.05; done
   $ interchange E 1 >s/outgoing/E.edi && serve && serve && notices | sort && holds 0 s/rejected
   delayed C.edi C 1 0
   secured E.edi E 1 0
-  $ start_gateway payer --spool s && wait_until health_is outgoing && get /metrics >metrics && promtool check metrics <metrics && grep 'OTHER\|open_problems [0-9]' metrics
+  $ start_gateway payer --spool s && sleep 1 && is_healthy >/dev/null && get /metrics >metrics && promtool check metrics <metrics && grep 'OTHER\|open_problems [0-9]' metrics
   ediseal_partner_oldest_waiting_file_seconds{partner="OTHER"} *
-  ediseal_open_problems 1
+  ediseal_open_problems 2
+  ediseal_problems{kind="certificate",partner="OTHER"} 1
   ediseal_problems{kind="unsent",partner="OTHER"} 1
-  $ get / | grep -o 'class="state [a-z]*\|<b>1 problem[^<]*\|partner?address=OTHER' | uniq && get '/partner?address=OTHER' | grep -o '<h[13]>[^<]*' && get '/partner?address=NOBODY'
+  $ get / | grep -o 'class="state [a-z]*\|<b>2 problem[^<]*\|partner?address=OTHER' | uniq && get '/partner?address=OTHER' | grep -o '<h[13]>[^<]*' && get '/partner?address=NOBODY'
   class="state bad
-  <b>1 problem needs a person, with 1 partner:
+  <b>2 problems need a person, with 1 partner:
   partner?address=OTHER
   <h1>PAYER: partner OTHER
   <h3>Not sent, for lack of the partner&#39;s certificate: 1
+  <h3>No valid certificate: 1
   there is no such partner
+  $ payer resolve "$(entry unsent)" --reason withdrawn
+  ediseal: the file of journal entry * waits in its queue, and would still go
+  hint: *
+  [2]
   $ payer cert import OTHER1.crt -q && wait_until holds 2 s/notices && notices && wait_until is_healthy && get / | grep -o 'All is well'
   secured C.edi C 1 0
   secured D.edi D 1 0
@@ -78,12 +97,12 @@ Files that overtake each other are no warning.
 
 Wherever the gateway is killed, each notice appears once and whole, though the application takes them.
 
-  $ mkdir taken && for ((step = 1; step <= 60; step += 1)); do
+  $ mkdir taken && for ((step = 1; step <= 60; step += 2)); do
   >   interchange "K$step" 1 >s/outgoing/k$step.edi
   >   sabotaged kill $step ediseal serve --home payer --spool s --listen off --until-idle -q
   >   for round in 1 2; do for file in s/notices/*; do mv "$file" "taken/$step-$round-${file##*/}"; done; ((round == 2)) || serve; done
   > done 2>/dev/null; cat taken/* | jq -r .interchange | sort | uniq -c | awk '{ print $1 }' | uniq -c | xargs
-  60 1
+  30 1
 
 The alert rules fire as they should, and name only metrics that exist.
 

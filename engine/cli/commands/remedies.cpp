@@ -1,6 +1,8 @@
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <limits>
+#include <set>
 
 #include "ediseal/engine/base/choice.h"
 #include "ediseal/engine/cli/commands/commands.h"
@@ -9,17 +11,41 @@
 #include "ediseal/engine/cli/spools.h"
 #include "ediseal/engine/cli/user.h"
 #include "ediseal/engine/exchange/problem_book.h"
+#include "ediseal/engine/exchange/problems.h"
 #include "ediseal/engine/exchange/remedies.h"
 #include "ediseal/engine/gateway/operator_files.h"
 
 namespace ediseal::cli {
 namespace {
 
-std::vector<std::int64_t> named_entries(const Call& call) {
+Option alike_option() {
+  return flag("--alike",
+              "Also the other problems of the same interchange that have the same cause");
+}
+
+std::vector<std::int64_t> named_entries(Call& call) {
   std::vector<std::int64_t> entries;
   for (const std::string& text : call.values("ENTRY"))
     entries.push_back(choose_number(text, 1, std::numeric_limits<std::int64_t>::max()));
-  return entries;
+  if (!call.has("--alike")) return entries;
+  const Problems all =
+      read_problems(call.home(), {}, {.most = std::numeric_limits<std::int64_t>::max()});
+  std::set<std::int64_t> widened(entries.begin(), entries.end());
+  for (const std::int64_t entry : entries) {
+    // The log names a refusal by the entry of the message.
+    const auto named = std::ranges::find_if(all.items, [&](const Problem& each) {
+      return each.entry == entry || (each.kind == Problem::Kind::refused &&
+                                     sent_entry(call.home(), each.entry).id == entry);
+    });
+    if (named == all.items.end()) continue;
+    widened.erase(entry);
+    for (const Problem& each : all.items) {
+      if (each.kind == named->kind && each.code == named->code && each.partner == named->partner &&
+          each.interchange == named->interchange)
+        widened.insert(each.entry);
+    }
+  }
+  return {widened.begin(), widened.end()};
 }
 
 void run_resolve(Call& call) {
@@ -48,18 +74,26 @@ void run_resend(Call& call) {
   MessagePrinter printer(call, "resent");
   std::vector<std::string> outputs;
   std::uint64_t messages = 0;
+  std::optional<Fault> failure;
   for (const auto& [first, entries] : files) {
     const std::string output =
         call.has("--output")
             ? call.value("--output")
             : place_for_resending(home, gateway_folders(call), first.second).string();
-    const std::uint64_t count = resend(home, call.keyring(), entries,
-                                       {.output = output, .replace = call.replace()}, printer)
-                                    .summary.messages;
-    call.say(fmt::format("resent {} into {}", counted(count, "message"), output));
-    messages += count;
-    outputs.push_back(output);
+    try {
+      const std::uint64_t count = resend(home, call.keyring(), entries,
+                                         {.output = output, .replace = call.replace()}, printer)
+                                      .summary.messages;
+      call.say(fmt::format("resent {} into {}", counted(count, "message"), output));
+      messages += count;
+      outputs.push_back(output);
+    } catch (const Fault& fault) {
+      // One partner's fault does not stop the others.
+      if (failure) call.insist(fault.what());
+      failure = failure.value_or(fault);
+    }
   }
+  if (failure) throw Fault(*failure);
   call.set("resent", messages);
   call.set("files", outputs);
   if (files.empty()) call.say("nothing is to be resent");
@@ -88,7 +122,8 @@ Command resolve_command() {
       "resolve",
       "Close an overdue or refused message, a gap or a rejection that was settled in another way",
       {argument("ENTRY", "Journal entries, as `ediseal status` shows them").repeated(),
-       option("--reason", "TEXT", "How it was settled, for the journal").mandatory()},
+       option("--reason", "TEXT", "How it was settled, for the journal").mandatory(),
+       alike_option()},
       {"ediseal resolve 17 --reason 'the bank confirms it by phone'"},
       run_resolve};
 }
@@ -98,7 +133,7 @@ Command resend_command() {
       "resend",
       "Send messages again from the journal, with their first signatures",
       {argument("ENTRY", "Journal entries, as `ediseal status` shows them").repeated().optional(),
-       flag("--overdue", "All whose receipts are overdue"),
+       alike_option(), flag("--overdue", "All whose receipts are overdue"),
        option("--partner", "ADDRESS", "Only this partner's"),
        output("OUT", "The secured file (default: the gateway's folder `secured`)").optional(),
        spool_option()},
