@@ -48,12 +48,12 @@ row() { awk -v title="$1" -v target="$4" "BEGIN { printf \"%-52s %10.0f %10.0f %
 # compare TITLE TARGET OURS BASELINE takes two commands that each print a rate.
 compare() {
   local ours baseline pairs=()
-  for _ in 1 2 3 4 5; do
+  for _ in $(seq "${TURNS:-5}"); do
     ours=$(eval "$3")
     baseline=$(eval "$4")
     pairs+=("$(awk "BEGIN { print $ours / $baseline }") $ours $baseline")
   done
-  read -r _ ours baseline < <(printf '%s\n' "${pairs[@]}" | sort -g | sed -n 3p)
+  read -r _ ours baseline < <(printf '%s\n' "${pairs[@]}" | sort -g | sed -n "$(((${#pairs[@]} + 1) / 2))p")
   row "$1" "$ours" "$baseline" "$2"
 }
 

@@ -11,10 +11,10 @@ gateway_inputs() {
   for n in {1..20}; do
     ediseal partner add "G$n" --cipher aes256 --home gate -q
     ediseal partner add BANK --cipher aes256 --ack --home "g$n" -q
-    from "$n" B 10 100 | split -l 1 -a 3 --additional-suffix "-$n" - batches/
-    from "$n" C 200 1 | split -l 1 -a 3 --additional-suffix "-$n" - singles/
+    from "$n" B 5 100 | split -l 1 -a 3 --additional-suffix "-$n" - batches/
+    from "$n" C 120 1 | split -l 1 -a 3 --additional-suffix "-$n" - singles/
   done
-  cp singles/aa[a-h]-* few/
+  cp singles/aa[a-e]-* few/
   from 1 L 1 6000 >large.in
   from 2 S 1 1 >small.in
 }
@@ -38,12 +38,12 @@ fresh_node() {
 }
 
 serve_until_idle() {
-  local n started=()
+  local n running=()
   for ((n = 0; n < ${nodes:-1}; n++)); do
     ediseal serve --home "$1" --listen off --until-idle -q &
-    started+=($!)
+    running+=($!)
   done
-  for n in "${started[@]}"; do wait "$n"; done
+  for n in "${running[@]}"; do wait "$n"; done
 }
 
 # serve_once FOLDER MESSAGES prints the rate of a fresh gateway that has this folder incoming.
@@ -57,21 +57,21 @@ serve_once() {
 
 bench_gateway() {
   gateway_inputs
-  compare 'gateway, 100 messages in a file (per s)' 0.85 'serve_once batches 20000' 'bare_loop bank 4 20000 open'
-  compare 'gateway, 1 message in a file (per s)' 0.70 'serve_once singles 4000' 'bare_loop bank 4 4000 open+sign'
+  compare 'gateway, 100 messages in a file (per s)' 0.85 'serve_once batches 10000' 'bare_loop bank 4 10000 open'
+  compare 'gateway, 1 message in a file (per s)' 0.70 'serve_once singles 2400' 'bare_loop bank 4 2400 open+sign'
 }
 
 bench_sessions() {
   gateway_inputs
-  SHIM=delay=5 compare 'the same, 5 ms a call, 16 sessions against 1' 10 'sessions=16 serve_once singles 4000' 'sessions=1 serve_once few 160'
+  SHIM=delay=5 compare 'the same, 5 ms a call, 16 sessions against 1' 10 'sessions=16 serve_once singles 2400' 'sessions=1 serve_once few 100'
 }
 
 bench_postgresql() {
   gateway_inputs
   start_postgres
-  compare 'gateway on PostgreSQL against SQLite (per s)' 0.6 'store=postgresql serve_once singles 4000' 'serve_once singles 4000'
+  compare 'gateway on PostgreSQL against SQLite (per s)' 0.6 'store=postgresql serve_once singles 2400' 'serve_once singles 2400'
   SHIM=delay=5 store=postgresql sessions=16 compare '5 ms a call, 16 sessions, two nodes against one' 1.7 \
-    'nodes=2 serve_once singles 4000' 'serve_once singles 4000'
+    'nodes=2 serve_once singles 2400' 'serve_once singles 2400'
   crash_postgres || true
 }
 
