@@ -165,7 +165,11 @@ void Gateway::check() const {
   if (failure_) std::rethrow_exception(failure_);
 }
 
-bool Gateway::has_backlog() const {
+bool Gateway::has_backlog() {
+  // Long queues are slow to list, so it looks only once the work has paused.
+  if (const std::uint64_t files = workshop_.monitor.vitals().files;
+      std::exchange(files_at_last_look_, files) != files)
+    return true;
   // A file goes from its folder to a queue, so in this order none is missed.
   return workshop_.folders.has_arrivals() ||
          !std::ranges::all_of(workshop_.folders.queues(), [this](const std::string& queue) {

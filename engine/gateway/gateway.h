@@ -34,7 +34,7 @@ class Gateway {
   /// Throws if the token has refused the PIN, after which nothing can go on.
   void check() const;
   /// Whether any file is left, other than those that wait for a partner's certificate.
-  [[nodiscard]] bool has_backlog() const;
+  [[nodiscard]] bool has_backlog();
 
  private:
   /// Repeats `step` on a thread, at least once, with a pause whenever it had nothing to do.
@@ -56,6 +56,7 @@ class Gateway {
   std::condition_variable wake_;
   std::uint64_t takings_ = 0;
   std::size_t running_ = 0;
+  std::uint64_t files_at_last_look_ = 0;
   std::exception_ptr failure_;
   std::string token_label_;
   std::optional<HttpServer> http_;

@@ -5,6 +5,7 @@
 #include <sys/stat.h>
 #include <algorithm>
 #include <set>
+#include <unordered_map>
 
 #include "ediseal/edifact/charset.h"
 #include "ediseal/engine/base/error.h"
@@ -72,8 +73,29 @@ bool is_queue_with_files(const fs::directory_entry& entry) {
          !fs::is_empty(entry.path(), gone);
 }
 
+/// Remembers for a second what is found out about a folder, since each file of a batch asks again.
+class FolderMemo {
+ public:
+  template <class Find>
+  const fs::path& of(const fs::path& folder, Find find) {
+    if (const auto now = std::chrono::steady_clock::now(); now > until_) {
+      answers_.clear();
+      until_ = now + std::chrono::seconds(1);
+    }
+    const auto known = answers_.find(folder.native());
+    return (known != answers_.end() ? known : answers_.emplace(folder.native(), find()).first)
+        ->second;
+  }
+
+ private:
+  std::unordered_map<std::string, fs::path> answers_;
+  std::chrono::steady_clock::time_point until_;
+};
+
 fs::path canonical_place(const fs::path& path) {
-  return fs::weakly_canonical(path.parent_path()) / path.filename();
+  thread_local FolderMemo memo;
+  const fs::path folder = path.parent_path();
+  return memo.of(folder, [&] { return fs::weakly_canonical(folder); }) / path.filename();
 }
 
 /// Moves a file, by way of a copy if its target lies on another file system.
@@ -237,9 +259,12 @@ fs::path SpoolFolders::secured_path(const SpoolName& name) const {
 }
 
 fs::path SpoolFolders::staging_for(const fs::path& target) const {
-  fs::path folder = target.parent_path();
-  while (!exists(folder)) folder = folder.parent_path();
-  return can_rename_between(root_ / staging, folder) ? root_ / staging : folder / far_staging;
+  thread_local FolderMemo memo;
+  return memo.of(target.parent_path(), [&] {
+    fs::path folder = target.parent_path();
+    while (!exists(folder)) folder = folder.parent_path();
+    return can_rename_between(root_ / staging, folder) ? root_ / staging : folder / far_staging;
+  });
 }
 
 void SpoolFolders::explain(const QueuedFile& file, const std::string& reason) const {
