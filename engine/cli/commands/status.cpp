@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "ediseal/engine/cli/certificates.h"
 #include "ediseal/engine/cli/commands/commands.h"
 #include "ediseal/engine/cli/entries.h"
@@ -22,7 +24,8 @@ void report_section(Call& call, const std::string& key, const std::string& title
   if (count > std::ssize(items)) call.say(fmt::format("  and {} more", count - std::ssize(items)));
 }
 
-void report_problems(Call& call, const Status& status) {
+/// `warned` holds what has been said of certificates and lists already.
+void report_problems(Call& call, const Status& status, const std::vector<std::string>& warned) {
   ProblemOptions options{.most = call.number("--limit", 20, 0, 1'000'000)};
   if (call.has("--partner"))
     options.partner = [&](const std::string& address) {
@@ -47,6 +50,9 @@ void report_problems(Call& call, const Status& status) {
                              {"code", static_cast<int>(each.code)},
                              {"reason", each.reason},
                              {"advice", each.advice()}});
+    if (std::ranges::any_of(warned,
+                            [&](const std::string& text) { return text.starts_with(each.reason); }))
+      continue;
     std::string line = fmt::format("  {}{}:", each.kind_name(),
                                    each.entry == 0 ? "" : fmt::format(", entry {}", each.entry));
     if (!each.partner.empty() && each.kind < Problem::Kind::certificate)
@@ -91,23 +97,24 @@ void run_status(Call& call) {
     gaps.push_back({{"party", gap.party}, {"first", gap.first}, {"last", gap.last}});
   report_section(call, "missing", "missing, as gaps in sequences", std::ssize(gaps), gaps,
                  {"party", "first", "last"});
+  std::vector<std::string> warned;
+  const auto warn = [&](const std::string& text) { call.warn(warned.emplace_back(text)); };
   std::vector<Json> expiring;
   for (const CertificatePtr& certificate : status.expiring) {
     expiring.push_back(certificate_json(*certificate));
-    call.warn(fmt::format("{} expires at {}, and has no successor here", certificate->title(),
-                          format_time(certificate->facts().valid_to)));
+    warn(fmt::format("{} expires at {}, and has no successor here", certificate->title(),
+                     format_time(certificate->facts().valid_to)));
   }
   call.set("expiring", expiring);
   call.set("lapsed", status.lapsed);
   for (const std::string& party : status.lapsed)
-    call.warn("no certificate of " + party + " is valid: see `ediseal cert list`");
-  for (const StaleList& list : status.stale_lists) call.warn(list.describe());
-  if (const auto fault = objection_to_store(home))
-    call.warn(fault->what() + ("; " + fault->hint()));
+    warn("no certificate of " + party + " is valid: see `ediseal cert list`");
+  for (const StaleList& list : status.stale_lists) warn(list.describe());
+  if (const auto fault = objection_to_store(home)) warn(fault->what() + ("; " + fault->hint()));
   call.set("unfinished", status.unfinished);
   for (const std::string& file : status.unfinished)
     call.say("an interrupted run has yet to write " + file + ": run it again");
-  report_problems(call, status);
+  report_problems(call, status, warned);
 }
 
 }  // namespace
