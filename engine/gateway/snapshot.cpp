@@ -42,12 +42,13 @@ std::string Snapshot::partner_key(const std::string& address) const {
 }
 
 void Surveyor::read_store(Snapshot& snapshot) {
-  if (!home_) home_ = std::make_unique<Home>(workshop_.opener.open());
   try {
-    home_->refresh();
+    if (home_) home_->refresh();
   } catch (const Fault& fault) {
-    if (fault.kind() != Fault::Kind::usage) throw;  // Otherwise the old settings stay.
+    // After a mistake in ediseal.toml the old settings stay. Otherwise the connection is lost.
+    if (fault.kind() != Fault::Kind::usage) home_.reset();
   }
+  if (!home_) home_ = std::make_unique<Home>(workshop_.opener.open());
   add_partners(*home_, snapshot);
   snapshot.status = read_status(*home_, {snapshot.now, 0});
   ProblemOptions options{.most = snapshot.focus ? 50 : 5, .fold = true};
