@@ -88,7 +88,7 @@ A resend under a new reference keeps its first signature, and its receipt is mat
 That signature does not fit other separators.
 
   $ { printf "UNA:+.?*'"; cat i; } | sed 's/UNOC:3+PAYER+BANK+261218/UNOC:4+PAYER+BANK+20261218/' | payer send - -o i3 --resend
-  ediseal: *the same was sent before (journal entry *), and its signature does not fit this envelope
+  ediseal: *the same was sent before (journal entry *), and its signature * does not fit this envelope
   hint: send it exactly as it was, or as a further payment with --again
   [2]
 

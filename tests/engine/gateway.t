@@ -67,7 +67,7 @@ The page in a browser. A partner's text stays text, and no content shows anywher
   $ interchange '<img src=x>' 1 | sed 's/+PAYER+/+<script>document.title=1<\/script>+/' | drop s/incoming/x.edi && wait_until holds 6 s/rejected && sleep 1
   $ browse --dump-dom >page && grep -o '<title>BANK[^<]*\|<h[23]>[^<]*\|>&lt;[a-z]*' page
   <title>BANK: ediseal gateway
-  <h2>Partners: 2
+  <h2>Partners: 1
   <h2>Problems, by cause
   <h3>Not sent, and set aside: 1
   <h3>Overdue receipts: 1

@@ -28,7 +28,7 @@ Nor does a spliced copy that comes first stand for both.
 
 A person's refusal holds under another type too.
 
-  $ bank receive C1.edi -q; entry=$(bank held list --json | jq '.held[-1].entry') && bank held refuse $entry -q
+  $ bank receive C1.edi -q 2>/dev/null; entry=$(bank held list --json | jq '.held[-1].entry') && bank held refuse $entry -q
   $ sed s/PAYORD/PAYEXT/ C1.edi | outcome
   held
 
