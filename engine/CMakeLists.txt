@@ -1,7 +1,7 @@
 # The layers, each of which uses only those before it. ci/layers holds them to this order.
 set(layers base store config pki party message cipher signature exchange payments audit gateway)
 
-set(sources compat/released_names.cpp)
+set(sources compat/released_ledger.cpp compat/released_names.cpp)
 foreach(layer IN LISTS layers)
   file(GLOB_RECURSE found CONFIGURE_DEPENDS ${layer}/*.cpp)
   list(APPEND sources ${found})

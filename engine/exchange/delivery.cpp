@@ -69,7 +69,7 @@ std::optional<Rejection> lapsed_in(const Verdict& verdict) {
   return std::nullopt;
 }
 
-Delivery::Delivery(Home& home, Ledger& ledger, const Outputs& outputs, Observer& observer)
+Delivery::Delivery(Home& home, JobLedger& ledger, const Outputs& outputs, Observer& observer)
     : home_(home),
       ledger_(ledger),
       orders_(ledger),

@@ -24,7 +24,7 @@ class Delivery {
     std::filesystem::path later_receipts;
   };
 
-  Delivery(Home& home, Ledger& ledger, const Outputs& outputs, Observer& observer);
+  Delivery(Home& home, JobLedger& ledger, const Outputs& outputs, Observer& observer);
 
   /// Passes an envelope's header or trailer on to the outputs.
   void envelope(edifact::Role role, std::string_view text, const edifact::Interchange& interchange);
@@ -46,7 +46,7 @@ class Delivery {
                                 bool apart) const;
 
   Home& home_;
-  Ledger& ledger_;
+  JobLedger& ledger_;
   OrderBook orders_;
   ReplayGuard guard_;
   Outputs outputs_;

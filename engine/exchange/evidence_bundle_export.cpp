@@ -8,7 +8,7 @@
 #include "ediseal/engine/exchange/acknowledge.h"
 #include "ediseal/engine/exchange/evidence_bundle.h"
 #include "ediseal/engine/exchange/evidence_bundle_file.h"
-#include "ediseal/engine/exchange/ledger.h"
+#include "ediseal/engine/exchange/job_ledger.h"
 #include "ediseal/engine/exchange/stored_message.h"
 #include "ediseal/engine/pki/lookup.h"
 #include "ediseal/engine/signature/detached_index.h"

@@ -193,7 +193,7 @@ class HeldWork final : public Work {
 
   Home& home_;
   Job& job_;
-  Ledger& ledger_;
+  JobLedger& ledger_;
   OrderBook orders_;
   Entry held_;
   const HeldOptions& options_;

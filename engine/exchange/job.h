@@ -4,7 +4,7 @@
 #include <list>
 
 #include "ediseal/engine/exchange/batch.h"
-#include "ediseal/engine/exchange/ledger.h"
+#include "ediseal/engine/exchange/job_ledger.h"
 #include "ediseal/engine/exchange/operations.h"
 #include "ediseal/engine/exchange/report_log.h"
 #include "ediseal/engine/store/staged_file.h"
@@ -59,7 +59,7 @@ class Job {
   [[nodiscard]] const TempBuffer& input() const { return input_.bytes; }
   [[nodiscard]] const std::string& key() const { return input_.key; }
   [[nodiscard]] Past past() const { return past_; }
-  [[nodiscard]] Ledger& ledger() { return ledger_; }
+  [[nodiscard]] JobLedger& ledger() { return ledger_; }
   [[nodiscard]] const Draft& draft() const { return draft_; }
   [[nodiscard]] ReportLog& reports() { return reports_; }
 
@@ -75,7 +75,7 @@ class Job {
 
  private:
   Draft draft_;
-  Ledger ledger_;
+  JobLedger ledger_;
   ReportLog reports_;
   const JobInput& input_;
   Past past_;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ediseal/engine/exchange/ledger.h"
+#include "ediseal/engine/exchange/job_ledger.h"
 #include "ediseal/engine/exchange/order.h"
 #include "ediseal/engine/message/autack.h"
 
@@ -39,7 +39,7 @@ inline constexpr const char* lost_until_note = "lost until";
 /// sees and changes them.
 class OrderBook {
  public:
-  explicit OrderBook(Ledger& ledger) : ledger_(ledger) {}
+  explicit OrderBook(JobLedger& ledger) : ledger_(ledger) {}
 
   [[nodiscard]] OrderHistory history_of(const IncomingOrder& order);
   /// The latest delivery or sending of an order.
@@ -62,7 +62,7 @@ class OrderBook {
   void remember_doubt(const Doubt& changed);
   [[nodiscard]] OrderRecord record_of(std::int64_t entry, const IncomingOrder& order);
 
-  Ledger& ledger_;
+  JobLedger& ledger_;
 };
 
 /// Whether a held message has one of the order's signatures, under the same type and test

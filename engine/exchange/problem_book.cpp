@@ -29,13 +29,13 @@ ProblemKey ProblemKey::outgoing(const Entry& entry) {
 
 ProblemKey ProblemKey::answer(std::int64_t sent) { return {"answer " + std::to_string(sent)}; }
 
-void open_problem(Ledger& ledger, std::int64_t entry, const ProblemKey& key) {
+void open_problem(JobLedger& ledger, std::int64_t entry, const ProblemKey& key) {
   ledger.batch().expect_rows("problems WHERE open = 1");
   ledger.draft().change(insert_problem,
                         {EntryRef{entry}, key.place, key.reference, key.sequence, Blob{key.body}});
 }
 
-void mend_problems(Ledger& ledger, const ProblemKey& key) {
+void mend_problems(JobLedger& ledger, const ProblemKey& key) {
   if (!ledger.batch().has_rows("problems WHERE open = 1")) return;
   // An application may use its references again, so the number or the content must agree too.
   ledger.draft().change(

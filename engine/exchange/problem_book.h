@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ediseal/engine/exchange/draft.h"
-#include "ediseal/engine/exchange/ledger.h"
+#include "ediseal/engine/exchange/job_ledger.h"
 
 namespace ediseal {
 
@@ -20,9 +20,9 @@ struct ProblemKey {
   [[nodiscard]] static ProblemKey answer(std::int64_t sent);
 };
 
-void open_problem(Ledger& ledger, std::int64_t entry, const ProblemKey& key);
+void open_problem(JobLedger& ledger, std::int64_t entry, const ProblemKey& key);
 /// Closes the problems that a success with this key makes good.
-void mend_problems(Ledger& ledger, const ProblemKey& key);
+void mend_problems(JobLedger& ledger, const ProblemKey& key);
 
 /// Notes that the job's journal entries came from this file.
 void note_input_file(Draft& draft, const std::string& name, bool spooled);

@@ -4,7 +4,7 @@
 #include <tuple>
 
 #include "ediseal/engine/exchange/acknowledge.h"
-#include "ediseal/engine/exchange/ledger.h"
+#include "ediseal/engine/exchange/job_ledger.h"
 #include "ediseal/engine/exchange/namesakes.h"
 #include "ediseal/engine/exchange/stored_message.h"
 #include "ediseal/engine/store/journal.h"
@@ -15,7 +15,7 @@ namespace ediseal {
 class ReceiptMatcher {
  public:
   /// `receipt` is the AUTACK's own journal entry.
-  ReceiptMatcher(Ledger& ledger, const Structure& message, const Autack& autack, Entry receipt)
+  ReceiptMatcher(JobLedger& ledger, const Structure& message, const Autack& autack, Entry receipt)
       : stored_(ledger.database()),
         ledger_(ledger),
         message_(message),
@@ -30,7 +30,7 @@ class ReceiptMatcher {
                                                   const Answer& answer) const;
 
   StoredMessages stored_;
-  Ledger& ledger_;
+  JobLedger& ledger_;
   const Structure& message_;
   const Autack& autack_;
   Entry receipt_;

@@ -2,7 +2,7 @@
 
 #include "ediseal/edifact/writer.h"
 #include "ediseal/engine/exchange/acknowledge.h"
-#include "ediseal/engine/exchange/ledger.h"
+#include "ediseal/engine/exchange/job_ledger.h"
 #include "ediseal/engine/party/home.h"
 #include "ediseal/engine/signature/signer.h"
 
@@ -12,7 +12,7 @@ namespace ediseal {
 /// answers are numbered as they are made, and signed later, many at once.
 class ReceiptWriter {
  public:
-  ReceiptWriter(Home& home, Keyring& keyring, Ledger& ledger, edifact::Sink& sink,
+  ReceiptWriter(Home& home, Keyring& keyring, JobLedger& ledger, edifact::Sink& sink,
                 std::size_t threads)
       : home_(home), keyring_(keyring), ledger_(ledger), writer_(sink), threads_(threads) {}
 
@@ -42,7 +42,7 @@ class ReceiptWriter {
 
   Home& home_;
   Keyring& keyring_;
-  Ledger& ledger_;
+  JobLedger& ledger_;
   edifact::Writer writer_;
   std::size_t threads_;
 

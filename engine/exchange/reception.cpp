@@ -9,7 +9,7 @@
 
 namespace ediseal {
 
-Reception::Reception(Home& home, Keyring& keyring, Ledger& ledger, WaitingRoom& waiting,
+Reception::Reception(Home& home, Keyring& keyring, JobLedger& ledger, WaitingRoom& waiting,
                      const Outputs& outputs, std::size_t threads, Observer& observer)
     : home_(home),
       waiting_(waiting),

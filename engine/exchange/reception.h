@@ -24,7 +24,7 @@ class Reception {
   };
 
   /// The receipts are signed on up to `threads` threads.
-  Reception(Home& home, Keyring& keyring, Ledger& ledger, WaitingRoom& waiting,
+  Reception(Home& home, Keyring& keyring, JobLedger& ledger, WaitingRoom& waiting,
             const Outputs& outputs, std::size_t threads, Observer& observer);
 
   /// Passes an envelope's header or trailer on to each output that may need it.
@@ -77,7 +77,7 @@ class Reception {
   Home& home_;
   WaitingRoom& waiting_;
   Observer& observer_;
-  Ledger& ledger_;
+  JobLedger& ledger_;
   Delivery delivery_;
   UnsignedDelivery unverified_;
   edifact::Writer aside_;

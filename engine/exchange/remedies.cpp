@@ -82,7 +82,7 @@ class ResolveWork final : public Work {
 
   Home& home_;
   Database& database_;
-  Ledger& ledger_;
+  JobLedger& ledger_;
   const std::set<std::int64_t>& entries_;
   std::string detail_;
 };

@@ -1,7 +1,8 @@
 #pragma once
 
-#include "ediseal/engine/exchange/ledger.h"
+#include "ediseal/engine/exchange/job_ledger.h"
 #include "ediseal/engine/exchange/stored_message.h"
+#include "ediseal/engine/released_ledger.h"
 #include "ediseal/engine/signature/verifier.h"
 
 namespace ediseal {
@@ -17,7 +18,7 @@ class ReplayGuard {
     Irregularity irregularity;  ///< What is wrong with its sequence number, if anything.
   };
 
-  explicit ReplayGuard(Ledger& ledger) : ledger_(ledger) {}
+  explicit ReplayGuard(JobLedger& ledger) : ledger_(ledger) {}
 
   /// `entry` describes the structure as a new one. It is a repeat if one of `keys` was seen before.
   /// `stored` is what the journal keeps with a new entry, and may be null.
@@ -30,7 +31,7 @@ class ReplayGuard {
   Irregularity follow_sequence(Entry entry, const Agreement& agreement);
 
  private:
-  Ledger& ledger_;
+  JobLedger& ledger_;
 };
 
 [[nodiscard]] std::string replay_key(const Finding& finding);

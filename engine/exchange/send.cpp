@@ -138,7 +138,7 @@ class SendPass final : public SecuringPass {
       ledger_.await_receipt(done.entry, signing.time + outgoing.agreement->receipt_time);
   }
 
-  Ledger& ledger_;
+  JobLedger& ledger_;
   SendPlanner& planner_;
   OversizedMessages* oversized_;
 };

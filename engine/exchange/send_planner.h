@@ -29,7 +29,7 @@ class SendPlanner {
     std::vector<std::int64_t> entries;  ///< As in SendOptions.
   };
 
-  SendPlanner(Home& home, Keyring& keyring, Ledger& ledger, Options options)
+  SendPlanner(Home& home, Keyring& keyring, JobLedger& ledger, Options options)
       : home_(home),
         keyring_(keyring),
         ledger_(ledger),
@@ -55,7 +55,7 @@ class SendPlanner {
 
   Home& home_;
   Keyring& keyring_;
-  Ledger& ledger_;
+  JobLedger& ledger_;
   OrderBook orders_;
   Options options_;
   std::string foreign_sender_;  ///< The last foreign sender that was warned of.

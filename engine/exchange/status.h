@@ -5,6 +5,7 @@
 
 #include "ediseal/engine/exchange/gap.h"
 #include "ediseal/engine/party/home.h"
+#include "ediseal/engine/released_ledger.h"
 #include "ediseal/engine/store/journal.h"
 
 namespace ediseal {

@@ -5,7 +5,7 @@
 #include "ediseal/edifact/error.h"
 #include "ediseal/edifact/fields.h"
 #include "ediseal/edifact/writer.h"
-#include "ediseal/engine/exchange/ledger.h"
+#include "ediseal/engine/exchange/job_ledger.h"
 #include "ediseal/engine/signature/detached.h"
 #include "ediseal/engine/store/hash_sink.h"
 

@@ -6,7 +6,7 @@
 
 namespace ediseal {
 
-UnsignedDelivery::UnsignedDelivery(Home& home, Ledger& ledger, edifact::Sink* output)
+UnsignedDelivery::UnsignedDelivery(Home& home, JobLedger& ledger, edifact::Sink* output)
     : home_(home), ledger_(ledger) {
   if (output != nullptr) output_.emplace(*output, edifact::Writer::Options{.omit_empty = true});
 }

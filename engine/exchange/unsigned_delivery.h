@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ediseal/edifact/writer.h"
-#include "ediseal/engine/exchange/ledger.h"
+#include "ediseal/engine/exchange/job_ledger.h"
 #include "ediseal/engine/message/report.h"
 #include "ediseal/engine/party/home.h"
 
@@ -13,7 +13,7 @@ namespace ediseal {
 class UnsignedDelivery {
  public:
   /// `output` is null if a delivery would reach no file.
-  UnsignedDelivery(Home& home, Ledger& ledger, edifact::Sink* output);
+  UnsignedDelivery(Home& home, JobLedger& ledger, edifact::Sink* output);
 
   /// Whether the message is one for take(). Any other is verified, and is then rejected if it has
   /// such a type.
@@ -28,7 +28,7 @@ class UnsignedDelivery {
 
  private:
   Home& home_;
-  Ledger& ledger_;
+  JobLedger& ledger_;
   std::optional<edifact::Writer> output_;
 };
 

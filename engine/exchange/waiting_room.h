@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "ediseal/engine/exchange/ledger.h"
+#include "ediseal/engine/exchange/job_ledger.h"
 #include "ediseal/engine/party/home.h"
 #include "ediseal/engine/signature/detached_index.h"
 #include "ediseal/engine/store/journal.h"
@@ -17,7 +17,7 @@ namespace ediseal {
 class WaitingRoom final : public DetachedIndex::Archive {
  public:
   /// `gate` is called before the ledger is first used.
-  WaitingRoom(Home& home, Ledger& ledger, std::function<void()> gate)
+  WaitingRoom(Home& home, JobLedger& ledger, std::function<void()> gate)
       : home_(home), ledger_(ledger), gate_(std::move(gate)), journal_(home.database()) {}
 
   struct Admitted {
@@ -44,7 +44,7 @@ class WaitingRoom final : public DetachedIndex::Archive {
 
  private:
   Home& home_;
-  Ledger& ledger_;
+  JobLedger& ledger_;
   std::function<void()> gate_;
   Journal journal_;
   std::set<std::int64_t> recalled_;

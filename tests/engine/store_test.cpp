@@ -3,6 +3,7 @@
 
 #include <thread>
 
+#include "ediseal/engine/exchange/ledger.h"
 #include "ediseal/engine/store/counters.h"
 #include "ediseal/engine/store/journal.h"
 
@@ -66,6 +67,14 @@ TEST_F(Store, ReturnsEvidenceOfSeveralParts) {
   edifact::StringSink copy;
   Journal(*database).copy_evidence(Journal(*database).append({}, &evidence), copy);
   EXPECT_TRUE(copy.bytes() == std::string(2'500'000, '\xE1'));
+}
+
+TEST_F(Store, FollowsGapsThroughTheReleasedLedger) {
+  const auto database = connect();
+  Ledger ledger(*database);
+  EXPECT_THAT(ledger.track("GAPS", 4, 1), testing::HasSubstr("1 to 3"));
+  EXPECT_THAT(ledger.track("GAPS", 2, 1), testing::HasSubstr("out of order"));
+  EXPECT_EQ(ledger.gaps().size(), 2U);
 }
 
 TEST_F(Store, GivesAClaimToOneConnectionAtATime) {

@@ -1,4 +1,4 @@
-#include "ediseal/engine/exchange/ledger.h"
+#include "ediseal/engine/exchange/job_ledger.h"
 
 #include <fmt/format.h>
 
@@ -25,21 +25,21 @@ std::vector<std::int64_t> autacks_near(Database& database, const std::string& su
   return found;
 }
 
-Database& Ledger::database() const { return batch_.home().database(); }
+Database& JobLedger::database() const { return batch_.home().database(); }
 
-void Ledger::deal_with(const std::string& party) { batch_.partner(party, draft_.place()); }
+void JobLedger::deal_with(const std::string& party) { batch_.partner(party, draft_.place()); }
 
-void Ledger::close_for_others(const std::string& party) {
+void JobLedger::close_for_others(const std::string& party) {
   batch_.partner(party, draft_.place()).closed_by = draft_.place();
 }
 
-std::int64_t Ledger::next_sequence(const std::string& party) {
+std::int64_t JobLedger::next_sequence(const std::string& party) {
   std::optional<std::int64_t>& last = batch_.partner(party, draft_.place()).last_sent;
   if (!last) last = last_number(database(), "to " + party);
   return ++*last;
 }
 
-std::optional<std::int64_t> Ledger::seen(const std::vector<std::string>& keys) const {
+std::optional<std::int64_t> JobLedger::seen(const std::vector<std::string>& keys) const {
   for (const std::string& key : keys) {
     if (const auto noted = batch_.changes().find("seen " + key))
       return Unpacker(*noted).next<std::int64_t>();
@@ -50,7 +50,7 @@ std::optional<std::int64_t> Ledger::seen(const std::vector<std::string>& keys) c
   return std::nullopt;
 }
 
-void Ledger::note_new(const std::vector<std::string>& keys, std::int64_t entry) {
+void JobLedger::note_new(const std::vector<std::string>& keys, std::int64_t entry) {
   for (const std::string& key : keys) {
     if (batch_.changes().find("seen " + key)) continue;
     batch_.changes().put("seen " + key, Packer()(entry).bytes());
@@ -58,7 +58,7 @@ void Ledger::note_new(const std::vector<std::string>& keys, std::int64_t entry) 
   }
 }
 
-void Ledger::note_seen(const std::vector<std::string>& keys, std::int64_t entry) {
+void JobLedger::note_seen(const std::vector<std::string>& keys, std::int64_t entry) {
   for (const std::string& key : keys) {
     batch_.changes().put("seen " + key, Packer()(entry).bytes());
     draft_.change(
@@ -67,8 +67,8 @@ void Ledger::note_seen(const std::vector<std::string>& keys, std::int64_t entry)
   }
 }
 
-Irregularity Ledger::track(const std::string& party, std::int64_t number,
-                           std::int64_t first_expected) {
+Irregularity JobLedger::track(const std::string& party, std::int64_t number,
+                              std::int64_t first_expected) {
   if (number < first_expected) return {};
   std::optional<std::int64_t>& last = batch_.partner(party, draft_.place()).last_received;
   if (!last) {
@@ -91,7 +91,7 @@ Irregularity Ledger::track(const std::string& party, std::int64_t number,
       true};
 }
 
-bool Ledger::fill_gap(const std::string& party, std::int64_t number) {
+bool JobLedger::fill_gap(const std::string& party, std::int64_t number) {
   Batch::Partner& partner = batch_.partner(party, draft_.place());
   if (!std::exchange(partner.has_stored_gaps, true)) {
     for (const Row& row : database().run("SELECT low, high FROM gaps WHERE party = $1", {party}))
@@ -107,22 +107,22 @@ bool Ledger::fill_gap(const std::string& party, std::int64_t number) {
   return true;
 }
 
-void Ledger::add_gap(const Gap& gap) {
+void JobLedger::add_gap(const Gap& gap) {
   if (gap.first > gap.last) return;
   batch_.partner(gap.party, draft_.place()).gaps[gap.first] = gap.last;
   draft_.change("INSERT INTO gaps VALUES ($1, $2, $3)", {gap.party, gap.first, gap.last});
 }
 
-void Ledger::await_receipt(std::int64_t entry, Time due) {
+void JobLedger::await_receipt(std::int64_t entry, Time due) {
   draft_.change("INSERT INTO awaited VALUES ($1, $2) ON CONFLICT (entry) DO UPDATE SET due = $2",
                 {EntryRef{entry}, due.time_since_epoch().count()});
 }
 
-void Ledger::stop_awaiting(std::int64_t entry) {
+void JobLedger::stop_awaiting(std::int64_t entry) {
   draft_.change("DELETE FROM awaited WHERE entry = $1", {entry});
 }
 
-void Ledger::note_autack(const Structure& autack, std::int64_t entry) {
+void JobLedger::note_autack(const Structure& autack, std::int64_t entry) {
   for_each_detached(autack, [&](const std::string& key, const edifact::Usx& /*subject*/,
                                 const edifact::Usy& /*result*/) {
     draft_.change("INSERT INTO vouchers VALUES ($1, $2) ON CONFLICT DO NOTHING",

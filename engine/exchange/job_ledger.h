@@ -35,9 +35,9 @@ struct Irregularity {
 /// The running state of the exchange, as one job sees it: what was seen, what is missing and what
 /// is awaited. The journal is the evidence; this makes each question a single look-up. Changes go
 /// into the job's draft, and the later jobs of its batch see them.
-class Ledger {
+class JobLedger {
  public:
-  Ledger(Batch& batch, Draft& draft) : batch_(batch), draft_(draft) {}
+  JobLedger(Batch& batch, Draft& draft) : batch_(batch), draft_(draft) {}
 
   [[nodiscard]] Batch& batch() { return batch_; }
   [[nodiscard]] Draft& draft() { return draft_; }
