@@ -176,6 +176,10 @@ class QueueRun {
         !in_order([](Member& member) { member.queued->result = member.work->conclude(); }) ||
         !side_by_side([](Member& member) { member.job->stage(Job::for_its_queue); }))
       return false;
+    return commit_or_narrow(batch);
+  }
+
+  bool commit_or_narrow(Batch& batch) {
     try {
       commit(batch);
     } catch (const Fault& fault) {

@@ -16,7 +16,7 @@ class ReceiptWriter {
                 std::size_t threads)
       : home_(home), keyring_(keyring), ledger_(ledger), writer_(sink), threads_(threads) {}
 
-  /// `repeats` is the entry of the message's first delivery, if this is a repeat.
+  /// `repeats` is the entry of the message's delivery. If that is committed, this is a repeat.
   void add(const edifact::Interchange& received, AutackReference reference,
            const AgreementPtr& agreement, std::int64_t repeats = 0);
   /// Ends the answer to the current interchange, if it needs one.

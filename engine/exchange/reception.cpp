@@ -91,7 +91,7 @@ MessageReport Reception::act(const Disposition& disposition, const Structure& ar
     }
     if (done.entry != 0) {
       if (disposition.receipt == Disposition::For::message)
-        answer(message, verdict, agreement, done.duplicate ? done.entry : 0);
+        answer(message, verdict, agreement, done.entry);
       return done;
     }
   }

@@ -12,9 +12,9 @@
 namespace ediseal {
 namespace {
 
-/// Whether one of the headers of `structure` is among those of `other`, or is not.
-bool has_header(const Structure& structure, const Structure& other, bool among) {
-  return std::ranges::any_of(structure.headers(), [&](const Structure::Group& header) {
+/// Whether one of the headers of `one` is among those of `other`, or is not.
+bool has_header(const Structure& one, const Structure& other, bool among) {
+  return std::ranges::any_of(one.headers(), [&](const Structure::Group& header) {
     return (std::ranges::count(other.headers(), header.segments, &Structure::Group::segments) !=
             0) == among;
   });

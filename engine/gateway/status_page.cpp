@@ -102,6 +102,26 @@ bool is_only_ahead(Kind kind, SecurityError code) {
   return kind == Kind::list || (kind == Kind::certificate && code == SecurityError::none);
 }
 
+std::string trouble_lines(const std::map<std::string, std::string>& troubles) {
+  std::string html;
+  if (!troubles.empty()) html += "<p><b>Work is waiting.</b></p>";
+  constexpr std::int64_t most_shown = 5;
+  std::int64_t count = 0;
+  // A queue's trouble names its partner, and those of the whole node come first.
+  for (const bool of_queue : {false, true}) {
+    for (const auto& [part, trouble] : troubles) {
+      if ((part.starts_with("incoming-") || part.starts_with("outgoing-")) == of_queue &&
+          ++count <= most_shown)
+        html +=
+            fmt::format("<p>{}{}</p>", of_queue ? "" : escaped(part) + ": ", with_code(trouble));
+    }
+  }
+  if (count > most_shown)
+    html += fmt::format("<p class=dim>And {} more, which <a href=health>/health</a> lists.</p>",
+                        count - most_shown);
+  return html;
+}
+
 std::string banner(const Snapshot& snapshot) {
   const auto& troubles = snapshot.vitals.troubles;
   const std::int64_t total = snapshot.problems.total();
@@ -127,22 +147,7 @@ std::string banner(const Snapshot& snapshot) {
         snapshot.focus || partners == 0 ? "" : ", with " + plural(partners, "partner"),
         fmt::join(parts, ", "));
   }
-  if (!troubles.empty()) html += "<p><b>Work is waiting.</b></p>";
-  constexpr std::int64_t most_shown = 5;
-  std::int64_t count = 0;
-  // A queue's trouble names its partner, and those of the whole node come first.
-  for (const bool of_queue : {false, true}) {
-    for (const auto& [part, trouble] : troubles) {
-      if ((part.starts_with("incoming-") || part.starts_with("outgoing-")) == of_queue &&
-          ++count <= most_shown)
-        html +=
-            fmt::format("<p>{}{}</p>", of_queue ? "" : escaped(part) + ": ", with_code(trouble));
-    }
-  }
-  if (count > most_shown)
-    html += fmt::format("<p class=dim>And {} more, which <a href=health>/health</a> lists.</p>",
-                        count - most_shown);
-  return html + "</div>\n";
+  return html + trouble_lines(troubles) + "</div>\n";
 }
 
 std::string tile(const std::string& label, const std::string& value, bool bad = false) {

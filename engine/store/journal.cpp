@@ -17,7 +17,7 @@ constexpr std::array<std::string_view, 23> kind_names{
     "sent",      "resent",      "acknowledged",    "refused",          "receipt-fault", "delivered",
     "duplicate", "rejected",    "receipt-sent",    "receipt-received", "sequence",      "event",
     "held",      "autack-sent", "autack-received", "envelope",         "unsent",        "overdue",
-    "resolved",  "unverified", "sent-unsigned", "signed-head", "archived"};
+    "resolved",  "unverified",  "sent-unsigned",   "signed-head",      "archived"};
 
 constexpr std::size_t evidence_part_size = std::size_t{1} << 20;
 

@@ -34,8 +34,8 @@ enum class EntryKind {
   resolved,  ///< A person has closed the problem `subject`.
   unverified,  ///< A partner's message of a type that travels unsecured. Anyone may have made it.
   sent_unsigned,  ///< A message of ours of such a type.
-  signed_head,  ///< Our signature on the hash of an earlier entry.
-  archived,     ///< Earlier entries have moved into an archive, whose seal is the evidence.
+  signed_head,    ///< Our signature on the hash of an earlier entry.
+  archived,       ///< Earlier entries have moved into an archive, whose seal is the evidence.
 };
 
 [[nodiscard]] std::string_view name(EntryKind kind);

@@ -36,7 +36,8 @@ std::string generate_mac_key(Home& home, Keyring& keyring, const std::string& na
   const auto entry = home.config().partners.find(partner);
   const CertificatePtr recipient = recipient_certificate(
       home.trust(),
-      agreement_in(home.config(), partner, entry != home.config().partners.end() ? entry->second : Settings{}),
+      agreement_in(home.config(), partner,
+                   entry != home.config().partners.end() ? entry->second : Settings{}),
       home.now());
   const token::SecretKey key =
       keyring.token().custody().generate_secret(name, algorithm, recipient->facts().key);
