@@ -15,7 +15,7 @@ BEGIN {
   guard = guard "|Kind::(security|usage|input),|(" helpers ")[(]"
   # Faults of the token or of storage, and exceptions that refuse no input.
   other = "Kind::(token|storage)|TokenError|^throw (std::|CLI::|der::|Overtaken|no_backup)|^fail[(][)]"
-  other = other "|^throw (Postponed|NotYet|StoreBusy|KeyTaken)"
+  other = other "|^throw (Postponed|NotYet|StoreBusy|KeyTaken|server_fault)|^refuse_held"
   marker = "// Unreachable: [^ ]"
 }
 

@@ -184,6 +184,7 @@ bool Lane::deal_with_failure(const QueuedJob& job, const QueuedFile& file, bool 
     // The file is gone if we lost our claim and another node has processed it.
     if (!exists(file.path)) return false;
     const bool too_large = alone && dynamic_cast<const std::bad_alloc*>(&error) != nullptr;
+    // Unreachable: no file within the limits needs much memory, so no input can bring this about.
     Fault fault = too_large ? Fault(Fault::Kind::input, "the file needs more memory than there is")
                             : Fault::from(error);
     const bool awaits_certificate =

@@ -216,3 +216,9 @@ What release dc09977 has sent and delivered is still known as an order, not only
   MAC: 2 held
   $ sed s/PAYORD/PAYEXT/ wire/PLAIN.edi >relabelled && fates relabelled -o no; test ! -e no
   held repeat
+
+Under `tests = apart`, `verify` writes no test among the real messages.
+
+  $ mkdir fresh && cd fresh && cp ../pin . && new_world && interchange T 1 | sed "s/+T'UNH/+T++++++1'UNH/" | payer sign - -o t.edi -q && bank verify t.edi -o no --tests apart -q
+  *REJECTED, code 13: it is a test, and tests are kept apart from this output; *
+  [1]

@@ -31,4 +31,4 @@ The same holds for a gateway that root runs, and for a held message that root re
 The service's user then works with all of it.
 
   $ cp "$(type -P ediseal)" program && chmod 755 program && to_payer G 1 | arrive outgoing/sub/g.edi
-  $ setpriv --reuid=nobody --regid=nogroup --clear-groups ./program "${serve[@]}" && holds 2 s/secured
+  $ LLVM_PROFILE_FILE=/dev/null setpriv --reuid=nobody --regid=nogroup --clear-groups ./program "${serve[@]}" && holds 2 s/secured

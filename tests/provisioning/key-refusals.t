@@ -124,3 +124,10 @@ A wrapped one is taken only by its recipient, and with the check value that it s
   $ jq '.check = "AAAA"' m.json >other.json && import other.json payer
   ediseal-keys: the key does not have the check value that the file states
   [1]
+
+A request's subject must be a name that X.509 can hold.
+
+  $ ediseal init --home named --id NAMED --soft -q && ediseal-keys generate K --pkcs10 /NOSUCH=field -o k.csr --home named
+  ediseal-keys: "/NOSUCH=field" is not an X.509 name
+  hint: *
+  [2]
