@@ -10,8 +10,6 @@
 namespace ediseal {
 namespace {
 
-using Outcome = Judgement::Outcome;
-
 /// Signatures in scope 1 are independent, so anyone can take one message apart into several. The
 /// parts have other signers than each other, or at least other links.
 bool is_split_from(const IncomingOrder& order, const OrderRecord& earlier) {
@@ -127,19 +125,21 @@ Judgement judge_order(const IncomingOrder& order, const OrderHistory& history,
   const auto& first = history.same_signature;
   if (first && first->type == order.type && first->test == order.test &&
       !is_spliced(order, history))
-    return {Outcome::repeat};
-  if (order.lapsed) return {Outcome::refuse, order.lapsed->reason};
+    return {Judgement::Outcome::repeat};
+  if (order.lapsed) return {Judgement::Outcome::refuse, order.lapsed->reason};
   if (history.refused != 0)
-    return {Outcome::refuse, fmt::format("it was held ({}), and a person has refused it",
-                                         entry_in_words(history.refused))};
+    return {Judgement::Outcome::refuse, fmt::format("it was held ({}), and a person has refused it",
+                                                    entry_in_words(history.refused))};
   if (auto doubt = doubt_about(order, history, agreement, now))
-    return {Outcome::hold, std::move(*doubt)};
+    return {Judgement::Outcome::hold, std::move(*doubt)};
   if (!has_output)
-    return {Outcome::hold, "there is no output for it: receive it again with -o, or release it"};
-  if (!history.same_order) return {Outcome::deliver};
-  return {Outcome::deliver, fmt::format("the same order was delivered before ({}), and has been "
-                                        "signed anew; `repeats = hold` would stop it",
-                                        entry_in_words(history.same_order->entry))};
+    return {Judgement::Outcome::hold,
+            "there is no output for it: receive it again with -o, or release it"};
+  if (!history.same_order) return {Judgement::Outcome::deliver};
+  return {Judgement::Outcome::deliver,
+          fmt::format("the same order was delivered before ({}), and has been "
+                      "signed anew; `repeats = hold` would stop it",
+                      entry_in_words(history.same_order->entry))};
 }
 
 }  // namespace ediseal

@@ -19,7 +19,7 @@ The man pages, the completion and the service.
   $ offered se && offered --home h cert tr && offered cert check x.cer --li
   send serve
   trust
-  --lint
+  --lint --lists
   $ mkdir root/etc && systemd-sysusers --root="$PWD/root" --dry-run 2>&1 | grep -c "Creating user 'ediseal'" && ls root/usr/lib/systemd/system
   1
   ediseal.service
