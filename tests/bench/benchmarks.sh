@@ -130,7 +130,7 @@ bench_memory() {
 
 receive_fresh() {
   payments "J$RANDOM" 10000 1000 | payer send - -o fresh.edi --force -q
-  rate 10000 ediseal receive fresh.edi -o /dev/null --home "$1" -q
+  rate 10000 ediseal receive fresh.edi -o clean.edi --force --home "$1" -q
 }
 
 bench_journal() {

@@ -55,7 +55,7 @@ commas() {
 }
 
 # answered sends standard input, and leaves the bank's receipt in ack.edi.
-answered() { payer send - -o - -q | bank receive - -o /dev/null --ack ack.edi -q; }
+answered() { payer send - -o - -q | bank receive - -o clean.edi --force --ack ack.edi -q; }
 
 # The receipt for N messages that all have one reference.
 shared_reference() {

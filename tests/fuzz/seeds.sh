@@ -13,7 +13,7 @@ make_seeds() {
     agree --ack "${settings[@]}"
     count=$((count + 1))
     grouped "S$count" 2 | payer send - -o seeds/security/$count -q
-    bank receive seeds/security/$count -o /dev/null --ack seeds/security/$count.ack -q
+    bank receive seeds/security/$count -o clean.edi --force --ack seeds/security/$count.ack -q
   done
   bank partner add PAYER --profile iso-2002 --detached hash --force -q
   bank partner add OTHER --id PAYER -q
