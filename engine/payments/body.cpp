@@ -130,7 +130,8 @@ class OrderBodyReader {
     if (next == Section::end) close_from(Section::lin);
     tell_rest(summary, Scope::message);
     if (next != Section::end)
-      listener_.doubt({Scope::message, "further payments follow the summary", summary.place});
+      listener_.doubt(
+          {Scope::message, words("further payments follow the summary"), summary.place});
   }
 
   void tell_rest(const Transfer& transfer, Scope scope) {
@@ -160,7 +161,7 @@ class OrderBodyReader {
   void tell_numbering(Values& values, Scope scope) {
     const std::string number = values.tag() == "LIN" ? values.take(1) : values.take(2);
     if (!number.empty() && edifact::parse_number(number) != levels_.back().parts)
-      listener_.detail({scope, "numbered", number, values.place()});
+      listener_.detail({scope, words("numbered"), number, values.place()});
   }
 
   /// Qualifier 2 counts the LIN segments, and 39 the SEQ segments.
@@ -170,21 +171,23 @@ class OrderBodyReader {
     const std::uint64_t found = type == "2" ? lins_ : seqs_;
     const std::string text = fmt::format("{} {}", stated, type == "2" ? "LIN" : "SEQ");
     if (type != "2" && type != "39") {
-      listener_.detail({Scope::message, "control value", fmt::format("{} (type {})", stated, type),
+      listener_.detail({Scope::message, words("control value"), words("%1 (type %2)", stated, type),
                         cnt.place()});
     } else if (edifact::parse_number(stated) == found) {
-      listener_.detail({Scope::message, "control count", text + ", which agrees", cnt.place()});
+      listener_.detail(
+          {Scope::message, words("control count"), words("%1, which agrees", text), cnt.place()});
     } else {
-      listener_.doubt({Scope::message,
-                       fmt::format("the summary counts {}, but the message has {}", text, found),
-                       cnt.place()});
+      listener_.doubt(
+          {Scope::message,
+           words("the summary counts %1, but the message has %2", text, std::to_string(found)),
+           cnt.place()});
     }
   }
 
   void tell_total(const Money& total) {
-    listener_.detail({Scope::message, "total",
-                      fmt::format("{} (type {})", total.text(), total.qualifier), total.place});
-    check_total(total, levels_.front(), "summary", Scope::message);
+    listener_.detail({Scope::message, words("total"),
+                      words("%1 (type %2)", total.text(), total.qualifier), total.place});
+    check_total(total, levels_.front(), Section::summary, Scope::message);
   }
 
   void add_to_sums(const Money& amount) {
@@ -198,15 +201,17 @@ class OrderBodyReader {
     }
   }
 
-  void check_total(const Money& total, const Level& level, std::string_view whose, Scope scope) {
-    const std::string states =
-        fmt::format("the {} states {}", whose, joined({total.stated, total.currency}, " "));
+  void check_total(const Money& total, const Level& level, Section stated_in, Scope scope) {
+    const std::string figure = joined({total.stated, total.currency}, " ");
+    const Phrase states = stated_in == Section::summary ? words("the summary states %1", figure)
+                                                        : words("the batch states %1", figure);
     if (!level.sum || (!total.currency.empty() && total.currency != level.currency)) {
-      listener_.doubt({scope, states + ", but not all its payments have an amount in that currency",
-                       total.place});
-    } else if (level.sum != total.value) {
       listener_.doubt(
-          {scope, states + ", but its payments add up to " + level.sum->text(), total.place});
+          {scope, words("%1, but not all its payments have an amount in that currency", states),
+           total.place});
+    } else if (level.sum != total.value) {
+      listener_.doubt({scope, words("%1, but its payments add up to %2", states, level.sum->text()),
+                       total.place});
     }
   }
 
@@ -215,7 +220,7 @@ class OrderBodyReader {
     for (; !levels_.empty() && levels_.back().section >= section; levels_.pop_back()) {
       const Level& level = levels_.back();
       if (level.is_batch && !level.transfer.amount.place.empty())
-        check_total(level.transfer.amount, level, "batch",
+        check_total(level.transfer.amount, level, level.section,
                     level.section == Section::heading ? Scope::message : Scope::batch);
     }
   }

@@ -25,8 +25,8 @@ class DetailTeller {
   void tell_charges(Values& fca);
   void tell_as_it_stands(Values& segment);
 
-  void detail(const std::string& label, const std::string& value);
-  void doubt(const std::string& text);
+  void detail(const Phrase& label, const Phrase& value);
+  void doubt(const Phrase& text);
 
   const Transfer& transfer_;
   Place document_;

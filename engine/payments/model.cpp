@@ -17,30 +17,37 @@ void for_each_segment_at(const Structure& message, Place place,
 
 std::string Money::text() const { return joined({value ? value->text() : stated, currency}, " "); }
 
-std::string Account::text() const {
-  const std::string code = bic.empty() ? bank_code : labelled("bank code ", bank_code);
-  return joined({number, labelled("at ", joined({bic, code, bank_name, country}, ", "))}, " ");
+Phrase Account::text() const {
+  return Phrase::of_list({number, words_unless_empty("at %1", bank())}, " ");
 }
 
-std::string Account::particulars(const std::string& known_name) const {
-  return joined({holder == known_name ? "" : labelled("the account's holder is ", holder),
-                 labelled("the account is in ", currency), labelled("the bank is in ", bank_place),
-                 labelled("the bank's code is from list ", code_lists)},
-                "; ");
+Phrase Account::bank() const {
+  const Phrase code = bic.empty() ? bank_code : words_unless_empty("bank code %1", bank_code);
+  return Phrase::of_list({bic, code, bank_name, country}, ", ");
 }
 
-std::string Party::role_name() const {
-  static const std::map<std::string_view, std::string_view> names{
-      {"BE", "beneficiary"},       {"PE", "payee"},
-      {"CQ", "cheque's payee"},    {"RV", "cheque's receiver"},
-      {"OY", "ordering customer"}, {"PL", "payer"},
-      {"MS", "message's sender"},  {"MR", "message's recipient"}};
+Phrase Account::particulars(const std::string& known_name) const {
+  return Phrase::of_list(
+      {holder == known_name ? Phrase() : words_unless_empty("the account's holder is %1", holder),
+       words_unless_empty("the account is in %1", currency),
+       words_unless_empty("the bank is in %1", bank_place),
+       words_unless_empty("the bank's code is from list %1", code_lists)},
+      "; ");
+}
+
+Phrase Party::role_name() const {
+  static const std::map<std::string_view, Phrase> names{
+      {"BE", words("beneficiary")},       {"PE", words("payee")},
+      {"CQ", words("cheque's payee")},    {"RV", words("cheque's receiver")},
+      {"OY", words("ordering customer")}, {"PL", words("payer")},
+      {"MS", words("message's sender")},  {"MR", words("message's recipient")}};
   const auto found = names.find(role);
-  return found != names.end() ? std::string(found->second) : "party in the role " + role;
+  return found != names.end() ? found->second : words("party in the role %1", role);
 }
 
-std::string Party::text(const std::string& known_name) const {
-  return joined({name == known_name ? "" : name, labelled("code ", code), address}, ", ");
+Phrase Party::text(const std::string& known_name) const {
+  return Phrase::of_list(
+      {name == known_name ? Phrase() : name, words_unless_empty("code %1", code), address}, ", ");
 }
 
 const std::string& Side::name() const {

@@ -9,6 +9,7 @@
 #include "ediseal/engine/message/report.h"
 #include "ediseal/engine/message/structure.h"
 #include "ediseal/engine/payments/amount.h"
+#include "ediseal/engine/payments/phrase.h"
 
 /// What a file orders, as data. All text is UTF-8 without control characters, and is safe to show
 /// as plain text. Only `Claims` comes from outside a message's body.
@@ -77,9 +78,11 @@ struct Account {
   Place place;
 
   /// The number and the bank: "20000002 at EXAMGB2L, bank code 990002, GB".
-  [[nodiscard]] std::string text() const;
+  [[nodiscard]] Phrase text() const;
+  /// The bank alone: "EXAMGB2L, bank code 990002, GB".
+  [[nodiscard]] Phrase bank() const;
   /// All that text() leaves out. A holder whose name is `known_name` is not repeated.
-  [[nodiscard]] std::string particulars(const std::string& known_name = {}) const;
+  [[nodiscard]] Phrase particulars(const std::string& known_name = {}) const;
 };
 
 /// A person or a firm (NAD).
@@ -91,9 +94,9 @@ struct Party {
   Place place;
 
   /// The role in words, such as "beneficiary".
-  [[nodiscard]] std::string role_name() const;
+  [[nodiscard]] Phrase role_name() const;
   /// The name, the code and the address. A name that is `known_name` is not repeated.
-  [[nodiscard]] std::string text(const std::string& known_name = {}) const;
+  [[nodiscard]] Phrase text(const std::string& known_name = {}) const;
 };
 
 /// Who pays, or who is paid.
@@ -121,6 +124,14 @@ struct Transfer {
   Side payer;
   Side payee;
   Place place;  ///< Its own segments. For a batch, they end before its first payment.
+
+  /// The side of whoever gives the order.
+  [[nodiscard]] const Side& own_side() const {
+    return direction == Direction::credit ? payer : payee;
+  }
+  [[nodiscard]] const Side& other_side() const {
+    return direction == Direction::credit ? payee : payer;
+  }
 };
 
 /// Which of the items that came last a detail or a doubt is about.
@@ -129,15 +140,15 @@ enum class Scope { message, batch, payment };
 /// A further fact, such as a reference, a text, an intermediary, or who bears the charges.
 struct Detail {
   Scope scope = Scope::message;
-  std::string label;
-  std::string value;
+  Phrase label;
+  Phrase value;
   Place place;
 };
 
 /// Something that is not shown, is not understood, or might be read otherwise by the bank.
 struct Doubt {
   Scope scope = Scope::message;
-  std::string text;
+  Phrase text;
   Place place;
 };
 

@@ -60,10 +60,11 @@ class OrdersPass final : public Pass, Listener {
     ++totals_.messages;
     listener_.message(told, structure);
     if (told.claims.test)
-      doubt({.text = "the envelope claims a TEST, but without that mark this is a live message"});
+      doubt({.text = words(
+                 "the envelope claims a TEST, but without that mark this is a live message")});
     tell_security(structure, signatures);
     if (is_package) {
-      doubt({.text = "the package's object is not shown, and could hold anything"});
+      doubt({.text = words("the package's object is not shown, and could hold anything")});
       return;
     }
     explain_shape(structure, shape, *this);
@@ -72,9 +73,9 @@ class OrdersPass final : public Pass, Listener {
 
   void tell_security(const Structure& structure, const Signatures& signatures) {
     if (signatures.broken) ++totals_.broken;
-    for (const std::string& text : signatures.doubts) doubt({.text = text});
+    for (const Phrase& text : signatures.doubts) doubt({.text = text});
     if (!structure.defect().empty())
-      doubt({.text = "some of its segments are not shown: " + structure.defect()});
+      doubt({.text = words("some of its segments are not shown: %1", structure.defect())});
   }
 
   void batch(const Transfer& transfer) override { listener_.batch(transfer); }

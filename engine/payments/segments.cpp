@@ -78,7 +78,7 @@ Date read_date(Values& dtm, std::size_t element) {
   const std::string digits = dtm.take(element, 1);
   const std::string format = dtm.take(element, 2);
   const std::optional<std::string> spelled = spelled_date(digits, format);
-  return {.text = spelled.value_or(digits + labelled(" (format ", format, ")")),
+  return {.text = spelled.value_or(digits + labelled(" (", format, ")")),
           .qualifier = dtm.take(element),
           .readable = spelled.has_value(),
           .place = dtm.place()};
@@ -95,14 +95,14 @@ Account read_account(Values& fii) {
           .bank_place = fii.take(3, 7),
           .country = fii.take(4),
           .code_lists = joined(
-              {unusual_code_list(fii, 1, "25:5"), unusual_code_list(fii, 4, "154:133")}, " and "),
+              {unusual_code_list(fii, 1, "25:5"), unusual_code_list(fii, 4, "154:133")}, ", "),
           .place = fii.place()};
 }
 
 Party read_party(Values& nad) {
   Party party{.role = nad.take(1),
               .name = nad.take_joined(4, 0, 6),
-              .code = nad.take(2) + labelled(" (list ", nad.take_joined(2, 1, 3, ":"), ")"),
+              .code = nad.take(2) + labelled(" (", nad.take_joined(2, 1, 3, ":"), ")"),
               .place = nad.place()};
   // Element 3 has free lines of name and address. They are the name unless element 4 gives one.
   (party.name.empty() ? party.name : party.address) = nad.take_joined(3, 0, 5);

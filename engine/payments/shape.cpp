@@ -1,6 +1,5 @@
 #include "ediseal/engine/payments/shape.h"
 
-#include <fmt/format.h>
 #include <algorithm>
 
 namespace ediseal::payments {
@@ -54,11 +53,11 @@ class ShapeFinder {
     shape_.direction = direction_of_code(code);
     shape_.has_order_code = shape_.direction.has_value();
     if (shape_.has_order_code) {
-      shape_.decided_by = "BGM's document code " + code;
+      shape_.decided_by = words("BGM's document code %1", code);
     } else if (payable_ || (code.empty() && shape_.amounts != 0 && shape_.accounts != 0)) {
       shape_.direction = names_debtor_ ? Direction::debit : Direction::credit;
       if (names_debtor_ != names_orderer_)
-        shape_.decided_by = names_debtor_ ? "the account's role PH" : "the account's role OR";
+        shape_.decided_by = words("the account's role %1", names_debtor_ ? "PH" : "OR");
     }
     return shape_;
   }
@@ -74,28 +73,27 @@ class ShapeFinder {
 
 void explain_order(const Shape& shape, Listener& listener) {
   const Document& document = shape.document;
-  const auto doubt = [&](const std::string& text) {
+  const auto doubt = [&](const Phrase& text) {
     listener.doubt({Scope::message, text, document.place});
   };
-  const std::string kind =
-      shape.direction == Direction::debit ? "a direct debit" : "a credit transfer";
+  const Phrase kind =
+      shape.direction == Direction::debit ? words("a direct debit") : words("a credit transfer");
   if (shape.decided_by.empty()) {
-    doubt("it is read as " + kind + ", but nothing in its body says which way the money goes");
+    doubt(words("it is read as %1, but nothing in its body says which way the money goes", kind));
   } else {
-    listener.detail({Scope::message, "read as", kind + ", by " + shape.decided_by, document.place});
+    listener.detail({Scope::message, words("read as"), words("%1, by %2", kind, shape.decided_by),
+                     document.place});
   }
   if (!shape.has_order_code && !document.code.empty())
-    doubt("BGM's document code " + document.code +
-          " is not that of a payment order, but the body could pass for one");
-  if (shape.purpose == Purpose::duplicate) doubt("it is a duplicate of an earlier order, by BGM");
+    doubt(words(
+        "BGM's document code %1 is not that of a payment order, but the body could pass for one",
+        document.code));
+  if (shape.purpose == Purpose::duplicate)
+    doubt(words("it is a duplicate of an earlier order, by BGM"));
   if (shape.purpose == Purpose::cancellation)
-    doubt("it is a cancellation, by BGM; a bank that ignores this would pay");
+    doubt(words("it is a cancellation, by BGM; a bank that ignores this would pay"));
   if (shape.purpose == Purpose::other)
-    doubt("it is not an original: BGM's function is " + document.function);
-}
-
-std::string segment_count_text(std::uint64_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+    doubt(words("it is not an original: BGM's function is %1", document.function));
 }
 
 }  // namespace
@@ -108,28 +106,30 @@ Shape find_shape(const Structure& message) {
 
 void explain_shape(const Structure& message, const Shape& shape, Listener& listener) {
   const Place body{message.body().begin.dropped, message.body().end.dropped};
-  const auto doubt = [&](const std::string& text) { listener.doubt({Scope::message, text, body}); };
+  const auto doubt = [&](const Phrase& text) { listener.doubt({Scope::message, text, body}); };
   if (shape.vouches)
-    doubt(
+    doubt(words(
         "as an AUTACK it vouches for other messages; whether they still match it is not checked "
-        "here, but by `ediseal verify`");
-  if (shape.has_ciphertext) doubt("it has enciphered data, which is not shown");
+        "here, but by `ediseal verify`"));
+  if (shape.has_ciphertext) doubt(words("it has enciphered data, which is not shown"));
   if (shape.direction) {
     explain_order(shape, listener);
     if (shape.beyond_ascii)
-      listener.detail({Scope::message, "letters",
-                       "beyond ASCII are shown in the character set that the envelope claims",
-                       body});
+      listener.detail({Scope::message, words("letters beyond ASCII"),
+                       words("are shown in the character set that the envelope claims"), body});
   } else if (shape.amounts != 0 || shape.accounts != 0) {
-    doubt(fmt::format(
-        "it has amounts and accounts that are not shown, and its type could be changed later: {} "
-        "and {}",
-        segment_count_text(shape.amounts, "amount"),
-        segment_count_text(shape.accounts, "account")));
+    doubt(words(
+        "it has amounts and accounts that are not shown, and its type could be changed later: %1 "
+        "and %2",
+        shape.amounts == 1 ? words("1 amount") : words("%1 amounts", std::to_string(shape.amounts)),
+        shape.accounts == 1 ? words("1 account")
+                            : words("%1 accounts", std::to_string(shape.accounts))));
   } else {
+    const std::uint64_t count = message.body_segments();
     listener.detail(
-        {Scope::message, "not shown:",
-         segment_count_text(message.body_segments(), "segment") + ", without any amount or account",
+        {Scope::message, words("not shown:"),
+         words("%1, without any amount or account",
+               count == 1 ? words("1 segment") : words("%1 segments", std::to_string(count))),
          body});
   }
 }

@@ -11,7 +11,7 @@ struct Shape {
   /// Nothing if the body does not read as an order.
   std::optional<Direction> direction;
   /// The bytes that decided the direction, in words; empty if it is a guess.
-  std::string decided_by;
+  Phrase decided_by;
   bool has_order_code = false;  ///< BGM's document code is that of a payment order.
   Purpose purpose = Purpose::original;
   std::uint64_t amounts = 0;

@@ -1,7 +1,5 @@
 #include "ediseal/engine/payments/signers.h"
 
-#include <fmt/format.h>
-
 #include "ediseal/engine/signature/signing_plan.h"
 #include "ediseal/engine/signature/verifier.h"
 
@@ -14,7 +12,8 @@ Signatures verified_among(const std::vector<SignerReport>& reports) {
   for (const SignerReport& report : reports) {
     if (report.rejection) continue;
     if (report.service == "integrity" || report.id.empty()) {
-      found.doubts.emplace_back("it has a bare hash, which anyone can make, and is no signature");
+      found.doubts.push_back(
+          words("it has a bare hash, which anyone can make, and is no signature"));
     } else {
       found.signers.push_back(report);
     }
@@ -29,12 +28,13 @@ Signatures signatures_in_verdict(const Structure& structure, const Verdict& verd
     if (!report.rejection) continue;
     const bool wrong = report.rejection->code == SecurityError::wrong_signature;
     found.broken = found.broken || wrong;
-    found.doubts.push_back(fmt::format("its signature {} {}: {}", report.link,
-                                       wrong ? "is WRONG" : "cannot be confirmed",
-                                       report.rejection->reason));
+    found.doubts.push_back(
+        wrong ? words("its signature %1 is WRONG: %2", report.link, report.rejection->reason)
+              : words("its signature %1 cannot be confirmed: %2", report.link,
+                      report.rejection->reason));
   }
   if (verdict.rejection && reports.empty())
-    found.doubts.push_back("its security cannot be read: " + verdict.rejection->reason);
+    found.doubts.push_back(words("its security cannot be read: %1", verdict.rejection->reason));
   return found;
 }
 
@@ -67,7 +67,8 @@ SignatureCheck check_for_signing(Home& home, const SignOptions& options) {
 
 Signatures leave_unchecked(const Structure& structure) {
   if (structure.headers().empty()) return {};
-  return {.doubts = {"its signatures are not checked, since there is no home with certificates"}};
+  return {.doubts = {
+              words("its signatures are not checked, since there is no home with certificates")}};
 }
 
 }  // namespace ediseal::payments

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "ediseal/engine/payments/phrase.h"
 #include "ediseal/engine/signature/operations.h"
 
 namespace ediseal::payments {
@@ -12,7 +13,7 @@ namespace ediseal::payments {
 struct Signatures {
   /// Those who have verifiably signed. Whether they are entitled, or enough, is not judged.
   std::vector<SignerReport> signers;
-  std::vector<std::string> doubts;
+  std::vector<Phrase> doubts;
   bool broken = false;  ///< A signature does not match the bytes that it covers.
 };
 

@@ -1,7 +1,5 @@
 #include "ediseal/engine/payments/terms.h"
 
-#include <fmt/format.h>
-
 namespace ediseal::payments {
 namespace {
 
@@ -23,38 +21,46 @@ void take_party_term(const Party& party, Party& chosen) {
 
 void question_payment_amount(const Transfer& payment, Listener& listener) {
   const Money& amount = payment.amount;
-  const auto doubt = [&](const std::string& text) {
+  const auto doubt = [&](const Phrase& text) {
     listener.doubt({Scope::payment, text, amount.place.empty() ? payment.place : amount.place});
   };
   if (amount.place.empty()) {
-    doubt("this payment has no amount");
+    doubt(words("this payment has no amount"));
     return;
   }
   if (!amount.value) {
-    doubt("the amount " + amount.stated + " cannot be read, and is not counted");
+    doubt(words("the amount %1 cannot be read, and is not counted", amount.stated));
   } else if (amount.value->is_negative()) {
-    doubt("the amount is negative: it lowers the total, and a bank may move it the other way");
+    doubt(
+        words("the amount is negative: it lowers the total, and a bank may move it the other way"));
   }
   if (!amount.is_payable())
-    doubt("the amount is of type " + amount.qualifier + ", and not the amount payable");
+    doubt(words("the amount is of type %1, and not the amount payable", amount.qualifier));
   if (amount.currency.empty())
-    doubt("no currency is stated" +
-          labelled("; the account is in ", payment.payer.account.currency));
+    doubt(Phrase::of_list(
+        {words("no currency is stated"),
+         words_unless_empty("the account is in %1", payment.payer.account.currency)},
+        "; "));
   if (amount.is_equivalent() && payment.conversion.to.empty())
-    doubt("the amount is an equivalent, but the currency to pay in is not stated");
+    doubt(words("the amount is an equivalent, but the currency to pay in is not stated"));
   const std::string& source = payment.conversion.from;
   if (!source.empty() && source != amount.currency && payment.conversion.to != amount.currency)
-    doubt(fmt::format("the amount is in {}, but CUX names {}", amount.currency, source));
+    doubt(words("the amount is in %1, but CUX names %2", amount.currency, source));
 }
 
 /// A bank that reads the message as a single payment would take the terms above, and not these.
-void question_replaced_side(const Side& own, const Side& above, const char* verb, Scope scope,
-                            Listener& listener) {
-  if (!above.account.place.empty() && own.account.text() != above.account.text())
-    listener.doubt(
-        {scope,
-         fmt::format("another account to {} is stated above: {}", verb, above.account.text()),
-         own.account.place});
+void question_replaced_side(const Transfer& transfer, const Transfer& above, Side Transfer::*side,
+                            Scope scope, Listener& listener) {
+  const Account& own = (transfer.*side).account;
+  const Account& other = (above.*side).account;
+  if (other.place.empty() || own.place == other.place ||
+      own.text().english() == other.text().english())
+    return;
+  listener.doubt({scope,
+                  side == &Transfer::payer
+                      ? words("another account to debit is stated above: %1", other.text())
+                      : words("another account to credit is stated above: %1", other.text()),
+                  own.place});
 }
 
 }  // namespace
@@ -113,22 +119,25 @@ void question_terms(const Transfer& transfer, const Transfer* above, Scope scope
                     Listener& listener) {
   if (scope == Scope::payment) question_payment_amount(transfer, listener);
   if (transfer.place.contains(transfer.due.place) && !transfer.due.readable)
-    listener.doubt({scope, "the due date cannot be read", transfer.due.place});
+    listener.doubt({scope, words("the due date cannot be read"), transfer.due.place});
   if (above == nullptr) return;
-  question_replaced_side(transfer.payer, above->payer, "debit", scope, listener);
-  question_replaced_side(transfer.payee, above->payee, "credit", scope, listener);
+  for (const auto side : {&Transfer::payer, &Transfer::payee})
+    question_replaced_side(transfer, *above, side, scope, listener);
 
   // A batch has the signer's account, and each payment the other side's. If they stand the other
   // way round, the opposite type in UNH would fit the body better than its own document code.
   const bool credit = transfer.direction == Direction::credit;
-  const Place& ours = (credit ? transfer.payer : transfer.payee).account.place;
-  const Place& theirs = (credit ? transfer.payee : transfer.payer).account.place;
+  const Place& ours = transfer.own_side().account.place;
+  const Place& theirs = transfer.other_side().account.place;
   if (scope == Scope::payment && transfer.place.contains(ours) && !theirs.empty() &&
       !transfer.place.contains(theirs))
-    listener.doubt({scope,
-                    fmt::format("the accounts stand as in a {}, so the money could go either way",
-                                credit ? "direct debit" : "credit transfer"),
-                    ours});
+    listener.doubt(
+        {scope,
+         credit
+             ? words("the accounts stand as in a direct debit, so the money could go either way")
+             : words(
+                   "the accounts stand as in a credit transfer, so the money could go either way"),
+         ours});
 }
 
 }  // namespace ediseal::payments

@@ -45,12 +45,12 @@ std::string Values::take_all() {
   return shown_briefly(message_, rest, longest_text);
 }
 
-std::optional<std::string> Values::remainder() const {
+std::optional<Phrase> Values::remainder() const {
   const bool all_taken = std::find(taken_.begin(), taken_.end(), false) == taken_.end();
   if (all_taken && !cut_) return std::nullopt;
-  return (all_taken ? "this segment is too long to be shown as usual: "
-                    : "part of this segment is not understood: ") +
-         shown_briefly(message_, text_, longest_text);
+  const std::string shown = shown_briefly(message_, text_, longest_text);
+  return all_taken ? words("this segment is too long to be shown as usual: %1", shown)
+                   : words("part of this segment is not understood: %1", shown);
 }
 
 std::string shown_briefly(const Structure& message, std::string_view bytes, std::size_t longest) {

@@ -39,7 +39,7 @@ class Values {
   std::string take_all();
 
   /// Says what the taken values leave unshown; nothing if they are the whole segment.
-  [[nodiscard]] std::optional<std::string> remainder() const;
+  [[nodiscard]] std::optional<Phrase> remainder() const;
 
  private:
   const Structure& message_;

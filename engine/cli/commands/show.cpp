@@ -87,13 +87,13 @@ class OrderJsonWriter final : public payments::Listener {
 
   void detail(const payments::Detail& detail) override {
     Json json = position(detail.scope, detail.place);
-    json.update({{"label", detail.label}, {"value", detail.value}});
+    json.update({{"label", detail.label.english()}, {"value", detail.value.english()}});
     call_.append("details", json);
   }
 
   void doubt(const payments::Doubt& doubt) override {
     Json json = position(doubt.scope, doubt.place);
-    json["text"] = doubt.text;
+    json["text"] = doubt.text.english();
     call_.append("doubts", json);
   }
 
