@@ -110,3 +110,10 @@ A partner that does not state them needs the setting.
   $ payer partner add BANK --service-characters '#' --force -q && sed 's/?/#/; s/Steel/Steel#+/' pay.edi | payer sign - -o unstated.edi -q
   $ codes bank verify unstated.edi; bank verify unstated.edi --service-characters '#' -q
   codes 13
+
+Padding that a mainframe leaves between segments is named as the cause.
+
+  $ for pad in '\x85' '\x00\x00'; do flat pay.edi | sed "s/'/'$pad/g" | ediseal show - 2>&1 | head -n 1; done
+  ediseal: standard input: *a mainframe's line end (0x85) stands between two segments
+  ediseal: standard input: *NUL bytes (0x00) pad the space between two segments
+  [3]
