@@ -81,6 +81,8 @@ Bundle read_bundle(std::string_view bytes) {
   if (preamble_size(bytes) == bytes.size()) return {};  // A revocation list may be empty.
   if (is_edifact_bundle(bytes)) return read_edifact_bundle(bytes);
   if (looks_like_x509(bytes)) return read_x509_bundle(bytes);
+  if (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF"))
+    throw SyntaxError(0, "the file is encoded in UTF-16", "save it as ASCII or UTF-8");
   edifact::check_encoding(bytes);
   throw SyntaxError(0, "this is no certificate, request or revocation list: it begins " +
                            edifact::excerpt(bytes));

@@ -115,3 +115,10 @@ A list that cannot be verified stops the check, and is not just left out.
   $ x509_root Y && x509_crl Y 1 >Y.crl && bank cert check X.cer --crl Y.crl
   ediseal: revocation list 1 of CN=Y: it is not from a trusted key of CN=Y
   [1]
+
+A certificate that an editor has saved as UTF-16.
+
+  $ echo '-----BEGIN CERTIFICATE-----' | iconv -t UTF-16 >wide.pem && bank cert import wide.pem
+  ediseal: wide.pem: *the file is encoded in UTF-16
+  hint: save it as ASCII or UTF-8
+  [3]

@@ -53,7 +53,7 @@ A revoked certificate has its status and time, and a new signature that OpenSSL 
 
   $ ca crl -o empty.crl && bank cert import empty.crl
   wrote 0 certificates to empty.crl
-  empty.crl is empty
+  ediseal: warning: empty.crl is empty: *
   $ ca revoke CA-000002 --reason bored
   ediseal-ca: "bored" is not one of compromised, suspected, lost, ca-compromised, changed, superseded, ceased
   [2]

@@ -106,7 +106,8 @@ void run_cert_import(Call& call) {
     if (!bundle.requests.empty())
       throw Fault(Fault::Kind::input, file + " is a request, not a certificate",
                   "a CA makes the certificate from it, with `ediseal-ca issue`");
-    if (bundle.certificates.empty() && bundle.lists.empty()) call.say(file + " is empty");
+    if (bundle.certificates.empty() && bundle.lists.empty())
+      call.insist(file + " is empty: that is right only for a revocation list without entries");
     all.add(bundle);
   }
   report_imports(call, [&] { return home.trust().import(all, home.now()); });
