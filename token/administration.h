@@ -15,6 +15,15 @@ namespace ediseal::token {
 /// on storing secret keys).
 inline constexpr std::size_t least_pin_length = 8;
 
+/// The fewest characters and the most bytes that a new PIN of this token may have.
+struct PinLengths {
+  std::size_t least = 0;
+  std::size_t most = 0;
+
+  [[nodiscard]] bool admit(const Secret& pin) const;
+};
+[[nodiscard]] PinLengths pin_lengths(const TokenInfo& token);
+
 /// Initialises the first blank token that matches `uri`. It never erases one that is in use.
 TokenInfo initialise_token(const std::string& uri, const std::string& label,
                            const Secret& officer_pin, const Secret& user_pin);

@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <memory>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "ediseal/token/pin.h"
@@ -38,6 +39,19 @@ struct TokenOptions {
 
 /// The tokens that match `uri`; "pkcs11:" matches all. Needs no PIN.
 [[nodiscard]] std::vector<TokenInfo> list_tokens(const std::string& uri);
+
+/// Lists the tokens that match a URI again and again, without starting their module each time. It
+/// holds no session, so it keeps nobody logged in. It is for one thread.
+class TokenWatch {
+ public:
+  explicit TokenWatch(std::string uri) : uri_(std::move(uri)) {}
+
+  [[nodiscard]] std::vector<TokenInfo> tokens();
+
+ private:
+  std::string uri_;
+  std::shared_ptr<void> modules_;
+};
 
 /// Appends a query attribute to a URI, percent-encoded.
 [[nodiscard]] std::string with_query(std::string uri, std::string_view name,

@@ -14,13 +14,10 @@ namespace {
 constexpr std::size_t label_size = 32;
 
 void check_new_pin(const Secret& pin, const TokenInfo& token) {
-  const std::size_t most = token.max_pin_length != 0 ? token.max_pin_length : 255;
-  const std::size_t least = std::max(token.min_pin_length, std::min(least_pin_length, most));
-  const auto characters = std::ranges::count_if(
-      pin.expose(), [](std::uint8_t byte) { return (byte & 0xC0U) != 0x80U; });
-  if (static_cast<std::size_t>(characters) >= least && pin.size() <= most) return;
-  throw TokenError(TokenError::Kind::usage,
-                   fmt::format("a new PIN must have {} to {} characters", least, most));
+  const PinLengths lengths = pin_lengths(token);
+  if (lengths.admit(pin)) return;
+  throw TokenError(TokenError::Kind::usage, fmt::format("a new PIN must have {} to {} characters",
+                                                        lengths.least, lengths.most));
 }
 
 TokenInfo give_first_pin(const pkcs11::Slot& slot, const Secret& officer_pin,
@@ -52,6 +49,17 @@ TokenInfo set_pin(const std::string& uri, PinRole role, const std::shared_ptr<Pi
 }
 
 }  // namespace
+
+bool PinLengths::admit(const Secret& pin) const {
+  const auto characters = std::ranges::count_if(
+      pin.expose(), [](std::uint8_t byte) { return (byte & 0xC0U) != 0x80U; });
+  return static_cast<std::size_t>(characters) >= least && pin.size() <= most;
+}
+
+PinLengths pin_lengths(const TokenInfo& token) {
+  const std::size_t most = token.max_pin_length != 0 ? token.max_pin_length : 255;
+  return {std::max(token.min_pin_length, std::min(least_pin_length, most)), most};
+}
 
 TokenInfo initialise_token(const std::string& uri, const std::string& label,
                            const Secret& officer_pin, const Secret& user_pin) {

@@ -85,13 +85,18 @@ std::shared_ptr<Token> open_token(const TokenOptions& options,
   return std::make_shared<pkcs11::Pkcs11Token>(std::make_shared<pkcs11::Connection>(options, pins));
 }
 
-std::vector<TokenInfo> list_tokens(const std::string& uri) {
+std::vector<TokenInfo> list_tokens(const std::string& uri) { return TokenWatch(uri).tokens(); }
+
+std::vector<TokenInfo> TokenWatch::tokens() {
   const auto tokens = std::make_shared<std::vector<TokenInfo>>();
-  pkcs11::run_within(TokenOptions().timeout, [tokens, wanted = pkcs11::Uri::parse(uri)] {
-    for (const pkcs11::Slot& slot : find_slots(load_modules(wanted), wanted)) {
-      tokens->push_back(slot.token);
-    }
+  // After a failure the modules are let go, so that the next look starts them anew.
+  auto modules = std::static_pointer_cast<pkcs11::Modules>(std::exchange(modules_, nullptr));
+  if (!modules) modules = std::make_shared<pkcs11::Modules>();
+  pkcs11::run_within(TokenOptions().timeout, [tokens, modules, wanted = pkcs11::Uri::parse(uri_)] {
+    if (modules->empty()) *modules = load_modules(wanted);
+    for (const pkcs11::Slot& slot : find_slots(*modules, wanted)) tokens->push_back(slot.token);
   });
+  modules_ = std::move(modules);
   return *tokens;
 }
 
