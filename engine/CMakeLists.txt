@@ -1,5 +1,5 @@
 # The layers, each of which uses only those before it. ci/layers holds them to this order.
-set(layers base store config pki party message cipher signature exchange payments audit gateway)
+set(layers base store config pki party message cipher signature exchange payments audit gateway office)
 
 set(sources compat/released_ledger.cpp compat/released_names.cpp)
 foreach(layer IN LISTS layers)
@@ -7,7 +7,7 @@ foreach(layer IN LISTS layers)
   list(APPEND sources ${found})
 endforeach()
 ediseal_library(engine
-  PRIVATE_HEADERS "cli|compat|base/(json|toml)_file.h|store/(schema|pq_connection).h|pki/x509"
+  PRIVATE_HEADERS "cli|desk|compat|base/(json|toml)_file.h|store/(schema|pq_connection).h|pki/x509"
   SOURCES ${sources})
 
 # The forwards in compat/ stand at the paths that the headers had when they were released.
@@ -26,3 +26,6 @@ pkg_check_modules(EDISEAL_PQ REQUIRED libpq)
 target_include_directories(ediseal_engine SYSTEM PRIVATE ${EDISEAL_PQ_INCLUDE_DIRS})
 
 add_subdirectory(cli)
+if(EDISEAL_BUILD_DESK)
+  add_subdirectory(desk)
+endif()

@@ -125,6 +125,16 @@ std::optional<Fault> check_cipher_size(std::uint64_t size, const Agreement& agre
           most_under_edc));
 }
 
+std::optional<Fault> check_room_in_cipher(const Structure& message, const Agreement& agreement,
+                                          std::size_t signatures) {
+  if (!agreement.encipher || message.level() != edifact::Level::message) return std::nullopt;
+  // This is room for the signature of the largest key, with its certificate if that is embedded.
+  const std::uint64_t security_size = agreement.embed_certificate ? 8192 : 3072;
+  const auto fault = check_cipher_size(
+      message.bytes(agreement.layout).size() + signatures * security_size, agreement);
+  return fault ? std::optional(fault->at("with room for its signature, ")) : std::nullopt;
+}
+
 CipherMessage encipher(const Structure& message, Layout layout, const Agreement& agreement,
                        const Certificate& recipient, token::Token& token, Time now) {
   const token::Suite& suite = agreement.suite;

@@ -18,6 +18,12 @@ namespace ediseal {
 [[nodiscard]] std::optional<Fault> check_cipher_size(std::uint64_t size,
                                                      const Agreement& agreement);
 
+/// Why the message would not fit into a CIPHER once it has so many further signatures; nothing if
+/// it would, or if no cipher is agreed.
+[[nodiscard]] std::optional<Fault> check_room_in_cipher(const Structure& message,
+                                                        const Agreement& agreement,
+                                                        std::size_t signatures = 1);
+
 /// Enciphers a message under a fresh key. Throws Fault if it is too long for a CIPHER. The token is
 /// not touched if session keys are on the host.
 [[nodiscard]] CipherMessage encipher(const Structure& message, Layout layout,

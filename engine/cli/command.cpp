@@ -1,10 +1,6 @@
 #include "ediseal/engine/cli/command.h"
 
-#include <sys/prctl.h>
-#include <sys/resource.h>
-
 #include <CLI/CLI.hpp>
-#include <csignal>
 #include <iostream>
 #include <set>
 #include <span>
@@ -12,6 +8,7 @@
 #include "ediseal/edifact/charset.h"
 #include "ediseal/engine/cli/call.h"
 #include "ediseal/engine/cli/manual.h"
+#include "ediseal/engine/party/process.h"
 
 namespace ediseal::cli {
 namespace {
@@ -98,20 +95,6 @@ void run_and_leave_home(const Command& command, Call& call) {
     throw;
   }
   Home::leave_to_owner(call.home_folder());
-}
-
-void harden_process() {
-  // A PIN or a session key may be in memory, so forbid core files, and debuggers run by the same
-  // user.
-  const rlimit none{0, 0};
-  setrlimit(RLIMIT_CORE, &none);
-#ifndef EDISEAL_SANITIZED  // The leak checker attaches as a debugger does.
-  prctl(PR_SET_DUMPABLE, 0);
-#endif
-  // Ignore these signals, so that a closed pipe or a file size limit is reported as an error and
-  // does not end the program silently.
-  static_cast<void>(std::signal(SIGPIPE, SIG_IGN));
-  static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
 }
 
 }  // namespace

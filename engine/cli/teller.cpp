@@ -58,6 +58,14 @@ Summary sign_attended(Call& call, edifact::Sink& output, const SignOptions& opti
   return summary;
 }
 
+void confirm_signing(Call& call, const std::string& bytes) {
+  if (!attended() || call.has("--yes")) return;
+  TempBuffer copy;
+  copy.write(bytes);
+  wait_for_card(call.home());
+  show_and_ask(call, TellerCard(call, copy, {}), copy, {});
+}
+
 Summary process_confirmed(Call& call, const std::string& success,
                           const std::function<Summary(edifact::Source&, Observer&)>& operation) {
   if (!attended() || call.has("--yes")) return process_input(call, success, operation);

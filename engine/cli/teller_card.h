@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "ediseal/engine/cli/call.h"
+#include "ediseal/engine/office/card.h"
 #include "ediseal/engine/signature/operations.h"
 
 namespace ediseal::cli {
@@ -30,8 +31,7 @@ class TellerCard {
   std::string key_name_;
   std::vector<AgreementPtr>
       agreements_;  ///< Those under which the file's recipients want signatures.
-  std::vector<CertificatePtr> valid_;
-  std::vector<Rejection> invalid_;  ///< Why the card's other certificates cannot sign.
+  office::CardCertificates certificates_;
 };
 
 }  // namespace ediseal::cli

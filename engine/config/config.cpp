@@ -58,18 +58,21 @@ Strangers read_strangers(const TomlTable& top) {
 
 Settings read_partner(const TomlTable& table) {
   Settings settings;
-  for (const std::string& key : table.keys()) {
-    settings[key] = table.scalar(key);
-    try {
-      static_cast<void>(make_agreement({}, {{key, settings[key]}}));
-    } catch (const Fault& fault) {
-      throw table.fault(key, fault.what(), fault.hint());
-    }
-  }
+  for (const std::string& key : table.keys()) settings[key] = read_partner_setting(table, key);
   return settings;
 }
 
 }  // namespace
+
+std::string read_partner_setting(const TomlTable& table, const std::string& key) {
+  std::string value = table.scalar(key);
+  try {
+    static_cast<void>(make_agreement({}, {{key, value}}));
+  } catch (const Fault& fault) {
+    throw table.fault(key, fault.what(), fault.hint());
+  }
+  return value;
+}
 
 Config parse_config(const std::string& text, const std::filesystem::path& path) {
   const TomlTable top = TomlTable::parse(text, path);

@@ -68,6 +68,10 @@ struct Config {
 /// The same for the file's text.
 [[nodiscard]] Config parse_config(const std::string& text, const std::filesystem::path& path);
 
+class TomlTable;
+/// The value of one partner setting in a table. Throws Fault, naming the line, if it is not valid.
+[[nodiscard]] std::string read_partner_setting(const TomlTable& table, const std::string& key);
+
 /// Writes the party's own settings and its token's URI. All else in an existing file stays.
 void write_config(const std::filesystem::path& path, const Config& config);
 

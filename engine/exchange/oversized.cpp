@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include "ediseal/engine/cipher/cipher.h"
 #include "ediseal/engine/exchange/stored_message.h"
 
 namespace ediseal {
@@ -20,17 +19,6 @@ OversizedMessages::OversizedMessages(Job& job, const std::filesystem::path& targ
     : draft_(job.ledger().draft()),
       messages_(output_in_any_folder(job, target), {.omit_empty = true}),
       reasons_(output_in_any_folder(job, target.string() + ".txt")) {}
-
-std::optional<Fault> OversizedMessages::objection(const Structure& message,
-                                                  const Agreement& agreement) {
-  if (!agreement.encipher || message.level() != edifact::Level::message) return std::nullopt;
-  // The signature is not made yet, since it would use up a sequence number. This is room for that
-  // of the largest key, with its certificate if that is embedded.
-  const std::uint64_t security_size = agreement.embed_certificate ? 8192 : 3072;
-  const auto fault =
-      check_cipher_size(message.bytes(agreement.layout).size() + security_size, agreement);
-  return fault ? std::optional(fault->at("with room for its signature, ")) : std::nullopt;
-}
 
 MessageReport OversizedMessages::set_aside(const Structure& message, const Agreement& agreement,
                                            const Fault& fault, Time now) {

@@ -12,10 +12,6 @@ class OversizedMessages {
   /// The messages go to the canonical path `target`, and the reasons beside it, with ".txt" added.
   OversizedMessages(Job& job, const std::filesystem::path& target);
 
-  /// Why the message would not fit into a CIPHER once it is signed; nothing if it would.
-  [[nodiscard]] static std::optional<Fault> objection(const Structure& message,
-                                                      const Agreement& agreement);
-
   /// Passes an envelope's header or trailer on, for the messages that are set aside.
   void envelope(edifact::Role role, std::string_view text,
                 const edifact::Interchange& interchange) {

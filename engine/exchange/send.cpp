@@ -30,7 +30,7 @@ class SendPass final : public SecuringPass {
  private:
   std::unique_ptr<Task> plan_securing(Structure structure, const AgreementPtr& agreement) override {
     if (oversized_ != nullptr) {
-      if (const auto fault = OversizedMessages::objection(structure, *agreement))
+      if (const auto fault = check_room_in_cipher(structure, *agreement))
         return plan_setting_aside(std::move(structure), agreement, *fault);
     }
     const auto outgoing = std::make_shared<const Outgoing>(naming_errors(structure, [&] {

@@ -2,9 +2,12 @@
 
 #include <string>
 
-namespace ediseal::cli {
+namespace ediseal {
 
 /// The account under which the command runs, for the journal. Under sudo, it names both.
 [[nodiscard]] std::string user_name();
 
-}  // namespace ediseal::cli
+/// Keeps PINs and session keys out of core files and debuggers. A program calls it first of all.
+void harden_process();
+
+}  // namespace ediseal

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <compare>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -14,7 +15,7 @@ class Amount {
   [[nodiscard]] static std::optional<Amount> parse(std::string_view text);
 
   Amount& operator+=(const Amount& other);
-  bool operator==(const Amount&) const = default;
+  auto operator<=>(const Amount&) const = default;
 
   [[nodiscard]] bool is_negative() const { return value_ < 0; }
 

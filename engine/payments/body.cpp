@@ -111,6 +111,7 @@ class OrderBodyReader {
       if (section != Section::heading || states_any_term(transfer)) listener_.batch(transfer);
     } else {
       transfer.number = ++payments_;
+      transfer.in_batch = above != nullptr && above->number != 0;
       listener_.payment(transfer);
     }
     question_terms(transfer, above, scope, listener_);

@@ -123,7 +123,8 @@ struct Transfer {
   Date due;
   Side payer;
   Side payee;
-  Place place;  ///< Its own segments. For a batch, they end before its first payment.
+  Place place;            ///< Its own segments. For a batch, they end before its first payment.
+  bool in_batch = false;  ///< It is a payment of the numbered batch that was told last.
 
   /// The side of whoever gives the order.
   [[nodiscard]] const Side& own_side() const {

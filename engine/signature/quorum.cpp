@@ -7,6 +7,13 @@
 
 namespace ediseal {
 
+std::size_t count_signers(const std::vector<CertificatePtr>& certificates,
+                          const Agreement& agreement) {
+  // Any key will do as the only signer. Whoever works a key that is no person may be any of the
+  // other signers, so such a key never adds to them.
+  return certificates.empty() ? 0 : std::max<std::size_t>(count_people(certificates, agreement), 1);
+}
+
 std::optional<Rejection> check_quorum(const std::vector<const Finding*>& findings,
                                       const Agreement& agreement) {
   if (agreement.signers == 1 && agreement.least_rights == 0) return std::nullopt;
@@ -16,10 +23,7 @@ std::optional<Rejection> check_quorum(const std::vector<const Finding*>& finding
         finding->certificate->facts().rights_level >= agreement.least_rights)
       entitled.push_back(finding->certificate);
   }
-  // Any key will do as the only signer. Whoever works a key that is no person may be any of the
-  // other signers, so such a key never adds to them.
-  const std::size_t people =
-      entitled.empty() ? 0 : std::max<std::size_t>(count_people(entitled, agreement), 1);
+  const std::size_t people = count_signers(entitled, agreement);
   if (people >= agreement.signers) return std::nullopt;
 
   std::string reason =

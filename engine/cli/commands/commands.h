@@ -12,6 +12,7 @@ Command check_command();
 Command partner_command();
 Command show_command();
 Command sign_command();
+Command office_command();
 Command verify_command();
 Command encrypt_command();
 Command decrypt_command();

@@ -6,8 +6,8 @@
 #include "ediseal/engine/cli/entries.h"
 #include "ediseal/engine/cli/messages.h"
 #include "ediseal/engine/cli/render.h"
-#include "ediseal/engine/cli/user.h"
 #include "ediseal/engine/exchange/held.h"
+#include "ediseal/engine/party/process.h"
 
 namespace ediseal::cli {
 namespace {

@@ -10,10 +10,10 @@ int main(int argc, char** argv) {
            "or configuration, 3 unreadable input, 4 token, 5 storage.",
        .examples = {"ediseal sign pay.edi -o signed.edi", "ediseal verify signed.edi -o clean.edi"},
        .commands = {init_command(),    cert_command(),    partner_command(), check_command(),
-                    show_command(),    sign_command(),    verify_command(),  encrypt_command(),
-                    decrypt_command(), send_command(),    receive_command(), status_command(),
-                    held_command(),    resend_command(),  retry_command(),   resolve_command(),
-                    journal_command(), inspect_command(), token_command(),   keyman_command(),
-                    serve_command(),   store_command()}},
+                    show_command(),    sign_command(),    office_command(),  verify_command(),
+                    encrypt_command(), decrypt_command(), send_command(),    receive_command(),
+                    status_command(),  held_command(),    resend_command(),  retry_command(),
+                    resolve_command(), journal_command(), inspect_command(), token_command(),
+                    keyman_command(),  serve_command(),   store_command()}},
       argc, argv);
 }

@@ -9,11 +9,11 @@
 #include "ediseal/engine/cli/messages.h"
 #include "ediseal/engine/cli/render.h"
 #include "ediseal/engine/cli/spools.h"
-#include "ediseal/engine/cli/user.h"
 #include "ediseal/engine/exchange/problem_book.h"
 #include "ediseal/engine/exchange/problems.h"
 #include "ediseal/engine/exchange/remedies.h"
 #include "ediseal/engine/gateway/operator_files.h"
+#include "ediseal/engine/party/process.h"
 
 namespace ediseal::cli {
 namespace {

@@ -82,6 +82,7 @@ class OrderJsonWriter final : public payments::Listener {
 
   void payment(const payments::Transfer& payment) override {
     payment_ = payment.number;
+    if (!payment.in_batch) batch_ = 0;
     call_.append("payments", transfer_json(payment, payments::Scope::payment));
   }
 

@@ -5,8 +5,8 @@
 #include "ediseal/engine/cli/commands/commands.h"
 #include "ediseal/engine/cli/render.h"
 #include "ediseal/engine/cli/terminal.h"
-#include "ediseal/engine/cli/user.h"
 #include "ediseal/engine/exchange/recovery.h"
+#include "ediseal/engine/party/process.h"
 #include "ediseal/engine/store/backup.h"
 #include "ediseal/engine/store/counters.h"
 
