@@ -3,6 +3,7 @@ project(ediseal VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "Security for UN/EDIFACT, with private keys on PKCS#11 tokens")
 
 option(EDISEAL_BUILD_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
+option(EDISEAL_BUILD_DESK "Build ediseal-desk, the teller's window, which needs Qt 6" OFF)
 option(EDISEAL_WERROR "Treat warnings as errors" OFF)
 option(EDISEAL_COVERAGE "Count what is run, with clang and lld" OFF)
 set(EDISEAL_SANITIZE "" CACHE STRING "Sanitizers for clang, such as address,undefined")

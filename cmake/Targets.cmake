@@ -43,14 +43,19 @@ function(ediseal_library name)
           COMPONENT development FILES_MATCHING PATTERN "*.h" REGEX "/${name}/(${arg_PRIVATE_HEADERS})$" EXCLUDE)
 endfunction()
 
-# ediseal_program(NAME SOURCES...)
-function(ediseal_program name)
-  add_executable(${name} ${ARGN})
+# Gives an executable the settings of the programs, and installs it with COMPONENT.
+function(ediseal_executable name component)
   ediseal_settings(${name})
-  target_link_libraries(${name} PRIVATE ediseal_cli)
   target_link_options(${name} PRIVATE LINKER:-z,relro,-z,now,-z,noexecstack,--as-needed,--gc-sections,-O1)
   set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
-  install(TARGETS ${name} COMPONENT programs)
+  install(TARGETS ${name} COMPONENT ${component})
+endfunction()
+
+# ediseal_program(NAME SOURCES...) makes one of the programs for the command line.
+function(ediseal_program name)
+  add_executable(${name} ${ARGN})
+  ediseal_executable(${name} programs)
+  target_link_libraries(${name} PRIVATE ediseal_cli)
 
   # The program writes its own man page and completion.
   set(share ${PROJECT_BINARY_DIR}/share)

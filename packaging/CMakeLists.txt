@@ -27,6 +27,13 @@ set(CPACK_DEBIAN_PROGRAMS_PACKAGE_SUGGESTS "opensc, pcscd, bash-completion")
 set(CPACK_DEBIAN_PROGRAMS_PACKAGE_CONTROL_EXTRA
     ${CMAKE_CURRENT_SOURCE_DIR}/postinst ${CMAKE_CURRENT_SOURCE_DIR}/prerm)
 
+set(CPACK_DEBIAN_DESK_PACKAGE_NAME ediseal-desk)
+set(CPACK_DEBIAN_DESK_PACKAGE_SECTION utils)
+set(CPACK_DEBIAN_DESK_DESCRIPTION "The teller's window, which shows payment files and signs them with a card.")
+set(CPACK_DEBIAN_DESK_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_DESK_PACKAGE_DEPENDS "ediseal (= ${PROJECT_VERSION}), qt6-qpa-plugins, fonts-dejavu-core")
+set(CPACK_DEBIAN_DESK_PACKAGE_RECOMMENDS "opensc, pcscd, qt6-translations-l10n")
+
 set(CPACK_DEBIAN_DEVELOPMENT_PACKAGE_NAME libediseal-dev)
 set(CPACK_DEBIAN_DEVELOPMENT_PACKAGE_SECTION libdevel)
 set(CPACK_DEBIAN_DEVELOPMENT_DESCRIPTION "The static libraries, their headers and the CMake package.")

@@ -6,9 +6,21 @@ The Debian packages, unpacked outside the checkout.
 
 Each library that a program names, or loads later, is in a package that it depends on.
 
-  $ depends=$(dpkg-deb -f ediseal_*.deb Depends | tr -d ,) && for library in libpq.so.5 $(readelf -d root/usr/bin/* | grep -o '\[lib.*\]' | tr -d '[]' | sort -u); do
-  >   package=$(dpkg -S "*-gnu/$library" | head -n 1 | cut -d: -f1) && grep -qwF "$package" <<<"$depends" || echo "$library is missing"
-  > done
+  $ check() {
+  >   depends=$(dpkg-deb -f "$1"_*.deb Depends | tr -d ,) && for library in libpq.so.5 $(readelf -d "${@:2}" | grep -o '\[lib.*\]' | tr -d '[]' | sort -u); do
+  >     package=$(dpkg -S "*-gnu/$library" | head -n 1 | cut -d: -f1) && grep -qwF "$package" <<<"$depends" || echo "$1: $library is missing"
+  >   done
+  > }
+  $ check ediseal root/usr/bin/ediseal{,-keys,-ca} && check ediseal-desk root/usr/bin/ediseal-desk
+  ediseal-desk: libpq.so.5 is missing
+
+The desk has that from the package ediseal. Only the desk needs Qt.
+
+  $ dpkg-deb -f ediseal-desk_*.deb Depends | grep -o 'ediseal (=' && ! dpkg-deb -f ediseal_*.deb Depends | grep -i qt
+  ediseal (=
+  $ dpkg -c ediseal-desk_*.deb | grep -o '[^/]*$' | xargs && ediseal-desk --version
+  ediseal-desk ediseal-desk.desktop desk_cs.qm desk_uk.qm ediseal-desk.svg
+  ediseal-desk *
 
 The man pages, the completion and the service.
 
