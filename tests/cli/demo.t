@@ -13,3 +13,10 @@ The demo, on its own payment and on files of other shapes.
   ediseal: payment.edi: message 1, byte *: the input ends without UNT
   ...
   [3]
+
+Its homes can be kept, but never among other files.
+
+  $ "$project/ci/demo" --keep kept | tail -n 3 >go && (source go) | head -n 1 && "$project/ci/demo" --keep kept
+  *
+  ci/demo: kept is not empty; name a new folder
+  [2]
