@@ -5,7 +5,7 @@ The guides' commands, in order, with an installed ediseal.
   $ export plans=$PWD/prefix/share/ediseal/plans CMAKE_PREFIX_PATH=$PWD/prefix CMAKE_GENERATOR=Ninja
   $ blocks() { (cd "$project/docs" && awk '/^```/ { inside = $0 == "```sh"; next } inside' "$@"); }
   $ follow() { bash -eo pipefail -x "$1" >log 2>&1 || tail log; }
-  $ blocks key-officer.md teller.md library.md >script && follow script && tail -n 1 log
+  $ blocks key-officer.md terminal.md library.md >script && follow script && tail -n 1 log
   message 1 is signed by PAYER
 
 The Ukrainian page makes in its second block what its first one reads.
