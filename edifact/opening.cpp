@@ -84,6 +84,15 @@ std::optional<Opening> find_opening(std::string_view text, const Separators& cur
   return std::nullopt;
 }
 
+void refuse_padding(std::string_view text, std::uint64_t offset) {
+  if (text.starts_with('\x85'))
+    throw SyntaxError(offset, "a mainframe's line end (0x85) stands between two segments",
+                      "have the file written with CR or LF as line ends, or with none");
+  if (text.starts_with('\0'))
+    throw SyntaxError(offset, "NUL bytes (0x00) pad the space between two segments",
+                      "have the file written or transferred without padding its records");
+}
+
 void check_outside_text(std::string_view text, std::uint64_t offset) {
   for (std::size_t at = text.find('U'); at != std::string_view::npos; at = text.find('U', at + 1)) {
     std::size_t end = at;
@@ -94,6 +103,9 @@ void check_outside_text(std::string_view text, std::uint64_t offset) {
     }
     const std::string tag = start.substr(0, 3);
     if (tag == "UNA" && (start.size() == 4 || !is_alphanumeric(start[4]))) {
+      constexpr std::size_t advice_size = 9;
+      refuse_padding(text.substr(std::min(at + advice_size, text.size())),
+                     offset + at + advice_size);
       throw SyntaxError(
           offset + at, "UNA is not followed by six distinct service characters and then UNB or UNH",
           "the usual form is UNA:+.? ' with a space before the last character");

@@ -30,4 +30,8 @@ void check_outside_text(std::string_view text, std::uint64_t offset);
 /// Throws SyntaxError if a file with this start is in an encoding or a container that is not read.
 void check_encoding(std::string_view start);
 
+/// Throws SyntaxError if `text`, which stands where a segment should begin, begins with what a
+/// mainframe puts between its records.
+void refuse_padding(std::string_view text, std::uint64_t offset);
+
 }  // namespace ediseal::edifact

@@ -10,6 +10,7 @@
 
 #include "ediseal/edifact/charset.h"
 #include "ediseal/edifact/error.h"
+#include "ediseal/edifact/opening.h"
 
 namespace ediseal::edifact {
 namespace {
@@ -231,12 +232,7 @@ std::string_view Scanner::take_plain(std::uint64_t& count) {
 }
 
 void Scanner::refuse_tag(const Segment& segment) const {
-  if (segment.text.starts_with('\x85'))
-    throw SyntaxError(segment.offset, "a mainframe's line end (0x85) stands between two segments",
-                      "have the file written with CR or LF as line ends, or with none");
-  if (segment.text.starts_with('\0'))
-    throw SyntaxError(segment.offset, "NUL bytes (0x00) pad the space between two segments",
-                      "have the file written or transferred without padding its records");
+  refuse_padding(segment.text, segment.offset);
   throw SyntaxError(segment.offset, "the segment " + excerpt(segment.text) + " has no tag",
                     "a tag is three capitals or digits; a " +
                         excerpt({&separators_.terminator, 1}) +

@@ -113,7 +113,5 @@ A partner that does not state them needs the setting.
 
 Padding that a mainframe leaves between segments is named as the cause.
 
-  $ for pad in '\x85' '\x00\x00'; do flat pay.edi | sed "s/'/'$pad/g" | ediseal show - 2>&1 | head -n 1; done
-  ediseal: standard input: *a mainframe's line end (0x85) stands between two segments
-  ediseal: standard input: *NUL bytes (0x00) pad the space between two segments
-  [3]
+  $ for pad in '\x85' '\x00\x00'; do for una in '' "UNA:+.? '"; do { printf %s "$una"; flat pay.edi | sed 's/^UNA......//'; } | sed "s/'/'$pad/g" | ediseal show - 2>&1 | grep -c 'line end (0x85)\|NUL bytes'; done; done | xargs
+  1 1 1 1
