@@ -27,11 +27,11 @@ Phrase file_cell(const office::ListedFile& listed, int column) {
     case state_column:
       return listed.state_line();
     case name_column:
-      return overview.test ? words("%1 (TEST)", name) : name;
+      return marked(name, overview);
     case partner_column:
       return recipients_line(overview);
     case total_column:
-      return office::total_line(overview.totals);
+      return office::total_line(overview);
     case due_column:
       return due_dates_line(overview);
     case progress_column:
@@ -42,11 +42,18 @@ Phrase file_cell(const office::ListedFile& listed, int column) {
 }
 
 bool shows_alike(const office::ListedFile& one, const office::ListedFile& other) {
-  return one.file == other.file && one.version == other.version && one.twin == other.twin &&
-         one.answer.kind == other.answer.kind && one.answer.accepted == other.answer.accepted;
+  return one.file == other.file && one.version == other.version &&
+         one.twin_warning.english() == other.twin_warning.english() &&
+         one.stalled == other.stalled && one.answer.kind == other.answer.kind &&
+         one.answer.accepted == other.answer.accepted;
 }
 
 }  // namespace
+
+Phrase marked(const Phrase& text, const office::Overview& overview) {
+  const Phrase marks = office::marks_line(overview);
+  return marks.empty() ? text : Phrase::of_words("%1 (%2)", {text, marks});
+}
 
 Phrase recipients_line(const office::Overview& overview) {
   std::vector<Phrase> names;

@@ -30,6 +30,8 @@ class FileList final : public QAbstractTableModel {
   std::vector<office::ListedFile> files_;
 };
 
+/// `text`, followed by a word such as "cancellation" if the file is no ordinary order.
+[[nodiscard]] Phrase marked(const Phrase& text, const office::Overview& overview);
 /// The recipients of a file.
 [[nodiscard]] Phrase recipients_line(const office::Overview& overview);
 /// Its due date, or the first and the last.

@@ -8,9 +8,7 @@
 #include "ediseal/engine/payments/lines.h"
 
 namespace ediseal::desk {
-namespace {
 
-/// The warning, after the name of the payment, the batch or the message that it is about.
 Phrase placed_warning(const office::Review& review, const office::Review::Warning& warning) {
   if (!warning.row) return warning.text;
   const office::Review::Row& row = review.rows.at(*warning.row);
@@ -25,28 +23,24 @@ Phrase placed_warning(const office::Review& review, const office::Review::Warnin
                      warning.text);
 }
 
-}  // namespace
-
 Phrase headline(const office::Overview& overview) {
-  const Phrase total = office::total_line(overview.totals);
+  const Phrase total = office::total_line(overview);
   if (total.empty())
     return words("No payments, for %1", payments::or_not_stated(recipients_line(overview)));
-  return words("%1, through %2", total, recipients_line(overview));
+  return marked(words("%1, through %2", total, recipients_line(overview)), overview);
 }
 
 Phrase facts_line(const office::Overview& overview, const char* joint) {
-  std::uint64_t count = 0;
-  for (const auto& [key, total] : overview.totals.by_currency) count += total.payments;
   const Phrase signers = office::signers_line(overview.signatures);
   return Phrase::of_list(
-      {words("Payments: %1", std::to_string(count)),
+      {words("Payments: %1", std::to_string(overview.payments)),
        payments::words_unless_empty("Due: %1", due_dates_line(overview)),
        overview.own_accounts.size() == 1
            ? words("Our account: %1", payments::or_not_stated(*overview.own_accounts.begin()))
            : Phrase(),
        overview.signatures.progress().needed == 0 ? Phrase()
                                                   : office::progress_line(overview.signatures),
-       signers.empty() ? words("Nobody has signed yet") : words("Signed by %1", signers)},
+       signers.empty() ? words("No verified signature") : words("Signed by %1", signers)},
       joint);
 }
 
@@ -155,12 +149,33 @@ void FileView::show_file(const std::string& name, const ReviewPtr& review, const
     model_->show_review(review);
     // A search left over from another file would hide some of this one's payments.
     if (!same) search_->clear();
-    // What is the same for all payments stands once, above the table.
-    table_->setColumnHidden(PaymentTable::own_account_cell, overview.own_accounts.size() == 1);
-    if (!same) fit_columns(*table_);
+    if (!same) fit_payment_columns();
     if (model_->row_of(chosen) > 0 && same) table_->selectRow(model_->row_of(chosen));
   }
   list_warnings(further);
+}
+
+void FileView::fit_payment_columns() {
+  const office::Overview& overview = review_->overview;
+  const QFontMetrics metrics = table_->fontMetrics();
+  for (int column = 0; column < PaymentTable::details_cell; ++column) {
+    // Amounts and accounts are never cut short. A long name must not push them off the screen.
+    const QString widest = model_->widest(column);
+    const int most = column == PaymentTable::party_cell || column == PaymentTable::holder_cell ||
+                             column == PaymentTable::bank_cell
+                         ? metrics.averageCharWidth() * 26
+                         : QWIDGETSIZE_MAX;
+    const int room = metrics.averageCharWidth() * (column == PaymentTable::number_cell ? 8 : 4);
+    table_->setColumnHidden(column, false);
+    table_->setColumnWidth(column,
+                           std::max(table_->horizontalHeader()->sectionSizeHint(column),
+                                    std::min(metrics.horizontalAdvance(widest), most) + room));
+    table_->setColumnHidden(column, widest.isEmpty());
+  }
+  // What is the same for all payments stands once, above the table.
+  if (overview.own_accounts.size() == 1) table_->hideColumn(PaymentTable::own_account_cell);
+  if (overview.first_due == overview.last_due && overview.undated == 0)
+    table_->hideColumn(PaymentTable::due_cell);
 }
 
 void FileView::list_warnings(const std::vector<Phrase>& further) {

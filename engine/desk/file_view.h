@@ -28,6 +28,7 @@ class FileView final : public QWidget {
 
  private:
   [[nodiscard]] QWidget* make_payments();
+  void fit_payment_columns();
   void list_warnings(const std::vector<Phrase>& further);
   void after_search();
   void go_to(std::size_t row);
@@ -47,7 +48,10 @@ class FileView final : public QWidget {
   RowPane* pane_;
 };
 
-/// "15 250.50 EUR to BANK"
+/// A warning, after the name of the payment, the batch or the message that it is about.
+[[nodiscard]] Phrase placed_warning(const office::Review& review,
+                                    const office::Review::Warning& warning);
+/// "15 250.50 EUR, through BANK"
 [[nodiscard]] Phrase headline(const office::Overview& overview);
 /// The number of payments, the due dates and the signatures.
 [[nodiscard]] Phrase facts_line(const office::Overview& overview, const char* joint);

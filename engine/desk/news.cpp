@@ -59,10 +59,11 @@ Phrase card_objection(const CardState& card, const office::Overview& overview) {
 
 Tone tone_of(const office::ListedFile& listed) {
   using enum office::Answer::Kind;
-  if (listed.file.stage == office::Stage::ready) return Tone::warning;
+  if (listed.stalled || listed.file.stage == office::Stage::ready) return Tone::warning;
   if (listed.is_open()) {
     if (!listed.overview->obstacles.empty()) return Tone::stop;
-    return listed.overview->totals.doubts != 0 || listed.twin ? Tone::warning : Tone::plain;
+    return listed.overview->totals.doubts != 0 || !listed.twin_warning.empty() ? Tone::warning
+                                                                               : Tone::plain;
   }
   const office::Answer::Kind kind = listed.answer.kind;
   if (listed.file.stage == office::Stage::refused || kind == refused || kind == not_sent)

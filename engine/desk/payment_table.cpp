@@ -39,6 +39,8 @@ Phrase payment_cell(const payments::Transfer& payment, int column) {
                  : or_not_stated(other.name());
     case account_cell:
       return or_not_stated(other.account.number);
+    case holder_cell:
+      return other.account.holder == other.name() ? "" : other.account.holder;
     case bank_cell:
       return other.account.bank();
     case due_cell:
@@ -125,6 +127,17 @@ int PaymentTable::row_of(std::size_t source) const {
   return found == shown_.end() ? -1 : static_cast<int>(found - shown_.begin());
 }
 
+QString PaymentTable::widest(int column) const {
+  Phrase longest;
+  std::size_t most = 0;
+  for (std::size_t source = 0; source < review_->rows.size(); ++source) {
+    Phrase text = cell(source, column);
+    if (const std::size_t size = text.english().size(); size > most)
+      std::tie(longest, most) = std::tuple(std::move(text), size);
+  }
+  return spell(longest);
+}
+
 int PaymentTable::rowCount(const QModelIndex& parent) const {
   return parent.isValid() ? 0 : static_cast<int>(shown_.size());
 }
@@ -161,8 +174,9 @@ QVariant PaymentTable::headerData(int section, Qt::Orientation orientation, int 
   if (role == Qt::TextAlignmentRole && section <= amount_cell)
     return QVariant::fromValue(Qt::AlignRight | Qt::AlignVCenter);
   if (role != Qt::DisplayRole) return {};
-  return QStringList{say("No."),        say("Amount"), say("Name"),        say("Their account"),
-                     say("Their bank"), say("Due"),    say("Our account"), say("Details")}
+  return QStringList{say("No."),           say("Amount"),      say("Name"),
+                     say("Their account"), say("Its holder"),  say("Their bank"),
+                     say("Due"),           say("Our account"), say("Details")}
       .at(section);
 }
 

@@ -19,6 +19,7 @@ class PaymentTable final : public QAbstractTableModel {
     amount_cell,
     party_cell,
     account_cell,
+    holder_cell,
     bank_cell,
     due_cell,
     own_account_cell,
@@ -36,6 +37,8 @@ class PaymentTable final : public QAbstractTableModel {
     return shown_.at(static_cast<std::size_t>(row));
   }
   [[nodiscard]] int row_of(std::size_t source) const;
+  /// The longest text in a column, among all rows.
+  [[nodiscard]] QString widest(int column) const;
 
   [[nodiscard]] int rowCount(const QModelIndex& parent) const override;
   [[nodiscard]] int columnCount(const QModelIndex& parent) const override;

@@ -1,6 +1,7 @@
 #include "ediseal/engine/desk/row_pane.h"
 
 #include <QAbstractListModel>
+#include <QDateTime>
 #include <QFontDatabase>
 #include <QTextCursor>
 #include <algorithm>
@@ -23,6 +24,11 @@ class SegmentList final : public QAbstractListModel {
     message_ = review_ ? &review_->messages.at(review_->rows.at(row).message) : nullptr;
     marked_ = review_ && review_->rows[row].payment ? review_->rows[row].payment->place
                                                     : payments::Place();
+    if (message_ != nullptr) {
+      longest_ = message_->envelope.size();
+      for (const office::Review::Segment& segment : message_->segments)
+        longest_ = std::max(longest_, segment.text.size());
+    }
     endResetModel();
     if (marked_.empty()) return 0;
     const auto first = std::ranges::lower_bound(message_->segments, marked_.begin, {},
@@ -41,6 +47,13 @@ class SegmentList final : public QAbstractListModel {
     const office::Review::Segment* const segment =
         index.row() == 0 ? nullptr
                          : &message_->segments.at(static_cast<std::size_t>(index.row() - 1));
+    if (role == Qt::SizeHintRole) {
+      // The view measures one row for all, so each claims the width of the longest.
+      const QFontMetrics metrics(QFontDatabase::systemFont(QFontDatabase::FixedFont));
+      return QSize(
+          metrics.horizontalAdvance('0') * static_cast<int>(std::min(longest_, longest_line) + 6),
+          metrics.height() + 2);
+    }
     if (role == Qt::DisplayRole)
       return spell(edifact::shortened(segment != nullptr ? segment->text : message_->envelope,
                                       longest_line));
@@ -53,6 +66,7 @@ class SegmentList final : public QAbstractListModel {
   ReviewPtr review_;
   const office::Review::Message* message_ = nullptr;
   payments::Place marked_;
+  std::size_t longest_ = 0;
 };
 
 namespace {
@@ -101,6 +115,11 @@ class PaneWriter {
   QTextCursor cursor_;
 };
 
+std::string local_time(const std::string& stated) {
+  const QDateTime time = QDateTime::fromString(QString::fromStdString(stated), Qt::ISODate);
+  return time.isValid() ? time.toLocalTime().toString("yyyy-MM-dd HH:mm").toStdString() : stated;
+}
+
 void write_row(const office::Review& review, std::size_t index, PaneWriter& out) {
   using payments::or_not_stated;
   const office::Review::Row& row = review.rows.at(index);
@@ -123,12 +142,12 @@ void write_row(const office::Review& review, std::size_t index, PaneWriter& out)
   const payments::Claims& claims = message.told.claims;
   out.heading(message_line(message.told));
   if (claims.has_envelope)
-    out.line(words("to %1, from %2, in interchange %3", or_not_stated(claims.recipient),
+    out.line(words("addressed to %1 by %2, in interchange %3", or_not_stated(claims.recipient),
                    or_not_stated(claims.sender), claims.interchange));
   out.lines(message.lines);
   for (const SignerReport& signer : message.told.signers)
     out.line(words("signed by %1 at %2", Identity{signer.id, {}, signer.name}.describe(),
-                   or_not_stated(signer.signed_at)));
+                   or_not_stated(local_time(signer.signed_at))));
 }
 
 }  // namespace
@@ -144,6 +163,7 @@ RowPane::RowPane() : text_(new QTextEdit), segments_(new QListView), model_(new 
   segments_->setAccessibleName(say("Raw segments"));
   segments_->setModel(model_);
   segments_->setUniformItemSizes(true);
+  segments_->setTextElideMode(Qt::ElideNone);
   segments_->setFont(QFontDatabase::systemFont(QFontDatabase::FixedFont));
   addTab(text_, say("Details"));
   addTab(segments_, say("Raw segments"));

@@ -39,6 +39,14 @@ void Window::open_office(const std::filesystem::path& folder) {
 }
 
 void Window::open_file(const std::filesystem::path& path) {
+  std::error_code unreadable;
+  const std::filesystem::path folder =
+      std::filesystem::weakly_canonical(path, unreadable).parent_path();
+  if (const int row = list_->row_named(path.filename());
+      row >= 0 && folder.parent_path() == desk_.office) {
+    list_view_->selectRow(row);
+    return;
+  }
   desk_.opened = path;
   list_view_->selectionModel()->clear();
   shown_ = Shown{path.filename()};
@@ -135,7 +143,9 @@ std::vector<Phrase> Window::further_warnings() const {
   if (shown_->replaced)
     warnings.push_back(
         words("the file was replaced while you were looking at it, so check it again"));
-  if (shown_->listed && shown_->listed->twin) warnings.push_back(shown_->listed->twin_warning());
+  const Phrase twin = shown_->listed ? shown_->listed->twin_warning
+                                     : twin_warning(shown_->review->overview, list_->files());
+  if (!twin.empty()) warnings.push_back(twin);
   return warnings;
 }
 

@@ -49,9 +49,13 @@ void Window::press_sign() {
   auto* const dialog =
       new Question(this, complete ? say("Send to the bank") : say("Sign the file"));
   add_summary(*dialog, summary_lines(shown.name, overview));
+  constexpr std::size_t most_repeated = 3;
+  std::vector<Phrase> first = further_warnings();
+  for (std::size_t at = 0; at < shown.review->warnings.size() && first.size() < most_repeated; ++at)
+    first.push_back(placed_warning(*shown.review, shown.review->warnings[at]));
+  for (const Phrase& warning : first) dialog->add_banner(Tone::warning, spell_sentence(warning));
   if (warnings != 0)
-    dialog->add_banner(
-        Tone::warning,
+    dialog->add_text(
         say("Warnings about this file: %1. Go on only if you know the reason for each.",
             std::to_string(warnings)));
   connect(dialog, &QDialog::accepted, this, [this, shown, complete] {
@@ -98,7 +102,8 @@ void Window::refuse() {
   auto* const dialog = new Question(this, say("Refuse the file"));
   const QStringList lines = summary_lines(shown.name, shown.review->overview);
   add_summary(*dialog, shown.review->rows.empty() ? lines.mid(1, 1) : lines);
-  dialog->add_text(say("A refused file is not sent, and nobody can sign it any more."));
+  dialog->add_text(say(
+      "A refused file is not sent. If the same payments come again, the desk shows your reason."));
   auto* const reason = new QLineEdit;
   reason->setMaxLength(500);
   dialog->add_field(say("The reason, for your colleagues and for whoever made the file:"), reason);

@@ -61,17 +61,20 @@ class MessageFates {
 
   /// The worst of them.
   [[nodiscard]] Answer of_file(std::uint64_t receipts) const {
-    constexpr std::array worst_first{Kind::refused, Kind::not_sent, Kind::overdue,  Kind::delayed,
-                                     Kind::repeat,  Kind::secured,  Kind::accepted, Kind::none};
+    constexpr std::array worst_first{Kind::refused, Kind::not_sent, Kind::overdue, Kind::delayed,
+                                     Kind::secured, Kind::accepted, Kind::repeat,  Kind::none};
     Answer worst;
     std::uint64_t accepted = 0;
+    std::uint64_t repeats = 0;
     for (const auto& [entry, fate] : fates_) {
+      repeats += fate.kind == Kind::repeat ? 1 : 0;
       accepted += fate.kind == Kind::accepted ? 1 : 0;
       if (std::ranges::find(worst_first, fate.kind) < std::ranges::find(worst_first, worst.kind))
         worst = fate;
     }
     worst.accepted = accepted;
-    if (worst.kind == Kind::accepted && accepted < receipts) worst.kind = Kind::secured;
+    worst.repeats = repeats;
+    if (worst.kind == Kind::accepted && accepted + repeats < receipts) worst.kind = Kind::secured;
     return worst;
   }
 

@@ -26,6 +26,7 @@ struct Answer {
   /// How many of its messages the bank has accepted. It can be more than 0 although others are
   /// refused.
   std::uint64_t accepted = 0;
+  std::uint64_t repeats = 0;  ///< How many of them had gone out before, in another file.
 };
 
 /// Follows the gateway's notices. It copies those about the office's files to its folder `answers`,

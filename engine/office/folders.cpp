@@ -26,7 +26,8 @@ constexpr fs::perms shared_file =
 /// A name for good. It is one that the gateway takes, and short enough for the names that are made
 /// from it.
 std::string marked_name(const fs::path& given) {
-  const bool keeps_ending = !is_passing_name(given) && given.extension().native().size() <= 16;
+  const bool keeps_ending = !is_passing_name(given) && given.extension() != ".reason" &&
+                            given.extension().native().size() <= 16;
   std::string stem = keeps_ending ? given.stem() : given;
   stem.erase(0, stem.find_first_not_of('.'));
   return edifact::shortened(stem, 120) + "-" + to_hex(token::random_bytes(4)) +
@@ -194,8 +195,10 @@ std::optional<OfficeFile> OfficeFolders::refuse(const OfficeFile& file, const st
                                                 const Refusal& refusal) const {
   const Descriptor held = lock();
   if (!holds(file, before)) return std::nullopt;
-  const OfficeFile refused{Stage::refused,
-                           file.stage == Stage::inbox ? marked_name(file.name) : file.name};
+  const OfficeFile refused{
+      Stage::refused, file.given_name() == file.name || exists(path({Stage::refused, file.name}))
+                          ? marked_name(file.given_name())
+                          : file.name};
   Json json = new_json_file(refusal_format);
   json.update({{"file", file.given_name()},
                {"by", refusal.by},
@@ -203,7 +206,7 @@ std::optional<OfficeFile> OfficeFolders::refuse(const OfficeFile& file, const st
                {"time", refusal.time}});
   write_shared(path(refused).string() + ".reason",
                json.dump(1, ' ', false, Json::error_handler_t::replace) + "\n");
-  if (file.stage == Stage::ready) {
+  if (file.stage == Stage::ready && !exists(path({Stage::sent, file.name}))) {
     remove(path({Stage::waiting, file.name}));
     std::error_code unreachable;  // A copy that stays behind is never handed over.
     remove(staged(file.name), unreachable);
@@ -229,16 +232,22 @@ std::vector<std::string> OfficeFolders::staged_and_sent() const {
   return names;
 }
 
-void OfficeFolders::hand_over() const {
+void OfficeFolders::hand_over(const std::function<bool(const std::string& bytes)>& is_fit) const {
   // The gateway's folder may be on another file system, so no single rename can move a file there.
   // It gets a hidden copy first. The move to `sent` decides, and only then is the copy given its
   // name.
   const Descriptor held = lock();
   for (const std::string& each : regular_files_in(root_ / name(Stage::ready))) {
-    if (is_passing_name(each)) continue;
+    // A name without a mark, or one that has been sent, was put there by hand.
+    if (OfficeFile{Stage::ready, each}.given_name() == each || is_passing_name(each) ||
+        exists(path({Stage::sent, each})) ||
+        file_size(path({Stage::ready, each})) > max_small_file_size)
+      continue;
+    const std::string bytes = read_file(path({Stage::ready, each}));
+    if (!is_fit(bytes)) continue;
     remove(path({Stage::waiting, each}));
     sync_folder(root_ / name(Stage::waiting));
-    write_for_group(staged(each), read_file(path({Stage::ready, each})));
+    write_for_group(staged(each), bytes);
     move({Stage::ready, each}, {Stage::sent, each});
   }
   for (const std::string& each : staged_and_sent()) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -75,8 +76,10 @@ class OfficeFolders {
   [[nodiscard]] std::optional<OfficeFile> refuse(const OfficeFile& file, const std::string* before,
                                                  const Refusal& refusal) const;
 
-  /// Passes each ready file to the gateway exactly once, and finishes what a crash has interrupted.
-  void hand_over() const;
+  /// Passes each ready file whose bytes `is_fit` accepts to the gateway, exactly once, and finishes
+  /// what a crash has interrupted. Anyone in the office can put a file there, so being ready proves
+  /// nothing.
+  void hand_over(const std::function<bool(const std::string& bytes)>& is_fit) const;
 
   /// Writes a file that the other members can read, whatever the umask is. The caller holds the
   /// lock.

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <array>
 
 #include "ediseal/edifact/charset.h"
@@ -13,7 +14,7 @@ const char* ListedFile::state() const {
       "refused by the bank", "accepted"};
   if (file.stage == Stage::sent) return answers.at(static_cast<std::size_t>(answer.kind));
   if (file.stage == Stage::refused) return "refused";
-  if (file.stage == Stage::ready) return "ready";
+  if (file.stage == Stage::ready) return stalled ? "stopped" : "ready";
   if (!overview->obstacles.empty()) return "stopped";
   return overview->signatures.progress().is_complete() ? "signed" : "waiting";
 }
@@ -40,14 +41,27 @@ Phrase ListedFile::explanation() const {
   if (refusal)
     return words("Refused by %1 on %2: %3", refusal->by, refusal->time.substr(0, 10),
                  refusal->reason);
+  if (stalled)
+    return file.stage == Stage::ready
+               ? words(
+                     "This file is not sent, because it was put into the folder ready by hand, or "
+                     "this desk cannot confirm its signatures. Tell your operator.")
+               : words(
+                     "The gateway has not reported on this file for several minutes. Tell your "
+                     "operator, and do not make the payment anew.");
   if (file.stage == Stage::ready)
     return words(
         "The file has all its signatures. It goes to the gateway as soon as that can be reached.");
   if (file.stage != Stage::sent) return {};
-  const Phrase accepted = answer.accepted == 0
-                              ? Phrase()
-                              : words("The bank has accepted %1 of the file's messages.",
-                                      std::to_string(answer.accepted));
+  const Phrase accepted = Phrase::of_list(
+      {answer.accepted == 0 ? Phrase()
+                            : words("The bank has accepted %1 of the file's messages.",
+                                    std::to_string(answer.accepted)),
+       answer.repeats == 0
+           ? Phrase()
+           : words("Messages that had been sent before, and are not paid twice: %1.",
+                   std::to_string(answer.repeats))},
+      " ");
   switch (answer.kind) {
     case Answer::Kind::none:
       return words("The file has all its signatures, and the gateway will send it.");
@@ -69,8 +83,8 @@ Phrase ListedFile::explanation() const {
                        " ");
     case Answer::Kind::repeat:
       return words(
-          "The same order was sent before. It was sent again as a repeat, which the bank does not "
-          "pay twice.");
+          "The same order was sent before, so the gateway only repeated that one. Whether it was "
+          "paid depends on the bank's answer to the earlier file.");
     case Answer::Kind::overdue:
       return words(
           "The bank has not answered in time. Tell your operator, and do not make the payment "
@@ -83,18 +97,38 @@ Phrase ListedFile::explanation() const {
            accepted},
           " ");
     default:
-      return words(
-          "The bank has received the file and accepted its signatures. Your statement will show "
-          "the payment itself.");
+      return Phrase::of_list({words("The bank has received the file and accepted its signatures. "
+                                    "Your statement will show the payment itself."),
+                              answer.repeats == 0 ? Phrase() : accepted},
+                             " ");
   }
 }
 
-Phrase ListedFile::twin_warning() const {
-  if (!twin) return {};
-  const std::string other = edifact::display(twin->given_name());
-  return twin->stage >= Stage::ready
-             ? words("the same order has already been sent, in the file %1", other)
-             : words("the same order also waits in the file %1", other);
+Phrase twin_warning(const Overview& overview, const std::vector<ListedFile>& files,
+                    const ListedFile* own) {
+  // What has gone to the bank matters most, then what was refused here.
+  const auto weight = [](const ListedFile& each) {
+    return each.file.stage == Stage::refused
+               ? 1
+               : 2 * static_cast<int>(each.file.stage >= Stage::ready);
+  };
+  const ListedFile* twin = nullptr;
+  for (const ListedFile& other : files) {
+    if (&other != own && (twin == nullptr || weight(other) > weight(*twin)) &&
+        std::ranges::any_of(overview.orders, [&](const std::string& order) {
+          return other.overview->orders.contains(order);
+        }))
+      twin = &other;
+  }
+  if (twin == nullptr) return {};
+  const std::string name = edifact::display(twin->file.given_name());
+  if (twin->file.stage == Stage::refused)
+    return Phrase::of_list(
+        {words("the same payments were refused in the file %1", name), twin->explanation()}, ". ");
+  if (twin->file.stage < Stage::ready)
+    return words("the same payments also wait in the file %1", name);
+  return words("the same payments have already been sent, in the file %1 (%2)", name,
+               twin->state_line());
 }
 
 }  // namespace ediseal::office

@@ -23,24 +23,6 @@ void stop_at_obstacle(const Overview& overview) {
   if (!overview.obstacles.empty()) throw Stopped(overview.obstacles.front());
 }
 
-/// Notes for each open file another one that would pay the same.
-void find_twins(std::vector<ListedFile>& files) {
-  std::multimap<std::string_view, const ListedFile*> by_order;
-  for (const ListedFile& listed : files) {
-    if (listed.file.stage == Stage::refused) continue;
-    for (const std::string& order : listed.overview->orders) by_order.emplace(order, &listed);
-  }
-  for (ListedFile& listed : files) {
-    if (!listed.is_open()) continue;
-    for (const std::string& order : listed.overview->orders) {
-      for (auto [at, end] = by_order.equal_range(order); at != end; ++at) {
-        if (at->second != &listed && (!listed.twin || !at->second->is_open()))
-          listed.twin = at->second->file;
-      }
-    }
-  }
-}
-
 bool is_listed_before(const ListedFile& one, const ListedFile& other) {
   if (one.is_open() != other.is_open()) return one.is_open();
   if (!one.is_open()) return one.changed > other.changed;
@@ -113,7 +95,8 @@ Listing Office::list() {
                   edifact::display(Fault::from(error).what())));
     }
   };
-  attempt([this] { folders_.hand_over(); });
+  attempt([this] { hand_over(); });
+  const bool gateway_is_reached = listing.troubles.empty();
   attempt([this] { answers_.collect(); });
 
   std::map<std::string, ListedFile> surveyed;
@@ -123,11 +106,20 @@ Listing Office::list() {
     surveyed[folders_.path(file)] = listed;
     if (file.stage == Stage::sent)
       listed.answer = answers_.answer_to(file, listed.overview->receipts);
+    constexpr std::chrono::minutes gateways_time{5};
+    const auto age = home_.now() - listed.changed;
+    listed.stalled = file.stage == Stage::ready
+                         ? gateway_is_reached && age > std::chrono::seconds(2)
+                         : file.stage == Stage::sent && listed.answer.kind == Answer::Kind::none &&
+                               age > gateways_time;
     listing.files.push_back(std::move(listed));
   }
   surveyed_ = std::move(surveyed);
   std::ranges::stable_sort(listing.files, is_listed_before);
-  find_twins(listing.files);
+  for (ListedFile& listed : listing.files) {
+    if (listed.is_open())
+      listed.twin_warning = twin_warning(*listed.overview, listing.files, &listed);
+  }
   return listing;
 }
 
@@ -173,6 +165,7 @@ OfficeFile Office::sign(const OfficeFile& file, const Review& shown, Keyring& ke
 OfficeFile Office::send(const OfficeFile& file, const Review& shown) {
   const auto [present_file, present] = find_again(file, shown);
   stop_at_obstacle(present.overview);
+  if (present_file.stage == Stage::ready) return pass_on(present_file);
   if (!present.overview.signatures.progress().is_complete())
     throw Stopped(words("The file cannot be sent before it has all its signatures."));
   const auto moved = folders_.advance(present_file, present.bytes, present.bytes, Stage::ready);
@@ -196,14 +189,21 @@ OfficeFile Office::refuse(const OfficeFile& file, const Review& shown, const std
                                // signatures.
 }
 
-OfficeFile Office::pass_on(const OfficeFile& file) const {
+void Office::hand_over() {
+  folders_.hand_over([this](const std::string& bytes) {
+    const Overview overview = survey_file(bytes, home_, &folders_.settings());
+    return overview.obstacles.empty() && overview.signatures.progress().is_complete();
+  });
+}
+
+OfficeFile Office::pass_on(const OfficeFile& file) {
   if (file.stage != Stage::ready) return file;
   try {
-    folders_.hand_over();
+    hand_over();
   } catch (const std::exception&) {
     return file;  // The signatures are safe. Each list() tries again, and tells why it fails.
   }
-  return {Stage::sent, file.name};
+  return exists(folders_.path(file)) ? file : OfficeFile{Stage::sent, file.name};
 }
 
 }  // namespace ediseal::office

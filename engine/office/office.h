@@ -24,8 +24,10 @@ struct ListedFile {
   std::shared_ptr<const Overview> overview;
   Answer answer;
   std::optional<Refusal> refusal;
-  /// Another file that waits or was sent, and has one of the same orders.
-  std::optional<OfficeFile> twin;
+  /// A warning if another file in the list has some of the same payments; else it is empty.
+  Phrase twin_warning;
+  /// It should have moved on by now: the gateway has not told of it, or it cannot leave `ready`.
+  bool stalled = false;
 
   [[nodiscard]] bool is_open() const { return file.stage < Stage::sent; }
   /// A word for programs, such as "waiting" or "accepted".
@@ -34,9 +36,11 @@ struct ListedFile {
   [[nodiscard]] Phrase state_line() const;
   /// A sentence that says more of a file that is no longer waiting; it may be empty.
   [[nodiscard]] Phrase explanation() const;
-  /// A warning about its twin; empty if it has none.
-  [[nodiscard]] Phrase twin_warning() const;
 };
+
+/// A warning if one of `files`, other than `own`, has some of the same payments as `overview`.
+[[nodiscard]] Phrase twin_warning(const Overview& overview, const std::vector<ListedFile>& files,
+                                  const ListedFile* own = nullptr);
 
 struct Listing {
   /// The open files come first, the earliest due first; then the others, the newest first.
@@ -92,7 +96,8 @@ class Office {
   /// Finds the file of `shown` as it is now. A colleague's signature may have moved it.
   [[nodiscard]] std::pair<OfficeFile, Review> find_again(const OfficeFile& file,
                                                          const Review& shown);
-  [[nodiscard]] OfficeFile pass_on(const OfficeFile& file) const;
+  void hand_over();
+  [[nodiscard]] OfficeFile pass_on(const OfficeFile& file);
 
   Home& home_;
   OfficeFolders folders_;

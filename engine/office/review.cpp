@@ -46,6 +46,8 @@ class Surveyor final : payments::Listener, Observer {
       overview_.totals = read_orders(
           source, *this,
           {.check = [this](const Structure& each) { return check(each); }, .observer = this});
+      end_message();
+      question_dates();
     } catch (const std::exception& error) {
       const Fault fault = Fault::from(error);
       if (fault.is_transient()) throw;
@@ -53,15 +55,13 @@ class Surveyor final : payments::Listener, Observer {
       whole_ = false;
       content_.write(bytes);
     }
-    overview_.totals.doubts += remarks_.size();
+    overview_.totals.doubts += overview_.remarks.size() + own_doubts_;
     overview_.content = to_hex(content_.finish().value);
     return std::move(overview_);
   }
 
   /// False if the file could not be read to its end.
   [[nodiscard]] bool is_whole() const { return whole_; }
-  /// The warnings about the file's syntax.
-  [[nodiscard]] const std::vector<Phrase>& remarks() const { return remarks_; }
 
  private:
   payments::Signatures check(const Structure& structure) {
@@ -126,7 +126,10 @@ class Surveyor final : payments::Listener, Observer {
     order.write(agreement.id + (interchange.test ? "\ntest\n" : "\nlive\n"));
     message.copy(message.body(), Layout::dropped, order);
     const std::string digest = to_hex(order.finish().value);
-    overview_.orders.insert(digest);
+    end_message();
+    message_title_ = message.show(message.id().reference);
+    body_digest_ = digest;
+    payments_.emplace().write(agreement.id + (interchange.test ? "\ntest\n" : "\nlive\n"));
     for (const std::string& part :
          {interchange.advice, interchange.header, message.id().group, message.opening(), digest})
       content_.write(std::to_string(part.size()) + ":" + part);
@@ -137,10 +140,35 @@ class Surveyor final : payments::Listener, Observer {
       ++overview_.receipts;
   }
 
+  /// Notes the digests of the message that has been read.
+  void end_message() {
+    if (!payments_) return;
+    bool repeats = !overview_.orders.insert(body_digest_).second;
+    if (std::exchange(has_payments_, false))
+      repeats = !overview_.orders.insert(to_hex(payments_->finish().value)).second || repeats;
+    if (repeats)
+      remark(words("message %1 has the same payments as an earlier message of this file",
+                   message_title_));
+    payments_.reset();
+  }
+
+  void question_dates() {
+    // A day's grace covers every time zone.
+    if (!overview_.first_due.empty() &&
+        overview_.first_due < format_time(home_.now() - std::chrono::days(1)).substr(0, 10))
+      remark(words("the due date %1 has passed", overview_.first_due));
+  }
+
+  void remark(Phrase text) {
+    constexpr std::size_t most_remarks = 100;
+    if (overview_.remarks.size() < most_remarks) overview_.remarks.push_back(std::move(text));
+  }
+
   using Observer::message;
   void message(const payments::Message& message, const Structure& bytes) override {
     overview_.recipients.insert(message.claims.recipient);
     overview_.test = overview_.test || message.claims.test;
+    overview_.purposes.insert(message.purpose);
     rows_.message(message, bytes);
   }
 
@@ -152,7 +180,21 @@ class Surveyor final : payments::Listener, Observer {
     }
     if (overview_.own_accounts.size() < 2)
       overview_.own_accounts.insert(payment.own_side().account.number);
+    ++overview_.payments;
+    overview_.undated += payment.due.readable ? 0 : 1;
+    has_payments_ = true;
+    for (const std::string& term :
+         {payment.amount.text(), payment.due.text, payment.payer.account.number,
+          payment.payee.account.number, payment.other_side().name()})
+      payments_->write(term + "\n");
     rows_.payment(payment);
+    if (const payments::Side& other = payment.other_side();
+        other.account.number.empty() && other.name().empty()) {
+      ++own_doubts_;
+      rows_.doubt({payments::Scope::payment,
+                   words("it has neither a name nor an account for the other party"),
+                   payment.place});
+    }
   }
 
   void batch(const payments::Transfer& batch) override { rows_.batch(batch); }
@@ -162,9 +204,7 @@ class Surveyor final : payments::Listener, Observer {
     rows_.envelope(level, signers);
   }
   void warning(const std::string& text) override {
-    constexpr std::size_t most_remarks = 100;
-    if (remarks_.size() < most_remarks)
-      remarks_.push_back(words("the file has an unusual form: %1", text));
+    remark(words("the file has an unusual form: %1", text));
   }
 
   Home& home_;
@@ -174,7 +214,12 @@ class Surveyor final : payments::Listener, Observer {
   Overview overview_;
   HashSink content_;
   std::set<std::string> told_;
-  std::vector<Phrase> remarks_;
+  std::uint64_t own_doubts_ = 0;
+  // These are of the message that is being read.
+  std::string message_title_;
+  std::string body_digest_;
+  std::optional<HashSink> payments_;
+  bool has_payments_ = false;
   bool whole_ = true;
 };
 
@@ -186,7 +231,7 @@ Review review_file(std::string bytes, Home& home, const OfficeSettings* settings
   Surveyor surveyor(home, settings, rows);
   Overview overview = surveyor.survey(bytes);
   if (!surveyor.is_whole()) review = {};  // A part of a file could be taken for all of it.
-  for (const Phrase& remark : surveyor.remarks()) review.warnings.push_back({remark});
+  for (const Phrase& remark : overview.remarks) review.warnings.push_back({remark});
   review.overview = std::move(overview);
   review.bytes = std::move(bytes);
   return review;
@@ -210,14 +255,26 @@ Overview survey_path(const std::filesystem::path& path, Home& home,
   return bytes ? survey_file(*bytes, home, settings) : unread;
 }
 
-Phrase total_line(const payments::Totals& totals) {
+Phrase total_line(const Overview& overview) {
+  std::uint64_t counted = 0;
   std::vector<Phrase> sums;
-  for (const auto& [key, total] : totals.by_currency) {
+  for (const auto& [key, total] : overview.totals.by_currency) {
+    counted += total.payments;
     const Phrase sum =
         Phrase::of_list({total.net.text(), payments::or_not_stated(key.second)}, " ");
     sums.push_back(key.first == payments::Direction::debit ? words("%1 to collect", sum) : sum);
   }
+  if (counted < overview.payments) sums.push_back(words("an unknown amount"));
   return Phrase::of_list(std::move(sums), "; ");
+}
+
+Phrase marks_line(const Overview& overview) {
+  return Phrase::of_list(
+      {overview.test ? words("TEST") : Phrase(),
+       overview.purposes.contains(payments::Purpose::duplicate) ? words("duplicate") : Phrase(),
+       overview.purposes.contains(payments::Purpose::cancellation) ? words("cancellation")
+                                                                   : Phrase()},
+      ", ");
 }
 
 Phrase progress_line(const SignatureCount& signatures) {

@@ -18,7 +18,12 @@ struct Overview {
   std::string last_due;
   /// The accounts of whoever gives the orders. Only the first two are kept.
   std::set<std::string> own_accounts;
+  std::uint64_t payments = 0;  ///< Those without a readable amount are counted too.
+  std::uint64_t undated = 0;   ///< The payments without a readable due date.
   bool test = false;
+  std::set<payments::Purpose> purposes;
+  /// The warnings about the file as a whole.
+  std::vector<Phrase> remarks;
   SignatureCount signatures;
   /// Why nobody should sign or send the file, as whole sentences.
   std::vector<Phrase> obstacles;
@@ -26,7 +31,8 @@ struct Overview {
   std::uint64_t receipts = 0;
   /// A digest of all that is shown, without the signatures. Adding a signature does not change it.
   std::string content;
-  /// A digest of each message's recipient and body, by which a repeated order is known.
+  /// For each message, a digest of its body and one of its payments alone. The second stays the
+  /// same when an application exports a run again under a new date or number.
   std::set<std::string> orders;
 };
 
@@ -86,7 +92,9 @@ inline constexpr std::size_t most_reviewed_items = 500'000;
                                    const OfficeSettings* settings);
 
 /// "15 250.50 EUR", or several such sums.
-[[nodiscard]] Phrase total_line(const payments::Totals& totals);
+[[nodiscard]] Phrase total_line(const Overview& overview);
+/// "TEST", "duplicate" and "cancellation", as far as they apply.
+[[nodiscard]] Phrase marks_line(const Overview& overview);
 /// "1 of 2 signatures"
 [[nodiscard]] Phrase progress_line(const SignatureCount& signatures);
 /// The names of those who have signed.

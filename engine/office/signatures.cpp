@@ -189,7 +189,10 @@ Phrase SignatureCount::objection_to(const CardCertificates& card) const {
         if (objection.empty())
           objection = words("Your card has no right to sign this file. Ask your key officer.");
       } else if (message.people(certificate) == message.people()) {
-        objection = words("You have signed this file. A colleague must add the next signature.");
+        objection =
+            message.people() < demands.signers
+                ? words("You have signed this file. A colleague must add the next signature.")
+                : words("You have signed this file.");
       } else {
         return {};
       }

@@ -203,7 +203,7 @@ class OrderBodyReader {
   }
 
   void check_total(const Money& total, const Level& level, Section stated_in, Scope scope) {
-    const std::string figure = joined({total.stated, total.currency}, " ");
+    const std::string figure = total.text();
     const Phrase states = stated_in == Section::summary ? words("the summary states %1", figure)
                                                         : words("the batch states %1", figure);
     if (!level.sum || (!total.currency.empty() && total.currency != level.currency)) {

@@ -9,9 +9,9 @@ An office in which two of three tellers must sign. The bank demands the same.
 
 A file goes to the gateway with the signature that completes it, and no sooner.
 
-  $ arrive pay.edi <pay.edi && as t1 list
+  $ sound <pay.edi >later.edi && mv later.edi pay.edi && arrive pay.edi <pay.edi && as t1 list
   FILE *STATE *TO *TOTAL *DUE *SIGNATURES *NEEDED *SIGNED BY *REMARK
-  pay.edi *waiting *BANK *15 250.50 EUR *2026-12-21 *0 *2*
+  pay.edi *waiting *BANK *15 250.50 EUR *2099-12-21 *0 *2*
   $ as t1 sign pay.edi && as t1 sign pay.edi
   pay-*.edi is now in waiting
   ediseal: You have signed this file. A colleague must add the next signature.
@@ -30,10 +30,10 @@ The list follows the gateway's notices, and keeps them when the application remo
   $ answer pay && wait_until is pay accepted && rm payer/spool/notices/* && states
   pay.edi: accepted, 2 of 2 Teller 1, Teller 2
 
-The same order under another name is marked. If it is signed all the same, the gateway knows it.
+A run that is exported again, with another date, is marked.
 
-  $ arrive again.edi <pay.edi && remark again
-  the same order has already been sent, in the file pay.edi
+  $ sed 's/DTM+137:20261218/DTM+137:20261219/' pay.edi | arrive again.edi && remark again
+  the same payments have already been sent, in the file pay.edi (Accepted by the bank)
   $ as t1 refuse again.edi --reason ' ' 2>&1 | tail -n 1
   ediseal: Say why you refuse the file.
   [1]
@@ -46,17 +46,33 @@ The same order under another name is marked. If it is signed all the same, the g
   hint: *
   [2]
 
+So are payments that were refused, a message that a file has twice, and a date that has passed.
+
+  $ interchange NO 1 | sound | tee no.edi | arrive no.edi && as t1 refuse no.edi --reason 'wrong account' -q && arrive anew.edi <no.edi && remark anew
+  the same payments were refused in the file no.edi. Refused by *: wrong account
+  $ sed s/2099/2001/ pay.edi | sed -n 'p; /^UNH/,/^UNT/H; /^UNT/ { g; p }' | sed s/UNZ+1/UNZ+2/ | arrive twice.edi && as t1 sign twice.edi; rm office/{inbox/anew,waiting/twice}*
+  ediseal: warning: message 1 has the same payments as an earlier message of this file
+  ediseal: warning: the due date 2001-12-21 has passed
+  twice-*.edi is now in waiting
+
+Nothing goes to the gateway merely because someone has put it into the folder ready.
+
+  $ cp no.edi office/ready/no-0123abcd.edi && cp office/sent/pay-* office/ready && states | grep -c ': ready\|: stopped' && ls payer/spool/secured | wc -l
+  2
+  1
+  $ ls -A payer/spool/outgoing; rm office/ready/*
+
 The bank's refusal is told in a teller's words.
 
   $ both() { as t1 sign "$1" -q && as t2 sign "$1" -q; }
-  $ bank partner set PAYER --signers 3 -q && interchange THREE 2 | arrive three.edi && both three.edi && wait_until is three sent
+  $ bank partner set PAYER --signers 3 -q && interchange THREE 2 | sound | arrive three.edi && both three.edi && wait_until is three sent
   $ answer three 2>/dev/null; wait_until is three 'refused by the bank' && remark three && kill $gateway && wait $gateway
   The bank has refused it: it is not signed as agreed. *
 
 Tellers who sign at once lose no signature, and the file goes out once.
 
   $ printf '[recipient.BANK]\nsigners = 3\n' >>office/office.toml && for round in 1 2 3; do
-  >   interchange RACE$round 20 | arrive race$round.edi
+  >   interchange RACE$round 20 | sound | arrive race$round.edi
   >   signing=() && for n in 1 2 3; do as t$n sign race$round.edi -q & signing+=($!); done; wait "${signing[@]}"
   >   bank verify payer/spool/outgoing/race$round* -q
   > done; states | grep -c '^race.*3 of 3'; sed -i '/^.recipient/,$d' office/office.toml; rm payer/spool/outgoing/*
@@ -66,7 +82,7 @@ A kill at any step of the last signature leaves the file waiting or sent. It is 
 gateway never gets it twice, even if it has taken the first copy meanwhile.
 
   $ mkdir taken && for ((step = 1; ; step++)); do
-  >   interchange KILL$step 1 | arrive k.edi && as t1 sign k.edi -q && rm -f struck
+  >   interchange KILL$step 1 | sound | arrive k.edi && as t1 sign k.edi -q && rm -f struck
   >   (sabotaged kill $step ediseal office sign office k.edi --home t2 -q; true) 2>/dev/null
   >   mv payer/spool/outgoing/* taken/ 2>/dev/null
   >   [[ $(state_of k.edi) != *waiting* ]] || as t2 sign k.edi -q
@@ -78,7 +94,7 @@ gateway never gets it twice, even if it has taken the first copy meanwhile.
 
 While the gateway's folder is away, a signed file waits for it.
 
-  $ mv payer/spool/outgoing away && interchange AWAY 1 | arrive away.edi && both away.edi; state_of away
+  $ mv payer/spool/outgoing away && interchange AWAY 1 | sound | arrive away.edi && both away.edi; state_of away
   ediseal: warning: the gateway's folder cannot be used; *
   away.edi: ready, 2 of 2 Teller 1, Teller 2
   $ mv away payer/spool/outgoing && state_of away && ls payer/spool/outgoing
@@ -87,7 +103,7 @@ While the gateway's folder is away, a signed file waits for it.
 
 A file that comes with all its signatures still needs a person to send it.
 
-  $ interchange FULL 1 | ediseal sign - -o - --home t1 -q | ediseal sign - -o full.edi --home t2 -q
+  $ interchange FULL 1 | sound | ediseal sign - -o - --home t1 -q | ediseal sign - -o full.edi --home t2 -q
   $ as t3 add full.edi && state_of full && as t3 sign full.edi; as t3 send full.edi
   full-*.edi is now in waiting
   full.edi: signed, 2 of 2 Teller 1, Teller 2
@@ -97,32 +113,32 @@ A file that comes with all its signatures still needs a person to send it.
 What would stop the signature, or make the bank refuse it, is said before any PIN is needed.
 
   $ stop() { arrive stop.edi && EDISEAL_PIN_FILE='' as t3 sign stop.edi; rm office/inbox/stop.edi; }
-  $ interchange A 1 | ediseal sign - -o - --home t1 -q | sed 's/MOA+9:1/MOA+9:9/' | stop
+  $ interchange A 1 | sound | ediseal sign - -o - --home t1 -q | sed 's/MOA+9:1/MOA+9:9/' | stop
   ediseal: The file was changed after Teller 1 signed it. *
-  $ interchange A 1 | ediseal sign - -o - --home t1 -q | sed 's/UST+[0-9]*/UST+7/' | stop
+  $ interchange A 1 | sound | ediseal sign - -o - --home t1 -q | sed 's/UST+[0-9]*/UST+7/' | stop
   ediseal: The file's signatures cannot be read. *
-  $ interchange A 1 | bank sign - -o - -q | stop
+  $ interchange A 1 | sound | bank sign - -o - -q | stop
   ediseal: The file is signed by BANK, who may not sign for this office. *
-  $ interchange A 1 | sed s/BANK/BAKN/ | stop
+  $ interchange A 1 | sound | sed s/BANK/BAKN/ | stop
   ediseal: The file is addressed to BAKN, who is not one of your partners. *
   $ printf "UNH+1+PAYORD:D:96A:UN'BGM+450'UNT+3+1'" >bare.edi && as t3 add bare.edi -q && as t3 send bare.edi
   ediseal: The file names no recipient, *
   [1]
-  $ interchange A 1 | sed 's/UNT+4/UNT+5/' | stop
-  ediseal: The file cannot be read. *UNT says 5 segments, but there are 4
-  $ interchange E 1 | payer encrypt - -o - -q | stop
+  $ interchange A 1 | sound | sed 's/UNT+5/UNT+6/' | stop
+  ediseal: The file cannot be read. *UNT says 6 segments, but there are 5
+  $ interchange E 1 | sound | payer encrypt - -o - -q | stop
   ediseal: This is not a file that you can sign. *enciphered
   $ long() { printf "UNB+UNOC:3+PAYER+BANK+261218:0930+L'UNH+1+PAYORD:D:96A:UN'BGM+450'"; yes "$1" | head -n "$2"; printf "UNT+$(($2 + 3))+1'UNZ+1+L'"; }
   $ ediseal partner set BANK --cipher aes256 --home t3 -q && long "FTX+AAA+++$(printf %0500d 1)'" 5100 | stop
   ediseal: Message 1 is too large to be enciphered for BANK. *
   $ long "SEQ'" 170000 | stop
   ediseal: The file cannot be read. *more payments and details than a window can hold
-  $ ediseal partner suspend BANK --home t3 -q && interchange A 1 | stop; ediseal partner resume BANK --home t3 -q
+  $ ediseal partner suspend BANK --home t3 -q && interchange A 1 | sound | stop; ediseal partner resume BANK --home t3 -q
   ediseal: Sending to BANK is suspended. Ask your operator.
-  $ interchange OLD 1 | ediseal sign - -o old.edi --home t2 -q && ca revoke "$(head -n 1 t2.crt | cut -d+ -f2)" --reason compromised -q
+  $ interchange OLD 1 | sound | ediseal sign - -o old.edi --home t2 -q && ca revoke "$(head -n 1 t2.crt | cut -d+ -f2)" --reason compromised -q
   $ ca crl -o revoked.crl -q && for n in 2 3; do ediseal cert import revoked.crl --home t$n -q; done && stop <old.edi
   ediseal: The signature of Teller 2 no longer holds: a certificate is revoked. *
-  $ interchange A 1 | arrive a.edi && as t2 sign a.edi
+  $ interchange A 1 | sound | arrive a.edi && as t2 sign a.edi
   ediseal: Your certificate is revoked. Ask your key officer for a new one.
   [1]
 
@@ -134,7 +150,7 @@ A card that shows its key only after the PIN is judged by the signature that it 
 
 On a terminal, the teller is asked. A file that is swapped meanwhile is not signed.
 
-  $ interchange B 1 | arrive b.edi && interchange C 1 >c.edi && touch -d '1 minute ago' c.edi
+  $ interchange B 1 | sound | arrive b.edi && interchange C 1 >c.edi && touch -d '1 minute ago' c.edi
   $ on_terminal 'ediseal office sign office b.edi --home t3' 'in 1 payment' '!mv c.edi office/inbox/b.edi' 'Sign this?' Yes | tail -n 1
   ediseal: Nothing was done, because the file was changed, sent or refused meanwhile. *
   [1]

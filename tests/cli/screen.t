@@ -38,7 +38,7 @@ The amounts of invoices and totals are shown, and not counted again.
    batch 2: 5.00 USD
    from account 3
    999 999 999 999 999 999.00 USD to (not stated), account (not stated)
-   ! the batch states 5 USD, but its payments add up to 999 999 999 999 999 999.00
+   ! the batch states 5.00 USD, but its payments add up to 999 999 999 999 999 999.00
   In all: 1 message
    0.30 EUR in 2 payments
    999 999 999 999 999 999.00 USD in 1 payment
@@ -58,7 +58,7 @@ Banks, holders, cheques, dates and currencies all change a payment.
    intermediary at VIA
    cheque drawn on 3
    cheque's receiver Receiver
-   ! the batch states 9000000 CZK, but not all its payments have an amount in that currency
+   ! the batch states 9 000 000.00 CZK, but not all its payments have an amount in that currency
   ...
 
 What could be read in two ways is marked, and control characters are spelled out.
@@ -86,7 +86,7 @@ What could be read in two ways is marked, and control characters are spelled out
    ! the amount is of type 60, and not the amount payable
    ! another account to credit is stated above: 1
    ! the summary counts 2 SEQ, but the message has 1
-   ! the summary states 3 EUR, but its payments add up to 1.00
+   ! the summary states 3.00 EUR, but its payments add up to 1.00
    ! further payments follow the summary
    ! this payment has no amount
 

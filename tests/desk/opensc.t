@@ -5,7 +5,7 @@ emulated card, and the other a software token.
   $ ediseal partner add BANK --ack --home card7 -q && new_teller t2 'Teller 2' && new_party BANK
   $ ediseal init --home payer --id PAYER --soft -q && trust payer root.crt && new_key payer OFFICE
   $ agree --ack --cipher aes256 && bank partner set PAYER --signers 2 -q && new_office --signers 2
-  $ start_gateway payer && interchange TEN 10 | arrive ten.edi
+  $ start_gateway payer && interchange TEN 10 | sound | arrive ten.edi
 
 Without the card, the file can be read but not signed.
 
@@ -28,7 +28,7 @@ The card is pulled after three of the ten signatures. The file stays as it was.
   $ insert_card 3 && sees 'The card of' && await '^\[Sign…\]$' && press Ctrl+S && sees 'The PIN of' && enter "$(<pin)"
   The card of Teller 7 is in the reader.
   The PIN of Teller 7:
-  $ sees 'The card was removed' && press Escape && sees 'There is no card' && interchange TEN 10 | cmp - office/inbox/ten.edi
+  $ sees 'The card was removed' && press Escape && sees 'There is no card' && interchange TEN 10 | sound | cmp - office/inbox/ten.edi
   The card was removed, or does not answer. Insert it, and try again.
   There is no card in the reader. Insert your card to sign.
 
@@ -46,6 +46,6 @@ The second signature sends it. The bank accepts it, and the first teller's list 
   $ sees 'Sent to the bank' && stop_desk
   * Sent to the bank | ten.edi | BANK | 55.00 EUR |  | 2 of 2 signatures | Teller 7, Teller 2
   $ bank receive payer/spool/secured/* -o clean.edi --ack receipt.edi -q && drop payer/spool/incoming/receipt.edi <receipt.edi
-  $ probe=$first && sees 'Accepted' && sees 'The bank has' && interchange TEN 10 | cmp - clean.edi
+  $ probe=$first && sees 'Accepted' && sees 'The bank has' && interchange TEN 10 | sound | cmp - clean.edi
   * Accepted by the bank | ten.edi | *
   The bank has received the file and accepted its signatures. *

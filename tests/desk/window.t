@@ -1,7 +1,7 @@
 What the desk shows, and how it deals with the card and with mistakes.
 
   $ start_display && new_world && new_teller t1 'Teller 1' --days 10 && new_office --signers 2
-  $ arrive travel.edi <"$project/docs/examples/doubtful.edi" && arrive pay.edi <pay.edi
+  $ sound <"$project/docs/examples/doubtful.edi" | arrive travel.edi && sound <pay.edi >later.edi && mv later.edi pay.edi && arrive pay.edi <pay.edi
   $ part() { desk read | sed -n "/^<$1>/,/^<[^${1:0:1}]/p" | sed '1d; /^</,$d'; }
   $ start_desk t1 --office office && sees 'The card of'
   The card of Teller 1 is in the reader. Your certificate ends on *. Ask your key officer to renew it.
@@ -9,10 +9,10 @@ What the desk shows, and how it deals with the card and with mistakes.
 Warnings stand above the payments, and lead to them. Each part can be reached with Tab, and has a name.
 
   $ choose travel.edi && part Warnings && part Payments
-  - The batch that begins with payment 1: the batch states 2190 EUR, but its payments add up to 2 370.00
+  - The batch that begins with payment 1: the batch states 2 190.00 EUR, but its payments add up to 2 370.00
   - Payment 3: the amount is negative: *
-  * 1 | 640.00 EUR | Example Hotel | AT000000001111111111 | EXAMATWW | 2026-12-23 | CZ0000000000001234567890 | reference INV-9001 (CR)
-  - 2 | 1 850.00 EUR, paid in JPY | Example Conference | 7654321 | EXAMJPJT, JP | *holder is Example Holdings KK; *paid in JPY at 160.5; *
+  * 1 | 640.00 EUR | Example Hotel | AT000000001111111111 |  | EXAMATWW | 2099-12-23 | CZ0000000000001234567890 | reference INV-9001 (CR)
+  - 2 | 1 850.00 EUR, paid in JPY | Example Conference | 7654321 | Example Holdings KK | EXAMJPJT, JP | *paid in JPY at 160.5; *
   - 3 | -120.00 EUR | Example Airline | *
   $ for step in 1 2 3 4 5 6 7 8; do press Tab && desk focus; done
   Warnings
@@ -97,7 +97,7 @@ On a reader with a keypad, the desk takes no PIN. A key with a PIN of its own is
   $ press Ctrl+S && sees '^Введіть PIN' && sees '^Ви підписали' && stop_desk
   Введіть PIN-код на клавіатурі зчитувача. *
   Ви підписали файл. *
-  $ interchange KEY 2 | arrive key.edi && SHIM=key-pin=second start_desk t1 --language en && choose key.edi && await '^\[Sign…\]$'
+  $ interchange KEY 2 | sound | arrive key.edi && SHIM=key-pin=second start_desk t1 --language en && choose key.edi && await '^\[Sign…\]$'
   $ press Ctrl+S && await 'The PIN of' && enter "$(<new-pin)" && await 'The signature PIN' && enter second && sees '^You have signed the' && stop_desk
   You have signed the file. *
 

@@ -82,3 +82,6 @@ new_office() {
 
 # arrive NAME puts standard input into the office's inbox, as a file that was finished a while ago.
 arrive() { cat >"office/inbox/$1.part" && touch -d '1 minute ago' "office/inbox/$1.part" && mv "office/inbox/$1"{.part,}; }
+
+# Copies standard input, with each due date far ahead and an account for each payment of `interchange`.
+sound() { sed -E "s/(DTM\+203:)20../\12099/; s/(BGM\+450\+([^']*)'MOA[^']*')UNT\+4/\1FII+BF+\2'UNT+5/g"; }

@@ -27,18 +27,18 @@ Json office_file_json(const office::ListedFile& listed) {
   std::string remark = listed.explanation().english();
   if (listed.is_open() && remark.empty())
     remark =
-        (overview.obstacles.empty() ? listed.twin_warning() : overview.obstacles.front()).english();
+        (overview.obstacles.empty() ? listed.twin_warning : overview.obstacles.front()).english();
   return {{"file", edifact::display(listed.file.name)},
           {"state", listed.state()},
           {"to", fmt::format("{}", fmt::join(overview.recipients, ", "))},
-          {"total", office::total_line(overview.totals).english()},
+          {"total", office::total_line(overview).english()},
           {"due", overview.first_due},
           {"signatures", overview.signatures.progress().people},
           {"needed", overview.signatures.progress().needed},
           {"signed_by", office::signers_line(overview.signatures).english()},
           {"signers", signers},
           {"test", overview.test},
-          {"warnings", overview.totals.doubts + (listed.twin ? 1 : 0)},
+          {"warnings", overview.totals.doubts + (listed.twin_warning.empty() ? 0 : 1)},
           {"remark", remark}};
 }
 
@@ -90,8 +90,11 @@ std::function<void(Call&)> on_office_file(Act act) {
   return [act](Call& call) {
     office::Office office(call.home(), call.value("FOLDER"));
     const office::ListedFile listed = open_file_named(office, call.value("NAME"));
-    if (listed.twin) call.insist(listed.twin_warning().english());
-    report_office_file(call, act(call, office, listed.file, office.review(listed.file)));
+    if (!listed.twin_warning.empty()) call.insist(listed.twin_warning.english());
+    const office::Review review = office.review(listed.file);
+    // The terminal's screen shows the other warnings, which need no clock and no office.
+    for (const payments::Phrase& remark : review.overview.remarks) call.warn(remark.english());
+    report_office_file(call, act(call, office, listed.file, review));
   };
 }
 
