@@ -30,13 +30,22 @@ struct StoredKey {
 };
 
 /// How AES-256 wraps a private key. Tokens differ in which they have.
-enum class Wrapping { aes_key_wrap_pad, aes_cbc_pad };
+enum class Wrapping {
+  aes_key_wrap_pad,  ///< One of the last two, whichever the token that wrapped means by that name.
+  aes_cbc_pad,
+  aes_kwp,             ///< RFC 5649.
+  aes_key_wrap_pkcs7,  ///< RFC 3394, after padding by PKCS#7.
+};
+
+/// As a backup file names it, such as "aes-kwp".
+[[nodiscard]] std::string_view name(Wrapping wrapping);
 
 struct WrappedKey {
   Wrapping wrapping = Wrapping::aes_key_wrap_pad;
   Bytes transported;  ///< The AES key under RSA-OAEP; empty if the caller holds that key.
   Bytes iv;
   Bytes text;
+  Hash transport_hash = Hash::sha1;  ///< The hash of that OAEP.
 };
 
 /// A key for MACs, which a partner has too.
@@ -61,11 +70,20 @@ class Custody {
   /// Returns a public key for which another token can wrap keys. Its private half lasts as long as
   /// the connection.
   [[nodiscard]] virtual PublicKeyPtr transport_key() = 0;
+  /// The hash with which this token unwraps under RSA-OAEP.
+  [[nodiscard]] virtual Hash transport_hash() { return Hash::sha1; }
+  /// The next function, for a transport key that needs that hash.
+  [[nodiscard]] virtual WrappedKey wrap_for(const PublicKeyPtr& key, Wrapping wrapping,
+                                            const PublicKeyPtr& transport_key, Hash /*hash*/) {
+    return wrap(key, wrapping, transport_key);
+  }
   /// Wraps under a fresh AES key that only the holder of `transport_key` can get.
   [[nodiscard]] virtual WrappedKey wrap(const PublicKeyPtr& key, Wrapping wrapping,
                                         const PublicKeyPtr& transport_key) = 0;
   [[nodiscard]] virtual WrappedKey wrap(const PublicKeyPtr& key, Wrapping wrapping,
                                         const Secret& aes_key) = 0;
+  /// The wrappings that this token can make, the most portable first. No private key is touched.
+  [[nodiscard]] virtual std::vector<Wrapping> wrappings() { return {Wrapping::aes_key_wrap_pad}; }
   /// Wraps a wrapped key under another AES key. The private key is on the token only during the
   /// call.
   [[nodiscard]] virtual WrappedKey rewrap(const WrappedKey& wrapped, const Secret& old_key,
@@ -76,10 +94,16 @@ class Custody {
   virtual void unwrap(const WrappedKey& wrapped, const Secret* aes_key, const KeyRecord& record,
                       std::optional<KeyRights> rights) = 0;
 
-  /// Takes away all rights but these, and checks that the token has done so.
+  /// Takes away all rights but these, and checks that the token has done so. This function and the
+  /// next refuse if the token has the key twice.
   virtual void restrict(const PublicKeyPtr& key, KeyRights rights) = 0;
   /// Destroys the key pair, and any certificate of it on the token.
   virtual void destroy(const PublicKeyPtr& key) = 0;
+  /// The same for the one object that has both the record's name and its public key.
+  virtual void restrict_copy(const KeyRecord& copy, KeyRights rights) {
+    restrict(copy.key, rights);
+  }
+  virtual void destroy_copy(const KeyRecord& copy) { destroy(copy.key); }
   /// Puts an X.509 certificate beside its key.
   virtual void store_certificate(const PublicKeyPtr& key, ByteView der, ByteView subject) = 0;
 

@@ -15,7 +15,8 @@
 /// `module-path` or `module-name` selects the module; without either, every module registered with
 /// p11-kit is searched. `pin-source` names a PIN file, and `pin-value` is refused. Two attributes
 /// are our own: `x-softhsm-conf` names SoftHSM's configuration file, and `x-init-args` is the
-/// string that NSS wants in C_Initialize.
+/// string that NSS wants in C_Initialize. `object` and `id` confine the token to the keys that they
+/// name. An attribute that cannot be honoured is refused.
 namespace ediseal::token {
 
 struct TokenOptions {
@@ -30,6 +31,8 @@ struct TokenOptions {
   std::chrono::seconds timeout{60};
   /// If set, processes that name the same file use the token one at a time.
   std::filesystem::path lock_file;
+  /// A second token whose keys are used too. An OpenPGP card shows its two keys as two tokens.
+  std::string second_uri;
 };
 
 /// Opens a token. Only the URIs are checked here; the token itself is not touched until the first

@@ -31,6 +31,9 @@ class PinSource {
   /// Whether a person answers. Only a person is allowed the final try.
   [[nodiscard]] virtual bool attended(PinRole /*role*/) const { return false; }
 
+  /// Whether a file was named for this PIN. It is then used even if the token has a keypad.
+  [[nodiscard]] virtual bool has_file(PinRole /*role*/) const { return false; }
+
   /// The token now waits for the PIN on its own keypad.
   virtual void use_pinpad(const PinRequest& /*request*/) {}
 };
@@ -48,6 +51,9 @@ class PinFile final : public PinSource {
       : path_(std::move(path)), for_keys_(std::move(for_keys)) {}
 
   [[nodiscard]] Secret pin(const PinRequest& request) override;
+  [[nodiscard]] bool has_file(PinRole role) const override {
+    return !(role == PinRole::key ? for_keys_ : path_).empty();
+  }
 
  private:
   std::filesystem::path path_;

@@ -48,7 +48,7 @@ struct KeySpec {
   std::size_t bits = 2048;
   KeyUse use{true, true};
   bool extractable = false;  ///< For making backups, after which Custody::restrict() ends it.
-  bool passing = false;      ///< It is not stored, and ends with the connection.
+  bool passing = false;  ///< It ends with the connection, even on a token that stores every key.
   KeyAlgorithm algorithm = KeyAlgorithm::rsa;
 };
 
@@ -67,6 +67,13 @@ struct TokenInfo {
   std::size_t min_pin_length = 0;
   std::size_t max_pin_length = 0;
   std::size_t max_sessions = 0;  ///< 0 if the token states no limit.
+};
+
+/// A private key on the token that ediseal cannot use.
+struct UnusableKey {
+  std::string name;
+  std::string reason;
+  bool unreadable = false;  ///< The token failed to describe it, so it may be any key.
 };
 
 enum class Mac {
@@ -102,16 +109,24 @@ class Token {
   /// Logs in, and returns the private keys whose public half can be found.
   [[nodiscard]] virtual std::vector<PrivateKeyPtr> keys() = 0;
 
+  /// Logs in, and returns the private keys that keys() leaves out.
+  [[nodiscard]] virtual std::vector<UnusableKey> unusable_keys() { return {}; }
+  /// Starts the token's module anew. Some modules show only the keys that existed when they
+  /// started.
+  virtual void restart() {}
+
   /// The public keys that the token shows without a PIN, as objects or in certificates.
   [[nodiscard]] virtual std::vector<PublicKeyPtr> public_keys() = 0;
   /// The X.509 certificates on the token, in DER. Needs no PIN.
   [[nodiscard]] virtual std::vector<Bytes> certificates() = 0;
   /// The key officers' operations on this token.
   [[nodiscard]] virtual Custody& custody() = 0;
-  /// Makes a key pair whose private half is sensitive. Refuses a name that is in use.
+  /// Makes a key pair whose private half is sensitive, and proves by using it that it can do what
+  /// was asked. A key that cannot is destroyed. Refuses a name that is in use.
   virtual PrivateKeyPtr generate(const KeySpec& spec) = 0;
 
   /// Enciphers for an RSA key, under a fresh key that is made, used and destroyed on the token.
+  /// Some tokens choose GCM's IV themselves, so the result may have another than `iv`.
   [[nodiscard]] virtual Sealed seal(const PublicKeyPtr& recipient, const Suite& suite, ByteView iv,
                                     Composer plain) = 0;
   /// Computes a MAC under the secret key of this name. Throws TokenError if the token has no such

@@ -23,6 +23,7 @@ class Pins final : public token::PinSource {
   [[nodiscard]] token::Secret pin(const token::PinRequest& request) override;
   [[nodiscard]] bool attended(token::PinRole role) const override;
   void use_pinpad(const token::PinRequest& request) override;
+  [[nodiscard]] bool has_file(token::PinRole role) const override { return !file(role).empty(); }
 
  private:
   [[nodiscard]] const std::string& file(token::PinRole role) const;

@@ -7,10 +7,12 @@ namespace ediseal {
 namespace {
 
 void read_token(const TomlTable& table, Config& config) {
-  table.allow_only({"uri", "soft", "failover", "sessions", "retries", "timeout", "lock-file"});
+  table.allow_only(
+      {"uri", "second-uri", "soft", "failover", "sessions", "retries", "timeout", "lock-file"});
   token::TokenOptions& options = config.token;
   config.soft = table.flag("soft");
   options.uri = table.text("uri", "");
+  options.second_uri = table.text("second-uri", "");
   options.failover = table.texts("failover");
   options.lock_file = table.text("lock-file", "");
   if (table.has("sessions"))

@@ -143,6 +143,8 @@ void write_config(const std::filesystem::path& path, const Config& config) {
   set_value(text, path, "token", "soft", config.soft ? "true" : "");
   set_value(text, path, "token", "uri",
             config.token.uri.empty() ? "" : toml_string(config.token.uri));
+  set_value(text, path, "token", "second-uri",
+            config.token.second_uri.empty() ? "" : toml_string(config.token.second_uri));
   if (!config.store_url.empty())
     set_value(text, path, "store", "url", toml_string(config.store_url));
   replace_config(path, text);

@@ -268,6 +268,7 @@ std::shared_ptr<token::Token> Home::open_token(const std::shared_ptr<token::PinS
   if (!options.lock_file.empty()) options.lock_file = folder_ / options.lock_file;
   if (!uri.empty()) {
     options.uri = uri;
+    options.second_uri.clear();
     options.failover.clear();
     options.lock_file.clear();
   }
@@ -277,6 +278,7 @@ std::shared_ptr<token::Token> Home::open_token(const std::shared_ptr<token::PinS
                 "give it one with `ediseal init --force` and --token or --soft");
   }
   options.uri = complete_uri(options.uri);
+  if (!options.second_uri.empty()) options.second_uri = complete_uri(options.second_uri);
   for (std::string& other : options.failover) other = complete_uri(other);
   return token::open_token(options, pins);
 }

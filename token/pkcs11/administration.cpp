@@ -20,6 +20,18 @@ void check_new_pin(const Secret& pin, const TokenInfo& token) {
                                                         lengths.least, lengths.most));
 }
 
+/// Runs a step that many tokens leave to their vendor's own tool.
+void or_by_vendor(const std::string& deed, const std::function<void()>& step) {
+  try {
+    step();
+  } catch (const TokenError& error) {
+    if (!pkcs11::is_refusal(error)) throw;
+    throw TokenError(
+        error.kind(), "this token's module does not let ediseal " + deed + ": " + error.what(),
+        "use its vendor's tool; for a card under OpenSC, that is pkcs15-init or pkcs15-tool");
+  }
+}
+
 TokenInfo give_first_pin(const pkcs11::Slot& slot, const Secret& officer_pin,
                          const Secret& user_pin) {
   const pkcs11::Session session(slot);
@@ -42,9 +54,9 @@ TokenInfo set_pin(const std::string& uri, PinRole role, const std::shared_ptr<Pi
     login.send(role, session);
   }
   Secret fresh;  // A null PIN tells the token to use its pinpad.
-  if (!slot.token.pinpad) check_new_pin(fresh = new_pin(), slot.token);
+  if (!login.uses_keypad(role)) check_new_pin(fresh = new_pin(), slot.token);
   const pkcs11::SoftHsmGuard guard(slot.module->spec());
-  login.replace_user_pin(role, session, fresh);
+  or_by_vendor("set a PIN", [&] { login.replace_user_pin(role, session, fresh); });
   return slot.token;
 }
 
@@ -81,6 +93,11 @@ TokenInfo initialise_token(const std::string& uri, const std::string& label,
   }
   const auto blank =
       std::ranges::find_if(slots, [](const pkcs11::Slot& slot) { return !slot.token.initialised; });
+  if (slots.empty()) {
+    throw TokenError(
+        TokenError::Kind::absent, "no token matches " + wanted.selector,
+        "insert the card; OpenSC does not show a blank one, so prepare that with pkcs15-init");
+  }
   if (blank == slots.end()) {
     throw TokenError(TokenError::Kind::absent, "no blank token matches " + wanted.selector,
                      "a token that is in use is never erased; use its vendor's tool for that");
@@ -93,8 +110,10 @@ TokenInfo initialise_token(const std::string& uri, const std::string& label,
   check_new_pin(user_pin, blank->token);
 
   const std::string padded = std::string(label).append(label_size - label.size(), ' ');
-  blank->call(EDISEAL_CK(C_InitToken), blank->id, input(officer_pin.expose()), officer_pin.size(),
-              input(as_bytes(padded)));
+  or_by_vendor("initialise it", [&] {
+    blank->call(EDISEAL_CK(C_InitToken), blank->id, input(officer_pin.expose()), officer_pin.size(),
+                input(as_bytes(padded)));
+  });
   return give_first_pin(select_slot({blank->module}, wanted), officer_pin,
                         user_pin);  // It may have moved.
 }

@@ -13,7 +13,7 @@ namespace ediseal::token::pkcs11 {
 class Attributes {
  public:
   Attributes& bytes(CK_ATTRIBUTE_TYPE type, ByteView value) {
-    std::erase_if(values_, [type](const auto& entry) { return entry.first == type; });
+    erase(type);
     values_.emplace_back(type, to_bytes(value));
     return *this;
   }
@@ -25,6 +25,10 @@ class Attributes {
   }
   Attributes& number(CK_ATTRIBUTE_TYPE type, CK_ULONG value) {
     return bytes(type, {reinterpret_cast<const std::uint8_t*>(&value), sizeof value});
+  }
+
+  void erase(CK_ATTRIBUTE_TYPE type) {
+    std::erase_if(values_, [type](const auto& entry) { return entry.first == type; });
   }
 
   /// The template as PKCS#11 takes it, pointing into this object.

@@ -49,9 +49,8 @@ void run_in_session(Link& link, Needs needs,
   std::unique_lock alone(link.exclusive_use, std::defer_lock);
   std::shared_lock shared(link.exclusive_use, std::defer_lock);
   needs.key_pin ? alone.lock() : shared.lock();
-  // A refused key PIN leaves its operation active in the session. A new operation would fail for
-  // that reason and hide the cause, so report the refusal instead.
   if (needs.key_pin) link.login().throw_if_refused(PinRole::key);
+  session->renew_if_spoiled();
   task(link, *session);
 }
 
@@ -105,7 +104,7 @@ void Connection::run_with_recovery(Needs needs, const std::function<Task()>& mak
       check_may_fail_over(needs, candidate);
       if (needs.key_pin) link->login().prepare(PinRole::key, link->slot().token);
       started = true;
-      const bool waits_for_pinpad = needs.key_pin && link->slot().token.pinpad;
+      const bool waits_for_pinpad = needs.key_pin && link->login().uses_keypad(PinRole::key);
       run_within(limit(needs.slow || waits_for_pinpad),
                  [link, needs, task = make_task()] { run_in_session(*link, needs, task); });
       ++successes_;
@@ -145,9 +144,12 @@ std::shared_ptr<Link> Connection::connect(Needs needs, std::size_t& candidate) {
     }
     run_within(limit(false),
                [modules, slot, uri = wanted.uri] { *slot = select_slot(*modules, uri); });
-    // Bind the URI to this serial number, so that this token's PIN never goes to another card.
+    // Bind the URI to this token, so that its PIN never goes to another card. Some makes give all
+    // their cards one serial number, so the label is bound too.
     wanted.uri.serial = slot->token.serial;
-    link_ = std::make_shared<Link>(std::move(*slot), wanted.login, options_.sessions);
+    wanted.uri.label = slot->token.label;
+    link_ =
+        std::make_shared<Link>(std::move(*slot), wanted.login, options_.sessions, wanted.uri.keys);
   }
   if (needs.login && !link_->logged_in) {
     try {
@@ -189,6 +191,15 @@ void Connection::recover(const std::shared_ptr<Link>& lost, std::size_t candidat
   // Pause before the next login. A card that is being pulled out is still listed, and may answer as
   // if the PIN were wrong.
   if (candidates_.size() == 1) quiet_until_ = std::chrono::steady_clock::now() + first_pause;
+}
+
+void Connection::restart() {
+  const std::scoped_lock lock(mutex_);
+  attempt_within(limit(false),
+                 [old = std::exchange(link_, nullptr), modules = candidates_[current_].modules] {
+                   if (old) old->retire();
+                   for (const auto& module : modules) module->restart(module->generation());
+                 });
 }
 
 void Connection::throw_if_stuck(const TokenError& loss) {

@@ -53,6 +53,8 @@ class Connection {
   }
 
   [[nodiscard]] std::chrono::seconds longest_wait() const;
+  /// Closes the sessions, and starts the module anew.
+  void restart();
 
  private:
   using Task = std::function<void(Link&, const Session&)>;

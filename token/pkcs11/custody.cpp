@@ -11,42 +11,14 @@ namespace {
 
 constexpr Needs changes_token{.repeatable = false, .slow = true};
 
-KeyRights rights_of(const Session& session, const KeyObject& key) {
-  return {describe_key(session, key.handle).use, session.flag(key.handle, CKA_EXTRACTABLE)};
-}
-
-/// The objects of one class that share a key's CKA_ID. A key without an ID has none.
-std::vector<CK_OBJECT_HANDLE> companions(const Session& session, const KeyObject& key,
-                                         CK_OBJECT_CLASS kind) {
-  return key.id.empty() ? std::vector<CK_OBJECT_HANDLE>{}
-                        : session.find(of_class(kind).bytes(CKA_ID, key.id));
-}
-
 StoredKey stored(const Session& session, const KeyObject& key) {
-  StoredKey found{{key.name, key.public_key, key.use}, rights_of(session, key)};
+  StoredKey found{{key.name, key.public_key, key.use}, rights_of(session, key.handle)};
   for (const auto half : companions(session, key, CKO_PUBLIC_KEY)) {
-    found.record.use = {session.flag(half, CKA_VERIFY), session.flag(half, CKA_ENCRYPT)};
+    KeyUse& use = found.record.use;
+    use = {use.sign || session.flag(half, CKA_VERIFY),
+           use.cipher || session.flag(half, CKA_ENCRYPT)};
   }
   return found;
-}
-
-void restrict_key(const Session& session, const KeyObject& key, KeyRights kept) {
-  const KeyRights before = rights_of(session, key);
-  Attributes changes;
-  if (before.extractable && !kept.extractable) changes.flag(CKA_EXTRACTABLE, false);
-  if (before.use.sign && !kept.use.sign) changes.flag(CKA_SIGN, false);
-  if (before.use.cipher && !kept.use.cipher)
-    changes.flag(CKA_DECRYPT, false).flag(CKA_UNWRAP, false);
-  auto raw = changes.raw();
-  if (!raw.empty())
-    session.call(EDISEAL_CK(C_SetAttributeValue), key.handle, raw.data(), raw.size());
-  const KeyRights after = rights_of(session, key);
-  if ((after.extractable && !kept.extractable) || (after.use.sign && !kept.use.sign) ||
-      (after.use.cipher && !kept.use.cipher)) {
-    throw TokenError(TokenError::Kind::unsupported,
-                     "the token did not restrict the key " + key.name,
-                     "its policy does not let a key's attributes change");
-  }
 }
 
 Attributes new_secret(const Session& session, const std::string& name, Mac algorithm) {
@@ -73,28 +45,42 @@ class Pkcs11Custody final : public Custody {
   std::vector<StoredKey> list() override {
     return connection_->run({}, [](Link& link, const Session& session) {
       std::vector<StoredKey> keys;
-      for (const KeyObject& key : link.keys(session, true)) keys.push_back(stored(session, key));
+      for (const KeyObject& key : link.keys(session, true)) {
+        if (key.public_key) keys.push_back(stored(session, key));
+      }
       return keys;
     });
   }
 
   PublicKeyPtr transport_key() override {
-    return connection_->run({.slow = true}, [](Link& /*link*/, const Session& session) {
-      return pkcs11::transport_key(session).public_key;
+    return connection_->run({.slow = true}, [](Link& link, const Session& session) {
+      return pkcs11::transport_key(link, session).public_key;
     });
+  }
+
+  Hash transport_hash() override {
+    return connection_->run({.slow = true}, pkcs11::transport_hash);
+  }
+
+  std::vector<Wrapping> wrappings() override {
+    return connection_->run(
+        {}, [](Link& /*link*/, const Session& session) { return find_wrappings(session); });
   }
 
   WrappedKey wrap(const PublicKeyPtr& key, Wrapping wrapping,
                   const PublicKeyPtr& transport_key) override {
+    return wrap_for(key, wrapping, transport_key, Hash::sha1);
+  }
+
+  WrappedKey wrap_for(const PublicKeyPtr& key, Wrapping wrapping, const PublicKeyPtr& transport_key,
+                      Hash hash) override {
     static_cast<void>(as_rsa(*key));
     return connection_->run({}, [=](Link& link, const Session& session) {
-      const Object under = Object::generate(session, CKM_AES_KEY_GEN,
-                                            wrapping_key_template(CKA_WRAP)
-                                                .flag(CKA_EXTRACTABLE, true)
-                                                .number(CKA_VALUE_LEN, Suite().key_size()));
+      const Object under = generate_wrapping_key(session);
       WrappedKey wrapped =
           wrap_private_key(session, link.key(session, *key).handle, wrapping, under);
-      wrapped.transported = send_secret(session, under.handle(), as_rsa(*transport_key));
+      wrapped.transported = send_secret(session, under.handle(), as_rsa(*transport_key), hash);
+      wrapped.transport_hash = hash;
       return wrapped;
     });
   }
@@ -102,55 +88,56 @@ class Pkcs11Custody final : public Custody {
   WrappedKey wrap(const PublicKeyPtr& key, Wrapping wrapping, const Secret& aes_key) override {
     return connection_->run({.slow = true}, [key, wrapping, value = shared(&aes_key)](
                                                 Link& link, const Session& session) {
-      return wrap_private_key(
-          session, link.key(session, *key).handle, wrapping,
-          pkcs11::load_secret(session, *value, wrapping_key_template(CKA_WRAP)));
+      const Object under =
+          pkcs11::load_secret(link, session, *value, wrapping_key_template(CKA_WRAP));
+      return wrap_private_key(session, link.key(session, *key).handle, wrapping, under);
     });
   }
 
   WrappedKey rewrap(const WrappedKey& wrapped, const Secret& old_key, Wrapping wrapping,
                     const Secret& new_key) override {
-    return connection_->run({.slow = true}, [wrapped, wrapping, from = shared(&old_key),
-                                             to = shared(&new_key)](Link& /*link*/,
-                                                                    const Session& session) {
-      const Object key = unwrap_passing(
-          session, wrapped, pkcs11::load_secret(session, *from, wrapping_key_template(CKA_UNWRAP)),
-          {.extractable = true});
-      return wrap_private_key(session, key.handle(), wrapping,
-                              pkcs11::load_secret(session, *to, wrapping_key_template(CKA_WRAP)));
-    });
+    return connection_->run(
+        {.slow = true}, [wrapped, wrapping, from = shared(&old_key), to = shared(&new_key)](
+                            Link& link, const Session& session) {
+          const Object key = unwrap_passing(
+              session, wrapped,
+              pkcs11::load_secret(link, session, *from, wrapping_key_template(CKA_UNWRAP)),
+              {.extractable = true});
+          return wrap_private_key(
+              session, key.handle(), wrapping,
+              pkcs11::load_secret(link, session, *to, wrapping_key_template(CKA_WRAP)));
+        });
   }
 
   void unwrap(const WrappedKey& wrapped, const Secret* aes_key, const KeyRecord& record,
               std::optional<KeyRights> rights) override {
     connection_->run(changes_token, [wrapped, record, rights, value = shared(aes_key)](
-                                        Link& /*link*/, const Session& session) {
+                                        Link& link, const Session& session) {
       const Attributes attributes = wrapping_key_template(CKA_UNWRAP);
       const Object under =
-          value ? pkcs11::load_secret(session, *value, attributes)
-                : pkcs11::receive_secret(session, pkcs11::transport_key(session).handle,
-                                         wrapped.transported, attributes, Suite().key_size());
-      unwrap_private_key(session, wrapped, under, record, rights);
+          value ? pkcs11::load_secret(link, session, *value, attributes)
+                : pkcs11::receive_secret(session, pkcs11::transport_key(link, session).handle,
+                                         wrapped.transported, attributes, Suite().key_size(),
+                                         wrapped.transport_hash);
+      take_in_key(link, session, wrapped, under, record, rights);
     });
   }
 
   void restrict(const PublicKeyPtr& key, KeyRights rights) override {
+    restrict_copy({.key = key}, rights);
+  }
+
+  void restrict_copy(const KeyRecord& copy, KeyRights rights) override {
     connection_->run({}, [=](Link& link, const Session& session) {
-      restrict_key(session, link.key(session, *key), rights);
+      restrict_key(session, link.only_key(session, *copy.key, copy.name).handle, rights);
     });
   }
 
-  void destroy(const PublicKeyPtr& key) override {
+  void destroy(const PublicKeyPtr& key) override { destroy_copy({.key = key}); }
+
+  void destroy_copy(const KeyRecord& copy) override {
     connection_->run(changes_token, [=](Link& link, const Session& session) {
-      const KeyObject object = link.key(session, *key);
-      session.call(EDISEAL_CK(C_DestroyObject), object.handle);
-      const auto rest = link.keys(session, true);
-      if (std::ranges::find(rest, object.id, &KeyObject::id) != rest.end())
-        return;  // Another key has this ID too, and may need the public key and certificates.
-      for (const CK_OBJECT_CLASS kind : {CKO_PUBLIC_KEY, CKO_CERTIFICATE}) {
-        for (const auto other : companions(session, object, kind))
-          session.call(EDISEAL_CK(C_DestroyObject), other);
-      }
+      link.destroy(session, link.only_key(session, *copy.key, copy.name));
     });
   }
 
@@ -158,14 +145,14 @@ class Pkcs11Custody final : public Custody {
     const Attributes certificate = of_class(CKO_CERTIFICATE)
                                        .number(CKA_CERTIFICATE_TYPE, CKC_X_509)
                                        .flag(CKA_TOKEN, true)
-                                       .flag(CKA_PRIVATE, false)
+
                                        .bytes(CKA_SUBJECT, subject)
                                        .bytes(CKA_VALUE, der);
     connection_->run({}, [key, certificate](Link& link, const Session& session) {
       const KeyObject object = link.key(session, *key);
       if (!session.find(certificate).empty()) return;
-      Object::create(session,
-                     Attributes(certificate).text(CKA_LABEL, object.name).bytes(CKA_ID, object.id))
+      Object::create_public(
+          session, Attributes(certificate).text(CKA_LABEL, object.name).bytes(CKA_ID, object.id))
           .keep();
     });
   }
@@ -201,12 +188,13 @@ class Pkcs11Custody final : public Custody {
   }
 
   bool load_secret(const SecretKey& key, const Secret& value) override {
-    return connection_->run(changes_token, [key, held = shared(&value)](Link& /*link*/,
-                                                                        const Session& session) {
-      return keep_if_right(
-          session,
-          pkcs11::load_secret(session, *held, new_secret(session, key.name, key.algorithm)), key);
-    });
+    return connection_->run(
+        changes_token, [key, held = shared(&value)](Link& link, const Session& session) {
+          return keep_if_right(session,
+                               pkcs11::load_secret(link, session, *held,
+                                                   new_secret(session, key.name, key.algorithm)),
+                               key);
+        });
   }
 
   bool destroy_secret(const std::string& name) override {

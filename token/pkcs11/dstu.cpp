@@ -6,7 +6,6 @@
 namespace ediseal::token::pkcs11 {
 namespace {
 
-constexpr CK_KEY_TYPE dstu_key_type = 0x80420131;
 constexpr CK_ATTRIBUTE_TYPE sbox_attribute = 0x80420311;
 
 /// The S-box itself, alone or as an OCTET STRING. Anything else is taken to name DKE No.1.
@@ -23,9 +22,7 @@ void add_dstu_curve(Attributes& key_template, std::size_t degree) {
 }
 
 PublicKeyPtr dstu_public_key(const Session& session, CK_OBJECT_HANDLE object) {
-  if (session.attribute(object, CKA_KEY_TYPE) !=
-      to_bytes({reinterpret_cast<const std::uint8_t*>(&dstu_key_type), sizeof dstu_key_type}))
-    return nullptr;
+  if (session.number(object, CKA_KEY_TYPE) != dstu_key_type) return nullptr;
   const auto curve = session.attribute(object, CKA_EC_PARAMS);
   const auto point = session.attribute(object, CKA_EC_POINT);
   return curve && point

@@ -8,6 +8,7 @@ namespace ediseal::token::pkcs11 {
 /// DSTU 4145 on Ukrainian tokens. The numbers are those that their makers share. No real token has
 /// confirmed how the values are encoded, so several forms are read.
 
+inline constexpr CK_KEY_TYPE dstu_key_type = 0x80420131;
 inline constexpr CK_MECHANISM_TYPE dstu_signing = 0x80420031;  ///< Over a digest.
 inline constexpr CK_MECHANISM_TYPE dstu_generation = 0x80420042;
 

@@ -39,12 +39,14 @@ void Login::prepare(PinRole role, const TokenInfo& token) {
     throw TokenError(TokenError::Kind::pin, "the PIN of the token " + token.label + " is locked",
                      "a security officer must unblock it");
   }
-  if (token.pinpad) {
+  Pin& pin = pin_of(role);
+  const bool from_uri = !pin_file_.empty() && role == PinRole::user;
+  // An HSM may show a keypad, and still want a password. So a file that was named goes first.
+  pin.keypad = token.pinpad && (pin.file_declined || (!from_uri && !source_->has_file(role)));
+  if (pin.keypad) {
     source_->use_pinpad(request);
     return;
   }
-  Pin& pin = pin_of(role);
-  const bool from_uri = !pin_file_.empty() && role == PinRole::user;
   if (request.final_try && (from_uri || pin.value || !source_->attended(role))) {
     throw TokenError(
         TokenError::Kind::pin,
@@ -61,10 +63,15 @@ void Login::throw_if_refused(PinRole role) {
   if (const auto& refusal = pin_of(role).refusal) throw TokenError(*refusal);
 }
 
+bool Login::uses_keypad(PinRole role) {
+  const std::scoped_lock lock(mutex_);
+  return pin_of(role).keypad;
+}
+
 void Login::send(PinRole role, const Session& session) {
-  const bool pinpad = session.slot().token.pinpad;
   std::unique_lock lock(mutex_);
   Pin& pin = pin_of(role);
+  const bool pinpad = pin.keypad;
   const std::shared_ptr<const Secret> value = pinpad ? nullptr : pin.value;
   if (pin.refusal) throw TokenError(*pin.refusal);
   if (!pinpad && (!value || pin.unanswered)) throw already_refused();
@@ -81,6 +88,13 @@ void Login::send(PinRole role, const Session& session) {
     pin.unanswered = false;
     pin.accepted = result == CKR_OK || known_good;
     return;
+  }
+  if (result == CKR_ARGUMENTS_BAD && !pinpad && session.slot().token.pinpad) {
+    // The token has not looked at the PIN, and insists on its keypad.
+    pin = {.file_declined = true};
+    lock.unlock();
+    prepare(role, session.slot().token);
+    return send(role, session);
   }
   const CallError error("C_Login", result);
   if (error.kind() == TokenError::Kind::absent && (known_good || pinpad)) throw CallError(error);

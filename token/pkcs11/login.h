@@ -24,6 +24,8 @@ class Login {
   void prepare(PinRole role, const TokenInfo& token);
 
   void throw_if_refused(PinRole role);
+  /// Whether the prepared PIN is to be typed on the token's keypad.
+  [[nodiscard]] bool uses_keypad(PinRole role);
 
   /// C_Login with the prepared PIN, and no other call.
   void send(PinRole role, const Session& session);
@@ -33,6 +35,8 @@ class Login {
  private:
   struct Pin {
     std::shared_ptr<const Secret> value;
+    bool keypad = false;
+    bool file_declined = false;  ///< The token has a keypad, and takes no PIN from us.
     bool accepted = false;
     bool unanswered = false;  ///< It was sent, and the call has not returned.
     std::optional<TokenError> refusal;

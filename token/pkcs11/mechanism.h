@@ -19,6 +19,8 @@ class Mechanism {
   Mechanism& operator=(const Mechanism&) = delete;
 
   [[nodiscard]] CK_MECHANISM* get() { return &mechanism_; }
+  /// The cipher's IV, which a token may have overwritten with its own.
+  [[nodiscard]] const Bytes& iv() const { return iv_; }
 
  private:
   CK_MECHANISM mechanism_{};

@@ -11,8 +11,10 @@ namespace ediseal::token::pkcs11 {
 /// so an object left behind would never go away.
 class Object {
  public:
-  Object(const Session& session, CK_OBJECT_HANDLE handle) : session_(session), handle_(handle) {}
-  Object(Object&& other) noexcept : session_(other.session_), handle_(other.keep()) {}
+  Object(const Session& session, CK_OBJECT_HANDLE handle) : session_(session), handle_(handle) {
+    session_.count_objects(1);
+  }
+  Object(Object&& other) noexcept : Object(other.session_, other.keep()) {}
   ~Object();
 
   [[nodiscard]] static Object create(const Session& session, const Attributes& attributes);
@@ -21,6 +23,8 @@ class Object {
   [[nodiscard]] static Object unwrap(const Session& session, CK_MECHANISM* mechanism,
                                      CK_OBJECT_HANDLE key, ByteView wrapped,
                                      const Attributes& attributes);
+  /// Makes a public key or a certificate, which anyone may read if the token allows that.
+  [[nodiscard]] static Object create_public(const Session& session, const Attributes& attributes);
   /// A session object that can wrap keys for the owner of `key`.
   [[nodiscard]] static Object wrapping_key(const Session& session, const RsaPublicKey& key);
 

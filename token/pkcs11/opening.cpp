@@ -1,67 +1,13 @@
-#include "ediseal/token/pkcs11/session_keys.h"
+#include "ediseal/token/pkcs11/opening.h"
 
 #include <fmt/format.h>
 
-#include <array>
-
 #include "ediseal/token/host/cipher.h"
 #include "ediseal/token/host/random.h"
-#include "ediseal/token/pkcs11/mechanism.h"
-#include "ediseal/token/pkcs11/object.h"
+#include "ediseal/token/pkcs11/token_cipher.h"
 
 namespace ediseal::token::pkcs11 {
 namespace {
-
-constexpr const char* hint_host_keys =
-    "with the partner setting session-keys = host, the one-message key passes through host memory "
-    "and RSA still runs on the token; `ediseal token check` shows what this token can do";
-
-Attributes session_key_template(const Suite& suite, CK_ATTRIBUTE_TYPE use, bool with_length) {
-  static constexpr std::array<CK_KEY_TYPE, 3> types{CKK_DES, CKK_DES3, CKK_AES};
-  Attributes attributes =
-      of_class(CKO_SECRET_KEY)
-          .number(CKA_KEY_TYPE, types.at(static_cast<std::size_t>(suite.cipher)))
-          .flag(CKA_TOKEN, false)
-          .flag(CKA_SENSITIVE, true)
-          // A key for enciphering is wrapped once, for the recipient.
-          .flag(CKA_EXTRACTABLE, use == CKA_ENCRYPT)
-          .flag(use, true);
-  if (with_length) attributes.number(CKA_VALUE_LEN, suite.key_size());
-  return attributes;
-}
-
-Object generate_session_key(const Session& session, const Suite& suite, bool sensitive) {
-  static constexpr std::array<CK_MECHANISM_TYPE, 3> generators{CKM_DES_KEY_GEN, CKM_DES3_KEY_GEN,
-                                                               CKM_AES_KEY_GEN};
-  return Object::generate(
-      session, generators.at(static_cast<std::size_t>(suite.cipher)),
-      session_key_template(suite, CKA_ENCRYPT, suite.cipher == Cipher::aes256_gcm)
-          .flag(CKA_SENSITIVE, sensitive));
-}
-
-Bytes wrap_session_key(const Session& session, const RsaPublicKey& recipient, const Suite& suite,
-                       const Object& key) {
-  const std::size_t size = recipient.modulus().size();
-  return left_padded(
-      session.produce(size, EDISEAL_CK(C_WrapKey), Mechanism(suite).get(),
-                      Object::wrapping_key(session, recipient).handle(), key.handle()),
-      size);
-}
-
-/// Tests where the token puts a key in a raw RSA block, since tokens may differ. The test wraps a
-/// readable key that never enciphers anything.
-bool wraps_raw_keys_rightly(const Session& session, const RsaPublicKey& recipient,
-                            const Suite& suite) {
-  const Object probe = generate_session_key(session, suite, false);
-  const Bytes wrapped = wrap_session_key(session, recipient, suite, probe);
-  const auto value = session.attribute(probe.handle(), CKA_VALUE);
-  return value && recipient.apply(*value) == wrapped;
-}
-
-/// Whether a failure is about the token's state or the PIN, and says nothing of what was asked.
-bool is_circumstance(const TokenError& error) {
-  return error.kind() == TokenError::Kind::absent || error.kind() == TokenError::Kind::pin;
-}
 
 /// One way of deciphering.
 struct Opener {
@@ -70,35 +16,33 @@ struct Opener {
   const KeyObject& key;
   const Suite& suite;
   SessionKeys where;
-  /// Some tokens demand CKA_VALUE_LEN when unwrapping; others refuse it.
-  bool with_length = false;
+  std::size_t template_way = 0;
+  Feeding feeding = Feeding::whole;
 
   [[nodiscard]] std::optional<Bytes> open(const Sealed& sealed) const {
+    // The key is looked up each time, because a fresh session may have taken a fresh login.
+    session.renew_if_spoiled();
+    const CK_OBJECT_HANDLE handle = link.key(session, *key.public_key, key.name).handle;
     if (where == SessionKeys::host)
-      return decipher_on_host(suite, recover_key(sealed.wrapped_key), sealed);
+      return decipher_on_host(suite, recover_key(handle, sealed.wrapped_key), sealed);
+    const Attributes wanted = session_key_template(suite, {CKA_DECRYPT})
+                                  .flag(sealed.to_encipher ? CKA_ENCRYPT : CKA_DECRYPT, true);
     const Object session_key =
-        Object::unwrap(session, Mechanism(suite).get(), key.handle, sealed.wrapped_key,
-                       session_key_template(suite, CKA_DECRYPT, with_length)
-                           .flag(sealed.to_encipher ? CKA_ENCRYPT : CKA_DECRYPT, true));
+        Object::unwrap(session, Mechanism(suite).get(), handle, sealed.wrapped_key,
+                       either_length(wanted, suite.key_size()).at(template_way));
     Mechanism cipher(suite, sealed.iv);
-    if (sealed.to_encipher) {
-      session.call(EDISEAL_CK(C_EncryptInit), cipher.get(), session_key.handle());
-      return session.produce(sealed.text.size(), EDISEAL_CK(C_Encrypt), input(sealed.text),
-                             sealed.text.size());
-    }
-    session.call(EDISEAL_CK(C_DecryptInit), cipher.get(), session_key.handle());
-    return session.produce(sealed.text.size(), EDISEAL_CK(C_Decrypt), input(sealed.text),
-                           sealed.text.size());
+    return (sealed.to_encipher ? encipher_with : decipher_with)(session, cipher, session_key,
+                                                                sealed.text, feeding);
   }
 
-  [[nodiscard]] Secret recover_key(ByteView wrapped) const {
+  [[nodiscard]] Secret recover_key(CK_OBJECT_HANDLE handle, ByteView wrapped) const {
     Secret block(wrapped.size());
     Mechanism transport(suite);
-    session.call(EDISEAL_CK(C_DecryptInit), transport.get(), key.handle);
+    session.begin(EDISEAL_CK(C_DecryptInit), transport.get(), handle);
     if (key.always_authenticate) link.login().send(PinRole::key, session);
     CK_ULONG size = block.size();
-    session.call(EDISEAL_CK(C_Decrypt), input(wrapped), wrapped.size(), block.expose().data(),
-                 &size);
+    session.end(EDISEAL_CK(C_Decrypt), input(wrapped), wrapped.size(), block.expose().data(),
+                &size);
     block.truncate(size);
     if (suite.transport != Transport::raw && size != suite.key_size())
       return random_secret(suite.key_size());
@@ -108,82 +52,87 @@ struct Opener {
                                session_key.expose().end());
     return session_key;
   }
+
+  /// Throws TokenError unless a text of `size` bytes from the host comes out right.
+  void self_test(std::size_t size = 16) const {
+    const Bytes text = random_bytes(size);
+    if (open(seal_on_host(*key.public_key->rsa(), suite, random_bytes(suite.iv_size()),
+                          fixed_text(text))) != text)
+      throw TokenError(TokenError::Kind::unsupported,
+                       "in a self-test it reported success, but used a wrong key");
+  }
 };
 
-/// Returns whether the unwrap template needs the length.
-bool self_test(Opener opener) {
-  const Bytes text = random_bytes(16);
-  const Sealed sealed = seal_on_host(*opener.key.public_key->rsa(), opener.suite,
-                                     random_bytes(opener.suite.iv_size()), fixed_text(text));
-  std::string finding;
-  for (const bool with_length : {false, true}) {
-    if (with_length && opener.where == SessionKeys::host) break;
-    opener.with_length = with_length;
-    try {
-      if (opener.open(sealed) == text) return with_length;
-      finding = "in a self-test it reported success, but used a wrong key";
-    } catch (const TokenError& error) {
-      if (is_circumstance(error)) throw;
-      if (finding.empty()) finding = error.what();
-    }
-  }
+void learn_to_open(Opener& opener) {
   const bool on_token = opener.where == SessionKeys::token;
-  throw TokenError(TokenError::Kind::unsupported,
-                   fmt::format("the token cannot decipher {}{}: {}", opener.suite.description(),
-                               on_token ? " by itself" : "", finding),
-                   on_token
-                       ? hint_host_keys
-                       : "agree on another suite; `ediseal token check` shows those that work");
-}
-
-}  // namespace
-
-Sealed seal_on_token(Link& link, const Session& session, const RsaPublicKey& recipient,
-                     const Suite& suite, ByteView iv, const Composer& compose) {
-  const auto unable = [&](const std::string& finding) {
-    return TokenError(
-        TokenError::Kind::unsupported,
-        fmt::format("the token cannot encipher {} by itself: {}", suite.description(), finding),
-        hint_host_keys);
-  };
   try {
-    if (suite.transport == Transport::raw && !link.learn("wrap " + suite.description(), [&] {
-          return wraps_raw_keys_rightly(session, recipient, suite);
-        })) {
-      throw unable("in a self-test it reported success, but wrapped the key wrongly");
-    }
-    const Object key = generate_session_key(session, suite, true);
-    Sealed sealed{wrap_session_key(session, recipient, suite, key), to_bytes(iv), {}};
-    const Bytes plain = compose(sealed.wrapped_key);
-    Mechanism cipher(suite, iv);
-    session.call(EDISEAL_CK(C_EncryptInit), cipher.get(), key.handle());
-    sealed.text = session.produce(plain.size() + suite.tag_size(), EDISEAL_CK(C_Encrypt),
-                                  input(plain), plain.size());
-    return sealed;
-  } catch (const CallError& error) {
-    if (is_circumstance(error)) throw;
-    throw unable(error.what());
+    opener.template_way = opener.session.habits().learn(
+        fmt::format("open {} {} {}", to_hex(opener.key.public_key->identity()),
+                    opener.suite.description(), on_token),
+        on_token ? 2 : 1, [&](std::size_t way) {
+          opener.template_way = way;
+          opener.self_test();
+        });
+  } catch (const TokenError& error) {
+    if (!is_refusal(error)) throw;
+    throw TokenError(
+        TokenError::Kind::unsupported,
+        fmt::format("the token cannot decipher {}{}: {}", opener.suite.description(),
+                    on_token ? " by itself" : "", error.what()),
+        on_token
+            ? hint_host_keys
+            : "agree on another suite or oaep-hash; `ediseal token check` shows those that work");
   }
 }
 
-std::optional<Bytes> open_sealed(Link& link, const Session& session, const KeyObject& key,
-                                 const Suite& suite, SessionKeys where, const Sealed& sealed) {
-  Opener opener{link, session, key, suite, where};
-  opener.with_length = link.learn(
-      fmt::format("open {} {} {}", key.handle, suite.description(), static_cast<int>(where)),
-      [&] { return self_test(opener); });
+/// Returns nothing if the token refuses this message, although it still works.
+std::optional<Bytes> open_or_nothing(const Opener& opener, const Sealed& sealed) {
   try {
     return opener.open(sealed);
   } catch (const CallError& error) {
     if (error.code() == CKR_DEVICE_ERROR) {
       // Some tokens return this code for bad padding. If the device has really failed, the
       // self-test throws.
-      self_test(opener);
-    } else if (is_circumstance(error)) {
+      opener.self_test();
+    } else if (!is_refusal(error)) {
       throw;
     }
     return std::nullopt;
   }
+}
+
+/// Finds how the token deciphers a sound text of this size. Throws TokenError if it cannot.
+Feeding feeding_for(Opener opener, std::size_t size) {
+  std::string finding;
+  for (const Feeding feeding : {Feeding::whole, Feeding::in_parts}) {
+    opener.feeding = feeding;
+    try {
+      opener.self_test(size);
+      return feeding;
+    } catch (const CallError& error) {
+      if (!is_refusal(error) && error.code() != CKR_DEVICE_ERROR) throw;
+      if (finding.empty()) finding = error.what();
+    }
+  }
+  throw TokenError(
+      TokenError::Kind::failed,
+      fmt::format("the token cannot decipher as much as {} bytes by itself: {}", size, finding),
+      hint_host_keys);
+}
+
+}  // namespace
+
+std::optional<Bytes> open_sealed(Link& link, const Session& session, const KeyObject& key,
+                                 const Suite& suite, SessionKeys where, const Sealed& sealed) {
+  Opener opener{link, session, key, suite, where};
+  learn_to_open(opener);
+  std::optional<Bytes> plain = open_or_nothing(opener, sealed);
+  constexpr std::size_t within_any_limit = 512;
+  if (plain || where == SessionKeys::host || sealed.text.size() <= within_any_limit) return plain;
+  // A token that is given too much answers as it does to a forgery. Only a test of the same size
+  // can tell the two apart, and a good message must never be refused for our own limit.
+  opener.feeding = feeding_for(opener, sealed.text.size() - suite.tag_size());
+  return opener.feeding == Feeding::whole ? std::nullopt : open_or_nothing(opener, sealed);
 }
 
 }  // namespace ediseal::token::pkcs11

@@ -5,7 +5,7 @@
 #include "ediseal/token/host/rsa.h"
 #include "ediseal/token/pkcs11/dstu.h"
 #include "ediseal/token/pkcs11/mechanism.h"
-#include "ediseal/token/pkcs11/session_keys.h"
+#include "ediseal/token/pkcs11/opening.h"
 
 namespace ediseal::token::pkcs11 {
 
@@ -53,17 +53,17 @@ Bytes Pkcs11Key::sign_dstu(const Digest& digest) const {
 
 Bytes Pkcs11Key::call_sign(Bytes data, const Digest& digest, Padding padding,
                            std::size_t size) const {
-  const auto operation = [key = public_key(), data = std::move(data), digest, padding, size](
-                             Link& link, const Session& session) {
-    const KeyObject object = link.key(session, *key);
-    session.call(EDISEAL_CK(C_SignInit), Mechanism(padding, digest).get(), object.handle);
+  const auto operation = [key = public_key(), name = name(), data = std::move(data), digest,
+                          padding, size](Link& link, const Session& session) {
+    const KeyObject object = link.key(session, *key, name);
+    session.begin(EDISEAL_CK(C_SignInit), Mechanism(padding, digest).get(), object.handle);
     if (object.always_authenticate) link.login().send(PinRole::key, session);
-    return session.produce(size, EDISEAL_CK(C_Sign), input(data), data.size());
+    return session.conclude(size, EDISEAL_CK(C_Sign), input(data), data.size());
   };
   try {
     return connection_->run({.key_pin = object_.always_authenticate}, operation);
   } catch (const CallError& error) {
-    if (error.code() != CKR_MECHANISM_INVALID) throw;
+    if (error.kind() != TokenError::Kind::unsupported) throw;
     throw TokenError(
         TokenError::Kind::unsupported,
         fmt::format("the token cannot sign with {}: {}", token::name(padding), error.what()),
@@ -83,8 +83,8 @@ std::optional<Bytes> Pkcs11Key::decipher(const Suite& suite, SessionKeys where,
   whole->wrapped_key = left_padded(sealed.wrapped_key, rsa->modulus().size());
   return connection_->run(
       {.key_pin = object_.always_authenticate && where == SessionKeys::host},
-      [key = public_key(), suite, where, whole](Link& link, const Session& session) {
-        return open_sealed(link, session, link.key(session, *key), suite, where, *whole);
+      [key = public_key(), name = name(), suite, where, whole](Link& link, const Session& session) {
+        return open_sealed(link, session, link.key(session, *key, name), suite, where, *whole);
       });
 }
 

@@ -21,9 +21,9 @@ Bytes cbc_mac(const Session& session, CK_OBJECT_HANDLE key, const Feed& feed) {
   const auto encipher = [&] {
     const std::size_t size = pending.size() / block * block;
     if (size == 0) return;
-    session.call(EDISEAL_CK(C_EncryptInit), Mechanism({Cipher::des_cbc}, chain).get(), key);
+    session.begin(EDISEAL_CK(C_EncryptInit), Mechanism({Cipher::des_cbc}, chain).get(), key);
     chain = to_bytes(
-        ByteView(session.produce(size, EDISEAL_CK(C_Encrypt), pending.data(), size)).last(block));
+        ByteView(session.conclude(size, EDISEAL_CK(C_Encrypt), pending.data(), size)).last(block));
     pending = to_bytes(ByteView(pending).subspan(size));
   };
   feed([&](ByteView piece) {
@@ -85,9 +85,9 @@ std::vector<SecretKey> list_secrets(const Session& session) {
 Bytes compute_mac(const Session& session, CK_OBJECT_HANDLE key, Mac algorithm, const Feed& feed) {
   if (algorithm == Mac::iso_8731) return cbc_mac(session, key, feed);
   CK_MECHANISM mechanism{CKM_SHA256_HMAC, nullptr, 0};
-  session.call(EDISEAL_CK(C_SignInit), &mechanism, key);
+  session.begin(EDISEAL_CK(C_SignInit), &mechanism, key);
   feed([&](ByteView piece) { session.call(EDISEAL_CK(C_SignUpdate), input(piece), piece.size()); });
-  return session.produce(32, EDISEAL_CK(C_SignFinal));
+  return session.conclude(32, EDISEAL_CK(C_SignFinal));
 }
 
 Bytes check_value(const Session& session, CK_OBJECT_HANDLE key, Mac algorithm) {

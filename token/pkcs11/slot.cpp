@@ -22,22 +22,51 @@ std::vector<CK_SLOT_ID> occupied_slots(const Slot& any) {
   }
 }
 
+bool module_matches(const Uri& uri, const Slot& any) {
+  if (!uri.library_manufacturer && !uri.library_description && !uri.library_version) return true;
+  CK_INFO info{};
+  any.call(EDISEAL_CK(C_GetInfo), &info);
+  return fits(uri.library_manufacturer, trimmed(info.manufacturerID)) &&
+         fits(uri.library_description, trimmed(info.libraryDescription)) &&
+         fits(uri.library_version,
+              fmt::format("{}.{}", info.libraryVersion.major, info.libraryVersion.minor));
+}
+
 bool selects(const Uri& uri, Slot& slot) {
   if (uri.slot_id && uri.slot_id != slot.id) return false;
-  try {
-    slot.refresh();
-  } catch (const CallError& error) {
-    // Another reader's foreign or missing card must not hide the one that is wanted.
-    if (error.code() == CKR_TOKEN_NOT_RECOGNIZED || error.code() == CKR_TOKEN_NOT_PRESENT)
-      return false;
-    throw;
-  }
-  if (!uri.slot_description.empty()) {
+  if (uri.slot_description || uri.slot_manufacturer) {
     CK_SLOT_INFO info{};
     slot.call(EDISEAL_CK(C_GetSlotInfo), slot.id, &info);
-    if (trimmed(info.slotDescription) != uri.slot_description) return false;
+    if (!fits(uri.slot_description, trimmed(info.slotDescription)) ||
+        !fits(uri.slot_manufacturer, trimmed(info.manufacturerID)))
+      return false;
   }
+  slot.refresh();
   return uri.matches(slot.token);
+}
+
+struct SlotSearch {
+  std::vector<Slot> slots;
+  std::optional<CallError> failure;  ///< Of a slot whose token could not be looked at.
+};
+
+SlotSearch search_slots(const Modules& modules, const Uri& uri) {
+  SlotSearch search;
+  for (const auto& module : modules) {
+    const Slot any{module, module->generation()};
+    if (!module_matches(uri, any)) continue;
+    for (const CK_SLOT_ID id : occupied_slots(any)) {
+      try {
+        if (Slot slot{module, any.generation, id}; selects(uri, slot))
+          search.slots.push_back(std::move(slot));
+      } catch (const CallError& error) {
+        if (error.code() != CKR_TOKEN_NOT_RECOGNIZED && error.code() != CKR_TOKEN_NOT_PRESENT)
+          search.failure = error;
+      }
+    }
+  }
+  if (search.slots.empty() && search.failure) throw CallError(*search.failure);
+  return search;
 }
 
 }  // namespace
@@ -81,19 +110,13 @@ Modules load_modules(const Uri& uri) {
 }
 
 std::vector<Slot> find_slots(const Modules& modules, const Uri& uri) {
-  std::vector<Slot> slots;
-  for (const auto& module : modules) {
-    Slot slot{module, module->generation()};
-    for (const CK_SLOT_ID id : occupied_slots(slot)) {
-      slot.id = id;
-      if (selects(uri, slot)) slots.push_back(slot);
-    }
-  }
-  return slots;
+  return search_slots(modules, uri).slots;
 }
 
 Slot select_slot(const Modules& modules, const Uri& uri) {
-  std::vector<Slot> slots = find_slots(modules, uri);
+  auto [slots, failure] = search_slots(modules, uri);
+  // The token that is meant could be the one that failed, and its PIN must not go to another.
+  if (failure && !uri.label && !uri.serial) throw CallError(*failure);
   std::erase_if(slots, [](const Slot& slot) { return !slot.token.initialised; });
   if (slots.empty()) {
     throw TokenError(TokenError::Kind::absent, "no token matches " + uri.selector,

@@ -3,6 +3,7 @@
 #include <memory>
 #include <vector>
 
+#include "ediseal/token/pkcs11/habits.h"
 #include "ediseal/token/pkcs11/module.h"
 
 namespace ediseal::token::pkcs11 {
@@ -15,6 +16,7 @@ struct Slot {
   TokenInfo token;
   bool needs_login = true;
   bool writable = true;
+  std::shared_ptr<Habits> habits = std::make_shared<Habits>();
 
   template <class Function, class... Arguments>
   [[nodiscard]] CK_RV try_call(const char* name, Function function, Arguments... arguments) const {
@@ -37,6 +39,7 @@ using Modules = std::vector<std::shared_ptr<Module>>;
 /// The modules that `uri` may mean. One that fails to start is passed over unless it is named.
 [[nodiscard]] Modules load_modules(const Uri& uri);
 
+/// A slot that fails does not hide the others. Its error is thrown only if no token matches.
 [[nodiscard]] std::vector<Slot> find_slots(const Modules& modules, const Uri& uri);
 
 /// The one initialised token that matches. Throws TokenError if there is none, or several.

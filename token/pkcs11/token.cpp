@@ -1,9 +1,10 @@
 #include "ediseal/token/open.h"
 #include "ediseal/token/pkcs11/custody.h"
 #include "ediseal/token/pkcs11/deadline.h"
+#include "ediseal/token/pkcs11/generation.h"
 #include "ediseal/token/pkcs11/private_key.h"
+#include "ediseal/token/pkcs11/sealing.h"
 #include "ediseal/token/pkcs11/secret_keys.h"
-#include "ediseal/token/pkcs11/session_keys.h"
 
 namespace ediseal::token {
 namespace pkcs11 {
@@ -11,8 +12,11 @@ namespace {
 
 class Pkcs11Token final : public Token {
  public:
-  explicit Pkcs11Token(std::shared_ptr<Connection> connection)
-      : connection_(std::move(connection)), custody_(make_custody(connection_)) {}
+  /// Keys are looked for on all of `connections`. Everything else is done on the first.
+  explicit Pkcs11Token(std::vector<std::shared_ptr<Connection>> connections)
+      : all_(std::move(connections)),
+        connection_(all_.front()),
+        custody_(make_custody(connection_)) {}
 
   TokenInfo info() override {
     return connection_->run({.login = false}, [](Link& link, const Session& /*session*/) {
@@ -23,23 +27,39 @@ class Pkcs11Token final : public Token {
   }
 
   std::vector<PrivateKeyPtr> keys() override {
-    const auto list = [](Link& link, const Session& session) { return link.keys(session, true); };
     std::vector<PrivateKeyPtr> keys;
-    for (KeyObject& object : connection_->run({}, list)) {
-      keys.push_back(std::make_shared<Pkcs11Key>(connection_, std::move(object)));
+    for (const auto& connection : all_) {
+      for (KeyObject& object : connection->run(
+               {}, [](Link&link, const Session&session) { return link.keys(session, true); })) {
+        if (object.public_key)
+          keys.push_back(std::make_shared<Pkcs11Key>(connection, std::move(object)));
+      }
     }
     return keys;
   }
 
+  std::vector<UnusableKey> unusable_keys() override {
+    std::vector<UnusableKey> flaws;
+    for (KeyObject& object :
+         from_all({}, [](Link&link, const Session&session) { return link.keys(session); })) {
+      if (!object.public_key) flaws.push_back(std::move(object.flaw));
+    }
+    return flaws;
+  }
+
+  void restart() override {
+    for (const auto& connection : all_) connection->restart();
+  }
+
   std::vector<PublicKeyPtr> public_keys() override {
-    return connection_->run({.login = false}, [](Link& /*link*/, const Session& session) {
-      return find_public_keys(session);
+    return from_all({.login = false}, [](Link& link, const Session& session) {
+      return find_public_keys(session, link.filter());
     });
   }
 
   std::vector<Bytes> certificates() override {
-    return connection_->run({.login = false}, [](Link& /*link*/, const Session& session) {
-      return find_certificates(session);
+    return from_all({.login = false}, [](Link& link, const Session& session) {
+      return find_certificates(session, link.filter());
     });
   }
 
@@ -49,13 +69,7 @@ class Pkcs11Token final : public Token {
 
   Custody& custody() override { return *custody_; }
 
-  PrivateKeyPtr generate(const KeySpec& spec) override {
-    return std::make_shared<Pkcs11Key>(
-        connection_, connection_->run({.repeatable = false, .slow = true},
-                                      [spec](Link& /*link*/, const Session& session) {
-                                        return generate_key(session, spec);
-                                      }));
-  }
+  PrivateKeyPtr generate(const KeySpec& spec) override { return generate_key(connection_, spec); }
 
   Sealed seal(const PublicKeyPtr& recipient, const Suite& suite, ByteView iv,
               Composer plain) override {
@@ -73,6 +87,17 @@ class Pkcs11Token final : public Token {
   }
 
  private:
+  template <class Operation>
+  std::invoke_result_t<Operation, Link&, const Session&> from_all(Needs needs,
+                                                                  Operation operation) {
+    std::invoke_result_t<Operation, Link&, const Session&> items;
+    for (const auto& connection : all_) {
+      for (auto& item : connection->run(needs, operation)) items.push_back(std::move(item));
+    }
+    return items;
+  }
+
+  std::vector<std::shared_ptr<Connection>> all_;
   std::shared_ptr<Connection> connection_;
   std::unique_ptr<Custody> custody_;
 };
@@ -82,7 +107,12 @@ class Pkcs11Token final : public Token {
 
 std::shared_ptr<Token> open_token(const TokenOptions& options,
                                   const std::shared_ptr<PinSource>& pins) {
-  return std::make_shared<pkcs11::Pkcs11Token>(std::make_shared<pkcs11::Connection>(options, pins));
+  std::vector connections{std::make_shared<pkcs11::Connection>(options, pins)};
+  if (!options.second_uri.empty())
+    connections.push_back(std::make_shared<pkcs11::Connection>(
+        TokenOptions{options.second_uri, {}, options.sessions, options.retries, options.timeout},
+        pins));
+  return std::make_shared<pkcs11::Pkcs11Token>(std::move(connections));
 }
 
 std::vector<TokenInfo> list_tokens(const std::string& uri) { return TokenWatch(uri).tokens(); }

@@ -6,6 +6,7 @@
 
 #include <cctype>
 #include <cstdlib>
+#include <set>
 
 #include "ediseal/token/open.h"
 
@@ -29,6 +30,45 @@ std::string or_empty(const char* text) { return text != nullptr ? text : ""; }
 std::string adopted(char* text) {
   const std::unique_ptr<char, decltype(&std::free)> owner(text, std::free);
   return or_empty(text);
+}
+
+/// p11-kit leaves an absent field zero, and fills an empty one with blanks.
+template <class Field>
+pkcs11::Wanted wanted_in(const Field& field) {
+  return field[0] == 0 ? std::nullopt : std::optional(pkcs11::trimmed(field));
+}
+
+std::optional<Bytes> object_attribute(P11KitUri* uri, CK_ATTRIBUTE_TYPE type) {
+  const CK_ATTRIBUTE* const attribute = p11_kit_uri_get_attribute(uri, type);
+  if (attribute == nullptr) return std::nullopt;
+  return to_bytes({static_cast<const std::uint8_t*>(attribute->pValue), attribute->ulValueLen});
+}
+
+/// Refuses what p11-kit's parser would pass over: an attribute that is given twice, a type other
+/// than a private key, and a query that is not ours.
+void check_attributes(std::string_view text) {
+  const std::set<std::string_view> queries{"module-path", "module-name", "pin-source",
+                                           "pinfile",     "x-init-args", "x-softhsm-conf"};
+  const auto refuse = [](const std::string& cause) {
+    throw TokenError(TokenError::Kind::usage, "the token's URI " + cause,
+                     "`ediseal token list` prints the URIs of the tokens present; add object=LABEL "
+                     "to name one key");
+  };
+  std::set<std::string_view> seen;
+  const std::size_t query = std::min(text.find('?'), text.size());
+  for (std::size_t begin = text.find(':') + 1, end = 0; begin < text.size(); begin = end + 1) {
+    end = std::min(text.find_first_of(begin <= query ? ";?" : "&", begin), text.size());
+    const std::string_view attribute = text.substr(begin, end - begin);
+    const std::string_view name = attribute.substr(0, attribute.find('='));
+    if (name.empty()) continue;
+    const std::string shown = percent_encoded(name, "-_");
+    if (!seen.insert(name).second) refuse("has the attribute " + shown + " twice");
+    if (begin > query && !queries.contains(name))
+      refuse("has the attribute " + shown + " after its \"?\", which ediseal does not know");
+    if ((name == "type" || name == "object-type" || name == "objecttype") &&
+        !attribute.ends_with("=private"))
+      refuse("names an object that is no private key");
+  }
 }
 
 std::vector<std::string> registered_modules(const std::string& name) {
@@ -76,14 +116,24 @@ Uri Uri::parse(const std::string& text) {
                      "it looks like pkcs11:token=LABEL?module-path=/path/to/module.so; "
                      "`ediseal token list` prints the URIs of the tokens present");
   }
+  check_attributes(text);
   const auto* const token = p11_kit_uri_get_token_info(parsed.get());
   Uri uri;
   uri.selector = text.substr(0, text.find('?'));
-  uri.label = trimmed(token->label);
-  uri.manufacturer = trimmed(token->manufacturerID);
-  uri.model = trimmed(token->model);
-  uri.serial = trimmed(token->serialNumber);
-  uri.slot_description = trimmed(p11_kit_uri_get_slot_info(parsed.get())->slotDescription);
+  uri.label = wanted_in(token->label);
+  uri.manufacturer = wanted_in(token->manufacturerID);
+  uri.model = wanted_in(token->model);
+  uri.serial = wanted_in(token->serialNumber);
+  uri.slot_description = wanted_in(p11_kit_uri_get_slot_info(parsed.get())->slotDescription);
+  uri.slot_manufacturer = wanted_in(p11_kit_uri_get_slot_info(parsed.get())->manufacturerID);
+  const auto* const library = p11_kit_uri_get_module_info(parsed.get());
+  uri.library_manufacturer = wanted_in(library->manufacturerID);
+  uri.library_description = wanted_in(library->libraryDescription);
+  if (const auto [major, minor] = library->libraryVersion; major != 0xFF)
+    uri.library_version = fmt::format("{}.{}", major, minor);
+  if (const auto label = object_attribute(parsed.get(), CKA_LABEL))
+    uri.keys.label = trimmed(*label);
+  uri.keys.id = object_attribute(parsed.get(), CKA_ID);
   if (const auto slot = p11_kit_uri_get_slot_id(parsed.get()); slot != ~0UL) uri.slot_id = slot;
   uri.module_name = or_empty(p11_kit_uri_get_module_name(parsed.get()));
   uri.module = {or_empty(p11_kit_uri_get_module_path(parsed.get())),
@@ -106,9 +156,6 @@ std::vector<ModuleSpec> Uri::modules() const {
 }
 
 bool Uri::matches(const TokenInfo& token) const {
-  const auto fits = [](const std::string& wanted, const std::string& found) {
-    return wanted.empty() || wanted == found;
-  };
   return fits(label, token.label) && fits(manufacturer, token.manufacturer) &&
          fits(model, token.model) && fits(serial, token.serial);
 }

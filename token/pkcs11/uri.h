@@ -17,9 +17,27 @@ struct ModuleSpec {
   bool operator==(const ModuleSpec&) const = default;
 };
 
-/// The parts of an RFC 7512 URI that select a token. An empty one matches anything.
+/// An attribute of a URI. One that is absent matches anything, and an empty one only what is empty.
+using Wanted = std::optional<std::string>;
+
+inline bool fits(const Wanted& wanted, const std::string& found) {
+  return !wanted || *wanted == found;
+}
+
+/// The keys that a URI names by `object` and `id`.
+struct KeyFilter {
+  Wanted label;
+  std::optional<Bytes> id;
+
+  [[nodiscard]] bool admits(const std::string& key_label, const Bytes& key_id) const {
+    return fits(label, key_label) && (!id || *id == key_id);
+  }
+};
+
+/// The parts of an RFC 7512 URI.
 struct Uri {
-  /// Throws TokenError for a malformed URI, and for one that holds a PIN.
+  /// Throws TokenError for a malformed URI, for one that holds a PIN, and for an attribute that we
+  /// cannot honour.
   static Uri parse(const std::string& text);
 
   /// The modules to search: the one named, or all that p11-kit has registered.
@@ -27,11 +45,16 @@ struct Uri {
   [[nodiscard]] bool matches(const TokenInfo& token) const;
 
   std::string selector;  ///< The URI without its query, for messages.
-  std::string label;
-  std::string manufacturer;
-  std::string model;
-  std::string serial;
-  std::string slot_description;
+  Wanted label;
+  Wanted manufacturer;
+  Wanted model;
+  Wanted serial;
+  Wanted slot_description;
+  Wanted slot_manufacturer;
+  Wanted library_manufacturer;
+  Wanted library_description;
+  Wanted library_version;
+  KeyFilter keys;
   std::optional<unsigned long> slot_id;
   std::string module_name;
   ModuleSpec module;

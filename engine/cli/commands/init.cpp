@@ -38,7 +38,7 @@ void run_init(Call& call) {
   Home::create(call.home_folder(),
                {.id = call.value("--id"),
                 .addresses = call.values("--address"),
-                .token = {.uri = call.value("--token")},
+                .token = {.uri = call.value("--token"), .second_uri = call.value("--second-token")},
                 .soft = call.has("--soft"),
                 .store_url = call.value("--store"),
                 .strict = call.has("--strict")},
@@ -62,6 +62,8 @@ Command init_command() {
        option("--address", "ADDRESS", "Its identification in UNB, if that is not the ID")
            .repeated(),
        option("--token", "URI", "The token with its keys, as an RFC 7512 URI"),
+       option("--second-token", "URI",
+              "A second token with keys, for a card that shows itself as two"),
        flag("--soft", "Make a SoftHSM2 token inside the home; its PIN has 8 or more characters"),
        option("--so-pin-file", "FILE",
               "With --soft, the security officer's PIN (default: the user's)"),
