@@ -179,10 +179,17 @@ Deciphered decipher(const Structure& message, const Agreement& agreement, Keyrin
   if (cipher.suite.transport != token::Transport::oaep)
     cipher.suite.oaep_hash = agreement.suite.oaep_hash;
 
+  if (named.empty()) {
+    // A card may carry its own certificate, which the home has not imported.
+    named = keyring.certificates_on_token().certificates;
+    std::erase_if(named, [&](const CertificatePtr& each) {
+      return each->reference() != serial_reference(cipher.recipient.reference);
+    });
+  }
   std::string reason = "it is enciphered for certificate " +
                        message.show(cipher.recipient.reference) + ", whose key is not on the token";
   for (const CertificatePtr& certificate : named) {
-    const token::PrivateKeyPtr key = keyring.key_of(*certificate);
+    const token::PrivateKeyPtr key = keyring.key_surely_of(*certificate, agreement.own_id);
     if (!key || !key->use().cipher) continue;
     auto unfit = check_fitness(*certificate, {.cipher = true}, agreement.scheme);
     if (!unfit && !when.archived) unfit = trust.validate(*certificate, when);

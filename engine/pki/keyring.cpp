@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <tuple>
 
+#include "ediseal/edifact/charset.h"
 #include "ediseal/edifact/error.h"
 #include "ediseal/engine/base/error.h"
 
@@ -70,11 +71,45 @@ void Keyring::forget() {
   keys_.reset();
 }
 
-token::PrivateKeyPtr Keyring::key_named(const std::string& name) {
-  for (const token::PrivateKeyPtr& key : keys()) {
-    if (key->name() == name) return key;
+void refuse_unusable_key(token::Token& token, const std::string& name) {
+  for (const token::UnusableKey& key : token.unusable_keys()) {
+    if (key.name == name)
+      throw Fault(Fault::Kind::usage,
+                  edifact::display("the key " + name + " cannot be used: " + key.reason),
+                  "the token's own tool can still list or destroy it");
   }
-  return nullptr;
+}
+
+token::PrivateKeyPtr Keyring::key_named(const std::string& name) {
+  std::vector<token::PrivateKeyPtr> found = keys();
+  std::erase_if(found, [&](const token::PrivateKeyPtr& key) { return key->name() != name; });
+  if (found.size() > 1)
+    throw Fault(Fault::Kind::usage, "the token has several keys named " + edifact::display(name),
+                "add the key's id= to the token's URI");
+  if (found.empty()) refuse_unusable_key(*token_, name);
+  return found.empty() ? nullptr : found.front();
+}
+
+token::PrivateKeyPtr Keyring::key_surely_of(const Certificate& certificate,
+                                            const std::string& own_id) {
+  if (token::PrivateKeyPtr key = key_of(certificate)) return key;
+  const std::scoped_lock lock(search_mutex_);
+  const bool may_be_ours = certificate.facts().owner.id == own_id || certificate.facts().is_x509();
+  if (may_be_ours && !searched_for_.contains(certificate.fingerprint())) {
+    token_->restart();
+    forget();
+  }
+  token::PrivateKeyPtr key = key_of(certificate);
+  for (const token::UnusableKey& flaw :
+       key ? std::vector<token::UnusableKey>() : token_->unusable_keys()) {
+    if (!flaw.unreadable) continue;
+    forget();
+    throw Fault(Fault::Kind::token,
+                edifact::display("the key " + flaw.name + " may be the one that is needed, but " +
+                                 flaw.reason));
+  }
+  searched_for_.insert(certificate.fingerprint());
+  return key;
 }
 
 token::PrivateKeyPtr Keyring::key_of(const Certificate& certificate) {
@@ -138,10 +173,14 @@ Credential Keyring::for_signing(const Scheme& scheme, const ValidationTime& when
     candidates = credentials(key_name);
   }
   if (candidates.empty()) {
+    std::string unusable;
+    for (const token::UnusableKey& key : token_->unusable_keys())
+      unusable += edifact::display("; the key " + key.name + " cannot be used: " + key.reason);
     throw Fault(Fault::Kind::usage,
-                key_name.empty()
-                    ? "no key on the token has a certificate in this home"
-                    : "the token has no key " + key_name + " with a certificate in this home",
+                (key_name.empty()
+                     ? "no key on the token has a certificate in this home"
+                     : "the token has no key " + key_name + " with a certificate in this home") +
+                    unusable,
                 "make a key with `ediseal-keys generate`, and add its certificate with `ediseal "
                 "cert import`")
         .as_local_failure();

@@ -3,6 +3,7 @@
 #include <memory>
 #include <mutex>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -44,7 +45,14 @@ class Keyring {
   /// The private key of a certificate; null if it is not on the token.
   [[nodiscard]] token::PrivateKeyPtr key_of(const Certificate& certificate);
 
-  /// The token's key of this name; null if there is none.
+  /// The same for a key that a partner's message needs, where a wrong "not here" would be sent back
+  /// as a refusal. Once for each certificate of `own_id`, it restarts the token's module and looks
+  /// again. Throws Fault if the token has a key that it cannot describe.
+  [[nodiscard]] token::PrivateKeyPtr key_surely_of(const Certificate& certificate,
+                                                   const std::string& own_id);
+
+  /// The token's key of this name; null if there is none. Throws Fault if several have the name, or
+  /// if the key cannot be used.
   [[nodiscard]] token::PrivateKeyPtr key_named(const std::string& name);
 
   [[nodiscard]] std::vector<token::PrivateKeyPtr> keys();
@@ -65,8 +73,13 @@ class Keyring {
   Trust& trust_;
   std::once_flag read_token_;
   std::mutex mutex_;
+  std::mutex search_mutex_;
+  std::set<std::string> searched_for_;
   std::optional<std::vector<token::PrivateKeyPtr>> keys_;
 };
+
+/// Throws Fault, with the reason, if the token has a key of this name that cannot be used.
+void refuse_unusable_key(token::Token& token, const std::string& name);
 
 /// Returns a rejection unless the certificate's algorithm, key size and use allow what `wanted`
 /// asks for under `scheme`.

@@ -94,11 +94,30 @@ void run_cert_distrust(Call& call) {
   recheck_all(call, false);
 }
 
+/// A card also carries its maker's attestations. They are left out if the card has anything else.
+std::vector<Imported> without_strangers_of_token(Call& call, std::vector<Imported> results,
+                                                 const std::vector<CertificatePtr>& of_token) {
+  const auto is_stranger = [&](const Imported& each) {
+    return each.certificate && each.outcome == Imported::Outcome::refused &&
+           each.rejection->code == SecurityError::unknown_authority &&
+           std::ranges::count(of_token, each.certificate->fingerprint(),
+                              &Certificate::fingerprint) != 0;
+  };
+  if (std::cmp_equal(std::ranges::count_if(results, is_stranger), of_token.size())) return results;
+  for (const Imported& each : results) {
+    if (is_stranger(each))
+      call.warn(each.title() + " on the token is left out, because its CA is not trusted here");
+  }
+  std::erase_if(results, is_stranger);
+  return results;
+}
+
 void run_cert_import(Call& call) {
   Home& home = call.home();
   if (!call.has("FILE") && !call.has("--from-token"))
     throw Fault(Fault::Kind::usage, "name a FILE, or give --from-token");
   Bundle all = call.has("--from-token") ? call.keyring().certificates_on_token() : Bundle{};
+  const std::vector<CertificatePtr> of_token = all.certificates;
   if (call.has("--from-token") && all.certificates.empty())
     call.say("the token holds no certificate");
   for (const std::string& file : call.values("FILE")) {
@@ -110,7 +129,9 @@ void run_cert_import(Call& call) {
       call.insist(file + " is empty: that is right only for a revocation list without entries");
     all.add(bundle);
   }
-  report_imports(call, [&] { return home.trust().import(all, home.now()); });
+  report_imports(call, [&] {
+    return without_strangers_of_token(call, home.trust().import(all, home.now()), of_token);
+  });
 }
 
 void run_cert_export(Call& call) {
