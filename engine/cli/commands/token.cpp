@@ -38,22 +38,29 @@ void run_token_list(Call& call) {
 
 void report_abilities(Call& call, const std::string& kind, const std::vector<Ability>& abilities) {
   for (const Ability& ability : abilities) {
-    Json json{{kind, ability.name}, {"works", ability.works}, {"advice", ability.advice}};
+    Json json{{kind, ability.name},
+              {"works", ability.works},
+              {"advice", ability.advice},
+              {"tested", ability.tested}};
+    if (ability.largest != 0) json["largest"] = ability.largest;
     if (kind == "suite") json["session_keys"] = ability.session_keys;
     call.append(kind + "s", json);
     std::string verdict = ability.works ? "yes" : "NO";
+    if (!ability.tested) verdict = "not tested";
     if (!ability.session_keys.empty())
       verdict += ", with session keys on the " + ability.session_keys;
-    call.say(fmt::format("{:<18}{}", kind + " " + ability.name, verdict));
+    call.say(fmt::format("{:<18}{}", kind == "operation" ? ability.name : kind + " " + ability.name,
+                         verdict));
     if (!ability.advice.empty()) call.say("    " + ability.advice);
   }
 }
 
 void run_token_check(Call& call) {
   const bool homeless = call.has("--token") && !Home::is_at(call.home_folder());
+  const auto token = homeless ? token::open_token({.uri = call.value("--token")}, call.pins())
+                              : call.keyring().shared_token();
   const TokenCheck check =
-      check_token(*(homeless ? token::open_token({.uri = call.value("--token")}, call.pins())
-                             : call.keyring().shared_token()));
+      call.has("--own-keys") ? check_token_with_own_keys(*token) : check_token(*token);
   call.set("label", edifact::display(check.token.label));
   call.set("keys", check.keys);
   call.say(edifact::display(fmt::format("token {} ({}, {})", check.token.label,
@@ -61,6 +68,9 @@ void run_token_check(Call& call) {
   for (const std::string& key : check.keys) call.say("tried with the key " + key);
   report_abilities(call, "profile", check.profiles);
   report_abilities(call, "suite", check.suites);
+  report_abilities(call, "operation", check.operations);
+  for (const token::UnusableKey& key : check.unusable)
+    call.warn(edifact::display("the key " + key.name + " cannot be used: " + key.reason));
 }
 
 }  // namespace
@@ -78,7 +88,8 @@ Command token_command() {
            run_token_list},
           {"check",
            "Try real operations, and say what this token can serve; it leaves nothing behind",
-           {option("--token", "URI", "The token (default: the home's)")},
+           {option("--token", "URI", "The token (default: the home's)"),
+            flag("--own-keys", "Make no throwaway key pair; what needs one is not tested")},
            {"ediseal token check",
             "ediseal token check --token 'pkcs11:token=Teller?module-name=opensc'"},
            run_token_check}}};
