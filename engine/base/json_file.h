@@ -31,7 +31,7 @@ inline std::string from_base64(const Json& value) {
 /// Parses `text` and hands it to `read`. Throws edifact::SyntaxError for another format, for a
 /// later version, or if a member that `read` needs is missing or has the wrong type.
 inline void read_json_file(std::string_view text, const std::string& format,
-                           const std::function<void(const Json&)>& read) {
+                           const std::function<void(const Json&)>& read, int latest = 1) {
   constexpr int deepest = 16;
   try {
     const Json json =
@@ -42,8 +42,11 @@ inline void read_json_file(std::string_view text, const std::string& format,
         });
     if (!json.contains("format") || json.at("format") != format)
       throw edifact::SyntaxError("this is not a file of the format " + format);
-    if (json.at("version") != 1)
-      throw edifact::SyntaxError("this program knows only version 1 of " + format,
+    if (const Json& version = json.at("version");
+        !version.is_number_integer() || version < 1 || version > latest)
+      throw edifact::SyntaxError(std::string("this program knows only version 1 ") +
+                                     (latest == 1 ? "" : "to " + std::to_string(latest) + " ") +
+                                     "of " + format,
                                  "use a newer ediseal");
     read(json);
   } catch (const Json::parse_error& error) {

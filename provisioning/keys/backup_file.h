@@ -16,6 +16,8 @@ struct BackupFile {
   std::uint8_t threshold = 0;
   std::uint8_t custodians = 0;
   Bytes seal;  ///< An HMAC of all the above, which shows that both file and shares are right.
+  /// The same key in further wrappings, for tokens that lack the first. The seal covers them too.
+  std::vector<token::WrappedKey> alternatives;
 
   [[nodiscard]] Bytes seal_under(const token::Secret& aes_key) const;
   /// The four bytes by which a share names this file.
@@ -24,6 +26,10 @@ struct BackupFile {
   /// file has been changed.
   [[nodiscard]] token::Secret open(std::vector<KeyShare> shares) const;
 };
+
+/// The AES key of an alternative. It is derived from the file's, so that no key serves two modes.
+[[nodiscard]] token::Secret alternative_key(const token::Secret& file_key,
+                                            token::Wrapping wrapping);
 
 [[nodiscard]] std::string write_backup_file(const BackupFile& backup);
 /// Throws edifact::SyntaxError.

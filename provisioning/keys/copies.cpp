@@ -7,26 +7,17 @@
 
 #include "ediseal/edifact/error.h"
 #include "ediseal/engine/base/error.h"
+#include "ediseal/engine/pki/keyring.h"
 #include "ediseal/token/error.h"
 #include "ediseal/token/host/random.h"
 #include "ediseal/token/pin.h"
+#include "ediseal/token/transfer.h"
 
 namespace ediseal::provisioning {
 namespace {
 
 namespace fs = std::filesystem;
 using token::TokenError;
-
-/// Runs `attempt` with one wrapping after another, until the tokens can do one.
-template <class Attempt>
-auto with_any_wrapping(Attempt attempt) {
-  try {
-    return attempt(token::Wrapping::aes_key_wrap_pad);
-  } catch (const TokenError& error) {
-    if (error.kind() != TokenError::Kind::unsupported) throw;
-    return attempt(token::Wrapping::aes_cbc_pad);
-  }
-}
 
 /// The first line of a share's file. A repeated run recognises its own shares by it.
 std::string share_title(const token::PublicKey& key) {
@@ -72,10 +63,13 @@ void check_files(const Backups& backups, const token::PublicKeyPtr& key, bool un
 }  // namespace
 
 std::optional<token::StoredKey> stored_key(token::Token& token, const std::string& name) {
-  for (token::StoredKey& key : token.custody().list()) {
-    if (key.record.name == name) return std::move(key);
-  }
-  return std::nullopt;
+  std::vector<token::StoredKey> found = token.custody().list();
+  std::erase_if(found, [&](const token::StoredKey& key) { return key.record.name != name; });
+  if (found.size() > 1)
+    throw Fault(Fault::Kind::usage, "the token has several keys named " + name,
+                "add the key's id= to the token's URI");
+  if (found.empty()) refuse_unusable_key(token, name);
+  return found.empty() ? std::nullopt : std::optional(std::move(found.front()));
 }
 
 KeyShare load_share(const fs::path& path) {
@@ -130,21 +124,40 @@ KeySource::KeySource(TokenPtr token, const std::string& name) : token_(std::move
 KeySource::KeySource(BackupFile file, std::vector<KeyShare> shares)
     : file_(std::move(file)), file_key_(file_.open(std::move(shares))) {}
 
-bool KeySource::copy_to(token::Token& target, token::KeyRights rights) const {
-  token::Custody& custody = target.custody();
-  if (std::ranges::any_of(custody.list(), [&](const token::StoredKey& each) {
-        return each.record.key->identity() == record().key->identity();
-      }))
-    return false;
-  if (token_) {
-    with_any_wrapping([&](token::Wrapping wrapping) {
-      custody.unwrap(token_->custody().wrap(record().key, wrapping, custody.transport_key()),
-                     nullptr, record(), rights);
-    });
-  } else {
-    custody.unwrap(file_.wrapped, &file_key_, record(), rights);
+void KeySource::with_any_wrapped(
+    const std::function<void(const token::WrappedKey&, const token::Secret&)>& use) const {
+  std::vector<std::string> findings;
+  for (std::size_t at = 0; at <= file_.alternatives.size(); ++at) {
+    const token::WrappedKey& wrapped = at == 0 ? file_.wrapped : file_.alternatives[at - 1];
+    try {
+      return use(wrapped,
+                 at == 0 ? file_key_.clone() : alternative_key(file_key_, wrapped.wrapping));
+    } catch (const TokenError& error) {
+      if (error.kind() != TokenError::Kind::unsupported) throw;
+      findings.emplace_back(error.what());
+    }
   }
-  return true;
+  throw TokenError(
+      TokenError::Kind::unsupported,
+      fmt::format("this token cannot take in the backup: {}", fmt::join(findings, "; ")),
+      "nothing was stored; restore it on another token, or convert it with `ediseal-keys backup "
+      "--from-file` on one that has this wrapping and that of this token");
+}
+
+void KeySource::transfer(token::Token& target, std::optional<token::KeyRights> rights) const {
+  if (token_) return copy_key(*token_, target, record(), rights);
+  with_any_wrapped([&](const token::WrappedKey& wrapped, const token::Secret& key) {
+    target.custody().unwrap(wrapped, &key, record(), rights);
+  });
+}
+
+bool KeySource::copy_to(token::Token& target, token::KeyRights rights) const {
+  const bool present =
+      std::ranges::any_of(target.custody().list(), [&](const token::StoredKey& each) {
+        return each.record.key->identity() == record().key->identity();
+      });
+  transfer(target, present ? std::nullopt : std::optional(rights));
+  return !present;
 }
 
 void KeySource::back_up(const Backups& backups, const std::string& owner) const {
@@ -170,14 +183,45 @@ void KeySource::write_files(const Backups& backups, const std::string& owner) co
   }
 }
 
+BackupFile KeySource::wrap_for_file(token::Custody& custody, const token::Secret& file_key) const {
+  // The file gets each wrapping that the token can make and open again, so that more makes can
+  // restore it.
+  std::vector<token::WrappedKey> made;
+  std::optional<TokenError> refusal;
+  for (const token::Wrapping wrapping : custody.wrappings()) {
+    const token::Secret key = made.empty() ? file_key.clone() : alternative_key(file_key, wrapping);
+    try {
+      token::WrappedKey wrapped;
+      if (token_) {
+        wrapped = custody.wrap(record().key, wrapping, key);
+      } else {
+        with_any_wrapped([&](const token::WrappedKey& old, const token::Secret& old_key) {
+          wrapped = custody.rewrap(old, old_key, wrapping, key);
+        });
+      }
+      custody.unwrap(wrapped, &key, record(), std::nullopt);
+      made.push_back(std::move(wrapped));
+    } catch (const TokenError& error) {
+      if (error.kind() != TokenError::Kind::unsupported) throw;
+      if (!refusal) refusal = error;
+    }
+  }
+  if (made.empty())
+    throw TokenError(refusal.value_or(
+        TokenError(TokenError::Kind::unsupported,
+                   "the token has none of the standard ways to wrap a key under AES",
+                   "use its vendor's own backup")));
+  return {
+      .record = record(), .wrapped = made.front(), .alternatives = {made.begin() + 1, made.end()}};
+}
+
 BackupFile KeySource::split(const Backups& backups, const std::string& owner) const {
   token::Custody& custody = (token_ ? token_ : backups.workbench)->custody();
   const token::Secret key = token::random_secret(32);
-  BackupFile file{owner, record(), with_any_wrapping([&](token::Wrapping wrapping) {
-                    return token_ ? custody.wrap(record().key, wrapping, key)
-                                  : custody.rewrap(file_.wrapped, file_key_, wrapping, key);
-                  }),
-                  backups.threshold, static_cast<std::uint8_t>(backups.shares.size())};
+  BackupFile file = wrap_for_file(custody, key);
+  file.owner = owner;
+  file.threshold = backups.threshold;
+  file.custodians = static_cast<std::uint8_t>(backups.shares.size());
   file.seal = file.seal_under(key);
   std::vector<KeyShare> written;
   for (token::Share& share : split_secret(key, file.threshold, file.custodians)) {

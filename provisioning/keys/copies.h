@@ -41,12 +41,21 @@ class KeySource {
   KeySource(BackupFile file, std::vector<KeyShare> shares);
 
   [[nodiscard]] const token::KeyRecord& record() const { return file_.record; }
-  /// Copies the key to `target`. Returns false if that token has it already.
+  /// Unwraps the key on `target` and makes a test signature with it, but stores nothing.
+  void prove_on(token::Token& target) const { transfer(target, std::nullopt); }
+  /// Copies the key to `target`. If that token has it already, it only proves the backup there, and
+  /// returns false.
   bool copy_to(token::Token& target, token::KeyRights rights) const;
   /// Makes the backups. A backup on a token cannot sign or decipher; it can only be copied.
   void back_up(const Backups& backups, const std::string& owner) const;
 
  private:
+  void transfer(token::Token& target, std::optional<token::KeyRights> rights) const;
+  /// Calls `use` with each of the file's wrappings and its AES key, until a token takes one.
+  void with_any_wrapped(
+      const std::function<void(const token::WrappedKey&, const token::Secret&)>& use) const;
+  [[nodiscard]] BackupFile wrap_for_file(token::Custody& custody,
+                                         const token::Secret& file_key) const;
   void write_files(const Backups& backups, const std::string& owner) const;
   [[nodiscard]] BackupFile split(const Backups& backups, const std::string& owner) const;
 
@@ -59,6 +68,7 @@ class KeySource {
 void check_backups(const Backups& backups, token::Token* working, const std::string& name,
                    const token::PublicKeyPtr& key);
 
+/// Throws Fault if the token has several keys of this name, or one that cannot be used.
 [[nodiscard]] std::optional<token::StoredKey> stored_key(token::Token& token,
                                                          const std::string& name);
 /// Reads a share from a file. Errors name the file.

@@ -3,46 +3,96 @@
 #include <fmt/format.h>
 
 #include "ediseal/engine/base/error.h"
+#include "ediseal/engine/store/counters.h"
 #include "ediseal/engine/store/journal.h"
 #include "ediseal/token/error.h"
+#include "ediseal/token/transfer.h"
 
 namespace ediseal::provisioning {
 
 namespace {
 
-token::TokenError no_backup(const token::TokenError& cause) {
-  return {cause.kind(),
-          std::string("the token cannot export keys, so there is no backup: ") + cause.what(),
-          "no key was made; without the backup options, you get one that ends with its token"};
+/// The store's note that this home has set out to make an extractable key. By it a later run tells
+/// its own unfinished key from someone else's of the same name.
+std::string unfinished_note(const std::string& key_name) { return "unfinished key " + key_name; }
+
+/// Finds out whether the backups can be made, before there is a key that needs them.
+void rehearse(token::Token& working, const Backups& backups) {
+  std::vector<token::Token*> others;
+  for (const TokenPtr& token : backups.tokens) others.push_back(token.get());
+  try {
+    rehearse_backup(working, others, !backups.files.empty());
+  } catch (const token::TokenError& error) {
+    if (error.kind() != token::TokenError::Kind::unsupported) throw;
+    throw token::TokenError(error.kind(),
+                            std::string("these backups cannot be made: ") + error.what(),
+                            "no key was made; without the backup options you get one that ends "
+                            "with its token, unless its vendor has a backup of its own");
+  }
 }
 
-token::PublicKeyPtr generate_with_backups(Keyring& keyring, const Request& request,
+token::PublicKeyPtr generate_with_backups(Home& home, Keyring& keyring, const Request& request,
                                           std::size_t bits, const Backups& backups,
                                           token::KeyAlgorithm algorithm) {
   token::Token& working = keyring.token();
+  const std::string note = unfinished_note(request.key_name);
   const auto begun = stored_key(working, request.key_name);
-  token::PublicKeyPtr key =
-      begun && begun->rights == token::KeyRights{request.use, true} ? begun->record.key : nullptr;
-  check_backups(backups, &working, request.key_name, key);
+  if (begun && (begun->rights != token::KeyRights{request.use, true} ||
+                read_note(home.database(), note).empty()))
+    throw Fault(Fault::Kind::usage, "the token already has a key named " + request.key_name,
+                "a key's name is unique for ever: choose another, or get this key certified with "
+                "`ediseal-keys request`");
+  check_backups(backups, &working, request.key_name, begun ? begun->record.key : nullptr);
+  const bool extractable = backups.count() != 0;
+  if (!begun && extractable) {
+    rehearse(working, backups);
+    write_note(home.database(), note, "begun");
+  }
+  const token::KeyRecord record{
+      request.key_name,
+      begun
+          ? begun->record.key
+          : keyring.generate({request.key_name, bits, request.use, extractable, false, algorithm})
+                ->public_key()};
+  if (!begun && !extractable) return record.key;
   try {
-    if (!key)
-      key = keyring
-                .generate(
-                    {request.key_name, bits, request.use, backups.count() != 0, false, algorithm})
-                ->public_key();
+    if (extractable)
+      KeySource(keyring.shared_token(), request.key_name).back_up(backups, request.id);
+    working.custody().restrict_copy(record, {request.use});
   } catch (const token::TokenError& error) {
-    if (error.kind() == token::TokenError::Kind::unsupported && backups.count() != 0)
-      throw no_backup(error);
-    throw;
+    // The token treats stored keys otherwise than the rehearsal's, so no later run could finish
+    // this one.
+    if (error.kind() != token::TokenError::Kind::unsupported || begun) throw;
+    working.custody().destroy_copy(record);
+    write_note(home.database(), note, "");
+    throw token::TokenError(
+        error.kind(), error.what(),
+        "the new key was destroyed; remove any backups and shares that were made of it");
   }
-  if (backups.count() != 0 && !stored_key(working, request.key_name).value().rights.extractable) {
-    working.custody().destroy(key);
-    throw no_backup({token::TokenError::Kind::unsupported, "it made the key not extractable"});
+  write_note(home.database(), note, "");
+  return record.key;
+}
+
+Request request_for_key(Home& home, Keyring& keyring, Request request, bool may_be_extractable) {
+  const token::PrivateKeyPtr key = keyring.key_named(request.key_name);
+  if (!key) throw Fault(Fault::Kind::usage, "the token has no key named " + request.key_name);
+  request.id = home.config().id;
+  if (const auto stored = stored_key(keyring.token(), request.key_name);
+      stored && stored->rights.extractable) {
+    const bool unfinished = !read_note(home.database(), unfinished_note(request.key_name)).empty();
+    const bool is_backup = key->use() == token::KeyUse{};
+    if (unfinished || is_backup || !may_be_extractable)
+      throw Fault(
+          Fault::Kind::usage, "the key " + request.key_name + " can still leave the token",
+          unfinished || is_backup
+              ? "it is a backup, or `ediseal-keys generate` was cut off and must be run again"
+              : "back it up, and end that with `ediseal-keys lock`; if the token cannot, accept it "
+                "with --extractable");
   }
-  if (backups.count() != 0)
-    KeySource(keyring.shared_token(), request.key_name).back_up(backups, request.id);
-  if (backups.count() != 0 || begun) working.custody().restrict(key, {request.use});
-  return key;
+  request.key = key->public_key();
+  request.use = key->use();
+  check_request(request);
+  return request;
 }
 
 }  // namespace
@@ -60,7 +110,7 @@ Request generate_key(Home& home, Keyring& keyring, Request request, std::size_t 
         "certificate " + certificate->reference() + " already has a key named " + request.key_name,
         "a key's name is unique for ever: choose another");
   }
-  request.key = generate_with_backups(keyring, request, bits, backups, algorithm);
+  request.key = generate_with_backups(home, keyring, request, bits, backups, algorithm);
   Journal(home.database())
       .event(home.now(), fmt::format("generated the key {}, with {} backups", request.key_name,
                                      backups.count()));
@@ -68,18 +118,11 @@ Request generate_key(Home& home, Keyring& keyring, Request request, std::size_t 
 }
 
 Request request_for(Home& home, Keyring& keyring, Request request) {
-  const token::PrivateKeyPtr key = keyring.key_named(request.key_name);
-  if (!key) throw Fault(Fault::Kind::usage, "the token has no key named " + request.key_name);
-  request.id = home.config().id;
-  if (const auto stored = stored_key(keyring.token(), request.key_name);
-      stored && stored->rights.extractable) {
-    throw Fault(Fault::Kind::usage, "the key " + request.key_name + " can still leave the token",
-                "it is a backup, or `ediseal-keys generate` was cut off and must be run again");
-  }
-  request.key = key->public_key();
-  request.use = key->use();
-  check_request(request);
-  return request;
+  return request_for_key(home, keyring, std::move(request), false);
+}
+
+Request request_for_extractable(Home& home, Keyring& keyring, Request request) {
+  return request_for_key(home, keyring, std::move(request), true);
 }
 
 }  // namespace ediseal::provisioning

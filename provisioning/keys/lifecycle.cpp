@@ -6,6 +6,7 @@
 #include "ediseal/edifact/charset.h"
 #include "ediseal/engine/base/error.h"
 #include "ediseal/engine/store/journal.h"
+#include "ediseal/token/error.h"
 
 namespace ediseal::provisioning {
 namespace {
@@ -20,6 +21,15 @@ std::string kind_of_copy(const token::KeyRights& rights, bool archived) {
   if (!rights.extractable) return archived ? "archived" : "working";
   if (rights.use != token::KeyUse{}) return "unfinished";
   return archived ? "archived backup" : "backup";
+}
+
+token::StoredKey key_to_archive(Home& home, token::Token& token, const std::string& name) {
+  const auto [key, copy, certificate] = find_key(home, token, name);
+  if (certificate && certificate->facts().authority && is_last_valid(home, *certificate)) {
+    throw Fault(Fault::Kind::usage, name + " is the CA's only valid key",
+                "make the next one with `ediseal-ca rollover` first");
+  }
+  return key;
 }
 
 }  // namespace
@@ -44,10 +54,11 @@ KeyState find_key(Home& home, token::Token& token, const std::string& name) {
   std::vector<KeyState> keys = list_keys(home, token);
   std::erase_if(keys, [&](const KeyState& key) { return key.stored.record.name != name; });
   if (keys.size() == 1) return keys.front();
+  if (keys.empty()) refuse_unusable_key(token, name);
   throw Fault(
       Fault::Kind::usage,
       fmt::format("the token has {} named {}", keys.empty() ? "no key" : "several keys", name),
-      "`ediseal-keys list` shows its keys");
+      keys.empty() ? "`ediseal-keys list` shows its keys" : "add the key's id= to the token's URI");
 }
 
 KeyState restore_key(Home& home, token::Token& token, const KeySource& source, bool archived) {
@@ -60,22 +71,43 @@ KeyState restore_key(Home& home, token::Token& token, const KeySource& source, b
     throw Fault(Fault::Kind::usage, "this token holds a backup of " + record.name,
                 "restore it to another token");
   }
-  token.custody().restrict(record.key, rights);  // A token may have ignored the template.
+  token.custody().restrict_copy(record, rights);  // A token may have ignored the template.
   if (archived) store.archive(*record.key, home.now());
   if (copied) note(home, "restored", token, record.name);
   return find_key(home, token, record.name);
 }
 
 KeyState archive_key(Home& home, token::Token& token, const std::string& name) {
-  const auto [key, copy, certificate] = find_key(home, token, name);
-  if (certificate && certificate->facts().authority && is_last_valid(home, *certificate)) {
-    throw Fault(Fault::Kind::usage, name + " is the CA's only valid key",
-                "make the next one with `ediseal-ca rollover` first");
+  const token::StoredKey key = key_to_archive(home, token, name);
+  // The token goes first, so that the home never records what the token has refused.
+  try {
+    token.custody().restrict_copy(key.record,
+                                  {{false, key.rights.use.cipher}, key.rights.extractable});
+  } catch (const token::TokenError& error) {
+    if (error.kind() != token::TokenError::Kind::unsupported) throw;
+    throw token::TokenError(error.kind(), error.what(),
+                            "nothing was changed; with --home-only this home stops signing with "
+                            "the key, and revoking its certificate stops everyone");
   }
   home.trust().store().archive(*key.record.key, home.now());
-  token.custody().restrict(key.record.key,
-                           {{false, key.rights.use.cipher}, key.rights.extractable});
   note(home, "archived", token, name);
+  return find_key(home, token, name);
+}
+
+KeyState archive_key_in_home(Home& home, token::Token& token, const std::string& name) {
+  home.trust().store().archive(*key_to_archive(home, token, name).record.key, home.now());
+  note(home, "archived, in this home only,", token, name);
+  return find_key(home, token, name);
+}
+
+KeyState lock_key(Home& home, token::Token& token, const std::string& name) {
+  const token::StoredKey key = find_key(home, token, name).stored;
+  if (key.rights.use == token::KeyUse{})
+    throw Fault(
+        Fault::Kind::usage,
+        "this copy of " + name + " is a backup, and could never be restored once it is locked");
+  token.custody().restrict_copy(key.record, {key.rights.use});
+  note(home, "locked", token, name);
   return find_key(home, token, name);
 }
 
@@ -102,7 +134,7 @@ std::string reason_to_keep(Home& home, const KeyState& key) {
 }
 
 void destroy_key(Home& home, token::Token& token, const KeyState& key) {
-  token.custody().destroy(key.stored.record.key);
+  token.custody().destroy_copy(key.stored.record);
   note(home, "destroyed", token, key.stored.record.name);
 }
 

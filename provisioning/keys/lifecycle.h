@@ -25,6 +25,11 @@ KeyState restore_key(Home& home, token::Token& token, const KeySource& source, b
 
 /// Takes the right to sign from a key, for good. It still deciphers.
 KeyState archive_key(Home& home, token::Token& token, const std::string& name);
+/// Makes only this home stop signing with a key, for a token that cannot take that right away.
+KeyState archive_key_in_home(Home& home, token::Token& token, const std::string& name);
+
+/// Ends the extractability of a key that was made elsewhere, for good.
+KeyState lock_key(Home& home, token::Token& token, const std::string& name);
 
 /// Whether the certificate is valid, and its owner has no other that is.
 [[nodiscard]] bool is_last_valid(Home& home, const Certificate& certificate);

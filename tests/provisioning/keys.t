@@ -52,6 +52,9 @@ Three copies, as pkcs11-tool sees them.
   ediseal-keys: the key BANK1 can still leave the token
   hint: *
   [2]
+  $ keys lock BANK1 --yes --token pkcs11:token=A --pin-file safe
+  ediseal-keys: this copy of BANK1 is a backup, and could never be restored once it is locked
+  [2]
   $ ca issue BANK1.req -o BANK1.crt -q && bank cert import BANK1.crt PAYER1.crt -q && payer cert import BANK1.crt -q
   $ payer sign pay.edi -o signed.edi -q && payer encrypt signed.edi -o old.edi -q
 
@@ -121,6 +124,10 @@ A backup file, whose key is split 3 of 4.
   ediseal-keys: the shares do not open the backup: *
   hint: *
   [1]
+  $ sed 's/aes-kwp/aes-siv/' a.backup >later.backup && restore later.backup
+  ediseal-keys: later.backup: the backup has a wrapping that this program does not know
+  hint: use a newer ediseal
+  [3]
   $ sed '3s/^01/10/' 2.txt >typo.txt && restore a.backup --share 1.txt --share typo.txt --share 4.txt
   ediseal-keys: typo.txt: the share's check value is wrong
   hint: *
@@ -160,7 +167,7 @@ On a terminal, custodians type their shares, and may try again.
 A token that cannot export.
 
   $ use_shim payer && SHIM=no-export ediseal-keys generate P2 -o no --backup-file p.backup --share p1 --share p2 --threshold 2 --home payer
-  ediseal-keys: the token cannot export keys, so there is no backup: C_GenerateKeyPair returned *
+  ediseal-keys: these backups cannot be made: this token cannot generate the key: C_GenerateKeyPair returned *
   hint: no key was made; *
   [4]
   $ SHIM=wrong ediseal-keys restore BANK3 --from-file c.backup --share x.txt --share y.txt --home payer

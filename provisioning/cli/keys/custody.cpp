@@ -67,6 +67,10 @@ void run_list(Call& call) {
     keys.push_back(key_json(key));
   report_list(call, "keys", keys,
               {"name", "algorithm", "copy", "sign", "cipher", "certificate", "valid_to"});
+  for (const token::UnusableKey& key : call.keyring().token().unusable_keys()) {
+    call.append("unusable", {{"name", edifact::display(key.name)}, {"reason", key.reason}});
+    call.say(edifact::display("the key " + key.name + " cannot be used: " + key.reason));
+  }
 }
 
 void run_backup(Call& call) {
@@ -83,6 +87,12 @@ void run_backup(Call& call) {
 }
 
 void run_restore(Call& call) {
+  if (call.has("--drill")) {
+    open_source(call, "--share").prove_on(call.keyring().token());
+    call.say("unwrapped " + call.value("NAME") +
+             " on this token, and its test signature is good; nothing was stored");
+    return;
+  }
   const KeyState key = restore_key(call.home(), call.keyring().token(),
                                    open_source(call, "--share"), call.has("--archived"));
   call.set("key", key_json(key));
@@ -93,11 +103,25 @@ void run_restore(Call& call) {
 
 void run_archive(Call& call) {
   const KeyState key =
-      provisioning::archive_key(call.home(), call.keyring().token(), call.value("NAME"));
+      (call.has("--home-only") ? provisioning::archive_key_in_home : provisioning::archive_key)(
+          call.home(), call.keyring().token(), call.value("NAME"));
   call.set("key", key_json(key));
   if (key.certificate && provisioning::is_last_valid(call.home(), *key.certificate))
     call.warn("no other key has a valid certificate");
-  call.say("archived " + call.value("NAME") + ": it never signs again");
+  call.say("archived " + call.value("NAME") +
+           (call.has("--home-only")
+                ? ": this home never signs with it again, but the token still could"
+                : ": it never signs again"));
+}
+
+void run_lock(Call& call) {
+  token::Token& token = call.keyring().token();
+  static_cast<void>(provisioning::find_key(call.home(), token, call.value("NAME")));
+  require_consent(call.has("--yes"),
+                  fmt::format("No backup of {} can be made from the token {} after this. Lock it?",
+                              call.value("NAME"), edifact::display(token.info().label)));
+  call.set("key", key_json(provisioning::lock_key(call.home(), token, call.value("NAME"))));
+  call.say("locked " + call.value("NAME") + ": it never leaves the token again");
 }
 
 void run_destroy(Call& call) {
@@ -171,43 +195,52 @@ std::vector<Command> custody_commands() {
   const Option name = argument("NAME", "The key's name");
   const Option from = option("--from", "URI", "The token with a backup");
   const Option from_file = option("--from-file", "FILE", "The backup file");
-  return {{"list",
-           "List the keys on the token",
-           {token_option()},
-           {"ediseal-keys list", "ediseal-keys list --token pkcs11:token=A"},
-           run_list},
-          {"backup",
-           "Make further backups from a backup",
-           with_backup_options(
-               {name, from, from_file,
-                option("--from-share", "FILE", "A share of that file (default: ask for it)")
-                    .repeated()}),
-           {"ediseal-keys backup BANK_KEY1 --from pkcs11:token=A --backup-token pkcs11:token=C"},
-           run_backup},
-          {"restore",
-           "Make a working copy from a backup, and prove it by a test signature",
+  return {
+      {"list",
+       "List the keys on the token",
+       {token_option()},
+       {"ediseal-keys list", "ediseal-keys list --token pkcs11:token=A"},
+       run_list},
+      {"backup",
+       "Make further backups from a backup",
+       with_backup_options(
            {name, from, from_file,
-            option("--share", "FILE", "A custodian's share (default: ask for it)").repeated(),
-            flag("--archived", "Restore it for deciphering alone"), backup_pin_option(),
-            token_option()},
-           {"ediseal-keys restore BANK_KEY1 --from pkcs11:token=A",
-            "ediseal-keys restore BANK_KEY1 --from-file key.backup --share a.txt --share c.txt"},
-           run_restore},
-          {"archive",
-           "Take the right to sign from a key; it still deciphers",
-           {name, token_option()},
-           {"ediseal-keys archive BANK_KEY1"},
-           run_archive},
-          {"destroy",
-           "Destroy one copy of a key",
-           {name, flag("--yes", "Do not ask"), token_option()},
-           {"ediseal-keys destroy TEST_KEY"},
-           run_destroy},
-          {"store-certificate",
-           "Put an X.509 certificate on the card, beside its key",
-           {argument("FILE", "The certificate"), token_option()},
-           {"ediseal-keys store-certificate teller.pem"},
-           run_store_certificate}};
+            option("--from-share", "FILE", "A share of that file (default: ask for it)")
+                .repeated()}),
+       {"ediseal-keys backup BANK_KEY1 --from pkcs11:token=A --backup-token pkcs11:token=C"},
+       run_backup},
+      {"restore",
+       "Make a working copy from a backup, and prove it by a test signature",
+       {name, from, from_file,
+        option("--share", "FILE", "A custodian's share (default: ask for it)").repeated(),
+        flag("--archived", "Restore it for deciphering alone"),
+        flag("--drill", "Unwrap it and make a test signature, but store nothing"),
+        backup_pin_option(), token_option()},
+       {"ediseal-keys restore BANK_KEY1 --from pkcs11:token=A",
+        "ediseal-keys restore BANK_KEY1 --from-file key.backup --share a.txt --share c.txt"},
+       run_restore},
+      {"archive",
+       "Take the right to sign from a key; it still deciphers",
+       {name,
+        flag("--home-only", "Only stop this home from signing, if the token cannot change the key"),
+        token_option()},
+       {"ediseal-keys archive BANK_KEY1"},
+       run_archive},
+      {"lock",
+       "Make a key that another tool made extractable stay on the token, for good",
+       {name, flag("--yes", "Do not ask"), token_option()},
+       {"ediseal-keys lock BANK_KEY1"},
+       run_lock},
+      {"destroy",
+       "Destroy one copy of a key",
+       {name, flag("--yes", "Do not ask"), token_option()},
+       {"ediseal-keys destroy TEST_KEY"},
+       run_destroy},
+      {"store-certificate",
+       "Put an X.509 certificate on the card, beside its key",
+       {argument("FILE", "The certificate"), token_option()},
+       {"ediseal-keys store-certificate teller.pem"},
+       run_store_certificate}};
 }
 
 }  // namespace ediseal::cli

@@ -71,8 +71,11 @@ void run_generate(Call& call) {
 
 void run_request(Call& call) {
   OutputFile file(call.value("--output"), call.replace());
-  deliver_request(
-      call, provisioning::request_for(call.home(), call.keyring(), wanted_request(call)), file);
+  deliver_request(call,
+                  (call.has("--extractable") ? provisioning::request_for_extractable
+                                             : provisioning::request_for)(
+                      call.home(), call.keyring(), wanted_request(call)),
+                  file);
 }
 
 void print_certification_form(Call& call) {
@@ -104,36 +107,38 @@ std::vector<Option> request_options(std::vector<Option> options) {
 }  // namespace
 
 std::vector<Command> generation_commands() {
-  return {{"generate",
-           "Make a key on the token, its backups, and the request for its certificate",
-           with_backup_options(request_options(
-               {argument("NAME", "The key's name, unique for ever"),
-                option("--algorithm", "NAME", "rsa (default) or dstu4145"),
-                option("--bits", "N", "The size of the key (default: 2048, or 257 for DSTU 4145)"),
-                option("--use", "USE", "sign, cipher or both (default: both)")})),
-           {"ediseal-keys generate BANK_KEY1 -o bank.req",
-            "ediseal-keys generate BANK_KEY1 -o bank.req --backup-token pkcs11:token=A "
-            "--backup-token pkcs11:token=B",
-            "ediseal-keys generate BANK_KEY1 -o bank.csr --pkcs10 /C=CZ/O=Example/CN=Bank"},
-           run_generate},
-          {"request",
-           "Write the request for a key that is already on the token",
-           request_options({argument("NAME", "The key's name")}),
-           {"ediseal-keys request BANK_KEY1 -o bank.req"},
-           run_request},
-          {.name = "print",
-           .summary = "Print a form for the CA",
-           .commands = {{"certification",
-                         "The form that goes with a request",
-                         {argument("REQUEST", "From `ediseal-keys generate`"), paper_option()},
-                         {"ediseal-keys print certification bank.req | lpr"},
-                         print_certification_form},
-                        {"revocation",
-                         "The request to revoke a certificate",
-                         {argument("CERTIFICATE", "Its reference or key name"), reason_option(),
-                          paper_option()},
-                         {"ediseal-keys print revocation BANK_KEY1 --reason compromised"},
-                         print_revocation_form}}}};
+  return {
+      {"generate",
+       "Make a key on the token, its backups, and the request for its certificate",
+       with_backup_options(request_options(
+           {argument("NAME", "The key's name, unique for ever"),
+            option("--algorithm", "NAME", "rsa (default) or dstu4145"),
+            option("--bits", "N", "The size of the key (default: 2048, or 257 for DSTU 4145)"),
+            option("--use", "USE", "sign, cipher or both (default: both)")})),
+       {"ediseal-keys generate BANK_KEY1 -o bank.req",
+        "ediseal-keys generate BANK_KEY1 -o bank.req --backup-token pkcs11:token=A "
+        "--backup-token pkcs11:token=B",
+        "ediseal-keys generate BANK_KEY1 -o bank.csr --pkcs10 /C=CZ/O=Example/CN=Bank"},
+       run_generate},
+      {"request",
+       "Write the request for a key that is already on the token",
+       request_options({argument("NAME", "The key's name"),
+                        flag("--extractable", "Accept a key that can leave the token, wrapped")}),
+       {"ediseal-keys request BANK_KEY1 -o bank.req"},
+       run_request},
+      {.name = "print",
+       .summary = "Print a form for the CA",
+       .commands = {
+           {"certification",
+            "The form that goes with a request",
+            {argument("REQUEST", "From `ediseal-keys generate`"), paper_option()},
+            {"ediseal-keys print certification bank.req | lpr"},
+            print_certification_form},
+           {"revocation",
+            "The request to revoke a certificate",
+            {argument("CERTIFICATE", "Its reference or key name"), reason_option(), paper_option()},
+            {"ediseal-keys print revocation BANK_KEY1 --reason compromised"},
+            print_revocation_form}}}};
 }
 
 }  // namespace ediseal::cli
