@@ -65,7 +65,7 @@ endif()
 foreach(transcript IN LISTS transcripts)
   transcript_test(${transcript} ${transcript} "")
 endforeach()
-foreach(stack softhsm opensc opencryptoki nss)
+foreach(stack softhsm opensc opencryptoki nss tpm)
   transcript_test(token/stack-${stack} token/stacks/suite.t STACK=${stack})
 endforeach()
 foreach(transcript cli/audit.t cli/exchange.t engine/iso-autack.t engine/restore.t engine/x509.t

@@ -45,6 +45,25 @@ start_opencryptoki() {
   wait_until token_count_is 1 && ediseal-keys init-token lab --token "$uri" --so-pin-file so --new-pin-file pin -q
 }
 
+# A TPM without a resource manager keeps what each program has loaded, so each command first clears it.
+# The module prints each refusal on standard error, which is left out.
+start_tpm() {
+  local program
+  mkdir tpm-state "$TPM2_PKCS11_STORE" tpm-programs
+  swtpm socket --tpm2 --tpmstate dir=tpm-state --server type=unixio,path="$HOME/tpm" \
+    --ctrl type=unixio,path="$HOME/tpm.ctrl" --flags not-need-init,startup-clear 2>swtpm.log &
+  stop_at_end
+  wait_until test -S ~/tpm.ctrl
+  for program in ediseal ediseal-keys; do
+    # shellcheck disable=SC2016 # The script that is written expands them.
+    printf '#!/bin/sh\nfor kind in t l s; do tpm2_flushcontext -$kind </dev/null; done\n%q "$@" 2>~/said$$; status=$?\ngrep -v ^ERROR: ~/said$$ >&2\nexit $status\n' "$(type -P $program)" >tpm-programs/$program
+  done
+  chmod +x tpm-programs/* && PATH=$PWD/tpm-programs:$PATH
+  uri="pkcs11:?module-path=$libraries/libtpm2_pkcs11.so.1"
+  ediseal-keys init-token lab --token "$uri" --so-pin-file pin --new-pin-file pin -q
+  uri="pkcs11:token=lab?${uri#*\?}"
+}
+
 # The card comes with three keys.
 start_opensc() {
   local n
@@ -85,3 +104,14 @@ stack_party() {
     ediseal-keys generate "${1}1" -o "${1}1.req" --home "$home" -q "${@:2}"
   fi && ca issue "${1}1.req" -o "${1}1.crt" -q && ediseal cert import "${1}1.crt" --home "$home" -q
 }
+
+# check_row FILE prints the report of `token check --json` as a row of the tables in docs/tokens.md.
+check_row() {
+  jq -r 'def word: if .tested | not then "?" elif .works then "yes" else "no" end;
+    [(.operations[] | select(.operation != "restore") | word), (.profiles[0, 1] | word),
+     (.suites[] | if .works then .session_keys + (if .largest then ", limited" else "" end)
+                                + (if .advice | test("oaep-hash") then ", SHA-256" else "" end) else word end)]
+    | join(" | ")' "$1"
+}
+
+row_in_manual() { sed -n "s/^|.*(\`$1\`) | \(.*\) |$/\1/p" "$project/docs/tokens.md"; }

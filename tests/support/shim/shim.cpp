@@ -23,15 +23,24 @@ CK_FUNCTION_LIST& real() {
 std::optional<std::string> quirk(const std::string& name) {
   static const auto quirks = [] {
     std::map<std::string, std::string> all;
-    std::istringstream list(std::getenv("SHIM") != nullptr ? std::getenv("SHIM") : "");
-    for (std::string item; std::getline(list, item, ',');) {
-      const std::size_t equals = item.find('=');
-      all[item.substr(0, equals)] = equals == std::string::npos ? "" : item.substr(equals + 1);
-    }
+    const auto add = [&all](const std::string& text) {
+      std::istringstream list(text);
+      for (std::string item; std::getline(list, item, ',');) {
+        const std::size_t equals = item.find('=');
+        all.emplace(item.substr(0, equals),
+                    equals == std::string::npos ? "" : item.substr(equals + 1));
+      }
+    };
+    add(std::getenv("SHIM") != nullptr ? std::getenv("SHIM") : "");
+    if (all.contains("device")) add(quirks_of_device(all["device"]));
     return all;
   }();
   const auto found = quirks.find(name);
   return found != quirks.end() ? std::optional(found->second) : std::nullopt;
+}
+
+bool quirk_lists(const std::string& name, const std::string& item) {
+  return ("+" + quirk(name).value_or("") + "+").find("+" + item + "+") != std::string::npos;
 }
 
 void record(const std::string& line) {
@@ -56,6 +65,8 @@ CK_RV C_GetFunctionList(CK_FUNCTION_LIST_PTR_PTR function_list) {
     CK_FUNCTION_LIST layered = shim::real();
     shim::add_quirks(layered);
     shim::add_dstu(layered);
+    shim::add_policies(layered);
+    shim::add_ciphers(layered);
     shim::add_audit(layered);
     shim::add_outages(layered);
     return layered;

@@ -30,6 +30,10 @@
 ///   balk=N           fails the N-th C_UnwrapKey; with for-good, all later ones too
 ///   kill=N           kills the process at the N-th call
 ///   gone=N           is removed at the N-th call, for good
+///   bad-slot         has a further slot, whose token fails
+///   unreadable=LABEL fails to describe this key
+///   device=NAME      has the quirks of a real device; devices.cpp lists them
+/// policies.cpp and ciphers.cpp describe the quirks that the devices are made of.
 namespace shim {
 
 /// SoftHSM's functions.
@@ -37,10 +41,16 @@ CK_FUNCTION_LIST& real();
 
 /// The quirk's value, which may be empty; nothing if the quirk is off.
 std::optional<std::string> quirk(const std::string& name);
+/// Whether the quirk's value, a list with + between its items, has `item`.
+bool quirk_lists(const std::string& name, const std::string& item);
+/// The quirks of a device, as SHIM would list them. It aborts for an unknown name.
+std::string quirks_of_device(const std::string& name);
 void record(const std::string& line);
 
 /// Each replaces some functions of the list, and calls on those that it found there.
 void add_quirks(CK_FUNCTION_LIST& functions);
+void add_policies(CK_FUNCTION_LIST& functions);
+void add_ciphers(CK_FUNCTION_LIST& functions);
 void add_dstu(CK_FUNCTION_LIST& functions);
 void add_audit(CK_FUNCTION_LIST& functions);
 void add_outages(CK_FUNCTION_LIST& functions);

@@ -7,9 +7,7 @@ The check leaves nothing behind, with keys on the token or without.
   $ ediseal init --home any --id ANY --token "$uri" -q && ediseal-keys list --home any >before
   $ ediseal token check --token "$uri" --json >empty.json && ediseal-keys list --home any | cmp - before
   $ stack_party BANK && bank token check --json >check.json 
-  $ row() { jq -r '[(.profiles[] | if .works then "yes" else "no" end), (.suites[] | .session_keys)] | join(" | ")' "$1"; }
-  $ [[ $(row empty.json) == "$(row check.json)" ]] && grep -c "(\`$STACK\`) | $(row check.json) |" "$project/docs/tokens.md"
-  1
+  $ [[ $(check_row empty.json) == "$(check_row check.json)" ]] && row_in_manual $STACK | diff - <(check_row check.json)
 
 OpenSSL accepts its signatures, padded and raw.
 
