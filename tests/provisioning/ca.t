@@ -77,6 +77,7 @@ A list is verified on import, and an older copy undoes nothing.
   [1]
   $ bank cert import 2.crl && bank cert import PAYER1.crt empty.crl -q && codes bank verify signed.edi
   certificate CA-000002 of PAYER: revoked
+  ediseal: warning: empty.crl is empty: *
   codes 8
   [1]
   $ codes bank verify signed.edi --at "$(date -d '+1 minute' +%FT%T)"
