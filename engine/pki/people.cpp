@@ -94,6 +94,11 @@ bool office_describes(const std::string& entry, const Certificate& certificate) 
   return std::ranges::find_first_of(forms, name_forms(entry)) != forms.end();
 }
 
+bool is_same_name(const std::string& one, const std::string& other) {
+  const std::set<std::u32string> forms = name_forms(one);
+  return one == other || std::ranges::find_first_of(forms, name_forms(other)) != forms.end();
+}
+
 bool is_person(const Certificate& certificate, const Agreement& agreement) {
   return !marks_of_person(certificate, agreement).empty();
 }

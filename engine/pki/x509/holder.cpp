@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "ediseal/engine/pki/people.h"
 #include "ediseal/engine/pki/qualified.h"
 #include "ediseal/engine/pki/x509/certificate.h"
 #include "ediseal/engine/pki/x509/outline.h"
@@ -29,6 +30,16 @@ bool is_stated_impersonal(const Certificate& certificate) {
 }
 
 }  // namespace
+
+std::array<std::string, 3> names_in(const Request& request) {
+  if (request.subject.empty()) return request.names;
+  const auto name =
+      token::openssl::from_der<X509_NAME, d2i_X509_NAME, X509_NAME_free>(request.subject);
+  if (!name) return {};
+  return {x509::name_part(name.get(), NID_organizationName),
+          x509::name_part(name.get(), NID_organizationalUnitName),
+          x509::name_part(name.get(), NID_commonName)};
+}
 
 Holder holder_of(const Certificate& certificate) {
   const X509_NAME* const subject = X509_get_subject_name(x509::native_of(certificate));
