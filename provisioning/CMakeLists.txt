@@ -12,7 +12,7 @@ target_link_libraries(ediseal_provisioning
 
 ediseal_program(ediseal-keys
   cli/keys/ceremony.cpp cli/keys/custody.cpp cli/keys/generate.cpp cli/keys/main.cpp
-  cli/keys/mac.cpp cli/keys/tokens.cpp)
+  cli/keys/mac.cpp cli/keys/tokens.cpp cli/backups.cpp)
 ediseal_program(ediseal-ca cli/ca/distribution.cpp cli/ca/issuing.cpp cli/ca/keyman.cpp cli/ca/main.cpp)
 target_link_libraries(ediseal-keys PRIVATE ediseal::provisioning)
 target_link_libraries(ediseal-ca PRIVATE ediseal::provisioning)

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "ediseal/engine/cli/call.h"
-#include "ediseal/provisioning/keys/copies.h"
+#include "ediseal/provisioning/cli/backups.h"
 
 namespace ediseal::cli {
 
@@ -17,8 +17,5 @@ Command mac_command();
 [[nodiscard]] inline Option token_option() {
   return option("--token", "URI", "Work on this token (default: the home's)");
 }
-[[nodiscard]] std::vector<Option> with_backup_options(std::vector<Option> options);
-[[nodiscard]] provisioning::Backups backups_from(Call& call);
-void report_backups(Call& call, const provisioning::Backups& backups);
 
 }  // namespace ediseal::cli

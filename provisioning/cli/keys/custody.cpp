@@ -3,7 +3,6 @@
 #include "ediseal/edifact/charset.h"
 #include "ediseal/edifact/error.h"
 #include "ediseal/engine/cli/certificates.h"
-#include "ediseal/engine/cli/pins.h"
 #include "ediseal/engine/cli/render.h"
 #include "ediseal/engine/cli/terminal.h"
 #include "ediseal/provisioning/cli/keys/commands.h"
@@ -14,15 +13,6 @@ namespace {
 
 using provisioning::KeySource;
 using provisioning::KeyState;
-
-/// Opens a backup token with its own PIN. The working token's PIN is never sent to it, since a
-/// wrong PIN would use up a try.
-provisioning::TokenPtr open_backup(Call& call, const std::string& uri) {
-  return call.home().open_token(
-      std::make_shared<Pins>(PinFiles{.user = call.value("--backup-pin-file"),
-                                      .user_option = "--backup-pin-file or the URI's pin-source"}),
-      uri);
-}
 
 Json key_json(const KeyState& key) {
   const token::KeyRights& rights = key.stored.rights;
@@ -152,44 +142,7 @@ void run_store_certificate(Call& call) {
   call.say("stored " + certificate->title() + " on the token");
 }
 
-Option backup_pin_option() {
-  return option("--backup-pin-file", "FILE",
-                "The PIN of backup tokens whose URI has no pin-source");
-}
-
 }  // namespace
-
-std::vector<Option> with_backup_options(std::vector<Option> options) {
-  options.insert(
-      options.end(),
-      {option("--backup-token", "URI", "Put a backup on this token").repeated(),
-       written("--backup-file", "FILE", "Write a wrapped backup, whose key is split into shares")
-           .repeated(),
-       written("--share", "FILE", "One custodian's share").repeated(),
-       option("--threshold", "K", "How many shares open the backup file"), backup_pin_option()});
-  return options;
-}
-
-provisioning::Backups backups_from(Call& call) {
-  provisioning::Backups backups{
-      .threshold = static_cast<std::uint8_t>(call.number("--threshold", 0, 2, 255))};
-  for (const std::string& uri : call.values("--backup-token"))
-    backups.tokens.push_back(open_backup(call, uri));
-  for (const std::string& path : call.values("--backup-file")) backups.files.emplace_back(path);
-  for (const std::string& path : call.values("--share")) backups.shares.emplace_back(path);
-  return backups;
-}
-
-void report_backups(Call& call, const provisioning::Backups& backups) {
-  std::vector<std::string> places;
-  for (const provisioning::TokenPtr& token : backups.tokens)
-    places.push_back("on the token " + edifact::display(token->info().label));
-  for (const std::filesystem::path& file : backups.files)
-    places.push_back(fmt::format("in {}, which any {} of {} shares open", file.string(),
-                                 backups.threshold, backups.shares.size()));
-  call.set("backups", places);
-  for (const std::string& place : places) call.say("backup " + place);
-}
 
 std::vector<Command> custody_commands() {
   const Option name = argument("NAME", "The key's name");

@@ -62,11 +62,7 @@ void run_generate(Call& call) {
   if (request.key->strength() < Scheme().least_key_bits)
     call.warn("a key weaker than RSA-2048 can be broken, and serves only old partners");
   deliver_request(call, request, file);
-  report_backups(call, backups);
-  if (backups.count() == 0) call.say("there is no backup: the key ends with its token");
-  if (backups.count() == 1)
-    call.warn(
-        fmt::format("the 94W specification demands {} backups", provisioning::demanded_backups));
+  report_backups_of_new_key(call, backups);
 }
 
 void run_request(Call& call) {
