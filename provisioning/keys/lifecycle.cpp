@@ -126,7 +126,10 @@ bool is_last_valid(Home& home, const Certificate& certificate) {
 }
 
 std::string reason_to_keep(Home& home, const KeyState& key) {
-  if (!key.certificate) return {};
+  if (!key.certificate)
+    return home.config().strict && key.copy != "unfinished"
+               ? "a CA may have certified it, though this home has no certificate of it"
+               : "";
   if (!home.trust().validate(*key.certificate, {home.now()}))
     return "its certificate " + key.certificate->reference() + " is valid";
   const Time until = add_years(key.certificate->facts().valid_to.in({}), 10);

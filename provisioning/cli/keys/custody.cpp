@@ -122,6 +122,8 @@ void run_destroy(Call& call) {
     throw Fault(Fault::Kind::usage, "the key is still needed: " + reason,
                 "if it has other copies, destroy this one with --force");
   }
+  if (!key.certificate && key.copy != "unfinished")
+    call.warn("this home has no certificate of the key; if a CA has issued one, have it revoked");
   require_consent(call.has("--yes"),
                   fmt::format("Destroy the {} copy of {} on the token {}, for good?", key.copy,
                               call.value("NAME"), edifact::display(token.info().label)));
