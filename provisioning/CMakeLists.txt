@@ -1,8 +1,8 @@
 ediseal_library(provisioning PRIVATE_HEADERS "cli|plans|ca/refusal.h|ceremony/(room|steps).h"
   SOURCES
     forms.cpp
-    ca/authority.cpp ca/distribution.cpp ca/edifact_issuer.cpp ca/own_keys.cpp
-    ca/qualified_issuer.cpp ca/register.cpp ca/requests.cpp
+    ca/approval.cpp ca/authority.cpp ca/decision.cpp ca/distribution.cpp ca/edifact_issuer.cpp
+    ca/own_keys.cpp ca/proposal.cpp ca/qualified_issuer.cpp ca/register.cpp ca/requests.cpp
     ceremony/ceremony.cpp ceremony/plan.cpp ceremony/room.cpp ceremony/steps.cpp
     keys/backup_file.cpp keys/copies.cpp keys/generate.cpp keys/lifecycle.cpp keys/mac_keys.cpp
     keys/share_file.cpp)
@@ -13,7 +13,9 @@ target_link_libraries(ediseal_provisioning
 ediseal_program(ediseal-keys
   cli/keys/ceremony.cpp cli/keys/custody.cpp cli/keys/generate.cpp cli/keys/main.cpp
   cli/keys/mac.cpp cli/keys/tokens.cpp cli/backups.cpp)
-ediseal_program(ediseal-ca cli/ca/distribution.cpp cli/ca/issuing.cpp cli/ca/keyman.cpp cli/ca/main.cpp)
+ediseal_program(ediseal-ca
+  cli/ca/distribution.cpp cli/ca/issuing.cpp cli/ca/keyman.cpp cli/ca/main.cpp cli/ca/officer.cpp
+  cli/ca/own_keys.cpp cli/backups.cpp)
 target_link_libraries(ediseal-keys PRIVATE ediseal::provisioning)
 target_link_libraries(ediseal-ca PRIVATE ediseal::provisioning)
 

@@ -21,12 +21,8 @@ class Paper {
 
   /// Prints a fingerprint in groups of digits, to be read out over the telephone.
   Paper& fingerprint(std::string_view label, const std::string& digits) {
-    for (std::size_t line = 0; line < digits.size(); line += 32) {
-      std::string groups;
-      for (std::size_t at = line; at < line + 32; at += 4)
-        groups += (groups.empty() ? "" : " ") + digits.substr(at, 4);
-      field(line == 0 ? label : "", groups);
-    }
+    for (std::size_t line = 0; line < digits.size(); line += 32)
+      field(line == 0 ? label : "", in_groups(digits.substr(line, 32)));
     return *this;
   }
 
@@ -76,12 +72,18 @@ Paper protocol(const std::string& title, Authority& authority, const Issued& iss
 
 }  // namespace
 
+std::string in_groups(const std::string& digits) {
+  std::string groups;
+  for (std::size_t at = 0; at < digits.size(); at += 4)
+    groups += (groups.empty() ? "" : " ") + digits.substr(at, 4);
+  return groups;
+}
+
 std::string registration_form(Authority& authority, const std::string& id, Time now) {
-  const auto subject = authority.books().subject(id);
-  if (!subject) throw Fault(Fault::Kind::usage, id + " is not registered");
+  const Subject subject = authority.registered(id);
   Paper paper("Registration form");
-  paper.party("Subject", *subject)
-      .field("Contact persons", subject->contact)
+  paper.party("Subject", subject)
+      .field("Contact persons", subject.contact)
       .field("Their specimen signatures")
       .field("Data passes by", "[ ] post   [ ] online   [ ] hand");
   for (const Issued& root : authority.roots()) {

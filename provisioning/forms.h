@@ -10,6 +10,9 @@ namespace ediseal::provisioning {
 /// The papers of the 94W key management, as plain text to print. What is not known is a line to
 /// fill in by hand.
 
+/// A fingerprint as the papers show it, in groups of four digits.
+[[nodiscard]] std::string in_groups(const std::string& digits);
+
 /// The subject fills in these two forms, and the CA keeps them.
 [[nodiscard]] std::string registration_form(Authority& authority, const std::string& id, Time now);
 [[nodiscard]] std::string certification_form(const Request& request, Time now);

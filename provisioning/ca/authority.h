@@ -1,12 +1,15 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "ediseal/engine/party/home.h"
 #include "ediseal/engine/pki/reasons.h"
 #include "ediseal/provisioning/ca/register.h"
 #include "ediseal/provisioning/ca/terms.h"
+#include "ediseal/provisioning/keys/copies.h"
 
 namespace ediseal::provisioning {
 
@@ -18,6 +21,9 @@ struct RootOptions {
   /// For algorithm = dstu4145: the CA's X.509 name, and where its revocation list will be.
   std::string subject;
   std::string crl_address;
+  Backups backups;
+  /// Called if the key is made now, and not found on the token. It may be empty.
+  std::function<void()> on_new_key;
 };
 
 struct IssueOptions {
@@ -26,6 +32,25 @@ struct IssueOptions {
   std::optional<Time> from;
   std::optional<int> days;  ///< By default, one year.
   Qualities qualities;
+  std::string fingerprint;  ///< If it is not empty, the request must have it.
+  /// In a strict home, allows an organisation's name that is not the registered one.
+  bool accept_name = false;
+  CertificatePtr asked_by;  ///< The certificate under which the request was signed, if it was.
+};
+
+/// Something that the CA's officer should know before deciding.
+struct Caution {
+  std::string text;
+  bool grave = false;  ///< The result is not what was probably expected, so even scripts are told.
+};
+
+/// A certificate that the rules allow, before it is issued.
+struct Proposal {
+  Request request;
+  Terms terms;
+  CertificatePtr predecessor;  ///< The certificate that it renews, if any.
+  CertificatePtr existing;     ///< Set if this very certificate has been issued before.
+  std::vector<Caution> cautions;
 };
 
 /// Selects the certificates for a bundle: those that match any of these lists. If all lists are
@@ -58,15 +83,23 @@ class Authority {
 
   /// Registers a subject, whose identity the caller has checked.
   void enrol(const Subject& subject, Replace replace = Replace::no);
+  /// The record of a subject. Throws Fault if there is none.
+  [[nodiscard]] Subject registered(const std::string& id) const;
   /// Ends a registration, revokes the subject's certificates, and returns them.
   std::vector<Issued> deregister(const std::string& id);
 
   /// Issues a certificate. Asked again for the same key and name, it returns the same certificate.
   CertificatePtr issue(const Request& request, const IssueOptions& options);
 
-  /// Issues the successor of a certificate, with the same rights. It begins 7 to 21 days before the
-  /// old one ends (94W, "Platnost klíčů", on the validity of keys).
+  /// Issues the successor of a certificate. It begins 7 to 21 days before the old one ends (94W,
+  /// "Platnost klíčů", on the validity of keys). The rights pass on only to the same person.
   CertificatePtr renew(const std::string& reference, const Request& request, IssueOptions options);
+
+  /// These two return what issue() and renew() would do, and throw what those would. They change
+  /// nothing, and need no token. Every subject's certificate begins as such a proposal.
+  [[nodiscard]] Proposal propose(const Request& request, const IssueOptions& options) const;
+  [[nodiscard]] Proposal propose_renewal(const std::string& reference, const Request& request,
+                                         IssueOptions options) const;
 
   /// Revokes any certificate of this CA, including its own. A second revocation changes nothing,
   /// unless it turns status 4 into status 2 (the key may be compromised).
@@ -83,6 +116,10 @@ class Authority {
   [[nodiscard]] std::vector<CertificatePtr> bundle(const Selection& selection) const;
   /// The record of the certificate with this reference. Throws Fault if there is none.
   [[nodiscard]] Issued issued(const std::string& reference) const;
+  /// Whether neither the certificate nor the CA's key that signed it is revoked.
+  [[nodiscard]] bool stands(const Issued& issued) const;
+  /// Whether revoke() would change anything.
+  [[nodiscard]] static bool would_revoke(const Issued& issued, const Reason& reason);
 
  private:
   [[nodiscard]] CertificatePtr signer_of(const Certificate& certificate) const;
@@ -93,7 +130,15 @@ class Authority {
   [[nodiscard]] std::vector<Issued> require_roots() const;
   [[nodiscard]] CertificatePtr current_root() const;
   CertificatePtr make_root(const RootOptions& options, Time from);
-  CertificatePtr certify(const Request& request, Terms terms, const IssuingKey& issuer);
+  token::PrivateKeyPtr root_key(const RootOptions& options, const token::KeySpec& spec);
+  /// Returns `root`, which an earlier run made. Throws Fault if it is not what `options` ask for.
+  [[nodiscard]] CertificatePtr as_asked(const Issued& root, const RootOptions& options) const;
+
+  /// Throws Fault if the key's name or the reference cannot be used.
+  void check_unique(const Request& request, const std::string& reference) const;
+  CertificatePtr grant(const Proposal& proposal);
+  CertificatePtr certify(const Request& request, Terms terms, const IssuingKey& issuer,
+                         const std::vector<Caution>& cautions = {});
 
   Home& home_;
   Keyring& keyring_;

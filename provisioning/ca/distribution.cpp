@@ -43,25 +43,32 @@ void Authority::record_revocation(Issued& issued, const Reason& reason, Time tim
   });
 }
 
+bool Authority::stands(const Issued& issued) const {
+  return !issued.revoked && signer_of(*issued.certificate);
+}
+
+bool Authority::would_revoke(const Issued& issued, const Reason& reason) {
+  return !issued.revoked || (reason.status == edifact::Status::revoked &&
+                             reason_named(issued.reason).status != reason.status);
+}
+
 Issued Authority::revoke(const std::string& reference, const Reason& reason) {
   Issued found = issued(reference);
-  if (!found.revoked || (reason.status == edifact::Status::revoked &&
-                         reason_named(found.reason).status != reason.status))
+  if (would_revoke(found, reason))
     record_revocation(found, reason, found.revoked.value_or(home_.now()));
   return found;
 }
 
 std::vector<Issued> Authority::deregister(const std::string& id) {
-  auto subject = books_.subject(id);
-  if (!subject) throw Fault(Fault::Kind::usage, id + " is not registered");
+  Subject leaving = registered(id);
   std::vector<Issued> revoked;
   home_.database().transaction([&] {
     for (const Issued& each : books_.issued_to(id)) {
       if (!each.revoked && !each.certificate->facts().authority)
         revoked.push_back(revoke(each.certificate->reference(), reason_named("ceased")));
     }
-    subject->ended = true;
-    books_.put(*subject);
+    leaving.ended = true;
+    books_.put(leaving);
     Journal(home_.database()).event(home_.now(), "ended the registration of " + id);
   });
   return revoked;
@@ -134,7 +141,7 @@ std::vector<CertificatePtr> Authority::bundle(const Selection& selection) const 
       throw Fault(Fault::Kind::usage, "this CA has no " + what,
                   "`ediseal-ca list` shows its certificates");
   };
-  const auto stands = [&](const Issued& each) {
+  const auto is_valid = [&](const Issued& each) {
     const CertificateFacts& facts = each.certificate->facts();
     return !facts.authority &&
            !home_.trust().validate(*each.current(), {std::max(home_.now(), facts.valid_from.time)});
@@ -150,9 +157,9 @@ std::vector<CertificatePtr> Authority::bundle(const Selection& selection) const 
   for (const std::string& id :
        selection.key_names.empty() ? selection.parties : std::vector<std::string>{}) {
     take("valid certificate of " + id,
-         [&](const Issued& each) { return each.party == id && stands(each); });
+         [&](const Issued& each) { return each.party == id && is_valid(each); });
   }
-  if (chosen.empty()) take("valid certificate", stands);
+  if (chosen.empty()) take("valid certificate", is_valid);
   return chosen;
 }
 

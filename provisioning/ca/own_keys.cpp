@@ -5,12 +5,40 @@
 #include "ediseal/engine/pki/x509.h"
 #include "ediseal/provisioning/ca/authority.h"
 #include "ediseal/provisioning/ca/refusal.h"
+#include "ediseal/provisioning/keys/generate.h"
 
 namespace ediseal::provisioning {
 namespace {
 
 bool is_for_dstu(const Settings& settings) {
   return make_agreement({}, settings).scheme.padding == token::Padding::dstu4145;
+}
+
+void check_size(const token::PublicKey& key, const RootOptions& options) {
+  if (!options.bits || *options.bits == key.bits()) return;
+  throw refusal(fmt::format("the key {} exists already, and has {} bits, not {}", options.key_name,
+                            key.bits(), *options.bits),
+                "choose another name");
+}
+
+/// A finished key cannot be backed up any more, so the backups that are asked for must exist.
+void check_backed_up(const token::PublicKey& key, const RootOptions& options) {
+  const auto on_token = [&](const TokenPtr& token) {
+    const auto copy = stored_key(*token, options.key_name);
+    return copy && copy->rights.extractable && copy->record.key->identity() == key.identity();
+  };
+  const auto in_file = [&](const std::filesystem::path& path) {
+    if (!exists(path)) return false;
+    const BackupFile file = load_backup_file(path);
+    return file.record.key->identity() == key.identity() &&
+           file.threshold == options.backups.threshold &&
+           file.custodians == options.backups.shares.size();
+  };
+  if (std::ranges::all_of(options.backups.tokens, on_token) &&
+      std::ranges::all_of(options.backups.files, in_file))
+    return;
+  throw refusal("the key " + options.key_name + " exists already, without these backups",
+                "backups are made with a key, or from another backup by `ediseal-keys backup`");
 }
 
 }  // namespace
@@ -58,10 +86,24 @@ IssuingKey Authority::issuing_key(const CertificatePtr& root) const {
   throw Fault(Fault::Kind::storage, "the CA's own certificate is missing from its store");
 }
 
+CertificatePtr Authority::as_asked(const Issued& root, const RootOptions& options) const {
+  const token::PublicKey& key = *root.certificate->facts().key;
+  check_size(key, options);
+  check_backed_up(key, options);
+  const auto anchor = home_.trust().store().anchor(*root.certificate);
+  if (anchor && options.settings.contains("profile")) {
+    const std::string profile = make_agreement({}, anchor->settings).profile;
+    if (profile != make_agreement({}, options.settings).profile)
+      throw refusal(fmt::format("the key {} exists already, and signs under the profile {}",
+                                root.key_name, profile));
+  }
+  return root.certificate;
+}
+
 CertificatePtr Authority::initialise(const RootOptions& options) {
   const std::vector<Issued> present = roots();
   if (present.empty()) return make_root(options, home_.now());
-  if (present.front().key_name == options.key_name) return present.front().certificate;
+  if (present.front().key_name == options.key_name) return as_asked(present.front(), options);
   throw refusal("this home is already a CA, with the key " + present.front().key_name,
                 "`ediseal-ca rollover` makes its next key");
 }
@@ -71,7 +113,7 @@ CertificatePtr Authority::roll_over(RootOptions options, std::optional<Time> fro
   const std::vector<Issued> present = require_roots();
   const Certificate& last = *present.back().certificate;
   if (present.size() > 1 && !present.back().revoked && present.back().key_name == options.key_name)
-    return present.back().certificate;
+    return as_asked(present.back(), options);
   const Time earliest = home_.now() + (emergency ? std::chrono::days(0) : notice);
   if (from && *from < earliest && !emergency)
     throw refusal("subjects must hear of the CA's new key 14 days before it is used",
@@ -84,6 +126,28 @@ CertificatePtr Authority::roll_over(RootOptions options, std::optional<Time> fro
   if (is_qualified() && options.subject.empty()) options.subject = last.facts().owner.id;
   if (is_qualified() && options.crl_address.empty()) options.crl_address = crl_address(last);
   return make_root(options, from.value_or(earliest));
+}
+
+token::PrivateKeyPtr Authority::root_key(const RootOptions& options, const token::KeySpec& spec) {
+  // A key of this name was left by an interrupted run, or made beforehand.
+  if (token::PrivateKeyPtr key = keyring_.key_named(spec.name)) {
+    check_size(*key->public_key(), options);
+    const auto stored = stored_key(keyring_.token(), spec.name);
+    if (!stored || !stored->rights.extractable) {
+      check_backed_up(*key->public_key(), options);
+      return key;
+    }
+    if (options.backups.count() == 0) {
+      throw refusal("the key " + spec.name + " can still leave the token",
+                    "it is a backup, or its making was cut off: give the backup options again to "
+                    "finish it, or choose another name");
+    }
+  }
+  static_cast<void>(generate_key(home_, keyring_, {.key_name = spec.name, .use = spec.use},
+                                 spec.bits, options.backups, spec.algorithm));
+  if (options.on_new_key) options.on_new_key();
+  keyring_.forget();
+  return keyring_.key_named(spec.name);
 }
 
 CertificatePtr Authority::make_root(const RootOptions& options, Time from) {
@@ -102,15 +166,11 @@ CertificatePtr Authority::make_root(const RootOptions& options, Time from) {
   Request request{.id = home_.config().id, .key_name = options.key_name, .use = {.sign = true}};
   check_request(request);
 
-  // Use an existing key of this name if there is one. It was left by an interrupted run, or made
-  // beforehand with backups.
-  token::PrivateKeyPtr key = keyring_.key_named(options.key_name);
-  if (!key)
-    key = keyring_.generate(
-        {.name = options.key_name,
-         .bits = bits,
-         .use = request.use,
-         .algorithm = dstu ? token::KeyAlgorithm::dstu4145 : token::KeyAlgorithm::rsa});
+  const token::PrivateKeyPtr key = root_key(
+      options, {.name = options.key_name,
+                .bits = bits,
+                .use = request.use,
+                .algorithm = dstu ? token::KeyAlgorithm::dstu4145 : token::KeyAlgorithm::rsa});
   if (!key->public_key()->takes(how.scheme.padding))
     throw refusal("the key " + options.key_name + " is of another algorithm, " +
                   key->public_key()->description());

@@ -10,7 +10,6 @@
 #include "ediseal/engine/store/counters.h"
 
 namespace ediseal::provisioning {
-namespace {
 
 using edifact::KeyFunction;
 
@@ -26,29 +25,16 @@ const Reason& reason_in(const edifact::Usc& usc) {
              : reason_named(usc.status == edifact::Status::discontinued ? "ceased" : "suspected");
 }
 
-std::vector<Keyman::List> by_status(const std::vector<CertificatePtr>& certificates) {
-  std::vector<Keyman::List> lists;
-  for (const edifact::Status status :
-       {edifact::Status::valid, edifact::Status::discontinued, edifact::Status::revoked}) {
-    Keyman::List& list = lists.emplace_back(Keyman::List{status});
-    for (const CertificatePtr& certificate : certificates) {
-      if (certificate->facts().status == status)
-        list.certificates.push_back(certificate->encoded());
-    }
-  }
-  return lists;
-}
-
-}  // namespace
-
 std::string Petition::describe() const {
   std::string what = function_name(item.function);
   if (item.certificate.empty()) return what;
   const edifact::CertificateGroup group = read_item(item);
   if (asks_certification(item)) {
     const Request request = read_request(group);
-    return fmt::format("{} for the key {}{}, fingerprint {}", what, request.key_name,
+    const bool renews = item.function == KeyFunction::renewal_request;
+    return fmt::format("{} for the key {}{}{}, fingerprint {}", what, request.key_name,
                        request.names[2].empty() ? "" : " of " + request.names[2],
+                       renews ? ", to succeed " + edifact::display(group.usc.reference) : "",
                        fingerprint_of(request));
   }
   if (item.function == KeyFunction::revocation_request)
@@ -124,7 +110,7 @@ std::vector<Petition> Requests::select(const std::string& condition,
     const Structure message = load_stored(Journal(home_.database()), row.number(3));
     found.push_back({row.number(0), row.text(1), row.text(2),
                      read_keyman(message).items.at(static_cast<std::size_t>(row.number(4))),
-                     reference_to(message, edifact::Dialect::iso_2002)});
+                     reference_to(message, edifact::Dialect::iso_2002), row.number(3)});
   }
   return found;
 }
@@ -141,56 +127,12 @@ Petition Requests::unless(const std::string& state, std::int64_t number) const {
   return found.front();
 }
 
-Keyman Requests::fulfil(const Petition& petition, const IssueOptions& options) {
-  const Keyman::Item& item = petition.item;
-  Keyman answer{petition.source};
-  if (asks_certification(item)) {
-    const edifact::CertificateGroup group = read_item(item);
-    const CertificatePtr certificate =
-        item.function == KeyFunction::renewal_request
-            ? authority_.renew(edifact::display(group.usc.reference), read_request(group), options)
-            : authority_.issue(read_request(group), options);
-    answer.items = {{KeyFunction::certificate_delivery, certificate->encoded()}};
-  } else if (item.function == KeyFunction::revocation_request) {
-    const edifact::Usc usc = read_item(item).usc;
-    answer.items = {{KeyFunction::revocation_confirmation,
-                     authority_.revoke(usc.reference, reason_in(usc)).current()->encoded()}};
-  } else if (item.function == KeyFunction::retrieval_request) {
-    const edifact::Usc usc = read_item(item).usc;
-    const Selection wanted =
-        usc.reference.empty()
-            ? Selection{.parties = {identity_in(usc, edifact::PartyRole::owner).id}}
-            : Selection{.references = {usc.reference}};
-    for (const CertificatePtr& certificate : authority_.bundle(wanted))
-      answer.items.push_back({KeyFunction::certificate_delivery, certificate->encoded()});
-  } else {
-    answer.lists =
-        by_status(item.function == KeyFunction::list_request ? authority_.bundle({})
-                                                             : authority_.revocation_list());
-  }
-  return answer;
-}
-
 void Requests::record_state(const Petition& petition, const std::string& state) {
   home_.database().run("UPDATE ca_requests SET state = $1 WHERE number = $2",
                        {state, petition.number});
   Journal(home_.database())
       .event(home_.now(), fmt::format("{} request {} of {}: {}", state, petition.number,
                                       petition.party, petition.describe()));
-}
-
-std::string Requests::approve(std::int64_t number, const IssueOptions& options) {
-  // Check first that we can sign the answer, so that no request is carried out and left unanswered.
-  static_cast<void>(keyring_.for_signing({}, {home_.now()}));
-  std::string answer;
-  home_.database().transaction([&] {
-    const Petition petition = unless("refused", number);
-    const Keyman content = fulfil(petition, options);
-    record_state(petition, "approved");
-
-    answer = sign_keyman(home_, keyring_, content, petition.party);
-  });
-  return answer;
 }
 
 void Requests::refuse(std::int64_t number) {

@@ -29,6 +29,7 @@ The CA issues only to registered subjects, and only for the request on the form.
   $ ca init CA_KEY1 -o root.crt
   wrote certificate CA-000001 of CA, valid to *, to root.crt
   fingerprint: *
+  there is no backup: the key ends with its token
   $ ca init CA_KEY2 -o other.crt
   ediseal-ca: this home is already a CA, with the key CA_KEY1
   ...

@@ -33,7 +33,7 @@ make_seeds() {
     ediseal-keys generate S --algorithm dstu4145 --bits 163 --pkcs10 $name -o ua.req -q
     ediseal-ca register UA --name UA -q
     ediseal-ca issue ua.req -o ua.crt --reference 01 --seal --edrpou 12345678 --limit '1 UAH' -q 2>/dev/null
-    ediseal-ca revoke 01 --reason lost -q && ediseal-ca crl -o ua.crl -q
+    ediseal-ca revoke 01 --reason lost --yes -q && ediseal-ca crl -o ua.crl -q
   )
   cp ua.crl seeds/certificates/pem
   for name in ua.{cer,req,crt,crl}; do grep -v -e ----- "$name" | base64 -d >"seeds/certificates/$name"; done

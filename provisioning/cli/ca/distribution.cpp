@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
 #include "ediseal/engine/cli/render.h"
-#include "ediseal/engine/cli/terminal.h"
 #include "ediseal/provisioning/cli/ca/commands.h"
+#include "ediseal/provisioning/cli/ca/officer.h"
 #include "ediseal/provisioning/cli/papers.h"
 #include "ediseal/provisioning/forms.h"
 
@@ -25,15 +25,21 @@ void report_revoked(Call& call, const provisioning::Issued& issued) {
 }
 
 void run_revoke(Call& call) {
-  report_revoked(call, authority_of(call).revoke(call.value("REFERENCE"),
-                                                 reason_named(call.value("--reason"))));
+  provisioning::Authority authority = authority_of(call);
+  const std::string reference = call.value("REFERENCE");
+  const Reason& reason = reason_named(call.value("--reason"));
+  decide(call, decision_to_revoke(authority, reference, reason, call.home().now()),
+         [&] { report_revoked(call, authority.revoke(reference, reason)); });
   call.say("now send every subject the list from `ediseal-ca crl`");
 }
 
 void run_deregister(Call& call) {
+  provisioning::Authority authority = authority_of(call);
   call.list("certificates");
-  for (const provisioning::Issued& issued : authority_of(call).deregister(call.value("ID")))
-    report_revoked(call, issued);
+  decide(call, decision_to_deregister(authority, call.value("ID")), [&] {
+    for (const provisioning::Issued& issued : authority.deregister(call.value("ID")))
+      report_revoked(call, issued);
+  });
   call.say("ended the registration of " + call.value("ID"));
 }
 
@@ -94,12 +100,12 @@ std::vector<Command> distribution_commands() {
   return {
       {"revoke",
        "Revoke a certificate, a subject's or the CA's own",
-       {argument("REFERENCE", "The certificate's"), reason_option()},
+       {argument("REFERENCE", "The certificate's"), reason_option(), without_question_option()},
        {"ediseal-ca revoke CA-000002 --reason compromised"},
        run_revoke},
       {"deregister",
        "End a subject's registration, and revoke its certificates",
-       {argument("ID", "The subject's")},
+       {argument("ID", "The subject's"), without_question_option()},
        {"ediseal-ca deregister BANK"},
        run_deregister},
       {"crl",

@@ -4,6 +4,7 @@
 #include "ediseal/engine/cli/render.h"
 #include "ediseal/provisioning/ca/requests.h"
 #include "ediseal/provisioning/cli/ca/commands.h"
+#include "ediseal/provisioning/cli/ca/officer.h"
 
 namespace ediseal::cli {
 namespace {
@@ -33,7 +34,10 @@ void run_receive(Call& call) {
 
 void run_approve(Call& call) {
   OutputFile file(call.value("--output"), call.replace());
-  file.write(requests_of(call).approve(request_number(call), {.rights = call.value("--rights")}));
+  provisioning::Requests requests = requests_of(call);
+  const provisioning::IssueOptions options = granting_options(call);
+  decide(call, requests.review(request_number(call), options),
+         [&] { file.write(requests.approve(request_number(call), options)); });
   file.commit();
   call.say(fmt::format("approved request {}, and wrote the answer to {}", request_number(call),
                        call.value("--output")));
@@ -65,8 +69,7 @@ Command requests_command() {
            [](Call& call) { report_requests(call, requests_of(call).all()); }},
           {"approve",
            "Do what a request asks, and write the answer",
-           {number, output("OUT", "The signed KEYMAN"),
-            option("--rights", "WORD", "The rights word of a new certificate")},
+           with_granting_options({number, output("OUT", "The signed KEYMAN")}),
            {"ediseal-ca keyman approve 1 -o answer.edi"},
            run_approve},
           {"refuse", "Refuse a request", {number}, {"ediseal-ca keyman refuse 1"}, run_refuse}}};

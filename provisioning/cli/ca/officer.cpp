@@ -1,0 +1,77 @@
+#include "ediseal/provisioning/cli/ca/officer.h"
+
+#include <fcntl.h>
+#include <termios.h>
+#include <unistd.h>
+
+#include "ediseal/engine/cli/render.h"
+#include "ediseal/engine/cli/terminal.h"
+#include "ediseal/engine/store/descriptor.h"
+
+namespace ediseal::cli {
+namespace {
+
+/// Whether the officer types exactly this name. What was typed before the question does not count.
+bool types_name(const std::string& name) {
+  const Descriptor terminal = Descriptor::open("/dev/tty", O_RDWR);
+  tcflush(terminal.number(), TCIFLUSH);
+  terminal.write("This cannot be undone. To revoke the CA's own key, type its name: ");
+  std::string line(4096, '\0');  // The longest line that a terminal delivers.
+  const ssize_t size = read(terminal.number(), line.data(), line.size());
+  if (size <= 0) terminal.write("\n");
+  return size > 0 && line.substr(0, line.find_first_of("\r\n")) == name;
+}
+
+void ask_officer(const provisioning::Decision& decision) {
+  Call::tell(render(decision.description));
+  for (const provisioning::Caution& caution : decision.cautions) Call::tell("! " + caution.text);
+  if (decision.name_to_type.empty()) {
+    if (!confirm(decision.question)) throw Fault(Fault::Kind::usage, "cancelled: nothing was done");
+  } else if (!types_name(decision.name_to_type)) {
+    throw Fault(Fault::Kind::usage,
+                "cancelled: that is not the key's name, so nothing was revoked");
+  }
+}
+
+}  // namespace
+
+Option without_question_option() { return flag("--yes", "On a terminal, do not ask first"); }
+
+std::vector<Option> with_granting_options(std::vector<Option> options) {
+  options.insert(
+      options.end(),
+      {option("--fingerprint", "SHA256",
+              "The one on the certification form; refuse a request that has another"),
+       option(
+           "--rights", "WORD",
+           "A (signs and enciphers), B (signs) or C (enciphers), then a level from 0 to 9, which "
+           "partners can demand with min-rights, as in B5 (default: the key's use at level 0; "
+           "in a renewal for the same person, the old rights)"),
+       flag("--accept-name",
+            "In a strict home, accept an organisation's name that is not the registered one"),
+       without_question_option()});
+  return options;
+}
+
+provisioning::IssueOptions granting_options(const Call& call) {
+  return {.rights = call.value("--rights"),
+          .fingerprint =
+              call.has("--fingerprint") ? normalise_fingerprint(call.value("--fingerprint")) : "",
+          .accept_name = call.has("--accept-name")};
+}
+
+void decide(Call& call, const provisioning::Decision& decision, const std::function<void()>& act) {
+  const bool asks = !decision.question.empty() && !call.has("--yes") && attended();
+  if (asks) ask_officer(decision);
+  act();
+  if (asks && !call.wants_json()) return;
+  for (const provisioning::Caution& caution : decision.cautions) {
+    if (caution.grave) {
+      call.insist(caution.text);
+    } else {
+      call.warn(caution.text);
+    }
+  }
+}
+
+}  // namespace ediseal::cli
