@@ -180,6 +180,10 @@ void ensure_certificate(Room& room, const Step& step, Description& record) {
   const auto keyring = room.keyring(step.text("authority"));
   Authority authority(home, *keyring);
   const IssueOptions options{.rights = step.text("rights")};
+  const Proposal proposal = step.has("renews")
+                                ? authority.propose_renewal(step.text("renews"), request, options)
+                                : authority.propose(request, options);
+  for (const Caution& caution : proposal.cautions) record.add("warning", caution.text);
   const CertificatePtr certificate = step.has("renews")
                                          ? authority.renew(step.text("renews"), request, options)
                                          : authority.issue(request, options);
