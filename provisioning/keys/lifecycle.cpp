@@ -63,18 +63,24 @@ KeyState find_key(Home& home, token::Token& token, const std::string& name) {
 
 KeyState restore_key(Home& home, token::Token& token, const KeySource& source, bool archived) {
   const token::KeyRecord& record = source.record();
-  CertificateStore& store = home.trust().store();
-  archived = archived || store.is_archived(*record.key);
+  const bool known_as_archived = home.trust().store().is_archived(*record.key);
+  archived = archived || known_as_archived;
   const token::KeyRights rights{{record.use.sign && !archived, record.use.cipher}};
   const bool copied = source.copy_to(token, rights);
   if (!copied && find_key(home, token, record.name).stored.rights.extractable) {
     throw Fault(Fault::Kind::usage, "this token holds a backup of " + record.name,
                 "restore it to another token");
   }
+  if (!copied && archived && !known_as_archived &&
+      find_key(home, token, record.name).stored.rights.use.sign) {
+    throw Fault(Fault::Kind::usage, "this token holds a working copy of " + record.name,
+                "restore it to another token, or end its signing with `ediseal-keys archive`");
+  }
   token.custody().restrict_copy(record, rights);  // A token may have ignored the template.
-  if (archived) store.archive(*record.key, home.now());
   if (copied) note(home, "restored", token, record.name);
-  return find_key(home, token, record.name);
+  KeyState restored = find_key(home, token, record.name);
+  if (archived) restored.copy = "archived";  // Only this copy: the key's others may still sign.
+  return restored;
 }
 
 KeyState archive_key(Home& home, token::Token& token, const std::string& name) {
