@@ -45,6 +45,7 @@ void check_files(const Backups& backups, const token::PublicKeyPtr& key, bool un
   }
   std::set<fs::path> named;
   for (const auto* paths : {&backups.files, &backups.shares}) {
+    if (paths == &backups.shares && backups.hand_out) continue;
     for (const fs::path& path : *paths) {
       if (is_stream(path) || !named.insert(fs::weakly_canonical(fs::absolute(path))).second)
         throw Fault(Fault::Kind::usage, path.string() + " is named twice, or is no file");
@@ -230,6 +231,10 @@ BackupFile KeySource::split(const Backups& backups, const std::string& owner) co
         fmt::format("{}\nShare {} of {} for the key {} of {}. Any {} open its backup file.",
                     share_title(*record().key), share.number, file.custodians, record().name, owner,
                     file.threshold);
+    if (backups.hand_out) {
+      written.push_back(backups.hand_out({file.mark(), file.threshold, std::move(share)}, heading));
+      continue;
+    }
     if (backups.before_share) backups.before_share(path);
     // OutputFile is not used, because its buffer would keep a copy of the share.
     const Descriptor out = Descriptor::open(path, O_WRONLY | O_CREAT | O_TRUNC);

@@ -25,6 +25,9 @@ struct Backups {
   TokenPtr workbench;
   /// Called before a share is written, if it is set.
   std::function<void(const std::filesystem::path&)> before_share;
+  /// If it is set, it gives each share to its custodian, and returns what the custodian then has.
+  /// `shares` then only says how many there are.
+  std::function<KeyShare(const KeyShare&, const std::string& heading)> hand_out;
 
   [[nodiscard]] std::size_t count() const { return tokens.size() + files.size(); }
 };
