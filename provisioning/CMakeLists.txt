@@ -1,9 +1,10 @@
-ediseal_library(provisioning PRIVATE_HEADERS "cli|plans|ca/refusal.h|ceremony/(room|steps).h"
+ediseal_library(provisioning PRIVATE_HEADERS "cli|plans|ca/refusal.h|ceremony/(office_steps|room|shares|steps).h"
   SOURCES
     forms.cpp
     ca/approval.cpp ca/authority.cpp ca/decision.cpp ca/distribution.cpp ca/edifact_issuer.cpp
     ca/own_keys.cpp ca/proposal.cpp ca/qualified_issuer.cpp ca/register.cpp ca/requests.cpp
-    ceremony/ceremony.cpp ceremony/plan.cpp ceremony/room.cpp ceremony/steps.cpp
+    ceremony/ceremony.cpp ceremony/office_steps.cpp ceremony/plan.cpp ceremony/room.cpp
+    ceremony/shares.cpp ceremony/steps.cpp
     keys/backup_file.cpp keys/copies.cpp keys/generate.cpp keys/lifecycle.cpp keys/mac_keys.cpp
     keys/share_file.cpp)
 target_link_libraries(ediseal_provisioning
@@ -12,7 +13,7 @@ target_link_libraries(ediseal_provisioning
 
 ediseal_program(ediseal-keys
   cli/keys/ceremony.cpp cli/keys/custody.cpp cli/keys/generate.cpp cli/keys/main.cpp
-  cli/keys/mac.cpp cli/keys/tokens.cpp cli/backups.cpp)
+  cli/keys/mac.cpp cli/keys/share_typing.cpp cli/keys/tokens.cpp cli/backups.cpp)
 ediseal_program(ediseal-ca
   cli/ca/distribution.cpp cli/ca/issuing.cpp cli/ca/keyman.cpp cli/ca/main.cpp cli/ca/officer.cpp
   cli/ca/own_keys.cpp cli/backups.cpp)

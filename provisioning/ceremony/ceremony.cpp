@@ -1,13 +1,20 @@
 #include "ediseal/provisioning/ceremony/ceremony.h"
 
 #include <fmt/format.h>
+#include <algorithm>
+#include <set>
 
+#include "ediseal/edifact/charset.h"
 #include "ediseal/edifact/fields.h"
 #include "ediseal/engine/base/choice.h"
 #include "ediseal/engine/base/json_file.h"
 #include "ediseal/engine/pki/edifact_certificate.h"
 #include "ediseal/engine/signature/operations.h"
+#include "ediseal/provisioning/ca/register.h"
+#include "ediseal/provisioning/ceremony/shares.h"
 #include "ediseal/provisioning/ceremony/steps.h"
+#include "ediseal/token/administration.h"
+#include "ediseal/token/open.h"
 
 namespace ediseal::provisioning {
 namespace {
@@ -75,7 +82,7 @@ std::string transcript_of(const Plan& plan, const std::vector<Description>& step
   std::vector<edifact::Fields> segments{
       edifact::Fields("UNH").set(1, "1").set_all(2, {"GENRAL", "D", "96A", "UN"})};
   const auto line = [&](const std::string& text) {
-    segments.push_back(edifact::Fields("FTX").set(1, "AAI").set(4, text));
+    segments.push_back(edifact::Fields("FTX").set(1, "AAI").set(4, edifact::display(text)));
   };
   line("ediseal ceremony transcript, version 1");
   line(plan.title);
@@ -106,6 +113,71 @@ void sign_transcript(Room& room, const std::string& text, OutputFile& file) {
   file.commit();
 }
 
+std::string title_of(const Plan& plan, std::size_t index) {
+  return fmt::format("step {}: {}", index + 1, describe(plan, plan.steps[index]));
+}
+
+/// Names each of the people once.
+std::string roll_of(std::span<const std::string> people) {
+  return fmt::format("{}", fmt::join(std::set<std::string>(people.begin(), people.end()), "; "));
+}
+
+/// Anyone may have changed the progress file, so what comes from it is signed only as hearsay.
+Description as_hearsay(std::string title, const Description& earlier) {
+  Description record{std::move(title)};
+  record.add("not done by this run", "the lines with > are copied from the unsigned progress file");
+  for (const auto& [label, value] : earlier.facts) record.add("> " + label, value);
+  return record;
+}
+
+Fault resumable(const std::exception& error, const std::string& place) {
+  const Fault fault = Fault::from(error);
+  return {fault.kind(), place + ": " + fault.what(),
+          (fault.hint().empty() ? "" : fault.hint() + "; ") + "the same command resumes here"};
+}
+
+Description do_next_step(Room& room, Progress& progress) {
+  const std::size_t index = progress.done.size();
+  const Step& step = room.plan().steps[index];
+  Description record{title_of(room.plan(), index)};
+  const std::size_t calls = room.answered().size();
+  const bool resumes = std::exchange(progress.begun, true);
+  progress.save();
+  try {
+    choose_entry(step.kind, step_kinds(), &StepKind::name).run(room, step, record);
+  } catch (const std::exception& error) {
+    throw resumable(error, fmt::format("step {}", index + 1));
+  }
+  record.add("present", roll_of(std::span(room.answered()).subspan(calls)))
+      .add("resumed", resumes ? "yes" : "")
+      .add("done at", format_time(system_time()));
+  progress.done.push_back(record);
+  progress.begun = false;
+  progress.claims.clear();
+  progress.save();
+  return record;
+}
+
+/// The transcript's last part: who was there, and what was left behind.
+Description close_room(Room& room) {
+  const std::string shares = clear_room(room);
+  // The signer is called now, so as to be among those present.
+  static_cast<void>(room.keyring(room.plan().signing_home));
+  Home& home = room.home(room.plan().signing_home);
+  if (home.config().refuses_strangers() && home.config().partners.empty() &&
+      Register(home.database()).issued().empty()) {
+    room.attendant().advise(fmt::format(
+        "{} is a strict home without partners, so it exchanges nothing yet; add one with the plan "
+        "new-office.toml, or with `ediseal partner add`",
+        room.plan().homes.at(room.plan().signing_home).path.string()));
+  }
+  Description record{"at the end of this run"};
+  return record
+      .add("present",
+           room.answered().empty() ? "nobody; the run was unattended" : roll_of(room.answered()))
+      .add("shares", shares);
+}
+
 }  // namespace
 
 void run_ceremony(const Plan& plan, const std::filesystem::path& transcript, Attendant& attendant) {
@@ -115,29 +187,29 @@ void run_ceremony(const Plan& plan, const std::filesystem::path& transcript, Att
   Progress progress(plan, progress_file);
   if (const auto missing = missing_files(plan); !missing.empty() && progress.done.empty())
     throw Fault(Fault::Kind::input, "the plan needs " + missing.front() + ", which is not here");
-  Room room(plan, attendant, std::bind_front(&Progress::claim, &progress));
-  for (const Description& record : progress.done) attendant.step_done(record, true);
-  while (progress.done.size() < plan.steps.size()) {
-    const Step& step = plan.steps[progress.done.size()];
-    Description record{fmt::format("step {}: {}", progress.done.size() + 1, describe(plan, step))};
-    const bool resumes = std::exchange(progress.begun, true);
-    progress.save();
-    try {
-      choose_entry(step.kind, step_kinds(), &StepKind::name).run(room, step, record);
-    } catch (const std::exception& error) {
-      const Fault fault = Fault::from(error);
-      throw Fault(
-          fault.kind(), fmt::format("step {}: {}", progress.done.size() + 1, fault.what()),
-          (fault.hint().empty() ? "" : fault.hint() + "; ") + "the same command resumes here");
-    }
-    record.add("resumed", resumes ? "yes" : "").add("done at", format_time(system_time()));
-    progress.done.push_back(record);
-    progress.begun = false;
-    progress.claims.clear();
-    progress.save();
-    attendant.step_done(record, false);
+  for (const Step& step : std::span(plan.steps).subspan(progress.done.size()))
+    check_paper(step, attendant);
+  // A mistyped module shows now, while the value can still be changed.
+  for (const auto& [name, planned] : plan.tokens) {
+    if (attendant.witnessed() && progress.done.empty())
+      static_cast<void>(token::list_tokens(planned.uri()));
   }
-  sign_transcript(room, transcript_of(plan, progress.done), file);
+  Room room(plan, attendant, std::bind_front(&Progress::claim, &progress));
+  std::vector<Description> records;
+  for (const Description& earlier : progress.done) {
+    records.push_back(as_hearsay(title_of(plan, records.size()), earlier));
+    attendant.step_done(earlier, true);
+  }
+  while (progress.done.size() < plan.steps.size()) {
+    records.push_back(do_next_step(room, progress));
+    attendant.step_done(records.back(), false);
+  }
+  try {
+    records.push_back(close_room(room));
+    sign_transcript(room, transcript_of(plan, records), file);
+  } catch (const std::exception& error) {
+    throw resumable(error, "the transcript");
+  }
   std::filesystem::remove(progress_file);
 }
 

@@ -4,6 +4,7 @@
 
 #include "ediseal/engine/base/description.h"
 #include "ediseal/provisioning/ceremony/plan.h"
+#include "ediseal/provisioning/keys/backup_file.h"
 #include "ediseal/token/pin.h"
 
 namespace ediseal::provisioning {
@@ -19,6 +20,23 @@ class Attendant {
   [[nodiscard]] virtual token::Secret new_pin(const std::string& token, token::PinRole role) = 0;
   /// Reports a finished step. `earlier` is true if an earlier run did it.
   virtual void step_done(const Description& record, bool earlier) = 0;
+
+  /// Whether people answer call(). Only then does the transcript name them as present, and only
+  /// then is a slip followed by another try.
+  [[nodiscard]] virtual bool witnessed() const { return false; }
+  /// Asks the people who are present a question. The default is no.
+  [[nodiscard]] virtual bool agree(const std::string& /*question*/) { return false; }
+  /// Says what remains to be done, or why something is asked again.
+  virtual void advise(const std::string& /*text*/) {}
+  /// Reports a danger, which nothing may hide.
+  virtual void alarm(const std::string& /*text*/) {}
+
+  /// Whether shares can be shown and typed. If not, the next two functions are never called.
+  [[nodiscard]] virtual bool handles_paper() const { return false; }
+  /// Shows a share to its custodian, and returns once it has been typed back correctly.
+  virtual void show_share(const KeyShare& /*share*/, const std::string& /*heading*/) {}
+  /// Has a custodian type one more share of `file`, and adds it to `shares`.
+  virtual void type_share(const BackupFile& /*file*/, std::vector<KeyShare>& /*shares*/) {}
 };
 
 /// Does the steps that are not yet done, and writes the transcript: an EDIFACT message, signed as

@@ -12,6 +12,8 @@
 #include "ediseal/engine/pki/reasons.h"
 #include "ediseal/engine/pki/request.h"
 #include "ediseal/engine/pki/rights.h"
+#include "ediseal/provisioning/ceremony/office_steps.h"
+#include "ediseal/provisioning/ceremony/shares.h"
 #include "ediseal/provisioning/ceremony/steps.h"
 #include "ediseal/token/open.h"
 
@@ -24,7 +26,8 @@ std::vector<std::string> words(std::string_view text) {
 }
 
 bool is_list(const std::string& name) {
-  return name == "backup-tokens" || name == "backup-files" || name == "shares" || name == "files";
+  return name == "backup-tokens" || name == "backup-files" || name == "shares" || name == "files" ||
+         name == "custodians" || name == "parties" || name == "also" || name == "if-here";
 }
 
 class PlanReader {
@@ -61,11 +64,19 @@ class PlanReader {
                           fmt::format("it has {}", fmt::join(table.keys(), ", ")));
       plan.values[name] = value;
     }
+    std::vector<std::string> open;
     for (const auto& [name, value] : plan.values) {
-      if (value == "?")
-        throw table.fault(name, "the value " + name + " is still to be given",
-                          "give it with --set " + name + "=...");
+      if (value == "?") open.push_back(name);
     }
+    if (!open.empty())
+      throw table.fault(open.front(), "the value " + open.front() + " is still to be given",
+                        fmt::format("give --set {}=...", fmt::join(open, "=... --set ")));
+    // The plan's own values may be made of others.
+    Values complete = plan.values;
+    for (auto& [name, value] : complete) {
+      if (!given.contains(name)) value = filled(table, name, value);
+    }
+    plan.values = std::move(complete);
   }
 
   [[nodiscard]] std::string filled(const TomlTable& table, std::string_view key,
@@ -115,11 +126,14 @@ class PlanReader {
     check(table, "ensure", step.kind);
     const StepKind& kind = choose_entry(step.kind, step_kinds(), &StepKind::name);
     const std::vector<std::string> allowed =
-        words(fmt::format("ensure {} {}", kind.required, kind.optional));
+        words(fmt::format("ensure when {} {}", kind.required, kind.optional));
     for (const std::string& key : table.keys()) {
       if (std::ranges::count(allowed, key) == 0)
         throw table.fault(key, "there is no setting " + edifact::excerpt(key),
                           fmt::format("here there are {}", fmt::join(allowed, ", ")));
+    }
+    if (filled(table, "when", table.text("when", "always")).empty()) return;
+    for (const std::string& key : table.keys()) {
       for (const std::string& text :
            is_list(key) ? table.texts(key) : std::vector{table.scalar(key)}) {
         const std::string value = filled(table, key, text);
@@ -131,13 +145,18 @@ class PlanReader {
     for (const std::string& key : words(kind.required)) {
       if (!step.has(key)) throw table.fault(key, key + " is missing");
     }
+    check_together(table, step);
+    plan.steps.push_back(std::move(step));
+  }
+
+  /// Checks the settings that depend on each other.
+  static void check_together(const TomlTable& table, const Step& step) {
     if (step.kind == "trust" && step.has("fingerprint") == step.has("authority"))
       throw table.fault("fingerprint", "give one of fingerprint and authority");
     if (step.kind == "restored" && step.has("from") == step.has("from-file"))
       throw table.fault("from", "give one of from and from-file");
     if (step.kind == "key" && (step.has("backup-files") || step.has("shares")))
       check_sharing(table, step);
-    plan.steps.push_back(std::move(step));
   }
 
   static void check_sharing(const TomlTable& table, const Step& step) {
@@ -145,6 +164,20 @@ class PlanReader {
         std::stoul(step.text("threshold")) > step.list("shares").size()) {
       throw table.fault("threshold",
                         "backup-files need shares, and a threshold of at most their number");
+    }
+    if (step.has("custodians") && step.list("custodians").size() != step.list("shares").size())
+      throw table.fault("custodians", "each share needs one of the custodians");
+    std::set<std::string> names;
+    for (const std::string& name : step.list("custodians")) {
+      if (!names.insert(edifact::lower_case(name)).second)
+        throw table.fault("custodians", name + " would hold two shares");
+    }
+    std::set<std::filesystem::path> files;
+    for (const char* key : {"backup-files", "shares"}) {
+      for (const std::string& place : step.list(key)) {
+        if (!is_paper(place) && !files.insert(canonical_path(place)).second)
+          throw table.fault(key, place + " is named twice");
+      }
     }
   }
 
@@ -166,6 +199,10 @@ class PlanReader {
       throw Fault(Fault::Kind::usage, "there is no [home." + value + "]");
     if (key == "ensure") choose_entry(value, step_kinds(), &StepKind::name);
     if (key == "uri") token::check_uri(value);
+    check_form(key, value);
+  }
+
+  static void check_form(const std::string& key, const std::string& value) {
     if (key == "id") check_party_id(value);
     if (key == "key" || key == "organisation" || key == "department" || key == "person")
       check_request({.key_name = value});
@@ -177,7 +214,9 @@ class PlanReader {
       throw Fault(Fault::Kind::usage,
                   edifact::excerpt(value) + " is not a rights word, such as B5");
     if (key == "reason") reason_named(value);
-    if (key == "profile") static_cast<void>(make_agreement({}, {{key, value}}));
+    if (key == "profile" || key == "signers" || key == "min-rights")
+      static_cast<void>(make_agreement({}, {{key, value}}));
+    if (key == "settings") static_cast<void>(read_agreed(value));
     if (key == "fingerprint") static_cast<void>(normalise_fingerprint(value));
   }
 };

@@ -2,7 +2,7 @@
 
 #include <functional>
 #include <map>
-#include <set>
+#include <vector>
 
 #include "ediseal/engine/party/home.h"
 #include "ediseal/engine/pki/keyring.h"
@@ -24,8 +24,16 @@ class Room {
 
   [[nodiscard]] const Plan& plan() const { return plan_; }
   [[nodiscard]] Attendant& attendant() { return attendant_; }
-  /// Waits for the token's custodian, the first time.
+  /// Waits for `who`, and notes that they were present.
+  void call(const std::string& who, const std::string& what);
+  /// Waits for the token's custodian, unless the last call was this very one.
   void call_for(const std::string& token);
+  /// Calls for the token, and runs `attempt`. After a slip, its custodian is called again, and can
+  /// then try once more or give up.
+  void with_token(const std::string& token, const std::function<void()>& attempt);
+  /// Who has answered a call, in order and with repeats.
+  [[nodiscard]] const std::vector<std::string>& answered() const { return answered_; }
+  /// Opens a token. If people are present, its custodian gives the PIN at once, and may try again.
   [[nodiscard]] TokenPtr token(const std::string& name);
   [[nodiscard]] Home& home(const std::string& name);
   [[nodiscard]] std::unique_ptr<Keyring> keyring(const std::string& home);
@@ -40,7 +48,8 @@ class Room {
   const Plan& plan_;
   Attendant& attendant_;
   Claimer claimer_;
-  std::set<std::string> called_;
+  std::string last_called_;  ///< The token that the last call was for, if it was for one.
+  std::vector<std::string> answered_;
   std::map<std::string, TokenPtr> tokens_;
   std::map<std::string, Home> homes_;
 };

@@ -6,6 +6,8 @@
 
 #include "ediseal/edifact/error.h"
 #include "ediseal/provisioning/ca/authority.h"
+#include "ediseal/provisioning/ceremony/office_steps.h"
+#include "ediseal/provisioning/ceremony/shares.h"
 #include "ediseal/provisioning/forms.h"
 #include "ediseal/provisioning/keys/generate.h"
 #include "ediseal/provisioning/keys/lifecycle.h"
@@ -48,32 +50,33 @@ void record_certificate(const Certificate& certificate, Description& record) {
       .add("fingerprint", certificate.fingerprint());
 }
 
-Backups backups_of(Room& room, const Step& step) {
+Backups backups_of(Room& room, const Step& step, Description& record) {
   Backups backups;
   for (const std::string& name : step.list("backup-tokens"))
     backups.tokens.push_back(room.token(name));
   if (!step.has("backup-files")) return backups;
   for (const std::string& path : step.list("backup-files")) backups.files.emplace_back(path);
-  for (const std::string& path : step.list("shares")) backups.shares.emplace_back(path);
-  backups.threshold = static_cast<std::uint8_t>(std::stoul(step.text("threshold")));
-  backups.before_share = [&room](const std::filesystem::path& path) {
-    room.attendant().call("the custodian of " + path.string(), "take this share");
-  };
+  arrange_shares(room, step, backups, record);
   return backups;
 }
 
 void ensure_token(Room& room, const Step& step, Description& record) {
   const std::string name = step.text("token");
   const PlannedToken& planned = room.plan().tokens.at(name);
-  room.call_for(name);
-  const std::vector<token::TokenInfo> present = token::list_tokens(planned.uri());
-  token::TokenInfo info = present.empty() ? token::TokenInfo{} : present.front();
-  record.add("was", info.has_pin ? "initialised before" : "blank");
-  if (!info.has_pin) {
+  token::TokenInfo info;
+  bool blank = false;
+  room.with_token(name, [&] {
+    const std::vector<token::TokenInfo> present = token::list_tokens(planned.uri());
+    if (!present.empty() && present.front().has_pin) {
+      info = present.front();
+      return;
+    }
+    blank = true;
     const token::Secret officer = room.attendant().new_pin(name, token::PinRole::officer);
     info = token::initialise_token(planned.module_uri(), planned.label, officer,
                                    room.attendant().new_pin(name, token::PinRole::user));
-  }
+  });
+  record.add("was", blank ? "blank" : "initialised before");
   record.add("model", edifact::display(info.manufacturer + " " + info.model))
       .add("serial", edifact::display(info.serial))
       .add("custodian", planned.custodian);
@@ -96,7 +99,7 @@ void ensure_home(Room& room, const Step& step, Description& record) {
 void ensure_key(Room& room, const Step& step, Description& record) {
   Home& home = room.home(step.text("home"));
   const auto keyring = room.keyring(step.text("home"));
-  const Backups backups = backups_of(room, step);
+  const Backups backups = backups_of(room, step, record);
   Request request{
       .key_name = step.text("key"),
       .names = {step.text("organisation"), step.text("department"), step.text("person")},
@@ -120,6 +123,8 @@ void ensure_key(Room& room, const Step& step, Description& record) {
     throw Fault(Fault::Kind::usage, "the token already has a key named " + request.key_name +
                                         ", without these backups");
   }
+  if (step.has("shares") && record.facts.empty())
+    record.add("shares", "not handed out by this run, but by one that was cut off");
   record.add("key", request.key->description() + ", not extractable")
       .add("fingerprint", fingerprint_of(request))
       .add("backups", backups.count() == 0 ? "none" : std::to_string(backups.count()));
@@ -136,11 +141,27 @@ void ensure_authority(Room& room, const Step& step, Description& record) {
   leave_file(step, "certificate", root->exported(), record);
 }
 
+void check_same_subject(const Subject& known, const Step& step) {
+  if (known.ended)
+    throw Fault(Fault::Kind::usage, "the registration of " + known.id + " has ended",
+                "choose another ID, or register it anew with `ediseal-ca register --force`");
+  for (const auto& [key, value] :
+       {std::pair{"name", known.name}, std::pair{"address", known.address},
+        std::pair{"contact", known.contact}}) {
+    if (step.text(key, value) != value)
+      throw Fault(Fault::Kind::usage,
+                  fmt::format("{} is already registered, with the {} \"{}\"", known.id, key, value),
+                  "another organisation needs another ID, and `ediseal-ca register --force` "
+                  "corrects a mistake");
+  }
+}
+
 void ensure_subject(Room& room, const Step& step, Description& record) {
   Home& home = room.home(step.text("authority"));
   const auto keyring = room.keyring(step.text("authority"));
   Authority authority(home, *keyring);
-  const bool known = authority.books().subject(step.text("id")).has_value();
+  const std::optional<Subject> known = authority.books().subject(step.text("id"));
+  if (known) check_same_subject(*known, step);
   if (!known)
     authority.enrol({step.text("id"), step.text("name"), step.text("address"), step.text("contact"),
                      home.now()});
@@ -168,6 +189,13 @@ void ensure_trust(Room& room, const Step& step, Description& record) {
   record_certificate(*root, record);
 }
 
+void check_key_of(const Issued& issued, const std::string& key_name) {
+  if (issued.key_name == key_name) return;
+  throw Fault(Fault::Kind::usage,
+              fmt::format("certificate {} is of the key {}, not of {}",
+                          issued.certificate->reference(), issued.key_name, key_name));
+}
+
 void ensure_certificate(Room& room, const Step& step, Description& record) {
   const Bundle bundle = bundle_in(step.text("request"));
   if (bundle.requests.size() != 1)
@@ -179,6 +207,8 @@ void ensure_certificate(Room& room, const Step& step, Description& record) {
   Home& home = room.home(step.text("authority"));
   const auto keyring = room.keyring(step.text("authority"));
   Authority authority(home, *keyring);
+  if (step.has("renews") && step.has("renews-key"))
+    check_key_of(authority.issued(step.text("renews")), step.text("renews-key"));
   const IssueOptions options{.rights = step.text("rights")};
   const Proposal proposal = step.has("renews")
                                 ? authority.propose_renewal(step.text("renews"), request, options)
@@ -206,27 +236,26 @@ void ensure_imported(Room& room, const Step& step, Description& record) {
   if (home.trust().store().standing_authorities() != authorities) home.trust().recheck(home.now());
 }
 
-KeySource source_of(Room& room, const Step& step) {
+KeySource source_of(Room& room, const Step& step, Description& record) {
   if (step.has("from")) return {room.token(step.text("from")), step.text("key")};
   BackupFile file = load_backup_file(step.text("from-file"), step.text("key"));
-  std::vector<KeyShare> shares;
-  for (const std::string& path : step.list("shares")) {
-    room.attendant().call("the custodian of " + path, "present this share");
-    shares.push_back(load_share(path));
-  }
+  std::vector<KeyShare> shares = collect_shares(room, step, file, record);
   return {std::move(file), std::move(shares)};
 }
 
 void ensure_restored(Room& room, const Step& step, Description& record) {
   Home& home = room.home(step.text("home"));
   const auto keyring = room.keyring(step.text("home"));
-  const KeySource source = source_of(room, step);
-  const Backups backups = backups_of(room, step);
+  // All PINs come first, so that a wrong one costs no typed share.
+  const Backups backups = backups_of(room, step, record);
+  const KeySource source = source_of(room, step, record);
+  const bool was_there = stored_key(keyring->token(), source.record().name).has_value();
   check_backups(backups, &keyring->token(), source.record().name, source.record().key);
   const KeyState key = restore_key(home, keyring->token(), source, false);
   source.back_up(backups, home.config().id);
   record.add("copy", key.copy + ", not extractable")
-      .add("test signature", "good")
+      .add("was", was_there ? "on this token before" : "")
+      .add("test signature", was_there ? "" : "good")
       .add("certificate", key.certificate ? key.certificate->reference() : "");
 }
 
@@ -247,6 +276,12 @@ void ensure_revoked(Room& room, const Step& step, Description& record) {
   Home& home = room.home(step.text("authority"));
   const auto keyring = room.keyring(step.text("authority"));
   Authority authority(home, *keyring);
+  const Issued target = authority.issued(step.text("reference"));
+  room.call(room.plan().tokens.at(room.plan().homes.at(step.text("authority")).token).custodian,
+            fmt::format("revoke the key {} of {}{}", target.key_name, target.party,
+                        target.certificate->facts().authority
+                            ? ", which is the CA's OWN KEY: all its certificates end with it"
+                            : ""));
   const Issued issued = authority.revoke(step.text("reference"), reason_named(step.text("reason")));
   record.add("revoked at", format_time(issued.revoked.value()));
   leave_file(step, "list", authority.exported_list(), record);
@@ -259,7 +294,7 @@ constexpr std::array kinds_of_step{
     StepKind{"home", "home", "", "make the home of {home}, or give it its token", ensure_home},
     StepKind{"key", "home key",
              "bits use organisation department person request form backup-tokens backup-files "
-             "shares threshold",
+             "shares custodians threshold",
              "generate the key {key} of {home}|, of {bits} bits|, backed up on {backup-tokens}|, "
              "backed up in {backup-files} under any {threshold} of {shares}|, and write {request}",
              ensure_key},
@@ -271,21 +306,33 @@ constexpr std::array kinds_of_step{
              "have {home} trust {certificate}|, as {authority} has it|, with the fingerprint "
              "{fingerprint}",
              ensure_trust},
-    StepKind{"certificate", "authority request certificate", "rights renews fingerprint protocol",
+    StepKind{"certificate", "authority request certificate",
+             "rights renews renews-key fingerprint protocol",
              "have {authority} certify {request}|, with the rights {rights}|, as the successor of "
              "{renews}|, and write {certificate}",
              ensure_certificate},
     StepKind{"imported", "home files", "", "import {files} into the home of {home}",
              ensure_imported},
-    StepKind{"restored", "home key", "from from-file shares backup-tokens",
-             "restore the key {key} of {home}| from {from}| from {from-file} with {shares}|, and "
+    StepKind{"restored", "home key", "from from-file shares custodians backup-tokens",
+             "restore the key {key} of {home}| from {from}| from {from-file}| with {shares}|, and "
              "back it up on {backup-tokens}",
              ensure_restored},
     StepKind{"archived", "home key", "reference", "archive the key {key} of {home}",
              ensure_archived},
     StepKind{"revoked", "authority reference reason", "list protocol",
              "have {authority} revoke certificate {reference} as {reason}|, and write {list}",
-             ensure_revoked}};
+             ensure_revoked},
+    StepKind{"partner", "home address", "id settings also",
+             "make {address} a partner of {home}|, with {settings}|, also in {also}",
+             ensure_partner},
+    StepKind{
+        "known", "home authority parties", "also if-here",
+        "give {home} the certificates that {authority} has issued to {parties}|, also in {also}",
+        ensure_known},
+    StepKind{"office", "home folder signers", "min-rights",
+             "make the office {folder} of {home}, where {signers} must sign|, with rights of at "
+             "least {min-rights}",
+             ensure_office}};
 
 }  // namespace
 

@@ -97,4 +97,14 @@ KeyShare read_share(const token::Secret& text) {
           {place[number_at], token::Secret(place.subspan(value_at, check_at - value_at))}};
 }
 
+void check_next_share(const KeyShare& share, const Bytes& mark,
+                      const std::vector<KeyShare>& earlier) {
+  if (share.backup != mark)
+    throw SyntaxError(fmt::format("share {} is of another backup", share.share.number));
+  if (std::ranges::any_of(
+          earlier, [&](const KeyShare& each) { return each.share.number == share.share.number; }))
+    throw SyntaxError(
+        fmt::format("share {} has been given already; another is needed", share.share.number));
+}
+
 }  // namespace ediseal::provisioning

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 #include "ediseal/token/host/shares.h"
 
@@ -18,6 +19,11 @@ struct KeyShare {
 /// Reads a share. Its digits may be in either case and any grouping, and O, I and L are read as 0
 /// and 1. Any other difference throws edifact::SyntaxError, which never quotes the digits.
 [[nodiscard]] KeyShare read_share(const token::Secret& text);
+
+/// Throws edifact::SyntaxError unless `share` is of the backup with this `mark`, and is none of the
+/// `earlier` ones.
+void check_next_share(const KeyShare& share, const Bytes& mark,
+                      const std::vector<KeyShare>& earlier);
 
 /// Reads what a custodian has typed into `bytes`, which are zeros, and returns how many digits
 /// there are.

@@ -1,6 +1,6 @@
-The five plans on SoftHSM, and their transcripts.
+The plans on SoftHSM, and their transcripts.
 
-  $ plans=$project/provisioning/plans && "$plans/rehearse" room >log && cd room
+  $ plans=$project/provisioning/plans && "$plans/rehearse" room >log 2>warnings && cd room
   $ ediseal init --home auditor --id AUDITOR --no-token -q && trust auditor root.crt
   $ check() { at "+${3:-0} days" ediseal verify "$1" --signer "$2" --home auditor -q; }
   $ check new-ca.edi CA && check new-bank.edi BANK && check CARD2-transcript.edi BANK && check renewal.edi BANK 351 && check lost-token.edi BANK 361
@@ -13,6 +13,23 @@ The five plans on SoftHSM, and their transcripts.
   [1]
   $ grep -l '^strict = true' */ediseal.toml | xargs dirname | LC_ALL=C sort | xargs
   CARD1 CARD2 bank ca
+
+Nobody was there, and the shares were left together. Neither is kept quiet.
+
+  $ grep -h -A2 'at the end' new-bank.edi | cut -d'|' -f5 && grep -c 'together open the backup' ../warnings
+  at the end of this run~
+    present: nobody; the run was unattended~
+    shares: NOT SPLIT: BANK1-share-1.txt, BANK1-share-2.txt, BANK1-share-3.txt lie within reach *
+  3
+
+The office works. Each teller can verify the other, and so can the bank.
+
+  $ interchange P1 1 | sed s/PAYER+BANK/BANK+CENTRAL/ >pay.edi
+  $ for card in CARD1 CARD2; do ediseal sign pay.edi -o $card.edi --home $card --pin-file pins/$card.pin --yes -q; done
+  $ for pair in CARD1:CARD2 CARD2:CARD1 CARD1:bank; do ediseal verify ${pair%:*}.edi --signer BANK --home ${pair#*:} -q; done
+  $ grep -l CENTRAL */ediseal.toml | xargs dirname | LC_ALL=C sort | xargs && grep '^signers' office/office.toml
+  CARD1 CARD2 bank
+  signers = 2
   $ cd .. && ls room/*.progress 2>/dev/null
   [2]
 
@@ -70,6 +87,10 @@ Killed again and again, at ever later calls to the token, it makes each key once
   CA_OFFICE1 backup CA-000002 CA_ROOT1 backup CA-000001
   CA_OFFICE1 backup CA-000002 CA_ROOT1 backup CA-000001
   $ ediseal verify t.edi --signer CA --home ca -q
+  $ grep -A2 'step 1:' t.edi | cut -d'|' -f5
+  step 1: initialise the token CA, if it is blank~
+    not done by this run: *
+    > was: blank~
 
 A list of cards is checked as a whole.
 

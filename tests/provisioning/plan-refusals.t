@@ -97,6 +97,10 @@ A file must be the one that the plan means.
   ediseal-keys: step 1: the request does not have that fingerprint
   hint: the same command resumes here
   [1]
+  $ plan "${certify[@]}" 'request = "PAYER1.req"' 'renews = "CA-000002"' 'renews-key = "OLD"' && run
+  ediseal-keys: step 1: certificate CA-000002 is of the key PAYER1, not of OLD
+  hint: the same command resumes here
+  [2]
   $ sed s/PAYER1/PAYER2/ PAYER1.crt >forged.crt
   $ plan imported 'home = "ca"' 'files = ["forged.crt"]' && run
   ediseal-keys: step 1: certificate CA-000002 was not signed by the key CA_KEY1 of CA
@@ -119,4 +123,45 @@ is in the way, after it has made the key.
   $ ediseal-keys ceremony plan.toml -o no --pins pins --yes -q
   ediseal-keys: step 1: the token already has a key named K, without these backups
   hint: the same command resumes here
+  [2]
+
+An ID that is registered belongs to that organisation.
+
+  $ plan subject 'authority = "ca"' 'id = "PAYER"' 'name = "Another"' && run
+  ediseal-keys: step 1: PAYER is already registered, with the name "*"
+  hint: another organisation needs another ID, *; the same command resumes here
+  [2]
+  $ ediseal-ca deregister PAYER --home ca -q && run
+  ediseal-keys: step 1: the registration of PAYER has ended
+  hint: *
+  [2]
+
+Each share has a place and a custodian of its own, and paper needs a terminal.
+
+  $ shared() { plan key 'home = "ca"' 'key = "S"' 'backup-files = ["s.backup"]' 'threshold = 2' "$@" && run 2>&1 | head -n 1; }
+  $ shared 'shares = ["a", "./a"]'; shared 'shares = ["a", "paper"]'
+  ediseal-keys: plan.toml, line *: ./a is named twice
+  ediseal-keys: a share is on paper, and there is no terminal for its custodian
+  [2]
+  $ shared 'shares = ["a", "b"]' 'custodians = ["A"]'; shared 'shares = ["a", "b"]' 'custodians = ["A", "a"]'
+  ediseal-keys: plan.toml, line *: each share needs one of the custodians
+  ediseal-keys: plan.toml, line *: a would hold two shares
+  [2]
+
+A partner or an office that exists must be the one that the plan means.
+
+  $ ca register CA --name CA -q && new_key ca OFFICE
+  $ partner() { plan partner 'home = "ca"' 'address = "P"' "settings = '$1'" && run; }
+  $ partner ack
+  ediseal-keys: plan.toml, line *: settings: "ack" is not NAME=VALUE
+  hint: as in profile=94w ack=true
+  [2]
+  $ partner ack=true && rm no && partner ack=true && rm no && partner cipher=aes256
+  ediseal-keys: step 1: the partner P in *ca exists, but without cipher = aes256
+  hint: *
+  [2]
+  $ shared_folder() { plan office 'home = "ca"' 'folder = "office"' "signers = $1" && run; }
+  $ shared_folder 2 && rm no && shared_folder 2 && rm no && shared_folder 3
+  ediseal-keys: step 1: the office office exists, but without signers = 3
+  hint: *
   [2]

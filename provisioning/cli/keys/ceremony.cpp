@@ -5,9 +5,20 @@
 #include "ediseal/engine/cli/terminal.h"
 #include "ediseal/provisioning/ceremony/ceremony.h"
 #include "ediseal/provisioning/cli/keys/commands.h"
+#include "ediseal/provisioning/cli/keys/share_typing.h"
 
 namespace ediseal::cli {
 namespace {
+
+/// Asks until a new PIN has been typed twice alike.
+token::Secret choose_pin(const std::string& what) {
+  for (;;) {
+    token::Secret first = ask_secret(fmt::format("Enter the {}: ", what));
+    if (first.size() == 0) continue;
+    if (ask_secret("Enter it again: ") == first) return first;
+    Call::tell("the two entries differ");
+  }
+}
 
 class Officers final : public provisioning::Attendant {
  public:
@@ -23,15 +34,35 @@ class Officers final : public provisioning::Attendant {
 
   token::Secret new_pin(const std::string& token, token::PinRole role) override {
     const bool officer = role == token::PinRole::officer;
-    return cli::new_pin(
-        file(token, officer ? ".so-pin" : ".pin"),
-        (officer ? "new security officer's PIN of " : "new PIN of ") + plan_.tokens.at(token).label,
-        "--pins");
+    const std::string path = file(token, officer ? ".so-pin" : ".pin");
+    const std::string what =
+        (officer ? "new security officer's PIN of " : "new PIN of ") + plan_.tokens.at(token).label;
+    return path.empty() && attended() ? choose_pin(what) : cli::new_pin(path, what, "--pins");
   }
 
   void step_done(const Description& record, bool earlier) override {
     call_.append("steps", to_json(record));
     call_.say(earlier ? record.title + ": done before" : render(record));
+  }
+
+  [[nodiscard]] bool witnessed() const override { return !call_.has("--yes") && attended(); }
+  bool agree(const std::string& question) override { return witnessed() && confirm(question); }
+  void advise(const std::string& text) override {
+    if (witnessed()) {
+      Call::tell(text);
+    } else {
+      call_.say(text);
+    }
+  }
+  void alarm(const std::string& text) override { call_.insist(text); }
+
+  [[nodiscard]] bool handles_paper() const override { return attended(); }
+  void show_share(const provisioning::KeyShare& share, const std::string& heading) override {
+    cli::show_share(share, heading);
+  }
+  void type_share(const provisioning::BackupFile& file,
+                  std::vector<provisioning::KeyShare>& shares) override {
+    cli::type_share(file, shares);
   }
 
  private:
@@ -50,6 +81,10 @@ void print_plan(Call& call, const provisioning::Plan& plan) {
   std::size_t number = 0;
   for (const auto& [name, token] : plan.tokens)
     call.say(fmt::format("needs {}, with the token {}", token.custodian, token.label));
+  for (const provisioning::Step& step : plan.steps) {
+    for (const std::string& name : step.list("custodians"))
+      call.say(fmt::format("needs {}, for a share", name));
+  }
   for (const provisioning::Step& step : plan.steps) {
     const Description record{fmt::format("step {}: {}", ++number, describe(plan, step))};
     call.append("steps", to_json(record));

@@ -1,11 +1,11 @@
 #include <fmt/format.h>
 
 #include "ediseal/edifact/charset.h"
-#include "ediseal/edifact/error.h"
 #include "ediseal/engine/cli/certificates.h"
 #include "ediseal/engine/cli/render.h"
 #include "ediseal/engine/cli/terminal.h"
 #include "ediseal/provisioning/cli/keys/commands.h"
+#include "ediseal/provisioning/cli/keys/share_typing.h"
 #include "ediseal/provisioning/keys/lifecycle.h"
 
 namespace ediseal::cli {
@@ -26,17 +26,6 @@ Json key_json(const KeyState& key) {
           {"valid_to", key.certificate ? format_time(key.certificate->facts().valid_to) : ""}};
 }
 
-provisioning::KeyShare ask_share(std::size_t number, std::size_t needed) {
-  for (;;) {
-    try {
-      return provisioning::read_share(ask_secret(
-          fmt::format("Custodian {} of {}, type your share on one line: ", number, needed)));
-    } catch (const edifact::SyntaxError& error) {
-      Call::tell(error.what());
-    }
-  }
-}
-
 KeySource open_source(Call& call, const char* share_option) {
   if (call.has("--from") == call.has("--from-file"))
     throw Fault(Fault::Kind::usage, "give one of --from and --from-file");
@@ -46,8 +35,7 @@ KeySource open_source(Call& call, const char* share_option) {
   std::vector<provisioning::KeyShare> shares;
   for (const std::string& path : call.values(share_option))
     shares.push_back(provisioning::load_share(path));
-  while (shares.size() < file.threshold && attended())
-    shares.push_back(ask_share(shares.size() + 1, file.threshold));
+  while (shares.size() < file.threshold && attended()) type_share(file, shares);
   return {std::move(file), std::move(shares)};
 }
 
@@ -68,6 +56,7 @@ void run_backup(Call& call) {
   if (call.has("--from-file") && !backups.files.empty())
     backups.workbench = call.keyring().shared_token();
   if (backups.count() == 0) throw Fault(Fault::Kind::usage, "give --backup-token or --backup-file");
+  if (call.has("--from-file")) log_in_first(backups.tokens, backups.workbench);
   const KeySource source = call.has("--from") || call.has("--from-file")
                                ? open_source(call, "--from-share")
                                : KeySource(call.keyring().shared_token(), call.value("NAME"));
@@ -77,6 +66,7 @@ void run_backup(Call& call) {
 }
 
 void run_restore(Call& call) {
+  if (call.has("--from-file")) log_in_first({}, call.keyring().shared_token());
   if (call.has("--drill")) {
     open_source(call, "--share").prove_on(call.keyring().token());
     call.say("unwrapped " + call.value("NAME") +
