@@ -8,6 +8,12 @@ The guides' commands, in order, with an installed ediseal.
   $ blocks key-officer.md terminal.md library.md >script && follow script && tail -n 1 log
   message 1 is signed by PAYER
 
+The ceremonies make an office, and their transcript verifies.
+
+  $ mkdir room && (cd room && blocks ceremonies.md >script && follow script && grep -c 'NOT SPLIT' new-bank.edi && ls office/office.toml)
+  1
+  office/office.toml
+
 The Ukrainian page makes in its second block what its first one reads.
 
   $ mkdir ukraine && cd ukraine && export SHIM=dstu EDISEAL_PIN_FILE=$PWD/../pin
