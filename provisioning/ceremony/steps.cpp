@@ -255,7 +255,7 @@ void ensure_restored(Room& room, const Step& step, Description& record) {
   source.back_up(backups, home.config().id);
   record.add("copy", key.copy + ", not extractable")
       .add("was", was_there ? "on this token before" : "")
-      .add("test signature", was_there ? "" : "good")
+      .add("test signature", "good")
       .add("certificate", key.certificate ? key.certificate->reference() : "");
 }
 

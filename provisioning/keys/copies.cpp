@@ -34,6 +34,27 @@ bool is_backup_of(const fs::path& path, const token::PublicKeyPtr& key) {
          load_backup_file(path).record.key->identity() == key->identity();
 }
 
+/// A backup file that exists is only copied, and no share is written for it. That must be what was
+/// asked for, or someone could destroy the old shares in the belief that there are new ones.
+void check_is_repetition(const Backups& backups, bool unfinished) {
+  std::optional<Bytes> mark;
+  for (const fs::path& path : backups.files) {
+    if (!exists(path)) continue;
+    const BackupFile earlier = load_backup_file(path);
+    if (!mark) mark = earlier.mark();
+    // In an interrupted run, the custodians may have left with their shares.
+    const bool has_these_shares =
+        backups.hand_out || std::ranges::all_of(backups.shares, [&](const fs::path& share) {
+          return exists(share) ? load_share(share).backup == *mark : unfinished;
+        });
+    if (earlier.mark() != *mark || earlier.threshold != backups.threshold ||
+        earlier.custodians != backups.shares.size() || !has_these_shares)
+      throw Fault(Fault::Kind::usage,
+                  path.string() + " already exists, and other shares than these open it",
+                  "new shares need new files for the backup and for each share");
+  }
+}
+
 void check_files(const Backups& backups, const token::PublicKeyPtr& key, bool unfinished) {
   if (backups.files.empty() && backups.shares.empty()) return;
   if (backups.files.empty() || backups.threshold < 2 || backups.threshold > backups.shares.size() ||
@@ -59,6 +80,7 @@ void check_files(const Backups& backups, const token::PublicKeyPtr& key, bool un
       }
     }
   }
+  check_is_repetition(backups, unfinished);
 }
 
 }  // namespace

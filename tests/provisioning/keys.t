@@ -150,6 +150,10 @@ When a share is lost, the others make a new file with new shares.
 
   $ keys backup BANK2 --from-file a.backup --from-share 1.txt --from-share 2.txt --from-share 3.txt --backup-file new.backup --share n1 --share n2 --threshold 2
   backup in new.backup, which any 2 of 2 shares open
+  $ keys backup BANK2 --from-file a.backup --from-share 1.txt --from-share 2.txt --from-share 3.txt --backup-file new.backup --backup-file newer.backup --share m1 --share m2 --threshold 2
+  ediseal-keys: new.backup already exists, and other shares than these open it
+  hint: *
+  [2]
   $ restore new.backup --share n1 --share n2 -q --json | jq -r .key.copy && keys destroy BANK2 --yes -q
   working
 
