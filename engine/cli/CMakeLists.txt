@@ -15,4 +15,5 @@ ediseal_program(ediseal
   commands/journal.cpp commands/journal_audit.cpp commands/journal_find.cpp
   commands/keyman.cpp commands/main.cpp commands/office.cpp commands/partner.cpp commands/remedies.cpp
   commands/serve.cpp commands/show.cpp commands/sign.cpp commands/status.cpp commands/store.cpp
-  commands/token.cpp commands/verify.cpp)
+  commands/token.cpp commands/verify.cpp
+  commands/cert_trust.cpp)

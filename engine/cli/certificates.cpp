@@ -1,6 +1,8 @@
 #include "ediseal/engine/cli/certificates.h"
 
 #include <fmt/format.h>
+#include <algorithm>
+#include <map>
 #include <set>
 
 #include "ediseal/engine/cli/messages.h"
@@ -32,7 +34,12 @@ bool is_damaged(const Checked& checked) {
           checked.rejection->code == SecurityError::unknown_authority);
 }
 
-void report_import(Call& call, const Imported& imported) {
+/// With more certificates than this, a summary stands in place of a line for each.
+constexpr std::size_t most_listed = 50;
+/// How many refusals are shown beside a summary.
+constexpr std::size_t most_refusals_shown = 10;
+
+void report_import(Call& call, const Imported& imported, bool with_line) {
   std::string word(name(imported.outcome));
   Json json = imported.list ? Json{{"issuer", imported.list->facts().issuer},
                                    {"number", imported.list->facts().number},
@@ -41,6 +48,7 @@ void report_import(Call& call, const Imported& imported) {
   json["outcome"] = word;
   json.update(outcome_json(imported.rejection));
   call.append(imported.list ? "lists" : "certificates", json);
+  if (!with_line) return;
   if (imported.outcome == Imported::Outcome::refused) {
     call.reject(fmt::format("{}: REFUSED, code {}: {}", imported.title(),
                             static_cast<int>(imported.rejection->code),
@@ -52,6 +60,29 @@ void report_import(Call& call, const Imported& imported) {
   if (imported.rejection && imported.outcome != Imported::Outcome::revoked)
     word += (imported.list ? ", but " : ", but not usable now: ") + imported.rejection->reason;
   call.say(imported.title() + ": " + word);
+}
+
+void report_in_summary(Call& call, const std::vector<Imported>& results) {
+  using enum Imported::Outcome;
+  std::map<Imported::Outcome, std::size_t> counts;
+  std::size_t total = 0;
+  std::size_t unusable = 0;
+  for (const Imported& each : results) {
+    if (each.certificate) {
+      ++total;
+      ++counts[each.outcome];
+      if (each.rejection && (each.outcome == added || each.outcome == known)) ++unusable;
+    }
+    report_import(call, each,
+                  each.list || (each.outcome == refused && counts[refused] <= most_refusals_shown));
+  }
+  std::vector<std::string> parts;
+  parts.reserve(counts.size());
+  for (const auto& [outcome, count] : counts)
+    parts.push_back(fmt::format("{} {}", count, name(outcome)));
+  call.say(fmt::format("{}: {}{}; --json reports on each", counted(total, "certificate"),
+                       fmt::join(parts, ", "),
+                       unusable == 0 ? "" : fmt::format("; {} not usable now", unusable)));
 }
 
 }  // namespace
@@ -90,6 +121,9 @@ Json judged_json(Home& home, const Certificate& certificate) {
   const auto rejection = home.trust().validate(certificate, {home.now()});
   Json json = certificate_json(certificate);
   json["state"] = certificate_state(certificate, rejection);
+  if (const auto anchor = home.trust().store().anchor(certificate);
+      anchor && !anchor->limits.is_open())
+    json["partners"] = anchor->limits.partners;
   json.update(outcome_json(rejection));
   return json;
 }
@@ -112,18 +146,17 @@ void recheck_all(Call& call, bool asked) {
   const std::vector<Checked> results = call.home().trust().recheck(call.home().now());
   if (!asked && results.size() == 1) return;
   call.list("invalid");
-  std::size_t valid = 0;
+  const auto valid = static_cast<std::size_t>(
+      std::ranges::count_if(results, [](const Checked& each) { return !each.rejection; }));
   for (const Checked& checked : results) {
-    if (!checked.rejection) {
-      ++valid;
-      continue;
-    }
+    if (!checked.rejection) continue;
     call.append("invalid", judged_json(call.home(), *checked.certificate));
     const std::string line =
         checked.certificate->facts().owner.id + ": " + checked.rejection->reason;
     if (asked && is_damaged(checked)) {
       call.reject(line);
-    } else {
+    } else if (asked || results.size() <= most_listed ||
+               results.size() - valid <= most_refusals_shown) {
       call.say(line);
     }
   }
@@ -135,7 +168,14 @@ void report_imports(Call& call, const std::function<std::vector<Imported>()>& im
   CertificateStore& store = call.home().trust().store();
   const std::size_t before = store.standing_authorities();
   call.list("certificates");
-  for (const Imported& imported : import()) report_import(call, imported);
+  const std::vector<Imported> results = import();
+  const auto certificates =
+      std::ranges::count_if(results, [](const Imported& each) { return !each.list; });
+  if (std::cmp_greater(certificates, most_listed)) {
+    report_in_summary(call, results);
+  } else {
+    for (const Imported& imported : results) report_import(call, imported, true);
+  }
   if (store.standing_authorities() != before) recheck_all(call, false);
 }
 

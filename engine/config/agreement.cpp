@@ -149,12 +149,14 @@ Agreement Agreements::make(const edifact::Address& party, const edifact::Interch
   const bool named = overrides_.contains("id");
   // No signature covers UNB, so it cannot take the named party out from under its own table.
   std::string doubt;
+  std::string other_signer;
   if (named &&
       (match.table == nullptr ||
        make_agreement(match.table->first, match.table->second).id != overrides_.at("id"))) {
     const PartnerDirectory::Match own = directory_.find({overrides_.at("id"), ""});
     if (own.table != nullptr) match = own;
     doubt = own.doubt;
+    if (own.table == nullptr) other_signer = overrides_.at("id");
   }
   Settings settings = match.table != nullptr ? match.table->second : Settings{};
   if (named) {  // The party that the caller names replaces every binding.
@@ -171,6 +173,7 @@ Agreement Agreements::make(const edifact::Address& party, const edifact::Interch
     agreement.id = shown.id;
   agreement.check();
   agreement.barred = doubt;
+  agreement.other_signer = other_signer;
   if (named || interchange.bare()) return agreement;
 
   agreement.barred = match.doubt;

@@ -115,6 +115,8 @@ struct Agreement {
   std::vector<std::string> unsigned_types;
   /// The keys that sign for us while they have a valid certificate, the most preferred first.
   std::vector<std::string> signing_keys;
+  /// The signer whom the caller expects, if that is another party than the one at `address`.
+  std::string other_signer;
 
   /// The level whose headers carry sequence numbers and ask for receipts.
   [[nodiscard]] edifact::Level innermost() const {

@@ -192,7 +192,9 @@ void load_evidence_trust(const EvidenceFile& file, const EvidenceOptions& option
   for (const EvidenceFile::Root& root : file.roots) {
     const CertificatePtr certificate = read_certificate(root.certificate);
     if (std::ranges::count(options.fingerprints, certificate->fingerprint()) != 0) {
-      trust.add_anchor(*certificate, believable(root.settings, options), now);
+      Settings settings = root.settings;
+      const AnchorLimits limits = AnchorLimits::take_from(settings);
+      trust.add_anchor(*certificate, believable(settings, options), limits, now);
     }
   }
   if (trust.store().anchors().empty())

@@ -132,7 +132,7 @@ class EvidenceBuilder {
     for (const CertificatePtr& each : *chain) {
       if (!included_.insert(each->fingerprint()).second) continue;
       if (const auto anchor = trust_.store().anchor(*each)) {
-        file.roots.push_back({each->encoded(), anchor->settings});
+        file.roots.push_back({each->encoded(), anchor->limits.added_to(anchor->settings)});
         anchors.push_back(each);
       } else {
         file.certificates.push_back(each->encoded());

@@ -95,7 +95,8 @@ void check_anchors(Home& home, std::vector<Concern>& concerns) {
                         "run `ediseal cert trust` on the CA's certificate"});
   for (const Anchor& anchor : anchors) {
     const Certificate& root = *anchor.certificate;
-    if (anchor.scheme.is_strong() || home.trust().store().revocation(root)) continue;
+    if (anchor.limits.own_key || anchor.scheme.is_strong() || home.trust().store().revocation(root))
+      continue;
     concerns.push_back(
         {Concern::Level::problem,
          "weak-ca",

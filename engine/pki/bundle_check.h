@@ -11,7 +11,7 @@ struct BundleCheckOptions {
   bool signature_only = false;
   ValidationTime when;
   Settings settings;  ///< How the `issuers` sign.
-  Bundle issuers;     ///< Certificates to take as trust anchors, and revocation lists to apply.
+  Bundle issuers;     ///< Trust anchors, CAs below those, and revocation lists to apply.
 };
 
 /// Checks each item of `bundle` without storing it. In each result only `rejection` is meaningful.

@@ -4,6 +4,7 @@
 
 #include "ediseal/edifact/charset.h"
 #include "ediseal/edifact/error.h"
+#include "ediseal/engine/pki/bundle.h"
 
 namespace ediseal {
 
@@ -30,6 +31,14 @@ Description Certificate::describe() const {
       .add("revoked at", facts_.revoked_at ? format_time(*facts_.revoked_at) : "")
       .add("fingerprint", fingerprint_);
   return description;
+}
+
+CertificatePtr Certificate::as_key_of(const std::vector<std::string>& partners,
+                                      const std::string& /*name*/) const {
+  // Nobody else holds the copy yet, so it may still be changed.
+  const auto copy = std::const_pointer_cast<Certificate>(read_certificate(encoded_));
+  copy->facts_.partners = partners;
+  return copy;
 }
 
 bool was_made_before(const Certificate& one, const Certificate& other) {

@@ -47,6 +47,9 @@ struct CertificateFacts {
   Bytes issuer_name;
   std::string key_id;  ///< Equal for equal keys, also if their algorithm is not supported.
   std::optional<Time> issued_at;  ///< Only EDIFACT certificates state it.
+  /// The addresses of the partners whose own key this is, by our settings and with no CA. It is set
+  /// only in what the store returns.
+  std::vector<std::string> partners;
 
   [[nodiscard]] bool is_x509() const { return !issuer_name.empty(); }
 };
@@ -87,6 +90,10 @@ class Certificate {
   [[nodiscard]] virtual std::string revocation_key() const = 0;
 
   [[nodiscard]] virtual Description describe() const;
+
+  /// A copy that is the own key of these partners. Only a bare key takes the `name`.
+  [[nodiscard]] virtual std::shared_ptr<const Certificate> as_key_of(
+      const std::vector<std::string>& partners, const std::string& name) const;
 
  protected:
   Certificate(CertificateFacts facts, std::string encoded);

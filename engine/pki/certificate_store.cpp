@@ -2,24 +2,33 @@
 
 #include <fmt/format.h>
 #include <algorithm>
+#include <tuple>
 
 #include "ediseal/engine/pki/bundle.h"
+#include "ediseal/engine/pki/x509.h"
 #include "ediseal/engine/store/counters.h"
 
 namespace ediseal {
-namespace {
 
-std::vector<CertificatePtr> parse_rows(const std::vector<Row>& rows) {
+std::vector<CertificatePtr> CertificateStore::parse_rows(const std::vector<Row>& rows) {
+  const std::scoped_lock lock(mutex_);
   std::vector<CertificatePtr> certificates;
   certificates.reserve(rows.size());
-  for (const Row& row : rows) certificates.push_back(read_certificate(row.text(0)));
+  for (const Row& row : rows) {
+    const auto known = parsed_.find(row.text(2));
+    const CertificatePtr read = known != parsed_.end() && known->second->encoded() == row.text(0)
+                                    ? known->second
+                                    : read_certificate(row.text(0));
+    Settings settings = parse_settings(row.text(1));
+    const AnchorLimits limits = AnchorLimits::take_from(settings);
+    certificates.push_back(limits.own_key ? read->as_key_of(limits.partners, limits.name) : read);
+  }
   return certificates;
 }
 
-}  // namespace
-
 std::vector<CertificatePtr> CertificateStore::all() {
-  return parse_rows(database_.run("SELECT encoded FROM certificates ORDER BY owner, reference"));
+  return parse_rows(database_.run(
+      "SELECT encoded, anchor, fingerprint FROM certificates ORDER BY owner, reference"));
 }
 
 std::vector<CertificatePtr> CertificateStore::select(std::string_view column,
@@ -28,9 +37,11 @@ std::vector<CertificatePtr> CertificateStore::select(std::string_view column,
   const std::string key = std::string(column) + "=" + value;
   if (const auto cached = selections_.find(key); cached != selections_.end()) return cached->second;
   if (selections_.size() >= most_cached) selections_.clear();
-  auto found = parse_rows(database_.run(
-      fmt::format("SELECT encoded FROM certificates WHERE {} = $1 ORDER BY fingerprint", column),
-      {value}));
+  auto found =
+      parse_rows(database_.run(fmt::format("SELECT encoded, anchor, fingerprint FROM certificates "
+                                           "WHERE {} = $1 ORDER BY fingerprint",
+                                           column),
+                               {value}));
   // The value comes from a message, so anyone may choose its size.
   constexpr std::size_t longest_cached = 512;
   if (key.size() > longest_cached) return found;
@@ -57,28 +68,66 @@ std::vector<CertificatePtr> CertificateStore::authorities() {
   return select("CAST(authority AS TEXT)", "1");
 }
 
+std::vector<CertificatePtr> CertificateStore::named_issuers(const Certificate& certificate) {
+  const std::scoped_lock lock(mutex_);
+  if (!issuers_) {
+    std::multimap<unsigned long, CertificatePtr> index;
+    for (const CertificatePtr& each : authorities())
+      index.emplace(name_hash(each->facts().subject_name), each);
+    issuers_ = std::move(index);
+  }
+  std::vector<CertificatePtr> found;
+  const auto [first, last] = issuers_->equal_range(name_hash(certificate.facts().issuer_name));
+  for (auto each = first; each != last; ++each) {
+    if (certificate.names_as_issuer(*each->second)) found.push_back(each->second);
+  }
+  std::ranges::sort(found, [](const CertificatePtr& one, const CertificatePtr& other) {
+    return std::tie(other->facts().valid_to.time, one->fingerprint()) <
+           std::tie(one->facts().valid_to.time, other->fingerprint());
+  });
+  return found;
+}
+
+std::vector<CertificatePtr> CertificateStore::list_signers(const std::string& name) {
+  std::vector<CertificatePtr> found = authorities();
+  std::erase_if(found, [wanted = comparable_name(name)](const CertificatePtr& each) {
+    return comparable_name(each->facts().owner.id) != wanted;
+  });
+  for (const CertificatePtr& each : by_owner(name)) {
+    if (!each->facts().authority && is_for_signing_lists(*each) && !anchor(*each))
+      found.push_back(each);
+  }
+  return found;
+}
+
 std::size_t CertificateStore::standing_authorities() {
   return static_cast<std::size_t>(std::ranges::count_if(
       authorities(), [this](const CertificatePtr& each) { return !revocation(*each); }));
 }
 
-std::vector<Anchor> CertificateStore::anchors() {
-  const std::scoped_lock lock(mutex_);
+const std::vector<Anchor>& CertificateStore::cached_anchors() {
   if (!anchors_) {
     std::vector<Anchor> found;
-    for (const Row& row :
-         database_.run("SELECT encoded, anchor FROM certificates WHERE anchor <> ''")) {
-      const Settings settings = parse_settings(row.text(1));
+    for (const Row& row : database_.run(
+             "SELECT encoded, anchor, fingerprint FROM certificates WHERE anchor <> ''")) {
+      Settings settings = parse_settings(row.text(1));
+      const AnchorLimits limits = AnchorLimits::take_from(settings);
       found.push_back(
-          {read_certificate(row.text(0)), settings, make_agreement({}, settings).scheme});
+          {parse_rows({row}).front(), settings, make_agreement({}, settings).scheme, limits});
     }
     anchors_ = std::move(found);
   }
   return *anchors_;
 }
 
+std::vector<Anchor> CertificateStore::anchors() {
+  const std::scoped_lock lock(mutex_);
+  return cached_anchors();
+}
+
 std::optional<Anchor> CertificateStore::anchor(const Certificate& certificate) {
-  for (const Anchor& each : anchors()) {
+  const std::scoped_lock lock(mutex_);
+  for (const Anchor& each : cached_anchors()) {
     if (each.certificate->fingerprint() == certificate.fingerprint()) return each;
   }
   return std::nullopt;
@@ -109,18 +158,36 @@ void CertificateStore::set_line(const Certificate& root, std::int64_t line) {
   note_change();
 }
 
-bool CertificateStore::add(const Certificate& certificate) {
+bool CertificateStore::insert(const Certificate& certificate) {
   const CertificateFacts& facts = certificate.facts();
-  const bool added = database_
-                         .first(
-                             "INSERT INTO certificates VALUES ($1, $2, $3, $4, '', $5, $6) "
-                             "ON CONFLICT DO NOTHING RETURNING 1",
-                             {certificate.fingerprint(), facts.reference, facts.owner.id,
-                              facts.key ? to_hex(facts.key->identity()) : "",
-                              Blob{certificate.encoded()}, facts.authority ? 1 : 0})
-                         .has_value();
+  return database_
+      .first(
+          "INSERT INTO certificates VALUES ($1, $2, $3, $4, '', $5, $6) "
+          "ON CONFLICT DO NOTHING RETURNING 1",
+          {certificate.fingerprint(), facts.reference, facts.owner.id,
+           facts.key ? to_hex(facts.key->identity()) : "", Blob{certificate.encoded()},
+           facts.authority ? 1 : 0})
+      .has_value();
+}
+
+bool CertificateStore::add(const Certificate& certificate) {
+  const bool added = insert(certificate);
   note_change();
   return added;
+}
+
+bool CertificateStore::add_among_many(const CertificatePtr& certificate) {
+  const bool added = insert(*certificate);
+  if (added) next_number(database_, change_counter);
+  const std::scoped_lock lock(mutex_);
+  if (parsed_.size() >= most_cached) parsed_.clear();
+  if (certificate->facts().partners.empty()) parsed_[certificate->fingerprint()] = certificate;
+  if (!added) return false;
+  selections_.clear();
+  revocations_.clear();
+  if (issuers_ && certificate->facts().authority)
+    issuers_->emplace(name_hash(certificate->facts().subject_name), certificate);
+  return true;
 }
 
 void CertificateStore::remove_stand_in(const Certificate& notice) {
@@ -129,12 +196,18 @@ void CertificateStore::remove_stand_in(const Certificate& notice) {
   note_change();
 }
 
-void CertificateStore::add_anchor(const Certificate& certificate, const Settings& how_it_signs) {
-  const std::string text = make_agreement({}, how_it_signs).terms;
+void CertificateStore::add_anchor(const Certificate& certificate, const Settings& how_it_signs,
+                                  const AnchorLimits& limits) {
+  const std::string text =
+      format_settings(limits.added_to(parse_settings(make_agreement({}, how_it_signs).terms)));
+  const CertificateFacts& facts = certificate.facts();
   database_.transaction([&] {
     add(certificate);
-    database_.run("UPDATE certificates SET anchor = $1 WHERE fingerprint = $2",
-                  {text, certificate.fingerprint()});
+    database_.run(
+        "UPDATE certificates SET anchor = $1, reference = $2, owner = $3, authority = $4 WHERE "
+        "fingerprint = $5",
+        {text, facts.reference, facts.owner.id, facts.authority ? 1 : 0,
+         certificate.fingerprint()});
   });
   note_change();
 }
@@ -170,6 +243,7 @@ void CertificateStore::forget() {
   lines_.reset();
   series_.reset();
   covering_.clear();
+  issuers_.reset();
 }
 
 void CertificateStore::note_change() {

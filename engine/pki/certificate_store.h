@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "ediseal/engine/config/agreement.h"
+#include "ediseal/engine/pki/anchor_limits.h"
 #include "ediseal/engine/pki/certificate.h"
 #include "ediseal/engine/pki/list_series.h"
 #include "ediseal/engine/pki/revocation_list.h"
@@ -15,11 +16,18 @@
 
 namespace ediseal {
 
-/// A trusted CA, and how it signs.
+/// A trusted CA, and how it signs; or a partner's own certificate or key.
 struct Anchor {
   CertificatePtr certificate;
   Settings settings;
   Scheme scheme;
+  AnchorLimits limits;
+};
+
+/// A series of revocation lists whose scope includes some certificate.
+struct Coverage {
+  ListSeriesPtr series;
+  unsigned reasons = 0;  ///< As reasons_covered() gives them.
 };
 
 struct Revocation {
@@ -59,6 +67,11 @@ class CertificateStore {
   [[nodiscard]] std::vector<CertificatePtr> by_fingerprint(const std::string& fingerprint);
   /// The certificates of CAs, trust anchors or not.
   [[nodiscard]] std::vector<CertificatePtr> authorities();
+  /// The CA certificates that this one names as its issuer, the one that ends last in front.
+  [[nodiscard]] std::vector<CertificatePtr> named_issuers(const Certificate& certificate);
+  /// The certificates whose keys may sign revocation lists under this name: those of CAs, and those
+  /// that CAs have issued for lists alone.
+  [[nodiscard]] std::vector<CertificatePtr> list_signers(const std::string& name);
   /// The number of CA certificates that are not revoked.
   [[nodiscard]] std::size_t standing_authorities();
   [[nodiscard]] std::vector<Anchor> anchors();
@@ -76,9 +89,13 @@ class CertificateStore {
 
   /// False if it was there already.
   bool add(const Certificate& certificate);
+  /// Adds one of many. It keeps the caches that the next one needs, so the caller must call
+  /// forget() if its transaction fails.
+  bool add_among_many(const CertificatePtr& certificate);
   /// Removes a notice of revocation that was stored in place of its certificate.
   void remove_stand_in(const Certificate& notice);
-  void add_anchor(const Certificate& certificate, const Settings& how_it_signs);
+  void add_anchor(const Certificate& certificate, const Settings& how_it_signs,
+                  const AnchorLimits& limits = {});
   void remove_anchor(const Certificate& certificate);
   void set_line(const Certificate& root, std::int64_t line);
   /// Records a revocation, with the issuer's signed notice as `evidence`. Of two revocations the
@@ -98,9 +115,8 @@ class CertificateStore {
   /// Whether there is a full list to which this delta list can be added (RFC 5280, 5.2.4).
   [[nodiscard]] bool has_base_of(const RevocationList& delta);
   [[nodiscard]] std::vector<ListSeriesPtr> list_series();
-  /// The series that the key of `issuer` signs, and whose scope includes the certificate.
-  [[nodiscard]] std::vector<ListSeriesPtr> series_covering(const Certificate& certificate,
-                                                           const Certificate& issuer);
+  /// The series whose scope includes the certificate, whichever key signs them.
+  [[nodiscard]] std::vector<Coverage> series_covering(const Certificate& certificate);
   [[nodiscard]] RevocationListPtr load_list(const std::string& fingerprint);
   /// The series of standing CA keys whose newest full list is overdue, and the lists that
   /// certificates name but that were never imported.
@@ -129,11 +145,19 @@ class CertificateStore {
   };
 
   std::vector<CertificatePtr> select(std::string_view column, const std::string& value);
+  /// Reads rows that have the columns `encoded`, `anchor` and `fingerprint`.
+  std::vector<CertificatePtr> parse_rows(const std::vector<Row>& rows);
+  const std::vector<Anchor>& cached_anchors();
+  bool insert(const Certificate& certificate);
   void note_change();
 
   static std::string path_text(const CaPath& path);
   CaPath path_from(const std::string& text);
   std::vector<Statement> statements(const std::string& revocation_key);
+  /// The statements about a certificate, without those whose signers have no say over it.
+  std::vector<Statement> statements_about(const Certificate& certificate);
+  bool has_say(const Statement& statement, const Certificate& certificate, bool indirect);
+  bool descends_from(const Certificate& certificate, const Anchor& root);
   std::optional<Statement> ruling(const Certificate& certificate, std::size_t depth);
   bool is_disowned(const Statement& statement, const Certificate& certificate, std::size_t depth);
   void add_statement(const std::string& revocation_key, const Statement& statement,
@@ -144,6 +168,7 @@ class CertificateStore {
   /// Returns how many certificates are newly on hold.
   std::size_t settle_holds(const ListSeries& series);
   bool is_in_use(const Certificate& certificate, Time now);
+  bool has_full_list(const Certificate& certificate, const Certificate& issuer);
 
   Database& database_;
   std::recursive_mutex mutex_;
@@ -153,7 +178,11 @@ class CertificateStore {
   std::map<Bytes, bool> archived_;
   std::optional<std::map<std::string, std::int64_t>> lines_;
   std::optional<std::vector<ListSeriesPtr>> series_;
-  std::map<std::string, std::vector<ListSeriesPtr>> covering_;
+  std::map<std::string, std::vector<Coverage>> covering_;
+  /// The CA certificates, by the name_hash() of their subjects.
+  std::optional<std::multimap<unsigned long, CertificatePtr>> issuers_;
+  /// What add_among_many() was given, by fingerprint. It only spares parsing the same bytes again.
+  std::map<std::string, CertificatePtr> parsed_;
 };
 
 }  // namespace ediseal

@@ -58,9 +58,13 @@ class NamesakeSearch {
   }
 
  private:
+  /// Empty unless a CA that is trusted for this partner has certified it.
   CaPath issuers_above(const Certificate& certificate) {
     auto path = trust_.issuers_of(certificate);
-    return path.index() == 0 ? std::move(std::get<0>(path)) : CaPath{};
+    auto* const issuers = std::get_if<CaPath>(&path);
+    if (issuers == nullptr) return {};
+    const AnchorLimits limits = trust_.store().anchor(*issuers->back()).value_or(Anchor{}).limits;
+    return !limits.own_key && limits.admits(agreement_) ? std::move(*issuers) : CaPath{};
   }
 
   /// Whether the profile leaves open that `other` is meant. A strong profile rules out a weak CA.
@@ -117,11 +121,13 @@ std::vector<CaIdentity> cas_named(const std::string& entry, Trust& trust) {
   if (named.empty()) named = store.by_owner(entry);
   std::set<CaIdentity> found;
   for (const CertificatePtr& each : named) {
-    if (const std::int64_t line = store.line_of(*each); line != 0) {
+    const bool is_x509_ca = each->facts().authority && each->facts().is_x509();
+    const CaPath path = is_x509_ca ? trust.path_of(each) : CaPath{};
+    const std::int64_t line = store.line_of(*each);
+    if (line != 0 && (path.size() < 2 || each->names_as_issuer(*each))) {
       found.insert({line});
-    } else if (each->facts().authority && each->facts().is_x509()) {
-      const std::vector<CaIdentity> along = identities_along(trust.path_of(each), store);
-      if (!along.empty()) found.insert(along.back());
+    } else if (!path.empty()) {
+      found.insert(identities_along(path, store).back());
     }
   }
   return {found.begin(), found.end()};
@@ -131,6 +137,7 @@ std::optional<Rejection> check_issuer(const Certificate& certificate, const CaPa
                                       const Agreement& agreement, Trust& trust,
                                       const ValidationTime& when) {
   CertificateStore& store = trust.store();
+  if (!certificate.facts().partners.empty()) return std::nullopt;
   NamesakeSearch search(agreement, trust, when);
   if (agreement.issuers.empty())
     return is_pinned(certificate, agreement)
@@ -170,6 +177,7 @@ bool is_pinned(const Certificate& certificate, const Agreement& agreement) {
 bool is_vouched_weakly(const Certificate& certificate, const CaPath& issuers,
                        const Agreement& agreement, Trust& trust) {
   return agreement.scheme.is_strong() && !is_pinned(certificate, agreement) &&
+         certificate.facts().partners.empty() &&
          trust.rests_on_weak_algorithms(certificate, issuers);
 }
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <tuple>
 
+#include "ediseal/engine/pki/x509.h"
+
 namespace ediseal {
 
 bool StoredList::is_newer_than(const StoredList& other) const {
@@ -34,6 +36,12 @@ std::optional<Time> ListSeries::current_until(Time by) const {
     if (list.issued <= by && list.adds_to(*full)) return std::max(list.next, full->next);
   }
   return full->next;
+}
+
+bool may_list_for(const Certificate& signer, const Certificate& issuer) {
+  return signer.facts().key_id == issuer.facts().key_id || !signer.facts().authority ||
+         comparable_name(signer.facts().owner.id) != comparable_name(issuer.facts().owner.id) ||
+         signer.names_as_issuer(issuer) || issuer.names_as_issuer(signer);
 }
 
 }  // namespace ediseal

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "ediseal/engine/base/time.h"
+#include "ediseal/engine/pki/certificate.h"
 #include "ediseal/token/bytes.h"
 
 namespace ediseal {
@@ -46,5 +47,9 @@ struct ListSeries {
 };
 
 using ListSeriesPtr = std::shared_ptr<const ListSeries>;
+
+/// Whether lists that `signer` signs can speak for the CA key `issuer`. Those of a CA that merely
+/// has the same name cannot, unless one of the two keys has certified the other.
+[[nodiscard]] bool may_list_for(const Certificate& signer, const Certificate& issuer);
 
 }  // namespace ediseal

@@ -6,6 +6,7 @@
 #include "ediseal/edifact/error.h"
 #include "ediseal/edifact/filter.h"
 #include "ediseal/engine/base/error.h"
+#include "ediseal/engine/pki/bare_key.h"
 #include "ediseal/engine/pki/edifact_certificate.h"
 #include "ediseal/engine/pki/edifact_key.h"
 #include "ediseal/engine/pki/x509.h"
@@ -47,7 +48,11 @@ void narrow_by_issuer(std::vector<CertificatePtr>& found, const edifact::Usc& us
 std::vector<CertificatePtr> certificates_for(const edifact::CertificateGroup& group,
                                              const edifact::Notation& notation,
                                              CertificateStore& store) {
-  if (group.usr) return {EdifactCertificate::create(group, notation)};
+  if (group.usr) {
+    const CertificatePtr embedded = EdifactCertificate::create(group, notation);
+    const auto anchor = store.anchor(*embedded);
+    return {anchor ? anchor->certificate : embedded};
+  }
   if (!group.usc.reference.empty()) {
     std::vector<CertificatePtr> found =
         with_reference(edifact::display(group.usc.reference), store);
@@ -86,6 +91,7 @@ std::vector<CertificatePtr> certificates_named(const std::string& name, Certific
 
 bool is_of_partner(const Certificate& certificate, const Agreement& agreement) {
   const CertificateFacts& facts = certificate.facts();
+  if (!facts.partners.empty()) return is_among(agreement, facts.partners);
   if (!agreement.fingerprints.empty())
     return std::ranges::count(agreement.fingerprints, certificate.fingerprint()) != 0;
   if (agreement.subjects.empty()) return facts.owner.id == agreement.id;
@@ -97,6 +103,10 @@ std::vector<CertificatePtr> certificates_of(const Agreement& agreement, Certific
   for (const std::string& subject : agreement.subjects) append(found, store.by_owner(subject));
   for (const std::string& fingerprint : agreement.fingerprints)
     append(found, store.by_fingerprint(fingerprint));
+  std::erase_if(found, [](const CertificatePtr& each) { return !each->facts().partners.empty(); });
+  for (const Anchor& anchor : store.anchors()) {
+    if (anchor.limits.own_key) found.push_back(anchor.certificate);
+  }
   std::erase_if(found,
                 [&](const CertificatePtr& each) { return !is_of_partner(*each, agreement); });
   return found;
@@ -104,6 +114,7 @@ std::vector<CertificatePtr> certificates_of(const Agreement& agreement, Certific
 
 edifact::Usc reference_to(const Certificate& certificate, edifact::Dialect dialect) {
   const CertificateFacts& facts = certificate.facts();
+  if (is_bare_key(certificate)) return {.reference = facts.reference};
   if (!facts.is_x509())
     return {.reference =
                 dynamic_cast<const EdifactCertificate&>(certificate).group().usc.reference};

@@ -24,6 +24,15 @@ bool CertificateStore::is_in_use(const Certificate& certificate, Time now) {
          (!is_root || anchor(certificate));
 }
 
+bool CertificateStore::has_full_list(const Certificate& certificate, const Certificate& issuer) {
+  return std::ranges::any_of(series_covering(certificate), [&](const Coverage& each) {
+    return each.series->newest_full() != nullptr &&
+           std::ranges::any_of(list_signers(each.series->issuer), [&](const CertificatePtr& key) {
+             return key->facts().key_id == each.series->signer && may_list_for(*key, issuer);
+           });
+  });
+}
+
 std::vector<StaleList> CertificateStore::stale_lists(Time now) {
   // A key that has ended signs no more lists, so none is awaited from it.
   std::vector<CertificatePtr> issuers = authorities();
@@ -35,9 +44,10 @@ std::vector<StaleList> CertificateStore::stale_lists(Time now) {
 
   for (const ListSeriesPtr& series : list_series()) {
     const StoredList* const full = series->newest_full();
-    const bool is_awaited = std::ranges::any_of(issuers, [&](const CertificatePtr& each) {
-      return each->facts().key_id == series->signer;
-    });
+    const bool is_awaited =
+        std::ranges::any_of(list_signers(series->issuer), [&](const CertificatePtr& each) {
+          return each->facts().key_id == series->signer && is_in_use(*each, now);
+        });
     if (is_awaited && full != nullptr && full->next && *full->next < now)
       stale.push_back({series->issuer, *full->next, describe_point(series->point)});
   }
@@ -52,8 +62,7 @@ std::vector<StaleList> CertificateStore::stale_lists(Time now) {
     for (const CertificatePtr& issuer : issuers) {
       if (address.empty() || !certificate->names_as_issuer(*issuer)) continue;
       has_issuer = true;
-      for (const ListSeriesPtr& series : series_covering(*certificate, *issuer))
-        has_list = has_list || series->newest_full() != nullptr;
+      has_list = has_list || has_full_list(*certificate, *issuer);
     }
     if (has_issuer && !has_list && reported.emplace(facts.issuer.id, address).second)
       stale.push_back({facts.issuer.id, facts.valid_from.time, address, true});

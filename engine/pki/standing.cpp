@@ -43,16 +43,14 @@ std::optional<Rejection> check_office_id(const Certificate& certificate, const A
   return std::nullopt;
 }
 
-std::optional<Rejection> check_list_for(const Certificate& certificate, const Certificate& issuer,
-                                        CertificateStore& store, Time time) {
-  std::optional<Time> until;
-  for (const ListSeriesPtr& series : store.series_covering(certificate, issuer))
-    until = std::max(until, series->current_until(time + tolerated_list_skew));
-  if (until && time <= *until) return std::nullopt;
-  return not_as_agreed(fmt::format(
-      "certificate {} needs a current revocation list of {}, and {}", certificate.reference(),
-      issuer.facts().owner.id,
-      until ? "a new one was due at " + format_time(*until) : "none that covers it is imported"));
+/// Nothing unless the anchor is trusted only for other partners.
+std::optional<Rejection> check_partner(const Certificate& certificate, const AnchorLimits& limits,
+                                       const Agreement& agreement) {
+  if (agreement.anyone_may_sign || limits.admits(agreement)) return std::nullopt;
+  // The sender may get to read this, so it does not name the other partners.
+  return not_as_agreed(fmt::format("certificate {} {} trusted only for other partners",
+                                   certificate.reference(),
+                                   limits.own_key ? "is" : "is from a CA that is"));
 }
 
 }  // namespace
@@ -60,11 +58,15 @@ std::optional<Rejection> check_list_for(const Certificate& certificate, const Ce
 std::optional<Rejection> check_standing(const Certificate& certificate, const Agreement& agreement,
                                         Trust& trust, const ValidationTime& when) {
   if (auto rejection = trust.validate(certificate, when)) return rejection;
+  const auto path = trust.issuers_of(certificate);
+  if (const auto* rejection = std::get_if<Rejection>(&path)) return *rejection;
+  const CaPath& issuers = std::get<0>(path);
+  const auto anchor = trust.store().anchor(*issuers.back());
+  if (!anchor) return Rejection{SecurityError::unknown_authority, "its CA is no longer trusted"};
+  if (auto rejection = check_partner(certificate, anchor->limits, agreement)) return rejection;
+  if (anchor->limits.own_key) return std::nullopt;
   const bool is_own = is_partner_or_also_id(certificate, agreement);
   if (!agreement.anyone_may_sign && (is_own || is_listed_office(certificate, agreement))) {
-    const auto path = trust.issuers_of(certificate);
-    if (const auto* rejection = std::get_if<Rejection>(&path)) return *rejection;
-    const CaPath& issuers = std::get<0>(path);
     // Whoever breaks an old CA's algorithms could otherwise make a strong key in any name.
     if (is_vouched_weakly(certificate, issuers, agreement, trust))
       return not_as_agreed(fmt::format(
@@ -80,22 +82,9 @@ std::optional<Rejection> check_standing(const Certificate& certificate, const Ag
   return agreement.lists_required ? check_lists(certificate, trust, when) : std::nullopt;
 }
 
-std::optional<Rejection> check_lists(const Certificate& certificate, Trust& trust,
-                                     const ValidationTime& when) {
-  if (!certificate.facts().is_x509() || trust.store().anchor(certificate)) return std::nullopt;
-  const auto path = trust.issuers_of(certificate);
-  if (const auto* rejection = std::get_if<Rejection>(&path)) return *rejection;
-  const Certificate* below = &certificate;
-  for (const CertificatePtr& issuer : std::get<0>(path)) {
-    if (auto rejection = check_list_for(*below, *issuer, trust.store(), when.time))
-      return rejection;
-    below = issuer.get();
-  }
-  return std::nullopt;
-}
-
 bool may_sign_for(const Certificate& certificate, const Agreement& agreement) {
   if (std::ranges::count(agreement.pinned_elsewhere, certificate.fingerprint()) != 0) return false;
+  if (!certificate.facts().partners.empty()) return is_of_partner(certificate, agreement);
   return is_partner_or_also_id(certificate, agreement) || is_listed_office(certificate, agreement);
 }
 

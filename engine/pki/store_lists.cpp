@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <set>
 
-#include "ediseal/edifact/charset.h"
 #include "ediseal/edifact/filter.h"
 #include "ediseal/engine/pki/certificate_store.h"
 #include "ediseal/engine/pki/x509.h"
@@ -161,20 +160,17 @@ bool CertificateStore::has_base_of(const RevocationList& delta) {
   });
 }
 
-std::vector<ListSeriesPtr> CertificateStore::series_covering(const Certificate& certificate,
-                                                             const Certificate& issuer) {
+std::vector<Coverage> CertificateStore::series_covering(const Certificate& certificate) {
   const std::scoped_lock lock(mutex_);
-  const std::string key = certificate.fingerprint() + issuer.facts().key_id;
+  const std::string& key = certificate.fingerprint();
   if (const auto cached = covering_.find(key); cached != covering_.end()) return cached->second;
   if (covering_.size() >= most_cached) covering_.clear();
-  std::vector<ListSeriesPtr> found = list_series();
-  std::erase_if(found, [&](const ListSeriesPtr& series) {
-    // The names are compared as they are when an entry is matched with a certificate.
-    return series->signer != issuer.facts().key_id ||
-           edifact::lower_case(series->issuer) !=
-               edifact::lower_case(certificate.facts().issuer.id) ||
-           !point_covers(series->point, certificate);
-  });
+  std::vector<Coverage> found;
+  for (const ListSeriesPtr& series : list_series()) {
+    if (const unsigned covered = reasons_covered(series->issuer, series->point, certificate);
+        covered != 0)
+      found.push_back({series, covered});
+  }
   return covering_[key] = std::move(found);
 }
 

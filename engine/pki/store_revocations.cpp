@@ -2,10 +2,12 @@
 // conclusion. Statements are only collected, so the order in which they come does not matter.
 
 #include <algorithm>
+#include <set>
 #include <sstream>
 #include <tuple>
 
 #include "ediseal/engine/pki/certificate_store.h"
+#include "ediseal/engine/pki/x509.h"
 
 namespace ediseal {
 namespace {
@@ -56,9 +58,64 @@ std::vector<CertificateStore::Statement> CertificateStore::statements(
   return found;
 }
 
+std::vector<CertificateStore::Statement> CertificateStore::statements_about(
+    const Certificate& certificate) {
+  std::vector<Statement> found;
+  const auto take = [&](const std::string& key, bool indirect) {
+    for (Statement& each : statements(key)) {
+      if (has_say(each, certificate, indirect)) found.push_back(std::move(each));
+    }
+  };
+  const std::string key = certificate.revocation_key();
+  take(key, false);
+  if (const std::string former = former_revocation_key(certificate); former != key)
+    take(former, false);
+  for (const std::string& issuer : list_issuers_named_by(certificate))
+    take(indirect_key(key, issuer), true);
+  return found;
+}
+
+// Any CA can certify a key under any name. So a key for lists alone, the signer of an indirect
+// list, and a CA below one that only some partners use, speak only below their own trust anchor.
+bool CertificateStore::has_say(const Statement& statement, const Certificate& certificate,
+                               bool indirect) {
+  const CaPath signer = path_from(statement.path);
+  if (signer.empty()) return true;
+  const auto root = anchor(*signer.back());
+  const bool is_plain = !indirect && signer.front()->facts().authority &&
+                        (signer.size() == 1 || !root || root->limits.is_open());
+  // If the trust in that anchor has ended, what was revoked stays revoked.
+  return is_plain || !root || descends_from(certificate, *root);
+}
+
+bool CertificateStore::descends_from(const Certificate& certificate, const Anchor& root) {
+  std::set<std::string> seen;
+  std::vector<CertificatePtr> open;
+  const auto climb_from = [&](const Certificate& below) {
+    for (const CertificatePtr& issuer : named_issuers(below)) {
+      // Weak signatures count here, since a doubt must leave the certificate revoked.
+      if (!seen.contains(issuer->fingerprint()) &&
+          !below.check_signature(*issuer, {.hash = token::Hash::sha1, .least_key_bits = 0})) {
+        seen.insert(issuer->fingerprint());
+        open.push_back(issuer);
+      }
+    }
+  };
+  for (climb_from(certificate); !open.empty();) {
+    const CertificatePtr next = open.back();
+    open.pop_back();
+    const std::int64_t line = line_of(*next);
+    if (next->facts().key_id == root.certificate->facts().key_id ||
+        (line != 0 && line == line_of(*root.certificate)))
+      return true;
+    climb_from(*next);
+  }
+  return false;
+}
+
 std::optional<CertificateStore::Statement> CertificateStore::ruling(const Certificate& certificate,
                                                                     std::size_t depth) {
-  std::vector<Statement> all = statements(certificate.revocation_key());
+  std::vector<Statement> all = statements_about(certificate);
   std::erase_if(all, [&](const Statement& each) { return is_disowned(each, certificate, depth); });
   if (all.empty()) return std::nullopt;
   Statement earliest = std::ranges::min(all, {}, [](const Statement& each) {

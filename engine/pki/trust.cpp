@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <array>
 
-#include "ediseal/engine/base/error.h"
+#include "ediseal/engine/pki/bare_key.h"
 #include "ediseal/engine/store/journal.h"
 
 namespace ediseal {
@@ -28,15 +28,6 @@ std::optional<Rejection> check_period(const Certificate& certificate, const Vali
   return std::nullopt;
 }
 
-std::optional<Rejection> check_status(const Certificate& certificate) {
-  const edifact::Status status = certificate.facts().status;
-  if (status == edifact::Status::valid) return std::nullopt;
-  return Rejection{
-      status == edifact::Status::expired ? SecurityError::certificate_expired
-                                         : SecurityError::certificate_revoked,
-      fmt::format("certificate {} is marked as {}", certificate.reference(), name(status))};
-}
-
 std::optional<Rejection> check_strength(const Certificate& certificate, const Certificate& issuer,
                                         const Scheme& scheme) {
   const token::PublicKeyPtr& key = issuer.facts().key;
@@ -47,7 +38,25 @@ std::optional<Rejection> check_strength(const Certificate& certificate, const Ce
                   certificate.reference(), key->description(), key->strength())};
 }
 
+std::optional<Rejection> check_link(const Certificate& certificate, const Certificate& issuer,
+                                    const Scheme& scheme) {
+  auto failure = certificate.fingerprint() == issuer.fingerprint()
+                     ? check_own_signature(certificate, scheme)
+                     : certificate.check_signature(issuer, scheme);
+  return failure ? failure : check_strength(certificate, issuer, scheme);
+}
+
 }  // namespace
+
+std::optional<Rejection> check_own_signature(const Certificate& root, Scheme scheme) {
+  auto rejection = root.check_signature(root, scheme);
+  if (!rejection || !root.facts().is_x509()) return rejection;
+  for (const token::Hash hash : {token::Hash::sha1, token::Hash::md5}) {
+    scheme.hash = hash;
+    if (!root.check_signature(root, scheme)) return std::nullopt;
+  }
+  return rejection;
+}
 
 Trust::Trust(Database& database) : database_(database), store_(database) {
   place_anchors();
@@ -81,6 +90,15 @@ std::optional<Rejection> Trust::validate(const Certificate& certificate,
   return std::nullopt;
 }
 
+std::optional<Rejection> Trust::check_status(const Certificate& certificate) {
+  const edifact::Status status = certificate.facts().status;
+  if (status == edifact::Status::valid) return std::nullopt;
+  return Rejection{
+      status == edifact::Status::expired ? SecurityError::certificate_expired
+                                         : SecurityError::certificate_revoked,
+      fmt::format("certificate {} is marked as {}", certificate.reference(), name(status))};
+}
+
 std::optional<Rejection> Trust::check_revocation(const Certificate& certificate,
                                                  const ValidationTime& when) {
   const auto revocation = store_.revocation(certificate);
@@ -96,11 +114,7 @@ Trust::Path Trust::issuers_of(const Certificate& certificate) {
     return cached->second;
   }
   if (paths_.size() >= most_cached_paths) paths_.clear();
-  std::set<std::string> tried{certificate.fingerprint()};
-  Path path = find_path(certificate, tried, 1);
-  if (const auto* issuers = std::get_if<0>(&path)) {
-    if (auto rejection = certificate.check_path(*issuers)) path = std::move(*rejection);
-  }
+  Path path = build_path(certificate);
   // A rejection quotes the certificate, so anyone may choose its size.
   constexpr std::size_t longest_cached = 1024;
   if (const auto* rejection = std::get_if<1>(&path);
@@ -110,50 +124,78 @@ Trust::Path Trust::issuers_of(const Certificate& certificate) {
 }
 
 CaPath Trust::path_of(const CertificatePtr& authority) {
-  if (store_.anchor(*authority)) return {authority};
+  if (is_open(CaPath{authority})) return {authority};
   Path path = issuers_of(*authority);
   auto* const above = std::get_if<CaPath>(&path);
   if (above == nullptr) return {};
-  above->insert(above->begin(), authority);
+  if (above->front()->fingerprint() != authority->fingerprint())
+    above->insert(above->begin(), authority);
   return std::move(*above);
+}
+
+bool Trust::is_open(const Path& path) {
+  const auto* const issuers = std::get_if<CaPath>(&path);
+  const auto anchor = issuers != nullptr ? store_.anchor(*issuers->back()) : std::nullopt;
+  return anchor && anchor->limits.is_open();
+}
+
+Trust::Path Trust::build_path(const Certificate& certificate) {
+  const auto anchor = store_.anchor(certificate);
+  if (anchor && anchor->limits.own_key) return CaPath{anchor->certificate};
+  if (is_bare_key(certificate))
+    return Rejection{SecurityError::unknown_authority,
+                     fmt::format("{} is a bare key, and `ediseal cert trust` has not named a "
+                                 "partner for it",
+                                 certificate.reference())};
+  std::set<std::string> tried{certificate.fingerprint()};
+  Path path = find_path(certificate, tried, 1);
+  // An issuing CA that is an anchor needs nothing above it.
+  if (anchor && certificate.facts().is_x509() && !certificate.names_as_issuer(certificate) &&
+      !is_open(path))
+    path = CaPath{anchor->certificate};
+  if (const auto* issuers = std::get_if<CaPath>(&path)) {
+    if (auto rejection = certificate.check_path(*issuers)) return std::move(*rejection);
+  }
+  return path;
+}
+
+Trust::Path Trust::path_through(const CertificatePtr& authority, std::set<std::string>& tried,
+                                std::size_t depth) {
+  const CaPath alone{authority};
+  if (is_open(alone)) return alone;
+  Path path = Rejection{SecurityError::unknown_authority,
+                        fmt::format("the path has more than the limit of {} CAs", max_path_length)};
+  if (tried.insert(authority->fingerprint()).second && depth < max_path_length)
+    path = find_path(*authority, tried, depth + 1);
+  // To trust a CA for some partners takes nothing from the others if its root is trusted for all.
+  if (store_.anchor(*authority) && !is_open(path)) return alone;
+  if (auto* const above = std::get_if<CaPath>(&path)) above->insert(above->begin(), authority);
+  return path;
 }
 
 Trust::Path Trust::find_path(const Certificate& certificate, std::set<std::string>& tried,
                              std::size_t depth) {
   const Identity& issuer = certificate.facts().issuer;
-  Rejection rejection{
+  Path best = Rejection{
       SecurityError::unknown_authority,
       fmt::format("certificate {} is from {}{}, which is not a trusted CA", certificate.reference(),
                   issuer.key_name.empty() ? "" : "the key " + issuer.key_name + " of ", issuer.id)};
-  std::vector<CertificatePtr> candidates = store_.authorities();
-  // If a CA was certified more than once, try first the certificate that ends last, as it is the
+  // If a CA was certified more than once, the certificate that ends last comes first, as it is the
   // likeliest to be valid.
-  std::ranges::stable_sort(candidates, std::greater(),
-                           [](const CertificatePtr& each) { return each->facts().valid_to.time; });
-  for (const CertificatePtr& candidate : candidates) {
-    if (!certificate.names_as_issuer(*candidate)) continue;
-    std::vector<CertificatePtr> issuers{candidate};
-    if (!store_.anchor(*candidate)) {
-      // Only X.509 has CAs between the anchor and the subject.
-      if (!candidate->facts().is_x509() || !tried.insert(candidate->fingerprint()).second) continue;
-      if (depth == max_path_length)
-        return Rejection{
-            SecurityError::unknown_authority,
-            fmt::format("the path has more than the limit of {} CAs", max_path_length)};
-      const Path above = find_path(*candidate, tried, depth + 1);
-      if (const auto* failure = std::get_if<Rejection>(&above)) {
-        rejection = *failure;
-        continue;
-      }
-      issuers.insert(issuers.end(), std::get<0>(above).begin(), std::get<0>(above).end());
+  for (const CertificatePtr& candidate : store_.named_issuers(certificate)) {
+    // Only X.509 has CAs between the anchor and the subject.
+    if (!store_.anchor(*candidate) &&
+        (!candidate->facts().is_x509() || tried.contains(candidate->fingerprint())))
+      continue;
+    Path path = path_through(candidate, tried, depth);
+    if (const auto* issuers = std::get_if<CaPath>(&path)) {
+      const Scheme scheme = store_.anchor(*issuers->back())->scheme;
+      if (auto failure = check_link(certificate, *candidate, scheme)) path = std::move(*failure);
     }
-    const Scheme scheme = store_.anchor(*issuers.back())->scheme;
-    auto failure = certificate.check_signature(*candidate, scheme);
-    if (!failure) failure = check_strength(certificate, *candidate, scheme);
-    if (!failure) return issuers;
-    rejection = *failure;
+    if (is_open(path)) return path;
+    if (std::holds_alternative<Rejection>(best)) best = std::move(path);
   }
-  return rejection;
+  return best;
 }
 
 bool Trust::rests_on_weak_algorithms(const Certificate& certificate, const CaPath& issuers) {
@@ -165,54 +207,14 @@ bool Trust::rests_on_weak_algorithms(const Certificate& certificate, const CaPat
   if (weak_paths_.size() >= most_cached_paths) weak_paths_.clear();
   // The CA may use weak algorithms. Whether it has done so shows when the path is checked without.
   const Scheme strong{.padding = anchor->scheme.padding};
-  bool weak = !strong.is_strong() || issuers.back()->check_signature(*issuers.back(), strong);
+  const Certificate& root = *issuers.back();
+  bool weak = !strong.is_strong() || (!root.facts().is_x509() && check_own_signature(root, strong));
   const Certificate* below = &certificate;
   for (const CertificatePtr& issuer : issuers) {
-    weak =
-        weak || below->check_signature(*issuer, strong) || check_strength(*below, *issuer, strong);
+    weak = weak || check_link(*below, *issuer, strong);
     below = issuer.get();
   }
   return weak_paths_[certificate.fingerprint()] = weak;
-}
-
-void Trust::add_anchor(const Certificate& root, const Settings& how_it_signs, Time now) {
-  const Agreement how = make_agreement({}, how_it_signs);
-  const CertificateFacts& facts = root.facts();
-  const auto refuse = [](const std::string& cause, const std::string& hint = {}) {
-    return Fault(Fault::Kind::security, cause, hint);
-  };
-  if (!facts.authority || !root.names_as_issuer(root)) {
-    throw refuse("certificate " + facts.reference + " is not a CA's own, self-signed certificate",
-                 "a subject's certificate is added with `ediseal cert import`");
-  }
-  if (const auto rejection = check_status(root)) throw refuse(rejection->reason);
-  if (const auto rejection = check_revocation(root, {now})) throw refuse(rejection->reason);
-  const std::string hint = fmt::format(
-      "it was checked under the profile {}; if the CA signs in another way, name that with "
-      "--profile",
-      how.profile);
-  if (const auto rejection = root.check_signature(root, how.scheme))
-    throw refuse(rejection->reason, hint);
-  if (facts.key && facts.key->strength() < how.scheme.least_key_bits) {
-    throw refuse("the CA's key, " + facts.key_description + ", is too small", hint);
-  }
-  database_.transaction([&] {
-    store_.add_anchor(root, how_it_signs);
-    place_anchors();
-    Journal(database_).event(
-        now, fmt::format("trusted the CA {} under the profile {}, fingerprint {}", facts.owner.id,
-                         how.profile, root.fingerprint()));
-  });
-  forget();
-}
-
-void Trust::remove_anchor(const Certificate& root, Time now) {
-  database_.transaction([&] {
-    store_.remove_anchor(root);
-    Journal(database_).event(now, fmt::format("ceased to trust the CA {}, fingerprint {}",
-                                              root.facts().owner.id, root.fingerprint()));
-  });
-  forget();
 }
 
 std::vector<Checked> Trust::recheck(Time now) {
@@ -229,6 +231,10 @@ std::vector<Checked> Trust::recheck(Time now) {
 
 void Trust::forget() {
   store_.forget();
+  forget_paths();
+}
+
+void Trust::forget_paths() {
   const std::scoped_lock lock(mutex_);
   paths_.clear();
   weak_paths_.clear();

@@ -53,6 +53,10 @@ inline constexpr std::size_t max_path_length = 8;
 
 [[nodiscard]] std::string_view name(Imported::Outcome outcome);
 
+/// Nothing if the certificate is signed by its own key. An X.509 one may use SHA-1 or MD5 for that,
+/// since a root is trusted for its fingerprint and not for its signature.
+[[nodiscard]] std::optional<Rejection> check_own_signature(const Certificate& root, Scheme scheme);
+
 /// Decides which certificates are to be believed. Threads may share it.
 class Trust {
  public:
@@ -83,6 +87,10 @@ class Trust {
   /// Makes a CA's self-signed certificate a trust anchor. The caller has checked its fingerprint.
   /// Throws Fault if it is not sound under `how_it_signs`.
   void add_anchor(const Certificate& root, const Settings& how_it_signs, Time now);
+  /// Does the same within `limits`. For named partners it also takes an issuing CA, or their own
+  /// certificate or bare key. Partners for whom it is trusted already stay. Returns what is stored.
+  Anchor add_anchor(const Certificate& given, const Settings& how_it_signs, AnchorLimits limits,
+                    Time now);
 
   /// Records that the anchor `root` is a further key of the CA that has the root `other`; or, if
   /// `other` is null, that it shares its CA with no other root. It overrules what add_anchor() has
@@ -109,6 +117,14 @@ class Trust {
   using Path = std::variant<std::vector<CertificatePtr>, Rejection>;
 
   Path find_path(const Certificate& certificate, std::set<std::string>& tried, std::size_t depth);
+  /// The path from `authority`, which is the CA number `depth` above some certificate, to an
+  /// anchor.
+  Path path_through(const CertificatePtr& authority, std::set<std::string>& tried,
+                    std::size_t depth);
+  Path build_path(const Certificate& certificate);
+  /// Whether the path ends at an anchor that is trusted for all partners.
+  bool is_open(const Path& path);
+  void forget_paths();
   /// Gives each trust anchor that has no line yet that of its CA's other roots, or a new one.
   void place_anchors();
   /// Joins the lines of two roots where the earlier has certified the key of the later.
@@ -120,6 +136,7 @@ class Trust {
   CaPath signer_of_stored(const RevocationList& list);
   /// What the user should know of a list that was accepted.
   std::optional<Rejection> remark_on(const RevocationList& list, Time now);
+  static std::optional<Rejection> check_status(const Certificate& certificate);
   std::optional<Rejection> check_revocation(const Certificate& certificate,
                                             const ValidationTime& when);
   /// Tries to import each certificate in `results` that is still marked as refused.

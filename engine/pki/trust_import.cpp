@@ -72,6 +72,7 @@ std::vector<Imported> Trust::import(const Bundle& bundle, Time now) {
     results.push_back({certificate, refused});
   try {
     database_.transaction([&] {
+      if (!results.empty()) forget();
       import_certificates(results, now);
       follow_links();
       for (const RevocationListPtr& list : bundle.lists) results.push_back(import_list(list));
@@ -107,7 +108,7 @@ void Trust::import_certificates(std::vector<Imported>& results, Time now) {
       item = import_one(item.certificate, now);
       if (item.outcome != added || !item.certificate->facts().authority) continue;
       ++new_authorities;
-      forget();
+      forget_paths();
     }
   }
 }
@@ -117,11 +118,14 @@ Imported Trust::import_one(const CertificatePtr& certificate, Time now) {
   const Path path = issuers_of(*certificate);
   if (const auto* rejection = std::get_if<Rejection>(&path))
     return {certificate, refused, *rejection};
+  // No CA has vouched for a partner's own key, so there is nothing to add to it.
+  if (!std::get<0>(path).front()->facts().partners.empty())
+    return {certificate, known, validate(*certificate, {now})};
   if (is_revocation_notice(certificate)) return import_notice(certificate, std::get<0>(path), now);
   for (const CertificatePtr& form : stored_forms_of(*certificate, store_)) {
     if (is_revocation_notice(form)) store_.remove_stand_in(*form);
   }
-  if (store_.add(*certificate)) return {certificate, added};
+  if (store_.add_among_many(certificate)) return {certificate, added};
   return {certificate, known, validate(*certificate, {now})};
 }
 

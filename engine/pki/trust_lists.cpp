@@ -13,7 +13,7 @@ std::variant<std::vector<CaPath>, Rejection> Trust::signers_of(const RevocationL
   Rejection rejection{SecurityError::unknown_authority,
                       "it is not from a trusted key of " + list.facts().issuer};
   std::vector<CaPath> signers;
-  for (const CertificatePtr& issuer : store_.authorities()) {
+  for (const CertificatePtr& issuer : store_.list_signers(list.facts().issuer)) {
     CaPath path = list.names_as_issuer(*issuer) ? path_of(issuer) : CaPath{};
     if (path.empty()) continue;
     if (auto failure = list.check_signature(*issuer, store_.anchor(*path.back())->scheme)) {

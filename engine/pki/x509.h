@@ -11,9 +11,9 @@ namespace ediseal {
 
 /// X.509, for the rest of the engine. What needs OpenSSL's types is in the folder x509.
 
-/// Whether a file with this start is DER, or PEM with any text before it.
+/// Whether a file with this start is DER, bare Base64, or PEM with any text before it.
 [[nodiscard]] bool looks_like_x509(std::string_view start);
-/// Reads certificates, revocation lists and PKCS#7 files. Throws edifact::SyntaxError.
+/// Reads certificates, bare keys, revocation lists and PKCS#7 files. Throws edifact::SyntaxError.
 [[nodiscard]] Bundle read_x509_bundle(std::string_view bytes);
 
 /// Converts a hexadecimal serial number to a certificate reference; empty if the text is not one.
@@ -22,9 +22,28 @@ namespace ediseal {
 /// Where a certificate says that its revocation list is; empty if it does not.
 [[nodiscard]] std::string crl_address(const Certificate& certificate);
 
-/// Whether its issuer's lists with this issuing distribution point, in DER, would name the
-/// certificate for whatever reason it was revoked. A list without such a point covers all.
-[[nodiscard]] bool point_covers(ByteView point, const Certificate& certificate);
+/// The reasons for a revocation, as a set of bits (RFC 5280, 4.2.1.13).
+inline constexpr unsigned all_revocation_reasons = 0x1FEU;
+
+/// The reasons for which a list would name the certificate, if it has this issuer and this issuing
+/// distribution point in DER. A list without such a point covers all of its issuer's certificates.
+[[nodiscard]] unsigned reasons_covered(const std::string& list_issuer, ByteView point,
+                                       const Certificate& certificate);
+/// The names of those to whom the certificate's CA has left the listing of its revocation.
+[[nodiscard]] std::vector<std::string> list_issuers_named_by(const Certificate& certificate);
+/// The lookup key of an entry that `list_issuer` makes for a certificate of another CA.
+[[nodiscard]] std::string indirect_key(const std::string& revocation_key,
+                                       const std::string& list_issuer);
+/// The lookup key under which release dc09977 has stored the certificate's revocation.
+[[nodiscard]] std::string former_revocation_key(const Certificate& certificate);
+/// Whether the certificate states that its key signs revocation lists.
+[[nodiscard]] bool is_for_signing_lists(const Certificate& certificate);
+/// Whether the certificate states that its key signs certificates.
+[[nodiscard]] bool is_for_signing_certificates(const Certificate& certificate);
+/// A CA's certificate is otherwise judged as a link in a path. This judges it as the end of one,
+/// where policies and name constraints demand more.
+[[nodiscard]] std::optional<Rejection> check_as_end_of_path(const Certificate& certificate,
+                                                            const CaPath& issuers);
 /// Describes an issuing distribution point, such as "CAs only"; empty if there is none.
 [[nodiscard]] std::string describe_point(ByteView point);
 
@@ -38,6 +57,12 @@ struct Holder {
 /// `certificate` must be an X.509 one.
 [[nodiscard]] Holder holder_of(const Certificate& certificate);
 
+/// An owner ID in a form that is equal for names that match (RFC 5280, 7.1).
+[[nodiscard]] std::string comparable_name(const std::string& id);
+/// A number that is equal for names in DER that match. It is 0 if there is no name.
+[[nodiscard]] unsigned long name_hash(ByteView name);
+/// The name of an algorithm, or else its identifier in dotted numbers.
+[[nodiscard]] std::string algorithm_name(const std::string& oid);
 /// A name in DER as an owner ID; empty if it is malformed.
 [[nodiscard]] std::string name_id(ByteView name);
 /// Returns `name` with `number` as its only serialNumber attribute.

@@ -120,7 +120,7 @@ Paths that OpenSSL refuses, and weak signatures.
   code 3: certificate 23 is from CN=PAYER, which is not a trusted CA
   [1]
   $ x509_certify Sub Leaf 24 '1.2.3.4=critical,DER:0500' && refused Leaf.cer
-  code 3: certificate 24 has no valid path: unhandled critical extension
+  code 3: certificate 24 has no valid path: unhandled critical extension 1.2.3.4
   [1]
   $ x509_certify Sub Leaf 25 '' -sha1 && refused Leaf.cer
   code 2: certificate 25 is hashed with SHA1, which its CA's profile does not allow

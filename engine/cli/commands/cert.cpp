@@ -6,93 +6,10 @@
 #include "ediseal/engine/cli/commands/commands.h"
 #include "ediseal/engine/cli/messages.h"
 #include "ediseal/engine/cli/render.h"
-#include "ediseal/engine/cli/terminal.h"
 #include "ediseal/engine/pki/lookup.h"
 
 namespace ediseal::cli {
 namespace {
-
-void vouch_for(Call& call, const Certificate& root) {
-  if (call.has("--fingerprint")) {
-    if (normalise_fingerprint(call.value("--fingerprint")) == root.fingerprint()) return;
-    throw Fault(Fault::Kind::security, "the certificate does not have that fingerprint",
-                "do not trust it until you have compared the fingerprint with the CA");
-  }
-  if (!attended()) {
-    throw Fault(Fault::Kind::usage, "--fingerprint is required without a terminal",
-                "get the fingerprint from the CA, by another way than the file came");
-  }
-  Call::tell(render(root.describe()));
-  if (!confirm("Has the CA itself given you this fingerprint?")) {
-    throw Fault(Fault::Kind::security, "the CA is not trusted");
-  }
-}
-
-CertificatePtr root_named(const std::string& name, CertificateStore& store, bool also_former) {
-  std::vector<CertificatePtr> roots = certificates_named(name, store);
-  std::erase_if(roots, [&](const CertificatePtr& each) {
-    return also_former ? store.line_of(*each) == 0 : !store.anchor(*each);
-  });
-  if (roots.size() != 1) {
-    throw Fault(Fault::Kind::usage,
-                name + (roots.empty() ? " is no trusted CA" : " names several trusted keys"),
-                "give the reference or the fingerprint of one that `ediseal cert list` shows");
-  }
-  return roots.front();
-}
-
-/// Says whether the root counts as one CA with others, since the setting `issuer` follows that.
-void report_relatives(Call& call, const Certificate& root) {
-  CertificateStore& store = call.home().trust().store();
-  std::vector<std::string> relatives;
-  bool has_namesake = false;
-  for (const CertificatePtr& other : store.authorities()) {
-    const std::int64_t line = store.line_of(*other);
-    if (line == 0 || other->fingerprint() == root.fingerprint()) continue;
-    if (line == store.line_of(root)) relatives.push_back(other->fingerprint());
-    has_namesake |= other->facts().owner.id == root.facts().owner.id;
-  }
-  call.set("same_ca_as", relatives);
-  if (!relatives.empty()) {
-    call.say(
-        "it counts as a further key of a CA that is known here; if it is another CA's, trust it "
-        "again with --separate");
-  } else if (has_namesake) {
-    call.say(
-        "it counts as another CA than the known one of that name; if it is that CA's next key, "
-        "trust it again with --succeeds");
-  }
-}
-
-void run_cert_trust(Call& call) {
-  Trust& trust = call.home().trust();
-  if (call.has("--succeeds") && call.has("--separate"))
-    throw Fault(Fault::Kind::usage, "give either --succeeds or --separate");
-  const CertificatePtr predecessor =
-      call.has("--succeeds") ? root_named(call.value("--succeeds"), trust.store(), true) : nullptr;
-  const CertificatePtr root = load_certificate(call, call.value("FILE"));
-  vouch_for(call, *root);
-  call.home().database().transaction([&] {
-    trust.add_anchor(*root, call.settings(), call.home().now());
-    if (predecessor || call.has("--separate"))
-      trust.relate(*root, predecessor.get(), call.home().now());
-  });
-  const Identity& owner = root->facts().owner;
-  call.set("certificate", certificate_json(*root));
-  call.say("trusted the CA " + owner.id +
-           (owner.key_name.empty() ? "" : " with its key " + owner.key_name));
-  report_relatives(call, *root);
-  recheck_all(call, false);
-}
-
-void run_cert_distrust(Call& call) {
-  Trust& trust = call.home().trust();
-  const CertificatePtr root = root_named(call.value("CERTIFICATE"), trust.store(), false);
-  trust.remove_anchor(*root, call.home().now());
-  call.set("certificate", certificate_json(*root));
-  call.say(root->title() + " is no longer trusted");
-  recheck_all(call, false);
-}
 
 /// A card also carries its maker's attestations. They are left out if the card has anything else.
 std::vector<Imported> without_strangers_of_token(Call& call, std::vector<Imported> results,
@@ -191,6 +108,9 @@ void run_cert_show(Call& call) {
     Json json = at_home ? judged_json(call.home(), *certificate) : certificate_json(*certificate);
     Description description = certificate->describe();
     json["description"] = to_json(description);
+    description.add(
+        "trusted for",
+        fmt::format("{}", fmt::join(json.value("partners", std::vector<std::string>{}), ", ")));
     description.add("state", json.value("state", "")).add("because", json.value("reason", ""));
     call.append("certificates", json);
     call.say(render(description));
@@ -204,22 +124,8 @@ Command cert_command() {
       .name = "cert",
       .summary = "Keep certificates and trusted CAs",
       .commands = {
-          {"trust",
-           "Trust a CA, by its self-signed certificate",
-           setting_options(
-               {argument("FILE", "The CA's certificate"),
-                option("--fingerprint", "SHA256", "As the CA gave it (default: show it and ask)"),
-                option("--succeeds", "CERTIFICATE", "It is the next key of the CA with this root"),
-                flag("--separate", "It is another CA than the known ones of its name")},
-               {"profile", "hash", "padding", "min-key-bits"}),
-           {"ediseal cert trust root.crt",
-            "ediseal cert trust old-root.crt --profile cnb-1996 --fingerprint 9f86d0..."},
-           run_cert_trust},
-          {"distrust",
-           "Cease to trust a CA's key, and so all that it has certified",
-           {argument("CERTIFICATE", "The reference or fingerprint of the CA's certificate")},
-           {"ediseal cert distrust CA-000001"},
-           run_cert_distrust},
+          cert_trust_command(),
+          cert_distrust_command(),
           {"import",
            "Add certificates and revocation lists that a trusted CA has signed",
            {argument("FILE", "Certificates or revocation lists: EDIFACT, PEM, DER or PKCS#7")

@@ -8,6 +8,8 @@ namespace ediseal::cli {
 Command init_command();
 Command cert_command();
 Command cert_check_command();
+Command cert_trust_command();
+Command cert_distrust_command();
 Command check_command();
 Command partner_command();
 Command show_command();

@@ -7,6 +7,7 @@
 #include "ediseal/edifact/charset.h"
 #include "ediseal/edifact/error.h"
 #include "ediseal/edifact/filter.h"
+#include "ediseal/engine/pki/x509.h"
 
 namespace ediseal::x509 {
 
@@ -46,10 +47,21 @@ Time time_of(const ASN1_TIME* time) {
 }
 
 std::string revocation_key_of(const X509_NAME* issuer, const ASN1_INTEGER* serial) {
-  // Names match whatever their case and string type (RFC 5280, 7.1).
-  const std::string name = edifact::lower_case(name_text(issuer));
-  return fmt::format("x509\n{}\n{}", to_hex(token::digest(token::Hash::sha256, name).value),
-                     serial_text(serial));
+  return revocation_key_of(comparable_name(name_text(issuer)), serial_text(serial));
+}
+
+std::string revocation_key_of(const std::string& issuer, const std::string& serial) {
+  return fmt::format("x509\n{}\n{}", to_hex(token::digest(token::Hash::sha256, issuer).value),
+                     serial);
+}
+
+std::vector<const X509_NAME*> directory_names(const GENERAL_NAMES* names) {
+  std::vector<const X509_NAME*> found;
+  for (int index = 0; index < sk_GENERAL_NAME_num(names); ++index) {
+    const GENERAL_NAME* const name = sk_GENERAL_NAME_value(names, index);
+    if (name->type == GEN_DIRNAME) found.push_back(name->d.directoryName);
+  }
+  return found;
 }
 
 }  // namespace ediseal::x509

@@ -2,6 +2,7 @@
 
 #include <openssl/x509v3.h>
 #include <string>
+#include <vector>
 
 #include "ediseal/engine/base/time.h"
 #include "ediseal/token/host/openssl.h"
@@ -29,5 +30,9 @@ using NameOwner = openssl::Owner<X509_NAME, X509_NAME_free>;
 
 /// The lookup key that a certificate shares with its entry in a revocation list.
 [[nodiscard]] std::string revocation_key_of(const X509_NAME* issuer, const ASN1_INTEGER* serial);
+[[nodiscard]] std::string revocation_key_of(const std::string& issuer, const std::string& serial);
+
+/// The X.509 names among `names`, which may be null.
+[[nodiscard]] std::vector<const X509_NAME*> directory_names(const GENERAL_NAMES* names);
 
 }  // namespace ediseal::x509

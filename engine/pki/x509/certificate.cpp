@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 #include <algorithm>
+#include <array>
 
 #include "ediseal/edifact/charset.h"
 #include "ediseal/edifact/error.h"
@@ -17,17 +18,34 @@ Identity identity_of(const X509_NAME* name) {
   return {.id = name_text(name), .person = name_part(name, NID_commonName)};
 }
 
-token::KeyUse use_of(X509* certificate) {
+bool is_for_documents(const X509* certificate) {
+  // The purposes of RFC 9336, of Microsoft and of Adobe. OpenSSL has no flag for them.
+  static constexpr std::array<std::string_view, 3> documents{
+      "1.3.6.1.5.5.7.3.36", "1.3.6.1.4.1.311.10.3.12", "1.2.840.113583.1.1.5"};
+  const openssl::Owner<EXTENDED_KEY_USAGE, EXTENDED_KEY_USAGE_free> purposes(
+      static_cast<EXTENDED_KEY_USAGE*>(
+          X509_get_ext_d2i(certificate, NID_ext_key_usage, nullptr, nullptr)));
+  for (int index = 0; index < sk_ASN1_OBJECT_num(purposes.get()); ++index) {
+    const std::string oid = oid_text(sk_ASN1_OBJECT_value(purposes.get(), index));
+    if (std::ranges::count(documents, std::string_view(oid)) != 0) return true;
+  }
+  return false;
+}
+
+token::KeyUse use_of(X509* certificate, const token::PublicKeyPtr& key) {
   // A key whose extended key usage (RFC 5280, 4.2.1.12) names only time stamps, OCSP or code
-  // signing may not secure messages.
+  // signing may not secure messages. One that is only a TLS server's may not sign them.
   const std::uint32_t purposes = X509_get_extended_key_usage(certificate);
-  if (purposes != 0 &&
-      (purposes & ~std::uint32_t{XKU_TIMESTAMP | XKU_OCSP_SIGN | XKU_CODE_SIGN}) == 0)
-    return {};
+  const auto is_only_for = [&](std::uint32_t these) {
+    return purposes != 0 && (purposes & ~these) == 0 && !is_for_documents(certificate);
+  };
+  constexpr std::uint32_t services = XKU_TIMESTAMP | XKU_OCSP_SIGN | XKU_CODE_SIGN;
+  if (is_only_for(services)) return {};
   // OpenSSL sets all bits if the certificate has no key usage extension.
   const std::uint32_t usage = X509_get_key_usage(certificate);
-  return {(usage & (KU_DIGITAL_SIGNATURE | KU_NON_REPUDIATION)) != 0,
-          (usage & KU_KEY_ENCIPHERMENT) != 0};
+  return {(usage & (KU_DIGITAL_SIGNATURE | KU_NON_REPUDIATION)) != 0 &&
+              !is_only_for(services | XKU_SSL_SERVER),
+          (usage & KU_KEY_ENCIPHERMENT) != 0 && (!key || key->rsa() != nullptr)};
 }
 
 std::string oid_name(const ASN1_OBJECT* oid) { return oid_meaning(oid_text(oid)); }
@@ -57,8 +75,7 @@ CertificateFacts certificate_facts(X509* certificate) {
     facts.key_description += ", with unsound numbers";
   if (!facts.key && OBJ_obj2nid(algorithm) == NID_rsaEncryption)
     facts.key_description = "RSA outside the limits of 512 to 8192 bits and a 64-bit exponent";
-  if (!facts.authority) facts.use = use_of(certificate);
-  if (facts.key && facts.key->rsa() == nullptr) facts.use.cipher = false;
+  if (!facts.authority) facts.use = use_of(certificate, facts.key);
   ERR_clear_error();
   if (facts.owner.id.empty() || facts.issuer.id.empty())
     throw edifact::SyntaxError("the certificate lacks a subject or an issuer");
@@ -80,27 +97,6 @@ std::string extension_text(X509_EXTENSION* extension, bool qualified) {
                       : edifact::display(text);
 }
 
-void free_stack(STACK_OF(X509) * stack) { sk_X509_free(stack); }
-
-/// Returns why OpenSSL refuses the certification path, or an empty string if the path is good.
-std::string path_defect(X509* certificate, const std::vector<CertificatePtr>& issuers) {
-  const openssl::Owner<X509_STORE, X509_STORE_free> anchors(
-      openssl::check(X509_STORE_new(), "allocating"));
-  const openssl::Owner<STACK_OF(X509), free_stack> between(
-      openssl::check(sk_X509_new_null(), "allocating"));
-  const openssl::Owner<X509_STORE_CTX, X509_STORE_CTX_free> context(
-      openssl::check(X509_STORE_CTX_new(), "allocating"));
-  openssl::check(X509_STORE_add_cert(anchors.get(), native_of(*issuers.back())), "path validation");
-  for (const CertificatePtr& issuer : issuers) sk_X509_push(between.get(), native_of(*issuer));
-  openssl::check(X509_STORE_CTX_init(context.get(), anchors.get(), certificate, between.get()),
-                 "path validation");
-  // Trust checks the periods, at the time of each use.
-  X509_STORE_CTX_set_flags(context.get(), X509_V_FLAG_NO_CHECK_TIME | X509_V_FLAG_PARTIAL_CHAIN);
-  if (X509_verify_cert(context.get()) == 1) return {};
-  ERR_clear_error();
-  return X509_verify_cert_error_string(X509_STORE_CTX_get_error(context.get()));
-}
-
 }  // namespace
 
 CertificatePtr X509Certificate::create(std::string_view der) {
@@ -110,6 +106,9 @@ CertificatePtr X509Certificate::create(std::string_view der) {
 
 X509Certificate::X509Certificate(X509Owner native, std::string_view der)
     : Certificate(certificate_facts(native.get()), std::string(der)), native_(std::move(native)) {}
+
+X509Certificate::X509Certificate(CertificateFacts facts, X509Owner native, std::string_view der)
+    : Certificate(std::move(facts), std::string(der)), native_(std::move(native)) {}
 
 bool X509Certificate::names_as_issuer(const Certificate& issuer) const {
   return is_named(issuer, X509_get_issuer_name(native()), X509_get0_authority_key_id(native()));
@@ -124,17 +123,15 @@ std::optional<Rejection> X509Certificate::check_signature(const Certificate& iss
   return check_signed(item, issuer, scheme);
 }
 
-std::optional<Rejection> X509Certificate::check_path(
-    const std::vector<CertificatePtr>& issuers) const {
-  std::vector<const Certificate*> path{this};
-  for (const CertificatePtr& issuer : issuers) path.push_back(issuer.get());
-  const bool ukrainian = std::ranges::any_of(
-      path, [](const Certificate* each) { return is_ukrainian(native_of(*each)); });
-  const std::string defect =
-      ukrainian ? qualified_path_defect(path) : path_defect(native(), issuers);
-  if (defect.empty()) return std::nullopt;
-  return Rejection{SecurityError::unknown_authority,
-                   fmt::format("certificate {} has no valid path: {}", reference(), defect)};
+CertificatePtr X509Certificate::as_key_of(const std::vector<std::string>& partners,
+                                          const std::string& /*name*/) const {
+  X509Owner copy = openssl::from_der<X509, d2i_X509, X509_free>(as_bytes(encoded()));
+  // Many tools mark each self-signed certificate as a CA's.
+  CertificateFacts bound = facts();
+  bound.authority = false;
+  bound.use = use_of(copy.get(), bound.key);
+  bound.partners = partners;
+  return CertificatePtr(new X509Certificate(std::move(bound), std::move(copy), encoded()));
 }
 
 std::string X509Certificate::revocation_key() const {

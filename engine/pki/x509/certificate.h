@@ -21,11 +21,15 @@ class X509Certificate : public Certificate {
       const std::vector<CertificatePtr>& issuers) const override;
   [[nodiscard]] std::string revocation_key() const override;
   [[nodiscard]] Description describe() const override;
+  [[nodiscard]] CertificatePtr as_key_of(const std::vector<std::string>& partners,
+                                         const std::string& name) const override;
 
  protected:
   X509Certificate(X509Owner native, std::string_view der);
 
  private:
+  X509Certificate(CertificateFacts facts, X509Owner native, std::string_view der);
+
   X509Owner native_;
 };
 

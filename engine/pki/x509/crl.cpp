@@ -60,6 +60,32 @@ Kind kind_of(const X509_REVOKED* entry) {
   }
 }
 
+/// In an indirect list, an entry may name the CA of its own certificate and of those that follow
+/// (RFC 5280, 5.3.3).
+void read_entries(X509_CRL* crl, bool indirect, RevocationList::Facts& facts) {
+  const std::string own = comparable_name(facts.issuer);
+  std::string issuer = own;
+  const auto* const entries = X509_CRL_get_REVOKED(crl);
+  for (int index = 0; index < sk_X509_REVOKED_num(entries); ++index) {
+    const X509_REVOKED* const entry = sk_X509_REVOKED_value(entries, index);
+    const auto* const extensions = X509_REVOKED_get0_extensions(entry);
+    check_critical(extensions, {NID_crl_reason, NID_invalidity_date, NID_certificate_issuer},
+                   facts.defect);
+    if (X509v3_get_ext_by_NID(extensions, NID_certificate_issuer, -1) >= 0) {
+      const auto given =
+          extension_in<GENERAL_NAMES, GENERAL_NAMES_free>(extensions, NID_certificate_issuer);
+      const std::vector<const X509_NAME*> names = directory_names(given.get());
+      issuer = names.size() == 1 ? comparable_name(name_text(names.front())) : "";
+      if (issuer.empty() || (!indirect && issuer != own))
+        facts.defect = "an entry names another CA, but not as an indirect list must";
+    }
+    const std::string serial = serial_text(X509_REVOKED_get0_serialNumber(entry));
+    const std::string key = revocation_key_of(issuer, serial);
+    facts.entries.push_back({issuer == own ? key : indirect_key(key, facts.issuer), serial,
+                             time_of(X509_REVOKED_get0_revocationDate(entry)), kind_of(entry)});
+  }
+}
+
 RevocationList::Facts facts_of(X509_CRL* crl) {
   const X509_NAME* const issuer = X509_CRL_get_issuer(crl);
   RevocationList::Facts facts{.issuer = name_text(issuer),
@@ -73,9 +99,10 @@ RevocationList::Facts facts_of(X509_CRL* crl) {
       {NID_authority_key_identifier, NID_crl_number, NID_delta_crl, NID_issuing_distribution_point},
       facts.defect);
   std::string scope = facts.issuer;
+  bool indirect = false;
   if (const auto point = extension_in<ISSUING_DIST_POINT, ISSUING_DIST_POINT_free>(
           extensions, NID_issuing_distribution_point)) {
-    if (point->indirectCRL > 0) facts.defect = "it is an indirect list, which is not supported";
+    indirect = point->indirectCRL > 0;
     facts.point = openssl::to_der(i2d_ISSUING_DIST_POINT, point.get());
     scope += as_text(facts.point);
   }
@@ -85,15 +112,7 @@ RevocationList::Facts facts_of(X509_CRL* crl) {
       (has(NID_delta_crl) && facts.base.empty()))
     facts.defect = "its distribution point or the number of its full list is malformed";
   facts.scope = to_hex(token::digest(token::Hash::sha256, scope).value);
-  const auto* const entries = X509_CRL_get_REVOKED(crl);
-  for (int index = 0; index < sk_X509_REVOKED_num(entries); ++index) {
-    const X509_REVOKED* const entry = sk_X509_REVOKED_value(entries, index);
-    const ASN1_INTEGER* const serial = X509_REVOKED_get0_serialNumber(entry);
-    check_critical(X509_REVOKED_get0_extensions(entry), {NID_crl_reason, NID_invalidity_date},
-                   facts.defect);
-    facts.entries.push_back({revocation_key_of(issuer, serial), serial_text(serial),
-                             time_of(X509_REVOKED_get0_revocationDate(entry)), kind_of(entry)});
-  }
+  read_entries(crl, indirect, facts);
   ERR_clear_error();
   return facts;
 }

@@ -4,6 +4,7 @@
 #include "ediseal/edifact/charset.h"
 #include "ediseal/edifact/error.h"
 #include "ediseal/edifact/filter.h"
+#include "ediseal/engine/pki/bare_key.h"
 #include "ediseal/engine/pki/x509.h"
 #include "ediseal/engine/pki/x509/certificate.h"
 #include "ediseal/engine/pki/x509/crl.h"
@@ -17,9 +18,50 @@ using edifact::SyntaxError;
 
 constexpr std::string_view pem_begin = "-----BEGIN ";
 
+/// The size that the SEQUENCE at the start claims to have; all of `bytes` if it does not say.
+std::size_t claimed_size(std::string_view bytes) {
+  if (bytes.size() < 2) return bytes.size();
+  const std::size_t first = static_cast<unsigned char>(bytes[1]);
+  if (first < 0x80) return 2 + first;
+  const std::size_t digits = first - 0x80;
+  if (digits == 0 || digits > 4) return bytes.size();
+  std::size_t size = 0;
+  for (const char each : bytes.substr(2, digits))
+    size = (size << 8U) | static_cast<unsigned char>(each);
+  return 2 + digits + size;
+}
+
 bool is_der(std::string_view start) {
+  // Only a small bare key is short enough for a length of one byte.
   return start.size() > 1 && start[0] == 0x30 &&
-         (static_cast<unsigned char>(start[1]) & 0xF8U) == 0x80U;
+         ((static_cast<unsigned char>(start[1]) & 0xF8U) == 0x80U ||
+          (claimed_size(start) == start.size() && start.substr(2).starts_with('\x30')));
+}
+
+std::optional<Bytes> from_base64_lines(std::string_view lines) {
+  std::string text(lines);
+  std::erase_if(text, [](char c) { return c == '\r' || c == '\n' || c == ' ' || c == '\t'; });
+  return decode(edifact::Filter::base64, text);
+}
+
+/// Whether this starts as the Base64 of DER does, without the lines that PEM has around it.
+bool is_bare_base64(std::string_view start) {
+  constexpr std::size_t enough = 32;
+  start.remove_prefix(std::min(start.size(), start.find_first_not_of(" \t\r\n")));
+  return start.starts_with("MI") && start.size() > enough &&
+         start.find(pem_begin) == std::string_view::npos &&
+         decode(edifact::Filter::base64, start.substr(0, enough)).has_value();
+}
+
+/// An interchange may quote a certificate, so PEM counts only if no segment comes before it.
+bool is_pem(std::string_view start) {
+  const std::size_t begin = start.find(pem_begin);
+  if (begin == std::string_view::npos) return false;
+  const std::string_view text = start.substr(0, begin);
+  const std::size_t header = text.find("UNH");
+  if (header == std::string_view::npos) return true;
+  // After UNA or UNB, the separator may be another than the usual one.
+  return text.find("UNH+") == std::string_view::npos && text.find("UNB") > header;
 }
 
 void add_der(std::string_view der, Bundle& bundle);
@@ -54,6 +96,8 @@ void add_der(std::string_view der, Bundle& bundle) {
     bundle.lists.push_back(std::move(list));
   } else if (const auto file = openssl::from_der<PKCS7, d2i_PKCS7, PKCS7_free>(as_bytes(der))) {
     add_pkcs7(*file, bundle);
+  } else if (CertificatePtr key = read_bare_key(der)) {
+    bundle.certificates.push_back(std::move(key));
   } else if (auto request = read_pkcs10(as_bytes(der))) {
     bundle.requests.push_back(std::move(*request));
   } else {
@@ -62,6 +106,17 @@ void add_der(std::string_view der, Bundle& bundle) {
         "a PKCS#10 request for an RSA key is for another CA; a PKCS#12 file is never read, since "
         "it holds a "
         "private key");
+  }
+}
+
+/// Reads values in DER that follow one another, and moves `at` along. Cards and editors add
+/// padding.
+void add_der_values(std::string_view bytes, std::size_t& at, Bundle& bundle) {
+  constexpr std::string_view padding("\0\xFF\x1A \t\r\n", 7);
+  while (at < bytes.size()) {
+    const std::string_view value = bytes.substr(at, claimed_size(bytes.substr(at)));
+    add_der(value, bundle);
+    at = bytes.find_first_not_of(padding, at + value.size());
   }
 }
 
@@ -74,11 +129,11 @@ void add_pem(std::string_view block, Bundle& bundle) {
   if (end == std::string_view::npos || end < label.size() + 5)
     throw SyntaxError("the PEM block " + edifact::excerpt(label) + " has no end",
                       "the file may be cut short");
-  std::string text(block.substr(label.size() + 5, end - label.size() - 5));
-  std::erase_if(text, [](char c) { return c == '\r' || c == '\n' || c == ' ' || c == '\t'; });
-  const auto der = decode(edifact::Filter::base64, text);
+  const auto der = from_base64_lines(block.substr(label.size() + 5, end - label.size() - 5));
   if (!der) throw SyntaxError("the PEM block " + edifact::excerpt(label) + " is not Base64");
-  add_der(as_text(*der), bundle);
+  // After a TRUSTED CERTIFICATE come OpenSSL's settings of trust, which no file may choose for us.
+  const std::string_view bytes = as_text(*der);
+  add_der(label == "TRUSTED CERTIFICATE" ? bytes.substr(0, claimed_size(bytes)) : bytes, bundle);
 }
 
 }  // namespace
@@ -92,18 +147,22 @@ std::string to_pem(const std::string& label, std::string_view der) {
 }
 
 bool looks_like_x509(std::string_view start) {
-  // An interchange may quote a certificate, so PEM counts only if it comes before any UNH.
-  return is_der(start) || start.find(pem_begin) < start.find("UNH");
+  return is_der(start) || is_pem(start) || is_bare_base64(start);
 }
 
 Bundle read_x509_bundle(std::string_view bytes) {
   Bundle bundle;
-  std::size_t at = is_der(bytes) ? 0 : bytes.find(pem_begin);
+  std::size_t at = 0;
   try {
     if (is_der(bytes)) {
-      add_der(bytes, bundle);
+      add_der_values(bytes, at, bundle);
       return bundle;
     }
+    if (is_bare_base64(bytes)) {
+      add_der(as_text(from_base64_lines(bytes).value_or(Bytes{})), bundle);
+      return bundle;
+    }
+    at = bytes.find(pem_begin);
     for (std::size_t next = 0; at != std::string_view::npos; at = next) {
       next = bytes.find(pem_begin, at + pem_begin.size());
       add_pem(bytes.substr(0, next).substr(at + pem_begin.size()), bundle);

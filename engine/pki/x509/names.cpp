@@ -2,11 +2,13 @@
 
 #include <algorithm>
 
+#include "ediseal/edifact/charset.h"
 #include "ediseal/edifact/filter.h"
 #include "ediseal/engine/pki/qualified.h"
 #include "ediseal/engine/pki/x509.h"
 #include "ediseal/engine/pki/x509/asn1.h"
 #include "ediseal/engine/pki/x509/outline.h"
+#include "ediseal/engine/pki/x509/ukraine/profile.h"
 
 namespace ediseal {
 
@@ -14,6 +16,34 @@ std::string name_id(ByteView name) {
   const auto parsed = token::openssl::from_der<X509_NAME, d2i_X509_NAME, X509_NAME_free>(name);
   return parsed ? x509::name_text(parsed.get()) : "";
 }
+
+std::string comparable_name(const std::string& id) {
+  std::string text;
+  bool blank = false;
+  bool at_edge = false;  // RFC 4514 escapes a blank at the start or the end of a value.
+  for (std::size_t at = 0; at < id.size(); ++at) {
+    const bool escaped = id[at] == '\\' && at + 1 < id.size();
+    if (escaped) ++at;
+    if (id[at] == ' ') {
+      blank = true;
+      at_edge = at_edge || escaped;
+      continue;
+    }
+    if (blank && !at_edge) text += ' ';
+    blank = at_edge = false;
+    if (escaped) text += '\\';
+    text += id[at];
+  }
+  return edifact::lower_case(text);
+}
+
+unsigned long name_hash(ByteView name) {
+  if (name.empty()) return 0;
+  const auto parsed = token::openssl::from_der<X509_NAME, d2i_X509_NAME, X509_NAME_free>(name);
+  return parsed ? X509_NAME_hash_ex(parsed.get(), nullptr, nullptr, nullptr) : 0;
+}
+
+std::string algorithm_name(const std::string& oid) { return x509::oid_meaning(oid); }
 
 Bytes with_serial_number(ByteView name, const std::string& number) {
   const auto part = [](std::string_view oid, const Bytes& value) {

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <openssl/rsa.h>
 #include <algorithm>
+#include <array>
 
 #include "ediseal/engine/pki/x509/certificate.h"
 #include "ediseal/token/host/ukraine/key.h"
@@ -48,6 +49,37 @@ bool is_signed_by(const token::UkrainianKey& key, std::string_view encoded) {
   }
 }
 
+bool is_supported(const X509_ALGOR* algorithm) {
+  if (!token::ukrainian_algorithm(oid_text(algorithm->algorithm)).empty()) return true;
+  static constexpr std::array keys{NID_rsaEncryption, NID_rsa,   NID_rsassaPss,           NID_dsa,
+                                   NID_ED25519,       NID_ED448, NID_X9_62_id_ecPublicKey};
+  int key = NID_undef;
+  OBJ_find_sigid_algs(OBJ_obj2nid(algorithm->algorithm), nullptr, &key);
+  if (key == NID_ED25519 || key == NID_ED448) return true;
+  const EVP_MD* const hash = hash_in(algorithm);
+  return std::ranges::count(keys, key) != 0 && hash != nullptr &&
+         openssl::Owner<EVP_MD, EVP_MD_free>(
+             EVP_MD_fetch(nullptr, EVP_MD_get0_name(hash), nullptr)) != nullptr;
+}
+
+/// Says why a signature did not verify. One that we cannot check is not called a forgery.
+Rejection unverified(const Signed& item, const Certificate& issuer) {
+  const CertificateFacts& signer = issuer.facts();
+  Rejection rejection{SecurityError::unsupported_algorithm};
+  if (!is_supported(item.algorithm)) {
+    rejection.reason = fmt::format("{} is signed with the algorithm {}, which is not supported",
+                                   item.title, algorithm_name(oid_text(item.algorithm->algorithm)));
+  } else if (!signer.key && signer.is_x509() && X509_get0_pubkey(native_of(issuer)) == nullptr) {
+    rejection.reason = fmt::format("{} is from {}, whose key for {} is not supported", item.title,
+                                   signer.owner.id, signer.key_description);
+  } else {
+    rejection = {SecurityError::wrong_certificate_signature,
+                 item.title + " was not signed by the key of " + signer.owner.id};
+  }
+  ERR_clear_error();
+  return rejection;
+}
+
 }  // namespace
 
 std::optional<Rejection> check_signed(const Signed& item, const Certificate& issuer,
@@ -58,12 +90,11 @@ std::optional<Rejection> check_signed(const Signed& item, const Certificate& iss
   };
   if (const token::PublicKeyPtr& own = issuer.facts().key; own && own->ukrainian() != nullptr) {
     if (is_signed_by(*own->ukrainian(), item.der)) return std::nullopt;
-    return wrong("was not signed by the key of " + issuer.facts().owner.id);
+    return unverified(item, issuer);
   }
   EVP_PKEY* const key =
       native_of(issuer) != nullptr ? X509_get0_pubkey(native_of(issuer)) : nullptr;
-  if (key == nullptr || item.verify(key) != 1)
-    return wrong("was not signed by the key of " + issuer.facts().owner.id);
+  if (key == nullptr || item.verify(key) != 1) return unverified(item, issuer);
   if (const EVP_MD* const hash = hash_in(item.algorithm); !is_allowed(hash, scheme)) {
     return wrong(fmt::format("is hashed with {}, which its CA's profile does not allow",
                              EVP_MD_get0_name(hash)));
