@@ -62,6 +62,7 @@ std::optional<Rejection> check_standing(const Certificate& certificate, const Ag
   if (const auto* rejection = std::get_if<Rejection>(&path)) return *rejection;
   const CaPath& issuers = std::get<0>(path);
   const auto anchor = trust.store().anchor(*issuers.back());
+  // Unreachable: a path ends at an anchor, unless another process has just distrusted that.
   if (!anchor) return Rejection{SecurityError::unknown_authority, "its CA is no longer trusted"};
   if (auto rejection = check_partner(certificate, anchor->limits, agreement)) return rejection;
   if (anchor->limits.own_key) return std::nullopt;

@@ -65,6 +65,9 @@ certifies nothing here, and it ends when it says.
   ediseal: certificate 06 is for neither signing nor enciphering
   ediseal: only a bare key takes a name; a certificate has its own
   [2]
+  $ ediseal cert check key.der --issuer Own.cer --signature-only
+  certificate * REJECTED, code 3: a bare key is signed by nobody
+  [1]
 
 An EDIFACT certificate may be one too, also where the message embeds it.
 
