@@ -1,12 +1,12 @@
 ediseal_library(token
-  PRIVATE_HEADERS "pkcs11|host/openssl.h|host/ukraine/(binary_field|comb|dstu_curve).h"
+  PRIVATE_HEADERS "pkcs11|host/openssl.h|host/ukraine/(binary_field|comb|dstu_curve|kupyna).h"
   SOURCES
     pin.cpp secret.cpp suite.cpp transfer.cpp
     host/cipher.cpp host/der.cpp host/des_hash.cpp host/digest.cpp host/openssl.cpp host/random.cpp
     host/rsa.cpp host/shares.cpp host/x509_key.cpp host/x509_name.cpp
     host/ukraine/binary_field.cpp host/ukraine/comb.cpp host/ukraine/curves.cpp
     host/ukraine/dstu_curve.cpp host/ukraine/dstu_key.cpp host/ukraine/gost_hash.cpp
-    host/ukraine/gost_key.cpp host/ukraine/key.cpp
+    host/ukraine/gost_key.cpp host/ukraine/key.cpp host/ukraine/kupyna.cpp
     pkcs11/administration.cpp pkcs11/call_error.cpp pkcs11/connection.cpp pkcs11/custody.cpp
     pkcs11/deadline.cpp pkcs11/dstu.cpp pkcs11/key_objects.cpp pkcs11/key_transfer.cpp
     pkcs11/link.cpp pkcs11/login.cpp pkcs11/mechanism.cpp pkcs11/module.cpp pkcs11/object.cpp

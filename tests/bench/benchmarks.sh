@@ -187,6 +187,9 @@ bench_dstu() {
     compare "DSTU 4145, m = $bits, against Bouncy Castle (per s)" 1 \
       "$tools/dstu_loop ua$bits.cer ua$bits.cer" "HOME=$PWD castle rate ua$bits.cer ua$bits.cer"
   done
+  for bits in 256 512; do
+    compare "DSTU 7564-$bits against Bouncy Castle (MB/s)" 1 "$tools/kupyna_loop $bits" "HOME=$PWD castle kupyna-rate $bits"
+  done
 }
 
 bench_reader() { "$tools/reader_bench" 2>/dev/null; }

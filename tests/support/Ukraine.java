@@ -1,6 +1,10 @@
 // Bouncy Castle's opinion of the Ukrainian algorithms.
 //   certificate ISSUER FILE, list ISSUER FILE   verifies it
 //   message CERTIFICATE HEX <scope              verifies a little-endian signature
+//   kupyna ISSUER FILE...                       verifies certificates and lists signed with DSTU 7564
+//   kupyna-message CERTIFICATE HEX BITS <scope  verifies a signature with DSTU 7564
+//   kupyna-roots                                writes a self-signed certificate for each size
+//   kupyna-rate BITS                            MB hashed in a second of processor time, after a warm-up
 //   rate ISSUER FILE                            verifications in a second, after a warm-up
 //   roots                                       writes a self-signed certificate for each curve and
 //                                               byte order, and one for GOST 34.310
@@ -18,10 +22,12 @@ import org.bouncycastle.asn1.*;
 import org.bouncycastle.asn1.ua.*;
 import org.bouncycastle.asn1.x500.X500Name;
 import org.bouncycastle.asn1.x509.*;
+import org.bouncycastle.crypto.digests.DSTU7564Digest;
 import org.bouncycastle.crypto.digests.GOST3411Digest;
 import org.bouncycastle.crypto.generators.*;
 import org.bouncycastle.crypto.params.*;
 import org.bouncycastle.crypto.signers.*;
+import org.bouncycastle.jcajce.provider.asymmetric.util.ECUtil;
 import org.bouncycastle.jce.provider.BouncyCastleProvider;
 import org.bouncycastle.jce.spec.GOST3410ParameterSpec;
 import org.bouncycastle.util.Arrays;
@@ -30,6 +36,7 @@ import org.bouncycastle.util.encoders.Hex;
 
 final class Ukraine {
   static final String LITTLE = "1.2.804.2.1.1.1.1.3.1.1";
+  static final String KUPYNA = "1.2.804.2.1.1.1.1.3.6.";
   static final SecureRandom RANDOM = new SecureRandom();
 
   interface Signer {
@@ -55,6 +62,66 @@ final class Ukraine {
     return new DERSequence(parts);
   }
 
+  static byte[] digest(org.bouncycastle.crypto.Digest hash, byte[] text) {
+    byte[] digest = new byte[hash.getDigestSize()];
+    hash.update(text, 0, text.length);
+    hash.doFinal(digest, 0);
+    return digest;
+  }
+
+  static DSTU7564Digest kupyna(String oid) {
+    return new DSTU7564Digest(java.util.Map.of(KUPYNA + "1.1", 256, KUPYNA + "2.1", 384, KUPYNA + "3.1", 512).get(oid));
+  }
+
+  // Bouncy Castle has DSTU 4145 and DSTU 7564, but no signature algorithm that joins them.
+  static void verifyDigest(PublicKey key, byte[] digest, byte[] value) throws Exception {
+    var signer = new DSTU4145Signer();
+    var point = (org.bouncycastle.jce.interfaces.ECPublicKey) key;
+    signer.init(false, ECUtil.generatePublicKeyParameter(point));
+    byte[] number = Arrays.reverse(value);
+    int half = number.length / 2;
+    if (!signer.verifySignature(digest, new BigInteger(1, number, half, half), new BigInteger(1, number, 0, half)))
+      throw new SignatureException();
+  }
+
+  static void verifyKupyna(PublicKey key, String path) throws Exception {
+    byte[] file = Files.readAllBytes(Path.of(path));
+    if (file[0] == '-') file = java.util.Base64.getMimeDecoder().decode(new String(file).split("-----")[2]);
+    var parts = ASN1Sequence.getInstance(file);
+    var hash = kupyna(AlgorithmIdentifier.getInstance(parts.getObjectAt(1)).getAlgorithm().getId());
+    byte[] value = ASN1OctetString.getInstance(ASN1BitString.getInstance(parts.getObjectAt(2)).getOctets()).getOctets();
+    verifyDigest(key, digest(hash, parts.getObjectAt(0).toASN1Primitive().getEncoded()), value);
+  }
+
+  static void kupynaRoots() throws Exception {
+    var oid = new ASN1ObjectIdentifier(LITTLE + ".2.9");
+    var generator = new DSTU4145KeyPairGenerator();
+    generator.init(new ECKeyGenerationParameters(DSTU4145NamedCurves.getByOID(oid), RANDOM));
+    var pair = generator.generateKeyPair();
+    byte[] point = DSTU4145PointEncoder.encodePoint(((ECPublicKeyParameters) pair.getPublic()).getQ());
+    for (String arc : new String[] {"1.1", "2.1", "3.1"}) {
+      String file = "castle" + 8 * kupyna(KUPYNA + arc).getDigestSize() + ".cer";
+      root(file, KUPYNA + arc, sequence(oid), new DEROctetString(Arrays.reverse(point)), null, digest -> {
+        var signer = new DSTU4145Signer();
+        signer.init(true, pair.getPrivate());
+        BigInteger[] rs = signer.generateSignature(digest);
+        return new DEROctetString(Arrays.reverse(BigIntegers.asUnsignedByteArray(108, rs[1].shiftLeft(8 * 54).add(rs[0]))));
+      });
+    }
+  }
+
+  static int kupynaRate(int bits, int seconds) {
+    byte[] text = new byte[1_000_000];
+    for (int at = 0; at < text.length; at++) text[at] = (byte) (at % 251);
+    var hash = new DSTU7564Digest(bits);
+    var clock = java.lang.management.ManagementFactory.getThreadMXBean();
+    int count = 0;
+    for (long end = clock.getCurrentThreadCpuTime() + seconds * 1_000_000_000L; clock.getCurrentThreadCpuTime() < end; count++)
+      hash.update(text, 0, text.length);
+    return count / seconds;
+  }
+
+  // Without an S-box, `oid` names DSTU 7564.
   static void root(String file, String oid, ASN1Encodable parameters, ASN1Encodable key, byte[] box, Signer signer)
       throws Exception {
     var algorithm = new AlgorithmIdentifier(new ASN1ObjectIdentifier(oid));
@@ -66,13 +133,10 @@ final class Ukraine {
     fields.setStartDate(new Time(new Date(0)));
     fields.setEndDate(new Time(new Date(1L << 42)));
     fields.setSubjectPublicKeyInfo(
-        new SubjectPublicKeyInfo(new AlgorithmIdentifier(algorithm.getAlgorithm(), parameters), key));
+        new SubjectPublicKeyInfo(new AlgorithmIdentifier(new ASN1ObjectIdentifier(box == null ? LITTLE : oid), parameters), key));
     fields.setExtensions(new Extensions(Extension.create(Extension.basicConstraints, true, new BasicConstraints(2))));
     var content = fields.generateTBSCertificate();
-    var hash = new GOST3411Digest(box);
-    byte[] digest = new byte[32];
-    hash.update(content.getEncoded(), 0, content.getEncoded().length);
-    hash.doFinal(digest, 0);
+    byte[] digest = digest(box == null ? kupyna(oid) : new GOST3411Digest(box), content.getEncoded());
     Files.write(Path.of(file), sequence(content, algorithm, new DERBitString(signer.sign(digest))).getEncoded());
   }
 
@@ -155,6 +219,15 @@ final class Ukraine {
       roots();
       return;
     }
+    if (arguments[0].equals("kupyna-roots")) {
+      kupynaRoots();
+      return;
+    }
+    if (arguments[0].equals("kupyna-rate")) {
+      kupynaRate(Integer.parseInt(arguments[1]), 3);
+      System.out.println(kupynaRate(Integer.parseInt(arguments[1]), 1));
+      return;
+    }
     if (arguments[0].equals("request")) {
       request(arguments[1]);
       return;
@@ -167,6 +240,11 @@ final class Ukraine {
         byte[] value = new DEROctetString(Hex.decode(arguments[2])).getEncoded();
         if (!holds(key, System.in.readAllBytes(), value)) throw new SignatureException();
       }
+      case "kupyna" -> {
+        for (int at = 2; at < arguments.length; at++) verifyKupyna(key, arguments[at]);
+      }
+      case "kupyna-message" -> verifyDigest(
+          key, digest(new DSTU7564Digest(Integer.parseInt(arguments[3])), System.in.readAllBytes()), Hex.decode(arguments[2]));
       default -> {
         rate(key, certificate(arguments[2]), 5);
         System.out.println(rate(key, certificate(arguments[2]), 2));

@@ -9,14 +9,15 @@
 #include "ediseal/token/host/des_hash.h"
 #include "ediseal/token/host/openssl.h"
 #include "ediseal/token/host/ukraine/gost_hash.h"
+#include "ediseal/token/host/ukraine/kupyna.h"
 
 namespace ediseal::token {
 namespace {
 
 /// In the order of Hash. OpenSSL knows those before MDC-2 by this name.
-constexpr std::array hash_names{"MD5",     "SHA-1",   "SHA-224",    "SHA-256",
-                                "SHA-384", "SHA-512", "RIPEMD-160", "MDC-2",
-                                "HDS2",    "DES-CBC", "GOST 34.311"};
+constexpr std::array hash_names{
+    "MD5",   "SHA-1", "SHA-224", "SHA-256",     "SHA-384",       "SHA-512",       "RIPEMD-160",
+    "MDC-2", "HDS2",  "DES-CBC", "GOST 34.311", "DSTU 7564-256", "DSTU 7564-384", "DSTU 7564-512"};
 
 /// Fetching an algorithm from OpenSSL costs more than hashing a small message, so each is fetched
 /// once and kept.
@@ -60,6 +61,7 @@ std::string_view name(Hash hash) { return hash_names.at(static_cast<std::size_t>
 std::unique_ptr<Hasher> Hasher::create(Hash hash) {
   if (hash == Hash::mdc2 || hash == Hash::hds2) return make_des_hasher(hash);
   if (hash == Hash::gost34311) return make_gost_hasher();
+  if (is_kupyna(hash)) return make_kupyna_hasher(hash);
   return std::make_unique<OpenSslHasher>(hash);
 }
 
@@ -70,7 +72,7 @@ Digest digest(Hash hash, std::string_view bytes) {
 }
 
 Bytes digest_info(const Digest& digest) {
-  if (digest.hash == Hash::hds2 || digest.hash == Hash::des_cbc || digest.hash == Hash::gost34311)
+  if (digest.hash == Hash::hds2 || digest.hash == Hash::des_cbc || goes_with_dstu(digest.hash))
     return digest.value;
   const ASN1_OBJECT* const oid = OBJ_nid2obj(
       digest.hash == Hash::mdc2 ? NID_mdc2 : EVP_MD_get_type(implementation(digest.hash)));

@@ -21,7 +21,19 @@ enum class Hash {
   hds2,       ///< MDC-2 with the start values of ISO/CD 9735-5, annex E.
   des_cbc,    ///< The last block of DES-CBC under a session key. No Hasher makes it.
   gost34311,  ///< Hasher::create() makes it with DKE No.1.
+  kupyna256,  ///< DSTU 7564:2014, in its three sizes.
+  kupyna384,
+  kupyna512,
 };
+
+[[nodiscard]] constexpr bool is_kupyna(Hash hash) {
+  return hash == Hash::kupyna256 || hash == Hash::kupyna384 || hash == Hash::kupyna512;
+}
+
+/// Whether it is one of the hash functions that go with DSTU 4145.
+[[nodiscard]] constexpr bool goes_with_dstu(Hash hash) {
+  return hash == Hash::gost34311 || is_kupyna(hash);
+}
 
 /// As standards write it: "SHA-256".
 [[nodiscard]] std::string_view name(Hash hash);

@@ -9,6 +9,7 @@ namespace ediseal::token {
 namespace {
 
 bool is_for(std::string_view oid, const CurveNumbers& curve) {
+  if (is_kupyna(ukrainian_hash(oid))) return !curve.is_normal();
   return curve.is_normal() ? oid == dstu_normal_oid || oid == dstu_normal_big_endian_oid
                            : oid == dstu_polynomial_oid || oid == dstu_polynomial_big_endian_oid;
 }
@@ -63,8 +64,7 @@ class DstuKey final : public UkrainianKey {
 
   [[nodiscard]] bool verify(const Digest& digest, Padding padding,
                             ByteView signature) const override {
-    if (!takes(padding) || digest.hash != Hash::gost34311 || signature.size() % 2 != 0)
-      return false;
+    if (!takes(padding) || !goes_with_dstu(digest.hash) || signature.size() % 2 != 0) return false;
     const std::size_t half = signature.size() / 2;
     std::call_once(prepared_, [this] { comb_.emplace(curve_->prepare(point_.get())); });
     return curve_->verify(*comb_, digest.value, reversed(signature.first(half)),
@@ -75,7 +75,7 @@ class DstuKey final : public UkrainianKey {
                                 ByteView value) const override {
     const ByteView signature = der::Value(value).content(der::octets_tag);
     return is_for(algorithm_oid, curve_->numbers()) &&
-           verify(digest_of(text), Padding::dstu4145,
+           verify(digest_of(text, ukrainian_hash(algorithm_oid)), Padding::dstu4145,
                   is_big_endian(algorithm_oid) ? reversed(signature) : to_bytes(signature));
   }
 

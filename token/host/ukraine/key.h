@@ -17,6 +17,12 @@ inline constexpr std::string_view dstu_normal_oid = "1.2.804.2.1.1.1.1.3.1.2";
 inline constexpr std::string_view dstu_normal_big_endian_oid = "1.2.804.2.1.1.1.1.3.1.2.1.1";
 inline constexpr std::string_view gost_34310_oid = "1.2.804.2.1.1.1.1.3.2";
 
+/// The identifier of DSTU 4145 with this size of DSTU 7564, in the polynomial basis and
+/// little-endian. These came after the order. It is empty for any other hash.
+[[nodiscard]] std::string_view dstu_kupyna_oid(Hash hash);
+/// The hash function of the Ukrainian signature algorithm with this identifier.
+[[nodiscard]] Hash ukrainian_hash(std::string_view oid);
+
 /// Such as "DSTU 4145, polynomial basis, little-endian"; empty if it is none of those.
 [[nodiscard]] std::string_view ukrainian_algorithm(std::string_view oid);
 
@@ -35,6 +41,12 @@ class UkrainianKey : public PublicKey {
   [[nodiscard]] const Bytes& info() const { return info_; }
   /// GOST 34.311 under this key's S-box.
   [[nodiscard]] Digest digest_of(ByteView bytes) const;
+  /// As above for GOST 34.311. No other hash depends on the key.
+  [[nodiscard]] Digest digest_of(ByteView bytes, Hash hash) const;
+  /// The key identifier as today's root has it: like the order's, but by DSTU 7564-256.
+  [[nodiscard]] Bytes kupyna_key_identifier() const {
+    return digest_of(der::Value(info_).parts(2)[1].bits(), Hash::kupyna256).value;
+  }
   /// The key identifier, as Order 1236/5/453, 4.5, computes it.
   [[nodiscard]] Bytes key_identifier() const {
     return digest_of(der::Value(info_).parts(2)[1].bits()).value;
