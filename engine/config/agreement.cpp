@@ -54,10 +54,11 @@ Agreement make_agreement(const std::string& address, const Settings& settings, i
       throw Fault(fault.kind(), given->first + ": " + fault.what(), fault.hint());
     }
   }
-  if ((agreement.scheme.hash == token::Hash::gost34311) !=
+  if (goes_with_dstu(agreement.scheme.hash) !=
       (agreement.scheme.padding == token::Padding::dstu4145))
     throw Fault(Fault::Kind::usage,
-                "algorithm = dstu4145 goes with GOST 34.311, and with no other hash or padding");
+                "algorithm = dstu4145 goes with GOST 34.311 or DSTU 7564, and they go with no "
+                "other algorithm or padding");
   std::erase_if(complete, [](const auto& setting) {
     return std::ranges::find(signing_terms, setting.first) == signing_terms.end();
   });

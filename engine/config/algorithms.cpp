@@ -14,12 +14,18 @@ namespace {
 // one of these names to say which algorithm is meant.
 constexpr const char* hmac_name = "HMACSHA256";
 constexpr const char* pss_name = "PSS";
-constexpr const char* gost_name = "GOST34311";
 constexpr const char* dstu_name = "DSTU4145";
 
 bool agrees_on(const edifact::Usa& usa, std::string_view what) {
   return usa.algorithm == edifact::Algorithm::mutually_agreed &&
          parameter_text(usa, edifact::ParameterKind::mutually_agreed) == what;
+}
+
+std::optional<token::Hash> agreed_hash(const edifact::Usa& usa) {
+  for (const HashEntry& entry : known_hashes()) {
+    if (entry.agreed_name != nullptr && agrees_on(usa, entry.agreed_name)) return entry.hash;
+  }
+  return std::nullopt;
 }
 
 edifact::Usa agreed_usa(edifact::AlgorithmUse use, const char* what, edifact::Dialect dialect) {
@@ -48,7 +54,10 @@ std::span<const HashEntry> known_hashes() {
       HashEntry{"mdc2", Hash::mdc2, Algorithm::mdc2, false},
       HashEntry{"hds2", Hash::hds2, Algorithm::hds2, false},
       HashEntry{"des-cbc", Hash::des_cbc, Algorithm::des, false},
-      HashEntry{"gost34311", Hash::gost34311, Algorithm::mutually_agreed, true},
+      HashEntry{"gost34311", Hash::gost34311, Algorithm::mutually_agreed, true, "GOST34311"},
+      HashEntry{"dstu7564-256", Hash::kupyna256, Algorithm::mutually_agreed, true, "DSTU7564-256"},
+      HashEntry{"dstu7564-384", Hash::kupyna384, Algorithm::mutually_agreed, true, "DSTU7564-384"},
+      HashEntry{"dstu7564-512", Hash::kupyna512, Algorithm::mutually_agreed, true, "DSTU7564-512"},
   };
   return entries;
 }
@@ -63,7 +72,7 @@ bool Scheme::is_strong() const {
 }
 
 std::string algorithm_name(const edifact::Usa& usa) {
-  if (agrees_on(usa, gost_name)) return std::string(name(token::Hash::gost34311));
+  if (const auto hash = agreed_hash(usa)) return std::string(name(*hash));
   const std::uint64_t mode = edifact::parse_number(code_text(usa.mode)).value_or(0);
   return mode >= 6 && mode <= 15 ? name(usa.mode) : name(usa.algorithm);
 }
@@ -74,8 +83,7 @@ std::string parameter_text(const edifact::Usa& usa, edifact::ParameterKind kind)
 }
 
 std::optional<token::Hash> hash_of(const edifact::Usa& usa) {
-  if (usa.algorithm == edifact::Algorithm::mutually_agreed && !agrees_on(usa, gost_name))
-    return std::nullopt;
+  if (usa.algorithm == edifact::Algorithm::mutually_agreed) return agreed_hash(usa);
   if (usa.algorithm == edifact::Algorithm::sha) return token::Hash::sha1;
   if (usa.algorithm == edifact::Algorithm::des &&
       usa.mode != edifact::Mode::cbc) {  // The 1996 draft names these algorithms as modes of DES.
@@ -99,7 +107,8 @@ edifact::Usa make_usa(edifact::AlgorithmUse use, edifact::Algorithm algorithm,
 edifact::Usa make_usa(edifact::AlgorithmUse use, token::Hash hash, edifact::Dialect dialect) {
   using enum token::Hash;
   const bool draft = dialect == edifact::Dialect::iso_1996;
-  if (hash == gost34311) return agreed_usa(use, gost_name, dialect);
+  if (const char* const agreed = entry_of(hash).agreed_name)
+    return agreed_usa(use, agreed, dialect);
   if (hash == des_cbc) return des_in_mode(use, edifact::Mode::cbc);
   if (draft && (hash == mdc2 || hash == hds2))
     return des_in_mode(use, hash == mdc2 ? edifact::Mode::mdc2 : edifact::Mode::hds2);

@@ -31,6 +31,8 @@ struct HashEntry {
   token::Hash hash;
   edifact::Algorithm code;
   bool strong;  ///< A weak algorithm is used only where a profile or a setting names it.
+  /// For a hash without a code of its own: the name that goes with the code "mutually agreed".
+  const char* agreed_name = nullptr;
 };
 
 [[nodiscard]] std::span<const HashEntry> known_hashes();

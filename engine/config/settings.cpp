@@ -154,12 +154,12 @@ constexpr std::array setting_table{
     Setting{"min-rights", Type::number, "LEVEL", "Only a signer with this level of rights, 0 to 9, counts", [](Agreement& to, Text value) {
       to.least_rights = static_cast<int>(choose_number(value, 0, 9));
     }},
-    Setting{"algorithm", Type::text, "NAME", "rsa (default), or dstu4145 with GOST 34.311", [](Agreement& to, Text value) {
+    Setting{"algorithm", Type::text, "NAME", "rsa (default), or dstu4145, whose default hash is GOST 34.311", [](Agreement& to, Text value) {
       if (choose_algorithm(value) == token::KeyAlgorithm::rsa) return;
       to.scheme.hash = token::Hash::gost34311;
       to.scheme.padding = Padding::dstu4145;
     }},
-    Setting{"hash", Type::text, "HASH", "sha256, sha384, sha512, sha224, sha1, ripemd160, md5, mdc2, hds2 or des-cbc",
+    Setting{"hash", Type::text, "HASH", "sha256, sha384, sha512, sha224, sha1, ripemd160, md5, mdc2, hds2 or des-cbc; with dstu4145, gost34311 or dstu7564-256, -384 or -512",
             [](Agreement& to, Text value) {
               to.scheme.hash = choose_entry(value, known_hashes(), &HashEntry::setting).hash;
             }},

@@ -141,7 +141,7 @@ edifact::Usa EdifactCertificate::issuer_hash() const {
 std::optional<Rejection> EdifactCertificate::check_signature(const Certificate& issuer,
                                                              const Scheme& scheme) const {
   const auto hash = hash_of(issuer_hash());
-  if (!hash || hash == token::Hash::des_cbc) {
+  if (!hash || hash == token::Hash::des_cbc || goes_with_dstu(*hash)) {
     return Rejection{SecurityError::unsupported_hash,
                      fmt::format("certificate {} is hashed with {}, which is not supported",
                                  reference(), algorithm_name(issuer_hash()))};

@@ -72,13 +72,16 @@ struct Holder {
 
 /// Signs `content` on the token, with SHA-256 and PKCS#1 v1.5 or with DSTU 4145, and wraps it in
 /// the signed structure that certificates, revocation lists and requests share.
-[[nodiscard]] Bytes sign_x509(ByteView content, const token::PrivateKey& key);
+[[nodiscard]] Bytes sign_x509(ByteView content, const token::PrivateKey& key,
+                              token::Hash dstu_hash = token::Hash::gost34311);
 /// The AlgorithmIdentifier of the signatures that sign_x509() makes with this key.
-[[nodiscard]] Bytes signature_algorithm(const token::PublicKey& key);
+[[nodiscard]] Bytes signature_algorithm(const token::PublicKey& key,
+                                        token::Hash dstu_hash = token::Hash::gost34311);
 
 /// A PKCS#10 request in PEM. For a Ukrainian key it also carries the party's ID and the key's name.
 [[nodiscard]] std::string make_pkcs10(const token::PrivateKey& key, const std::string& id,
-                                      ByteView subject);
+                                      ByteView subject,
+                                      token::Hash dstu_hash = token::Hash::gost34311);
 /// Nothing if `der` is no request for a Ukrainian key. Throws edifact::SyntaxError unless that key
 /// signed it.
 [[nodiscard]] std::optional<Request> read_pkcs10(ByteView der);

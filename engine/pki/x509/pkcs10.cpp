@@ -37,24 +37,27 @@ Request request_in(const std::vector<der::Value>& fields) {
 
 }  // namespace
 
-Bytes signature_algorithm(const token::PublicKey& key) {
+Bytes signature_algorithm(const token::PublicKey& key, token::Hash dstu_hash) {
   if (key.ukrainian() == nullptr)
     return der::sequence({der::oid("1.2.840.113549.1.1.11"), der::tagged(der::null_tag, {})});
+  if (is_kupyna(dstu_hash)) return der::sequence({der::oid(token::dstu_kupyna_oid(dstu_hash))});
   return der::sequence(
       {to_bytes(der::Value(key.ukrainian()->info()).parts(1)[0].parts(1)[0].whole())});
 }
 
-Bytes sign_x509(ByteView content, const token::PrivateKey& key) {
+Bytes sign_x509(ByteView content, const token::PrivateKey& key, token::Hash dstu_hash) {
   const token::UkrainianKey* const ukrainian = key.public_key()->ukrainian();
   const Bytes signature =
       ukrainian != nullptr
-          ? der::octets(key.sign(ukrainian->digest_of(content), token::Padding::dstu4145))
+          ? der::octets(
+                key.sign(ukrainian->digest_of(content, dstu_hash), token::Padding::dstu4145))
           : key.sign(token::digest(token::Hash::sha256, as_text(content)), token::Padding::pkcs1);
   return der::sequence(
-      {to_bytes(content), signature_algorithm(*key.public_key()), der::bits(signature)});
+      {to_bytes(content), signature_algorithm(*key.public_key(), dstu_hash), der::bits(signature)});
 }
 
-std::string make_pkcs10(const token::PrivateKey& key, const std::string& id, ByteView subject) {
+std::string make_pkcs10(const token::PrivateKey& key, const std::string& id, ByteView subject,
+                        token::Hash dstu_hash) {
   // digitalSignature and nonRepudiation, and perhaps keyEncipherment.
   const Bytes usage = key.use().cipher ? der::bits(Bytes{0xE0}, 5) : der::bits(Bytes{0xC0}, 6);
   std::vector<Bytes> attributes{attribute(
@@ -68,7 +71,7 @@ std::string make_pkcs10(const token::PrivateKey& key, const std::string& id, Byt
   const Bytes content = der::sequence({der::integer(0), to_bytes(subject),
                                        token::write_public_key_info(*key.public_key()),
                                        der::sequence(attributes, der::wrapper_tag(0))});
-  return to_pem(request_label, as_text(sign_x509(content, key)));
+  return to_pem(request_label, as_text(sign_x509(content, key, dstu_hash)));
 }
 
 std::optional<Request> read_pkcs10(ByteView der) {

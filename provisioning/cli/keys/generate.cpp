@@ -20,7 +20,19 @@ Fault needs_subject() {
           "give its subject with --pkcs10"};
 }
 
+/// The hash under which a DSTU 4145 key signs its request.
+token::Hash request_hash(const Call& call) {
+  return make_agreement({},
+                        {{"algorithm", "dstu4145"}, {"hash", call.value("--hash", "gost34311")}})
+      .scheme.hash;
+}
+
+Fault hash_needs_dstu() {
+  return {Fault::Kind::usage, "--hash is for the request of a DSTU 4145 key"};
+}
+
 Request wanted_request(const Call& call) {
+  static_cast<void>(request_hash(call));  // A wrong name is refused before a key is made.
   Request request{
       .key_name = call.value("NAME"),
       .names = {call.value("--organisation"), call.value("--department"), call.value("--person")},
@@ -35,10 +47,11 @@ Request wanted_request(const Call& call) {
 
 void deliver_request(Call& call, const Request& request, OutputFile& file) {
   if (request.key->rsa() == nullptr && !call.has("--pkcs10")) throw needs_subject();
-  const std::string text =
-      call.has("--pkcs10")
-          ? make_pkcs10(*call.keyring().key_named(request.key_name), request.id, request.subject)
-          : write_request(request);
+  if (request.key->rsa() != nullptr && call.has("--hash")) throw hash_needs_dstu();
+  const std::string text = call.has("--pkcs10")
+                               ? make_pkcs10(*call.keyring().key_named(request.key_name),
+                                             request.id, request.subject, request_hash(call))
+                               : write_request(request);
   const std::string fingerprint = to_hex(token::digest(token::Hash::sha256, text).value);
   file.write(text);
   file.commit();
@@ -51,6 +64,7 @@ void deliver_request(Call& call, const Request& request, OutputFile& file) {
 }
 
 void run_generate(Call& call) {
+  if (!is_dstu(call) && call.has("--hash")) throw hash_needs_dstu();
   const auto bits =
       static_cast<std::size_t>(is_dstu(call) ? call.number("--bits", 257, 163, 431)
                                              : call.number("--bits", 2048, 1024, 8192));
@@ -96,6 +110,9 @@ std::vector<Option> request_options(std::vector<Option> options) {
        option("--department", "TEXT", "Its department or branch"),
        option("--person", "TEXT", "Who holds the key"),
        option("--pkcs10", "SUBJECT", "Write a PKCS#10 request with this name, for an X.509 CA"),
+       option("--hash", "HASH",
+              "A DSTU 4145 key signs its request with gost34311 (default), or dstu7564-256, -384 "
+              "or -512"),
        token_option()});
   return options;
 }
