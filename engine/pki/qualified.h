@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -29,6 +30,7 @@ inline constexpr std::string_view issuer_alt_name = "2.5.29.18";
 inline constexpr std::string_view basic_constraints = "2.5.29.19";
 inline constexpr std::string_view crl_number = "2.5.29.20";
 inline constexpr std::string_view crl_reason = "2.5.29.21";
+inline constexpr std::string_view delta_crl = "2.5.29.27";
 inline constexpr std::string_view crl_points = "2.5.29.31";
 inline constexpr std::string_view policies = "2.5.29.32";
 inline constexpr std::string_view authority_key = "2.5.29.35";
@@ -62,14 +64,26 @@ struct Qualities {
 /// Reads the qualities from a certificate. All are empty for a certificate of another format.
 [[nodiscard]] Qualities qualities_of(const Certificate& certificate);
 
+/// How many CAs a CA's X.509 certificate allows below it; nothing if it does not say.
+[[nodiscard]] std::optional<int> path_length_of(const Certificate& certificate);
+/// The subjectKeyIdentifier of an X.509 certificate; empty if it has none.
+[[nodiscard]] Bytes key_identifier_of(const Certificate& certificate);
+/// The hash under which a Ukrainian certificate is signed.
+[[nodiscard]] token::Hash signature_hash_of(const Certificate& certificate);
+/// Whether a name in DER is a natural person's, which it is if it has a surname or a given name.
+[[nodiscard]] bool names_natural_person(ByteView name);
+
 /// A requirement of the order that a certificate does not meet. It says nothing of the signature.
 struct Deviation {
   std::string clause;
   std::string text;
+  bool of_later_rules = false;  ///< It is the use of DSTU 7564, which came after the order.
 };
 
 /// Lists where a certificate deviates from the order. Throws Fault unless it is an X.509
 /// certificate.
 [[nodiscard]] std::vector<Deviation> lint_qualified(const Certificate& certificate);
+/// Lists why the order would not allow this name, in DER, as that of an issuer.
+[[nodiscard]] std::vector<Deviation> lint_centre_name(ByteView name);
 
 }  // namespace ediseal

@@ -118,6 +118,9 @@ TEST(QualifiedLint, CitesTheClauseForEachField) {
   EXPECT_FINDING(draft.issuer = draft.subject, "3.5.2", "UA-");
   EXPECT_FINDING(draft.subject = hex("300C310A30080603550403140141"), "II", "UTF8String");
   EXPECT_FINDING(draft.subject = encode_name("/SN=A"), "3.8", "givenName");
+  EXPECT_FINDING(draft.subject = hex("300B3109300706035504030C00"), "3.8", "commonName is empty");
+  EXPECT_FINDING(draft.issuer = hex("300C310A300806035504070C0120"), "3.5",
+                 "localityName is empty");
   EXPECT_FINDING(draft.subject = encode_name("/title=A"), "3.8", "has a title");
   EXPECT_FINDING(draft.outer = sequence({der::oid(token::dstu_normal_oid)}), "3.6", "differ");
   EXPECT_FINDING(draft.algorithm = sequence({der::oid(token::dstu_normal_oid), hex("0500")}), "3.6",

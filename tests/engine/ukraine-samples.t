@@ -48,3 +48,15 @@ Chains of three levels, and lists.
   $ bank cert import altered.crl
   *REFUSED, code *: the list was not signed by the key of *
   [1]
+
+The central authority's root of 2026 is signed with DSTU 7564.
+
+  $ root=$samples/x509/czo-root-2026-kupyna.cer && trust bank "$root" && bank cert check "$root" --at 2026-06-01 -q
+  $ ediseal cert show "$root" | grep 'signed with' | tr -s ' '
+   signed with: DSTU 4145 with DSTU 7564-256 (Kupyna)
+  $ ediseal cert check "$root" --issuer "$root" --signature-only --lint | grep 7564
+    clause 3.11: it is signed with DSTU 4145 with DSTU 7564-256 (Kupyna), which came after the order
+    clause 4.5: subjectKeyIdentifier is made with DSTU 7564, which came after the order
+  $ LC_ALL=C sed s/Delta.crl/delta.crl/ "$root" >altered.cer && ediseal cert check altered.cer --issuer "$root" --signature-only
+  *: REJECTED, code 2: * was not signed by the key of *
+  [1]

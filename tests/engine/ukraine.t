@@ -35,10 +35,10 @@ A CA, and a party whose token has every byte order the other way round.
   ediseal-*: * a seal lacks the EDRPOU code (clause 4.12)
   hint: *
   [2]
-  $ ca issue payer.req -o payer.cer --seal --edrpou 12345678 --drfo 1234567890 --limit '100000 UAH' -q && ca issue bank.req -o bank.cer -q
+  $ ca issue payer.req -o payer.cer --seal --edrpou 12345678 --limit '100000 UAH' -q && ca issue bank.req -o bank.cer -q
   $ for file in root payer bank; do castle certificate root.cer $file.cer && ediseal cert check $file.cer --issuer root.cer --lint | tail -n 1; done | sort | uniq -c | xargs
   3 no findings under Order 1236/5/453 3 good
-  $ ediseal cert show payer.cer | grep -E '^    (commonName|serialNumber|purpose|monetary|EDRPOU|DRFO)' | tr -s ' '
+  $ ediseal cert show payer.cer | grep -E '^    (commonName|serialNumber|purpose|monetary|EDRPOU)' | tr -s ' '
    commonName: Платник
    serialNumber: PAYER
    commonName: Центр
@@ -46,7 +46,6 @@ A CA, and a party whose token has every byte order the other way round.
    purpose: electronic seal
    monetary limit: 100000 UAH
    EDRPOU code: 12345678
-   DRFO code: 1234567890
 
 Messages, under the mutually agreed code.
 
@@ -85,7 +84,7 @@ A certificate's terms are not changed by asking again, and its successor has the
   $ ediseal-keys generate P2 --algorithm dstu4145 --pkcs10 "$name/CN=Платник" -o p2.req --home payer -q && cp -r ca later
   $ at '+350 days' ediseal-ca renew "$(openssl x509 -in payer.cer -serial -noout | cut -d= -f2)" p2.req -o p2.cer --home later -q
   $ ediseal cert show p2.cer | grep -c 'electronic seal\|100000 UAH\|code: *12345678'
-  4
+  3
 
 Revocation, and the CA's next key.
 

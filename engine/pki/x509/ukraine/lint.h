@@ -16,6 +16,11 @@ struct Lint {
     if (!met) found.push_back({std::string(clause), std::move(text)});
   }
 
+  /// Reports a use of DSTU 7564, which the order does not know.
+  void note_later_rules(std::string_view clause, const std::string& text) {
+    found.push_back({std::string(clause), text + ", which came after the order", true});
+  }
+
   /// Runs one check. A malformed value is reported as a deviation, and ends only this check.
   template <class Check>
   void attempt(std::string_view clause, std::string_view what, Check check) {

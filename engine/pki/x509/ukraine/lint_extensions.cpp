@@ -27,6 +27,8 @@ void lint_authority_key(Lint& lint, const Extension& extension) {
 
 void lint_subject_key(Lint& lint, const Extension& extension) {
   const ByteView stated = der::Value(extension.value).content(der::octets_tag);
+  if (lint.key() != nullptr && std::ranges::equal(stated, lint.key()->kupyna_key_identifier()))
+    return lint.note_later_rules("4.5", "subjectKeyIdentifier is made with DSTU 7564");
   lint.require(lint.key() == nullptr || std::ranges::equal(stated, lint.key()->key_identifier()),
                "4.5", "subjectKeyIdentifier is not the GOST 34.311 hash of the key");
 }
@@ -93,6 +95,18 @@ void lint_attributes(Lint& lint, const Extension& extension) {
                                oid == oids::drfo ? "10" : "8 to 10"));
     }
   }
+}
+
+/// Who must have which of the two national codes.
+void lint_codes(Lint& lint) {
+  const Extension* const codes = lint.outline.extension(oids::directory_attributes);
+  const bool person = names_natural_person(lint.outline.subject().whole());
+  const auto subject = parts_of_name(lint.outline.subject());
+  const bool official = person && std::ranges::count(subject, oids::title, &NamePart::oid) != 0;
+  lint.require(!official || lists(codes, oids::edrpou), "4.12",
+               "the subject is an official, and lacks the EDRPOU code of the organisation");
+  lint.require(person || !lists(codes, oids::drfo), "4.12",
+               "the subject is a legal person, and has a natural person's DRFO code");
 }
 
 void lint_points(Lint& lint, const Extension& extension) {
@@ -169,6 +183,7 @@ void lint_extensions(Lint& lint) {
     lint.require(!rule.required || lint.outline.extension(rule.oid) != nullptr, "4.2",
                  std::string(rule.name) + " is missing");
   for (const Extension& extension : lint.outline.extensions) lint_extension(lint, extension);
+  lint.attempt("4.12", "a national code", [&] { lint_codes(lint); });
 }
 
 }  // namespace ediseal::x509

@@ -19,6 +19,8 @@ void lint_algorithm(Lint& lint) {
   lint.require(outer[1].parts().size() == 1, "3.6", "signatureAlgorithm has parameters");
   lint.require(!token::ukrainian_algorithm(oid).empty(), "3.11",
                "it is signed with " + oid_meaning(oid) + ", and not with DSTU 4145 or GOST 34.310");
+  if (is_kupyna(token::ukrainian_hash(oid)))
+    lint.note_later_rules("3.11", "it is signed with " + oid_meaning(oid));
   if (oid == token::gost_34310_oid) {
     lint.attempt("3.11.2.3", "the signature",
                  [&] { static_cast<void>(der::Value(outer[2].bits()).parts(2)); });
@@ -41,19 +43,21 @@ bool has_part(const std::vector<NamePart>& name, std::string_view oid) {
   return std::ranges::count(name, oid, &NamePart::oid) != 0;
 }
 
-void lint_name(Lint& lint, const std::vector<NamePart>& name, const char* whose,
-               std::string_view clause, std::vector<std::string_view> required) {
+void lint_name(std::vector<Deviation>& found, const std::vector<NamePart>& name, const char* whose,
+               const char* clause, std::vector<std::string_view> required) {
   required.insert(required.begin(),
                   {oids::country, oids::common_name, oids::serial_number, oids::locality});
-  for (const std::string_view oid : required)
-    lint.require(has_part(name, oid), clause,
-                 fmt::format("the {} lacks {}", whose, oid_meaning(oid)));
+  for (const std::string_view oid : required) {
+    if (!has_part(name, oid))
+      found.push_back({clause, fmt::format("the {} lacks {}", whose, oid_meaning(oid))});
+  }
   for (const NamePart& part : name) {
-    lint.require(part.value.tag() == der::utf8_tag || part.value.tag() == der::printable_tag ||
-                     !part.oid.starts_with("2.5.4."),
-                 "II",
-                 fmt::format("the {}'s {} is neither a UTF8String nor a PrintableString", whose,
-                             oid_meaning(part.oid)));
+    if (!part.oid.starts_with("2.5.4.")) continue;
+    const std::string which = fmt::format("the {}'s {}", whose, oid_meaning(part.oid));
+    if (part.value.tag() != der::utf8_tag && part.value.tag() != der::printable_tag)
+      found.push_back({"II", which + " is neither a UTF8String nor a PrintableString"});
+    if (as_text(part.value.content()).find_first_not_of(' ') == std::string_view::npos)
+      found.push_back({clause, which + " is empty"});
   }
 }
 
@@ -65,19 +69,23 @@ bool is_centre_number(std::string_view text) {
          (dash == std::string_view::npos || is_digits(text.substr(dash + 1), 1, 4));
 }
 
-void lint_names(Lint& lint) {
-  const auto issuer = parts_of_name(lint.outline.issuer());
-  lint_name(lint, issuer, "issuer", "3.5", {oids::organisation, oids::unit});
-  for (const NamePart& part : issuer) {
-    if (part.oid != oids::serial_number) continue;
-    lint.require(is_centre_number(text_of(part.value)), "3.5.2",
-                 "the issuer's serialNumber " + text_of(part.value) +
-                     " is not UA-, 8 to 10 digits, and perhaps a dash and up to 4 more");
+void lint_centre(std::vector<Deviation>& found, const der::Value& name, const char* whose) {
+  const auto parts = parts_of_name(name);
+  lint_name(found, parts, whose, "3.5", {oids::organisation, oids::unit});
+  for (const NamePart& part : parts) {
+    if (part.oid != oids::serial_number || is_centre_number(text_of(part.value))) continue;
+    found.push_back({"3.5.2", fmt::format("the {}'s serialNumber {} is not UA-, 8 to 10 digits, "
+                                          "and perhaps a dash and up to 4 more",
+                                          whose, text_of(part.value))});
   }
+}
+
+void lint_names(Lint& lint) {
+  lint_centre(lint.found, lint.outline.issuer(), "issuer");
   const auto subject = parts_of_name(lint.outline.subject());
-  const bool person = has_part(subject, oids::surname) || has_part(subject, oids::given_name);
+  const bool person = names_natural_person(lint.outline.subject().whole());
   lint_name(
-      lint, subject, "subject", "3.8",
+      lint.found, subject, "subject", "3.8",
       person ? std::vector{oids::surname, oids::given_name} : std::vector{oids::organisation});
   lint.require(person || !has_part(subject, oids::title), "3.8",
                "the subject is a legal person, and has a title");
@@ -103,6 +111,8 @@ void lint_key(Lint& lint) {
                  "the key is for " + oid_meaning(oid) + ", and not for DSTU 4145 or GOST 34.310");
     return;
   }
+  if (is_kupyna(token::ukrainian_hash(oid)))
+    lint.note_later_rules("3.10", "the key is for " + oid_meaning(oid));
   const bool gost = oid == token::gost_34310_oid;
   const auto parameters = info[0].parts(2)[1].parts(1);
   lint.require(lint.key() != nullptr, gost ? "3.11.2" : "3.11.1",
@@ -149,6 +159,12 @@ void lint_fields(Lint& lint) {
 }
 
 }  // namespace x509
+
+std::vector<Deviation> lint_centre_name(ByteView name) {
+  std::vector<Deviation> found;
+  x509::lint_centre(found, der::Value(name), "centre");
+  return found;
+}
 
 std::vector<Deviation> lint_qualified(const Certificate& certificate) {
   if (!certificate.facts().is_x509())

@@ -92,3 +92,29 @@ std::string qualified_path_defect(const std::vector<const Certificate*>& path) {
 }
 
 }  // namespace ediseal::x509
+
+namespace ediseal {
+
+std::optional<int> path_length_of(const Certificate& certificate) {
+  const long stated = X509_get_pathlen(x509::native_of(certificate));
+  if (stated < 0) return std::nullopt;
+  return static_cast<int>(std::min<long>(stated, INT_MAX));
+}
+
+Bytes key_identifier_of(const Certificate& certificate) {
+  const ASN1_OCTET_STRING* const stated = X509_get0_subject_key_id(x509::native_of(certificate));
+  return stated != nullptr ? to_bytes(x509::bytes_in(stated)) : Bytes{};
+}
+
+token::Hash signature_hash_of(const Certificate& certificate) {
+  return token::ukrainian_hash(
+      x509::oid_text(X509_get0_tbs_sigalg(x509::native_of(certificate))->algorithm));
+}
+
+bool names_natural_person(ByteView name) {
+  return std::ranges::any_of(x509::parts_of_name(der::Value(name)), [](const x509::NamePart& part) {
+    return part.oid == oids::surname || part.oid == oids::given_name;
+  });
+}
+
+}  // namespace ediseal
