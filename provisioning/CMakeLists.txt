@@ -1,8 +1,9 @@
-ediseal_library(provisioning PRIVATE_HEADERS "cli|plans|ca/refusal.h|ceremony/(office_steps|room|shares|steps).h"
+ediseal_library(provisioning PRIVATE_HEADERS "cli|plans|ca/(notes|refusal).h|ceremony/(office_steps|room|shares|steps).h"
   SOURCES
     forms.cpp
     ca/approval.cpp ca/authority.cpp ca/decision.cpp ca/distribution.cpp ca/edifact_issuer.cpp
     ca/own_keys.cpp ca/proposal.cpp ca/qualified_issuer.cpp ca/register.cpp ca/requests.cpp
+    ca/subordinates.cpp ca/x509_lists.cpp
     ceremony/ceremony.cpp ceremony/office_steps.cpp ceremony/plan.cpp ceremony/room.cpp
     ceremony/shares.cpp ceremony/steps.cpp
     keys/backup_file.cpp keys/copies.cpp keys/generate.cpp keys/lifecycle.cpp keys/mac_keys.cpp

@@ -60,6 +60,9 @@ Issued root_of(Authority& authority, const Issued& issued) {
   for (const Issued& root : authority.roots()) {
     if (issued.certificate->names_as_issuer(*root.certificate)) return root;
   }
+  if (authority.is_own(issued))
+    throw Fault(Fault::Kind::usage,
+                "the CA above this one has issued that certificate, and prints its protocols");
   throw Fault(Fault::Kind::storage, "the CA's own certificate is missing from its store");
 }
 

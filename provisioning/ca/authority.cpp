@@ -58,9 +58,11 @@ void Authority::check_unique(const Request& request, const std::string& referenc
                               request.key_name, before.certificate->reference()),
                   "a key's name is unique for ever: make a key with another");
   }
-  if (!edifact::is_plain(reference, 35) || books_.by_reference(reference)) {
-    throw refusal("the reference " + edifact::excerpt(reference) +
-                  " is taken, or not up to 35 ASCII characters");
+  // An X.509 serial number has up to 20 bytes (Order 1236/5/453, 3.3), written in hexadecimal.
+  const std::size_t longest = request.key && request.key->ukrainian() != nullptr ? 40 : 35;
+  if (!edifact::is_plain(reference, longest) || books_.by_reference(reference)) {
+    throw refusal(fmt::format("the reference {} is taken, or not up to {} ASCII characters",
+                              edifact::excerpt(reference), longest));
   }
 }
 
@@ -79,6 +81,8 @@ CertificatePtr Authority::certify(const Request& request, Terms terms, const Iss
     home_.trust().store().add(*certificate);
     std::string event = fmt::format("issued certificate {} to {}, fingerprint {}", terms.reference,
                                     request.id, certificate->fingerprint());
+    if (terms.path_length)
+      event += fmt::format("; a CA with the path length {}", *terms.path_length);
     for (const Caution& caution : cautions) event += "; " + caution.text;
     Journal(home_.database()).event(home_.now(), event);
   });

@@ -24,6 +24,10 @@ struct RootOptions {
   Backups backups;
   /// Called if the key is made now, and not found on the token. It may be empty.
   std::function<void()> on_new_key;
+  std::string delta_address;  ///< For an X.509 CA: where its delta lists will be, if it makes any.
+  /// For a subordinate CA: the certificate that the CA above it has issued for the key, which is on
+  /// the token already. No key and no certificate are made then.
+  CertificatePtr certificate;
 };
 
 struct IssueOptions {
@@ -36,6 +40,9 @@ struct IssueOptions {
   /// In a strict home, allows an organisation's name that is not the registered one.
   bool accept_name = false;
   CertificatePtr asked_by;  ///< The certificate under which the request was signed, if it was.
+  /// Makes the subject a subordinate CA, with so many CAs below it: 0 for a certification centre,
+  /// and 1 for a certifying centre (Order 1236/5/453, 4.11).
+  std::optional<int> path_length;
 };
 
 /// Something that the CA's officer should know before deciding.
@@ -108,6 +115,10 @@ class Authority {
   [[nodiscard]] std::vector<CertificatePtr> revocation_list();
   /// The revocation lists of an X.509 CA: a new list from each of its keys that can still sign.
   [[nodiscard]] std::vector<RevocationListPtr> x509_lists();
+  /// Like x509_lists(), but each has only what has changed since that key's last full list.
+  [[nodiscard]] std::vector<RevocationListPtr> delta_lists();
+  /// From now on, certificates and full lists say that the delta lists are at this address.
+  void announce_delta_lists(const std::string& address);
   /// Returns revocation_list() or x509_lists(), whichever this CA has, as a file's content.
   [[nodiscard]] std::string exported_list();
   /// Whether this CA issues Ukrainian qualified X.509 certificates, rather than EDIFACT ones.
@@ -118,6 +129,10 @@ class Authority {
   [[nodiscard]] Issued issued(const std::string& reference) const;
   /// Whether neither the certificate nor the CA's key that signed it is revoked.
   [[nodiscard]] bool stands(const Issued& issued) const;
+  /// Whether it is one of roots(), as a subordinate CA's certificate is not.
+  [[nodiscard]] bool is_own(const Issued& issued) const;
+  /// Throws Fault for the CA's own certificate if a CA above it has issued that.
+  void check_revocable(const Issued& issued) const;
   /// Whether revoke() would change anything.
   [[nodiscard]] static bool would_revoke(const Issued& issued, const Reason& reason);
 
@@ -130,6 +145,13 @@ class Authority {
   [[nodiscard]] std::vector<Issued> require_roots() const;
   [[nodiscard]] CertificatePtr current_root() const;
   CertificatePtr make_root(const RootOptions& options, Time from);
+  /// Takes `options.certificate` as the CA's own.
+  CertificatePtr adopt(const RootOptions& options);
+  /// Throws Fault unless this CA may make the subject of `request` a CA below it.
+  void check_subordinate(const Request& request, const IssueOptions& options) const;
+  /// The keys that sign X.509 lists now, and the certificates that such a list names.
+  [[nodiscard]] std::vector<IssuingKey> list_signers() const;
+  [[nodiscard]] std::vector<Issued> listed() const;
   token::PrivateKeyPtr root_key(const RootOptions& options, const token::KeySpec& spec);
   /// Returns `root`, which an earlier run made. Throws Fault if it is not what `options` ask for.
   [[nodiscard]] CertificatePtr as_asked(const Issued& root, const RootOptions& options) const;

@@ -22,6 +22,12 @@ std::string explain_rights(const std::string& word, token::KeyUse use) {
   return (word.empty() ? "the default" : word) + ": " + meaning;
 }
 
+std::string explain_path_length(std::optional<int> length) {
+  if (!length) return {};
+  return fmt::format("path length {}: it can certify any signer{}", *length,
+                     *length == 0 ? "" : ", and further CAs");
+}
+
 std::string person_or_nobody(const std::string& person) {
   return person.empty() ? "nobody is named" : person;
 }
@@ -34,7 +40,7 @@ std::string describe_period(Time from, Time to) {
 std::vector<Issued> in_force(const Authority& authority, std::vector<Issued> all, Time now) {
   std::erase_if(all, [&](const Issued& each) {
     const CertificateFacts& facts = each.certificate->facts();
-    return facts.authority || facts.valid_to.time < now || !authority.stands(each);
+    return authority.is_own(each) || facts.valid_to.time < now || !authority.stands(each);
   });
   return all;
 }
@@ -97,6 +103,7 @@ Decision decision_to_issue(Authority& authority, const Proposal& proposal) {
   }
   description.add("key", request.key_name + ", " + request.key->description())
       .add("rights", authority.is_qualified() ? "" : explain_rights(terms.rights, request.use))
+      .add("A SUBORDINATE CA", explain_path_length(terms.path_length))
       .add("EDRPOU code", terms.qualities.edrpou)
       .add("DRFO code", terms.qualities.drfo)
       .add("seal", terms.qualities.seal ? "yes" : "")
@@ -112,6 +119,7 @@ Decision decision_to_issue(Authority& authority, const Proposal& proposal) {
 Decision decision_to_revoke(Authority& authority, const std::string& reference,
                             const Reason& reason, Time now) {
   const Issued issued = authority.issued(reference);
+  authority.check_revocable(issued);
   if (!Authority::would_revoke(issued, reason)) return {};
   const CertificateFacts& facts = issued.certificate->facts();
   const bool has_rights = !facts.authority && !facts.is_x509();
@@ -125,7 +133,12 @@ Decision decision_to_revoke(Authority& authority, const std::string& reference,
       .add("fingerprint", issued.certificate->fingerprint())
       .add("revoked before as", issued.reason)
       .add("reason", fmt::format("{}: {}", reason.name, reason.meaning));
-  if (facts.authority) add_consequences_for_root(decision, authority, issued, now);
+  if (authority.is_own(issued)) {
+    add_consequences_for_root(decision, authority, issued, now);
+  } else if (facts.authority) {
+    decision.description.add("effect",
+                             "it is a CA, and every certificate that it signed becomes void");
+  }
   return decision;
 }
 
@@ -135,7 +148,7 @@ Decision decision_to_deregister(Authority& authority, const std::string& id) {
   Description description{"End a registration"};
   description.add("party", describe_party(authority, id)).add("its contact", subject.contact);
   for (const Issued& each : authority.books().issued_to(id)) {
-    if (each.revoked || each.certificate->facts().authority) continue;
+    if (each.revoked || authority.is_own(each)) continue;
     description.parts.emplace_back(Description{"Revoke " + describe_briefly(each)})
         .add("fingerprint", each.certificate->fingerprint());
   }

@@ -5,11 +5,9 @@
 #include <algorithm>
 
 #include "ediseal/engine/pki/x509.h"
-#include "ediseal/engine/store/counters.h"
 #include "ediseal/engine/store/journal.h"
 #include "ediseal/provisioning/ca/authority.h"
 #include "ediseal/provisioning/ca/edifact_issuer.h"
-#include "ediseal/provisioning/ca/qualified_issuer.h"
 
 namespace ediseal::provisioning {
 
@@ -54,6 +52,7 @@ bool Authority::would_revoke(const Issued& issued, const Reason& reason) {
 
 Issued Authority::revoke(const std::string& reference, const Reason& reason) {
   Issued found = issued(reference);
+  check_revocable(found);
   if (would_revoke(found, reason))
     record_revocation(found, reason, found.revoked.value_or(home_.now()));
   return found;
@@ -64,7 +63,7 @@ std::vector<Issued> Authority::deregister(const std::string& id) {
   std::vector<Issued> revoked;
   home_.database().transaction([&] {
     for (const Issued& each : books_.issued_to(id)) {
-      if (!each.revoked && !each.certificate->facts().authority)
+      if (!each.revoked && !is_own(each))
         revoked.push_back(revoke(each.certificate->reference(), reason_named("ceased")));
     }
     leaving.ended = true;
@@ -91,35 +90,6 @@ std::vector<CertificatePtr> Authority::revocation_list() {
   return list;
 }
 
-std::vector<RevocationListPtr> Authority::x509_lists() {
-  // Serial numbers are unique across the CA's keys, so every key's list can name all revoked
-  // certificates.
-  std::vector<Issued> revoked = books_.issued();
-  std::erase_if(revoked, [this](const Issued& each) {
-    return !each.revoked || each.certificate->facts().valid_to.time < home_.now();
-  });
-  std::vector<Issued> signers = roots();
-  // Subjects refuse the list of a key that they no longer trust. So a revoked key signs lists for
-  // only one more week, to announce its own revocation, and its list comes first.
-  std::erase_if(signers, [now = home_.now()](const Issued& root) {
-    const CertificateFacts& facts = root.certificate->facts();
-    return now < facts.valid_from.time || now > facts.valid_to.time ||
-           now > root.revoked.value_or(now) + std::chrono::weeks(1);
-  });
-  std::stable_partition(signers.begin(), signers.end(),
-                        [](const Issued& root) { return root.revoked.has_value(); });
-  std::vector<RevocationListPtr> lists;
-  for (const Issued& root : signers) {
-    const token::PrivateKeyPtr key = keyring_.key_of(*root.certificate);
-    if (!key || !key->use().sign) continue;
-    lists.push_back(make_qualified_list(revoked, next_number(home_.database(), "ca list"),
-                                        home_.now(), issuing_key(root.certificate)));
-  }
-  if (lists.empty())
-    throw Fault(Fault::Kind::token, "no key of the CA is on the token, and still valid");
-  return lists;
-}
-
 std::string Authority::exported_list() {
   std::string text;
   if (is_qualified()) {
@@ -143,7 +113,8 @@ std::vector<CertificatePtr> Authority::bundle(const Selection& selection) const 
   };
   const auto is_valid = [&](const Issued& each) {
     const CertificateFacts& facts = each.certificate->facts();
-    return !facts.authority &&
+    // Subjects trust a root by its fingerprint. Any other CA comes to them in the bundle.
+    return !(is_own(each) && home_.trust().store().anchor(*each.certificate)) &&
            !home_.trust().validate(*each.current(), {std::max(home_.now(), facts.valid_from.time)});
   };
   for (const std::string& reference : selection.references)

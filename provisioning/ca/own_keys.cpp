@@ -2,8 +2,12 @@
 #include <algorithm>
 
 #include "ediseal/edifact/charset.h"
+#include "ediseal/engine/base/choice.h"
 #include "ediseal/engine/pki/x509.h"
+#include "ediseal/engine/store/counters.h"
 #include "ediseal/provisioning/ca/authority.h"
+#include "ediseal/provisioning/ca/notes.h"
+#include "ediseal/provisioning/ca/qualified_issuer.h"
 #include "ediseal/provisioning/ca/refusal.h"
 #include "ediseal/provisioning/keys/generate.h"
 
@@ -12,6 +16,32 @@ namespace {
 
 bool is_for_dstu(const Settings& settings) {
   return make_agreement({}, settings).scheme.padding == token::Padding::dstu4145;
+}
+
+/// The hash that an X.509 CA's key signs with. A root's shows in its own certificate.
+token::Hash hash_of_key(Database& database, const Issued& own) {
+  const std::string setting = read_note(database, notes::hash(own.key_name));
+  if (setting.empty()) return signature_hash_of(*own.certificate);
+  return choose_entry(setting, known_hashes(), &HashEntry::setting).hash;
+}
+
+std::string list_address_of_key(Database& database, const Issued& own) {
+  const std::string address = read_note(database, notes::list_address(own.key_name));
+  return address.empty() ? crl_address(*own.certificate) : address;
+}
+
+/// Fills in what an X.509 CA's next key keeps from the last one, unless `options` say otherwise.
+void inherit(RootOptions& options, Database& database, const Issued& last) {
+  const CertificateFacts& facts = last.certificate->facts();
+  if (!options.certificate && facts.subject_name != facts.issuer_name) {
+    throw refusal("this CA is a subordinate one, so the CA above it certifies its next key",
+                  "make the key with `ediseal-keys generate`, and give --certificate");
+  }
+  options.settings.emplace("algorithm", "dstu4145");
+  if (options.settings.at("algorithm") == "dstu4145")
+    options.settings.emplace("hash", entry_of(hash_of_key(database, last)).setting);
+  if (options.subject.empty() && !options.certificate) options.subject = facts.owner.id;
+  if (options.crl_address.empty()) options.crl_address = list_address_of_key(database, last);
 }
 
 void check_size(const token::PublicKey& key, const RootOptions& options) {
@@ -75,14 +105,21 @@ IssuingKey Authority::issuing_key(const CertificatePtr& root) const {
   const token::PrivateKeyPtr key = keyring_.key_of(*root);
   if (!key)
     throw Fault(Fault::Kind::token, "the CA's key " + own.key_name + " is not on the token");
-  if (const auto anchor = home_.trust().store().anchor(*root)) {
+  if (root->facts().is_x509()) {
+    Database& database = home_.database();
+    return {.identity = {own.party, own.key_name},
+            .key = key,
+            .scheme = {hash_of_key(database, own), token::Padding::dstu4145},
+            .name = root->facts().subject_name,
+            .crl_address = list_address_of_key(database, own),
+            .delta_address = read_note(database, notes::delta_address),
+            .key_identifier = key_identifier_of(*root)};
+  }
+  if (const auto anchor = home_.trust().store().anchor(*root))
     return {{own.party, own.key_name},
             key,
             make_agreement({}, anchor->settings).dialect,
-            anchor->scheme,
-            root->facts().subject_name,
-            root->facts().is_x509() ? crl_address(*root) : ""};
-  }
+            anchor->scheme};
   throw Fault(Fault::Kind::storage, "the CA's own certificate is missing from its store");
 }
 
@@ -90,6 +127,17 @@ CertificatePtr Authority::as_asked(const Issued& root, const RootOptions& option
   const token::PublicKey& key = *root.certificate->facts().key;
   check_size(key, options);
   check_backed_up(key, options);
+  const auto differs = [&](const char* what) {
+    return refusal(fmt::format("the key {} exists already, with another {}", root.key_name, what));
+  };
+  if (options.certificate && options.certificate->fingerprint() != root.certificate->fingerprint())
+    throw differs("certificate");
+  if (root.certificate->facts().is_x509() && options.settings.contains("hash") &&
+      options.settings.at("hash") != entry_of(hash_of_key(home_.database(), root)).setting)
+    throw differs("hash");
+  if (!options.delta_address.empty() &&
+      options.delta_address != read_note(home_.database(), notes::delta_address))
+    throw differs("address for delta lists");
   const auto anchor = home_.trust().store().anchor(*root.certificate);
   if (anchor && options.settings.contains("profile")) {
     const std::string profile = make_agreement({}, anchor->settings).profile;
@@ -102,7 +150,8 @@ CertificatePtr Authority::as_asked(const Issued& root, const RootOptions& option
 
 CertificatePtr Authority::initialise(const RootOptions& options) {
   const std::vector<Issued> present = roots();
-  if (present.empty()) return make_root(options, home_.now());
+  if (present.empty())
+    return options.certificate ? adopt(options) : make_root(options, home_.now());
   if (present.front().key_name == options.key_name) return as_asked(present.front(), options);
   throw refusal("this home is already a CA, with the key " + present.front().key_name,
                 "`ediseal-ca rollover` makes its next key");
@@ -118,14 +167,14 @@ CertificatePtr Authority::roll_over(RootOptions options, std::optional<Time> fro
   if (from && *from < earliest && !emergency)
     throw refusal("subjects must hear of the CA's new key 14 days before it is used",
                   "start at " + format_time(earliest) + " or later, or give --emergency");
-  const Settings before = home_.trust().store().anchor(last).value().settings;
+  const auto anchor = home_.trust().store().anchor(last);
+  const Settings before = anchor ? anchor->settings : Settings{};
   if (options.settings.empty()) options.settings = before;
+  if (is_qualified()) inherit(options, home_.database(), present.back());
   if (make_agreement({}, before).dialect != make_agreement({}, options.settings).dialect ||
-      is_qualified() != is_for_dstu(options.settings))
+      is_qualified() != is_for_dstu(options.settings) || (options.certificate && !is_qualified()))
     throw refusal("a CA keeps the layout of its certificates", "make another CA for that profile");
-  if (is_qualified() && options.subject.empty()) options.subject = last.facts().owner.id;
-  if (is_qualified() && options.crl_address.empty()) options.crl_address = crl_address(last);
-  return make_root(options, from.value_or(earliest));
+  return options.certificate ? adopt(options) : make_root(options, from.value_or(earliest));
 }
 
 token::PrivateKeyPtr Authority::root_key(const RootOptions& options, const token::KeySpec& spec) {
@@ -153,10 +202,12 @@ token::PrivateKeyPtr Authority::root_key(const RootOptions& options, const token
 CertificatePtr Authority::make_root(const RootOptions& options, Time from) {
   const Agreement how = make_agreement({}, options.settings);
   const bool dstu = is_for_dstu(options.settings);
-  if (options.subject.empty() == dstu || options.crl_address.empty() == dstu)
+  if (options.subject.empty() == dstu || options.crl_address.empty() == dstu ||
+      (!dstu && !options.delta_address.empty()))
     throw refusal("--algorithm dstu4145, --subject and --crl-url go together");
   if (!edifact::is_plain(options.crl_address, 2000))
     throw refusal("the address of the revocation list is not ASCII");
+  if (!options.delta_address.empty()) check_list_address(options.delta_address);
   const Bytes name = dstu ? encode_name(options.subject) : Bytes{};
   const std::size_t bits = options.bits.value_or(dstu ? 431 : how.scheme.least_key_bits);
   if (!dstu && bits < how.scheme.least_key_bits) {
@@ -183,9 +234,14 @@ CertificatePtr Authority::make_root(const RootOptions& options, Time from) {
 
   CertificatePtr root;
   home_.database().transaction([&] {
-    root = certify(request, {.from = from, .to = add_years(from, options.years), .authority = true},
-                   {request, key, how.dialect, how.scheme, name, options.crl_address});
+    const std::string delta_address = options.delta_address.empty()
+                                          ? read_note(home_.database(), notes::delta_address)
+                                          : options.delta_address;
+    root =
+        certify(request, {.from = from, .to = add_years(from, options.years), .authority = true},
+                {request, key, how.dialect, how.scheme, name, options.crl_address, delta_address});
     home_.trust().add_anchor(*root, options.settings, home_.now());
+    if (!delta_address.empty()) announce_delta_lists(delta_address);
   });
   return root;
 }

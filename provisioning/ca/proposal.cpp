@@ -29,6 +29,7 @@ bool has_terms(const Certificate& certificate, const IssueOptions& options) {
   return (options.reference.empty() || options.reference == facts.reference) &&
          (options.rights.empty() || options.rights == facts.rights) &&
          completed(options.qualities, certificate) == qualities_of(certificate) &&
+         (!options.path_length || options.path_length == path_length_of(certificate)) &&
          (!options.from || *options.from == facts.valid_from.time) &&
          (!options.days ||
           facts.valid_from.time + std::chrono::days(*options.days) == facts.valid_to.time);
@@ -47,6 +48,13 @@ std::string rights_for(const Request& request, const std::string& word) {
                               describe_use(request.use)));
   }
   return word;
+}
+
+/// By default a subject gets one year, and a subordinate CA five, as far as its issuer lasts.
+Time end_of_validity(const IssueOptions& options, Time from, const Certificate& issuer) {
+  if (options.days) return from + std::chrono::days(*options.days);
+  if (!options.path_length) return add_years(from, 1);
+  return std::clamp(issuer.facts().valid_to.time, from, add_years(from, 5));
 }
 
 void check_fingerprint(const Request& request, const std::string& wanted) {
@@ -123,7 +131,7 @@ std::string obstacle_to_inheriting(const Certificate& old, const Request& reques
 
 Proposal Authority::propose(const Request& request, const IssueOptions& options) const {
   check_fingerprint(request, options.fingerprint);
-  static_cast<void>(current_root());
+  const CertificatePtr root = current_root();
   if (is_qualified() == request.pkcs10.empty())
     throw refusal("this CA does not certify a key of " + request.key->description());
   if (is_qualified() ? !options.rights.empty() : options.qualities != Qualities{})
@@ -135,6 +143,7 @@ Proposal Authority::propose(const Request& request, const IssueOptions& options)
     throw refusal(request.id + " is not registered",
                   "check its identity, then use `ediseal-ca register`");
   }
+  if (options.path_length) check_subordinate(request, options);
   if (const auto before = books_.by_key(*request.key)) {
     if (stands(*before) && before->party == request.id && before->key_name == request.key_name &&
         has_terms(*before->certificate, options))
@@ -144,13 +153,14 @@ Proposal Authority::propose(const Request& request, const IssueOptions& options)
                   "each certificate needs a new key; to change one, revoke it");
   }
   const Time from = options.from.value_or(home_.now());
-  const Time to = options.days ? from + std::chrono::days(*options.days) : add_years(from, 1);
+  const Time to = end_of_validity(options, from, *root);
   Proposal proposal{request,
                     {.reference = options.reference,
                      .rights = rights_for(request, options.rights),
                      .from = from,
                      .to = to,
-                     .qualities = options.qualities}};
+                     .qualities = options.qualities,
+                     .path_length = options.path_length}};
   check_unique(request, options.reference);
   check_organisation(proposal, registered(request.id),
                      home_.config().strict && !options.accept_name);
@@ -164,8 +174,7 @@ Proposal Authority::propose_renewal(const std::string& reference, const Request&
   constexpr std::chrono::days least_overlap{7};
   const Issued old = issued(reference);
   const CertificateFacts& facts = old.certificate->facts();
-  if (facts.authority)
-    throw refusal("that is the CA's own certificate", "use `ediseal-ca rollover`");
+  if (is_own(old)) throw refusal("that is the CA's own certificate", "use `ediseal-ca rollover`");
   if (old.revoked)
     throw refusal("certificate " + reference + " is revoked",
                   "use `ediseal-ca issue` for a new one");
@@ -188,7 +197,10 @@ Proposal Authority::propose_renewal(const std::string& reference, const Request&
   const std::string obstacle = obstacle_to_inheriting(*old.certificate, request, options.asked_by);
   const std::string own_code = options.qualities.drfo;
   options.qualities = completed(options.qualities, *old.certificate);
-  if (!obstacle.empty()) options.qualities.drfo = own_code;
+  if (!obstacle.empty() || request.subject.empty() || !names_natural_person(request.subject))
+    options.qualities.drfo = own_code;
+  if (facts.authority && !options.path_length)
+    options.path_length = path_length_of(*old.certificate);
   if (obstacle.empty() && options.rights.empty()) options.rights = facts.rights;
 
   Proposal proposal = propose(request, options);

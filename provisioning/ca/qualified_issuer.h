@@ -18,9 +18,16 @@ namespace ediseal::provisioning {
 [[nodiscard]] CertificatePtr make_qualified_certificate(const Request& request, const Terms& terms,
                                                         const IssuingKey& issuer);
 
-/// A full list, whose successor is due in a week.
+/// Throws Fault, naming the clauses, unless a CA with this name in DER could issue certificates.
+void check_centre_name(ByteView name);
+/// Throws Fault unless the order allows this as the address of a revocation list.
+void check_list_address(const std::string& address);
+
+/// A full list, whose successor is due in a week. With a `base` it is a delta list, which adds to
+/// the full list of that number, and whose successor is due in a day.
 [[nodiscard]] RevocationListPtr make_qualified_list(const std::vector<Issued>& revoked,
                                                     std::int64_t number, Time now,
-                                                    const IssuingKey& issuer);
+                                                    const IssuingKey& issuer,
+                                                    std::optional<std::int64_t> base = {});
 
 }  // namespace ediseal::provisioning

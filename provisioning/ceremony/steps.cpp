@@ -279,7 +279,7 @@ void ensure_revoked(Room& room, const Step& step, Description& record) {
   const Issued target = authority.issued(step.text("reference"));
   room.call(room.plan().tokens.at(room.plan().homes.at(step.text("authority")).token).custodian,
             fmt::format("revoke the key {} of {}{}", target.key_name, target.party,
-                        target.certificate->facts().authority
+                        authority.is_own(target)
                             ? ", which is the CA's OWN KEY: all its certificates end with it"
                             : ""));
   const Issued issued = authority.revoke(step.text("reference"), reason_named(step.text("reason")));

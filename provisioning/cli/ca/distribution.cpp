@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "ediseal/engine/cli/render.h"
+#include "ediseal/engine/pki/x509.h"
 #include "ediseal/provisioning/cli/ca/commands.h"
 #include "ediseal/provisioning/cli/ca/officer.h"
 #include "ediseal/provisioning/cli/papers.h"
@@ -46,6 +47,14 @@ void run_deregister(Call& call) {
 void run_crl(Call& call) {
   OutputFile file(call.value("--output"), call.replace());
   provisioning::Authority authority = authority_of(call);
+  if (call.has("--delta-url")) authority.announce_delta_lists(call.value("--delta-url"));
+  if (call.has("--delta")) {
+    for (const RevocationListPtr& list : authority.delta_lists())
+      file.write(to_pem("X509 CRL", list->encoded()));
+    file.commit();
+    return call.say("wrote the delta list to " + call.value("--output") +
+                    "; the next is due in a day");
+  }
   if (!authority.is_qualified()) return deliver_bundle(call, authority.revocation_list(), file);
   file.write(authority.exported_list());
   file.commit();
@@ -110,7 +119,9 @@ std::vector<Command> distribution_commands() {
        run_deregister},
       {"crl",
        "Write the revocation list",
-       {output("FILE", "The list")},
+       {output("FILE", "The list"),
+        flag("--delta", "Ukraine: only what has changed since the last full list"),
+        option("--delta-url", "URL", "Ukraine: where the delta lists will be from now on")},
        {"ediseal-ca crl -o revoked.crl"},
        run_crl},
       {"bundle",

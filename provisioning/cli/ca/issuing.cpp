@@ -29,6 +29,10 @@ void run_issue(Call& call) {
   options.from = call.time("--valid-from");
   options.qualities = {call.value("--edrpou"), call.value("--drfo"), call.has("--seal"),
                        call.value("--limit")};
+  if (call.has("--path-length") && !call.has("--ca"))
+    throw Fault(Fault::Kind::usage, "--path-length needs --ca");
+  if (call.has("--ca"))
+    options.path_length = static_cast<int>(call.number("--path-length", 0, 0, 1));
   if (call.has("--days")) options.days = static_cast<int>(call.number("--days", 0, 1, 36500));
   OutputFile file(call.value("--output"), call.replace());
   Authority authority(call.home(), call.keyring());
@@ -51,12 +55,15 @@ std::vector<Option> issue_options(std::vector<Option> options) {
       options.end(),
       {argument("REQUEST", "From `ediseal-keys generate`"), output("CERT", "The certificate"),
        option("--valid-from", "TIME", "The start of validity (default: now)"),
-       option("--days", "N", "How long it is valid (default: one year)"),
+       option("--days", "N", "How long it is valid (default: one year; five for a CA)"),
        option("--reference", "TEXT", "Its reference (default: the next in the CA's series)"),
        option("--id", "ID", "The party, if its PKCS#10 request does not say"),
        option("--edrpou", "CODE", "Ukraine: the organisation's code"),
        option("--drfo", "CODE", "Ukraine: the person's code"),
        flag("--seal", "Ukraine: the key is an electronic seal"),
+       flag("--ca", "Ukraine: the subject is a subordinate CA"),
+       option("--path-length", "N",
+              "With --ca: 0 (default) if it certifies only signers, 1 if CAs too"),
        option("--limit", "AMOUNT", "Ukraine: the monetary limit, as in '100000 UAH'")});
   return with_granting_options(std::move(options));
 }

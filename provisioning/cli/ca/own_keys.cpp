@@ -1,3 +1,5 @@
+#include "ediseal/engine/pki/bundle.h"
+#include "ediseal/engine/store/files.h"
 #include "ediseal/provisioning/ca/authority.h"
 #include "ediseal/provisioning/cli/backups.h"
 #include "ediseal/provisioning/cli/ca/commands.h"
@@ -20,7 +22,13 @@ CertificatePtr deliver_root(Call& call,
                       .subject = call.value("--subject"),
                       .crl_address = call.value("--crl-url"),
                       .backups = backups_from(call),
-                      .on_new_key = [&] { is_new = true; }};
+                      .on_new_key = [&] { is_new = true; },
+                      .delta_address = call.value("--delta-url")};
+  if (call.has("--certificate")) {
+    if (call.has("--bits") || call.has("--years") || call.has("--valid-from"))
+      throw Fault(Fault::Kind::usage, "the certificate settles the key's size and validity");
+    options.certificate = read_certificate(read_file(call.value("--certificate")));
+  }
   if (call.has("--bits"))
     options.bits = static_cast<std::size_t>(call.number("--bits", 0, 163, 8192));
   CertificatePtr root = make(options);
@@ -45,7 +53,8 @@ void run_rollover(Call& call) {
         .roll_over(options, call.time("--valid-from"), call.has("--emergency"));
   });
   call.say("it signs from " + format_time(root->facts().valid_from) +
-           " on; each subject must `ediseal cert trust` it");
+           " on; each subject must `ediseal cert " +
+           (call.has("--certificate") ? "import" : "trust") + "` it");
 }
 
 std::vector<Option> key_options(std::vector<Option> options) {
@@ -57,7 +66,10 @@ std::vector<Option> key_options(std::vector<Option> options) {
        option("--bits", "N", "The size of the key (default: the profile's)"),
        option("--years", "N", "How long it is valid (default: 10)"),
        option("--subject", "NAME", "With --algorithm dstu4145: the CA's X.509 name"),
-       option("--crl-url", "URL", "With it too: where its revocation list will be")});
+       option("--crl-url", "URL", "With it too: where its revocation list will be"),
+       option("--delta-url", "URL", "With it too: where its delta lists will be, if it makes any"),
+       option("--certificate", "FILE",
+              "For a subordinate CA: the key's certificate, from the CA above")});
   return setting_options(with_backup_options(std::move(options)),
                          {"profile", "algorithm", "hash", "padding", "min-key-bits"});
 }
