@@ -68,10 +68,15 @@ Settings read_partner(const TomlTable& table) {
 
 std::string read_partner_setting(const TomlTable& table, const std::string& key) {
   std::string value = table.scalar(key);
+  // Only the value is checked here. Whether it fits the other settings shows once all are read.
+  std::string prefix;
   try {
-    static_cast<void>(make_agreement({}, {{key, value}}));
+    const Setting& setting = setting_named(key);
+    prefix = key + ": ";
+    Agreement scratch = make_agreement({}, {});
+    setting.apply(scratch, value);
   } catch (const Fault& fault) {
-    throw table.fault(key, fault.what(), fault.hint());
+    throw table.fault(key, prefix + fault.what(), fault.hint());
   }
   return value;
 }
