@@ -35,7 +35,7 @@ A CA signs certificates and lists with the hash that it was made with. A request
 
 Messages have the hash of the partner's settings, and no other.
 
-  $ for home in payer bank; do trust $home root.cer && ediseal cert import payer.cer list.crl --home $home -q; done
+  $ openssl x509 -in root.cer -outform DER -out root.der && for home in payer bank; do trust $home root.der && ediseal cert import payer.cer list.crl --home $home -q; done
   $ bank partner add PAYER --subject "$name/CN=Платник/serialNumber=PAYER" --algorithm dstu4145 -q
   $ for bits in 256 384 512; do
   >   payer sign pay.edi -o $bits.edi --algorithm dstu4145 --hash dstu7564-$bits -q && segments $bits.edi | grep ^USA+1

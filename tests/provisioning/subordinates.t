@@ -13,7 +13,7 @@ A central authority, a certifying centre below it, and a certification centre be
   ediseal-ca: certificate * which is not a trusted CA
   hint: this home must trust the root, and have imported any CA between
   [1]
-  $ for home in mid low payer bank; do trust $home root.cer; done
+  $ openssl x509 -in root.cer -outform DER -out root.der && for home in mid low payer bank; do trust $home root.der; done
   $ mid init M1 --certificate mid.cer --crl-url http://mid.example/full -o own.cer -q && cmp mid.cer own.cer
   $ mid register LOW --name Example -q && request low L1 OU=Keys/CN=Low/serialNumber=UA-33333333
   $ mid issue L1.req --ca --path-length 1 -o no
@@ -89,7 +89,7 @@ A CA may begin with delta lists later.
 
 What is refused.
 
-  $ refused() { "$@" -o no 2>&1 | head -n 1; } && url=(--crl-url http://low.example/full)
+  $ refused() { "$@" -o no 2>&1 | head -n 1; [[ ${PIPESTATUS[0]} == 2 ]]; } && url=(--crl-url http://low.example/full)
   $ ca register PAYER --name Example -q && refused ca issue P1.req --ca
   ediseal-ca: the certificate would not meet Order 1236/5/453: the centre lacks serialNumber (clause 3.5); *
   $ refused ca issue P1.req --ca --seal; refused ca issue P1.req --path-length 0
