@@ -27,20 +27,17 @@ std::optional<Moment> stamp_in(const edifact::Usc& usc, StampKind kind) {
 edifact::Separators signing_separators(const edifact::Usc& usc, edifact::Dialect dialect) {
   using enum edifact::SeparatorKind;
   edifact::Separators separators = file_notation(dialect).separators;
-  bool seen_terminator = false;
+  std::string terminators;
   for (const auto& [kind, value] : usc.separators) {
     const Bytes byte = value.size() == 1
                            ? to_bytes(as_bytes(value))
                            : unfilter(edifact::Filter::hex, value, "a separator in USC");
     if (byte.size() != 1) throw SyntaxError("a separator in USC is not one byte");
     const auto character = static_cast<char>(byte.front());
-    // The 94W table gives the release character the terminator's qualifier, so a second terminator
-    // is read as the release character.
-    if (kind == release || (kind == terminator && seen_terminator)) {
+    if (kind == release) {
       separators.release = character;
     } else if (kind == terminator) {
-      separators.terminator = character;
-      seen_terminator = true;
+      terminators += character;
     } else if (kind == element) {
       separators.element = character;
     } else if (kind == component) {
@@ -49,7 +46,25 @@ edifact::Separators signing_separators(const edifact::Usc& usc, edifact::Dialect
       separators.repetition = character;
     }
   }
+  // The 94W table gives the release character the terminator's qualifier. The usual character of
+  // either tells them apart. Failing that, the terminator is the first.
+  if (terminators == "?" && dialect == edifact::Dialect::w94) return separators;
+  if (terminators.size() == 2 && (terminators[0] == '?' || terminators[1] == '\''))
+    std::swap(terminators[0], terminators[1]);
+  if (!terminators.empty()) separators.terminator = terminators.front();
+  if (terminators.size() > 1) separators.release = terminators.back();
   return separators;
+}
+
+/// ISO 9735-5 leaves 0546 as free text. There it counts as a rights word only if it has that form,
+/// and is not a "C" (only enciphers) on a key that only signs.
+Rights granted_rights(const edifact::Usc& usc, const OwnerKey& owner, bool is_94w) {
+  const auto rights = read_rights(usc.rights);
+  if (!rights && is_94w)
+    throw SyntaxError("USC has the malformed rights word " + edifact::excerpt(usc.rights));
+  const bool is_free_text =
+      !rights || (!is_94w && usc.rights.starts_with('C') && !owner.use.cipher);
+  return is_free_text ? Rights{} : *rights;
 }
 
 CertificateFacts read_facts(const edifact::CertificateGroup& group, edifact::Dialect dialect) {
@@ -58,15 +73,9 @@ CertificateFacts read_facts(const edifact::CertificateGroup& group, edifact::Dia
   const OwnerKey owner = read_owner_key(group);
   const auto from = stamp_in(usc, StampKind::valid_from);
   const auto to = stamp_in(usc, StampKind::valid_to);
-  const auto rights = parse_rights(usc.rights);
   const auto generated = stamp_in(usc, StampKind::certificate_generated);
   if (!from || !to) throw SyntaxError("USC lacks the period of validity");
-  if (!rights && is_94w) {
-    throw SyntaxError("USC has the malformed rights word " + edifact::excerpt(usc.rights));
-  }
-  // ISO 9735-5 does not fix the form of the rights word, so an unknown form gives the default
-  // rights.
-  const Rights granted = rights.value_or(Rights{});
+  const Rights granted = granted_rights(usc, owner, is_94w);
   CertificateFacts facts{
       .format = is_94w ? "EDIFACT 94W" : "EDIFACT ISO 9735-5",
       .reference = edifact::display(usc.reference),

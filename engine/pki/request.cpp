@@ -30,6 +30,16 @@ edifact::Party owner_party(const Request& request) {
                     in_latin_2(request.names[2])}};
 }
 
+std::string rights_word(const Request& request, const std::string& granted) {
+  std::string word = granted.empty() && !request.use.sign ? "C0" : granted;
+  if (request.owner_part.empty() || !owner_part_of(word).value_or("").empty()) return word;
+  if (word.empty()) word = request.use.cipher ? "A" : "B";
+  // Zeros stand for a missing level, and for the reserved characters.
+  constexpr std::string_view blank = "A0-0000-";
+  word += blank.substr(std::min(word.size(), blank.size()));
+  return word + request.owner_part;
+}
+
 void check_request(const Request& request) {
   if (owner_party(request).key_name.empty()) throw Fault(Fault::Kind::usage, "a key needs a name");
 }
@@ -38,7 +48,7 @@ std::string write_request(const Request& request, edifact::Dialect dialect) {
   const edifact::Notation notation = file_notation(dialect);
   const edifact::Usc usc{.parties = {owner_party(request)},
                          .filter = edifact::Filter::hex,
-                         .rights = request.use.sign ? "" : "C0"};
+                         .rights = rights_word(request)};
   return write_segment(usc, notation) +
          write_segment(write_key(algorithm_use(request.use), *request.key, notation.dialect),
                        notation);
@@ -56,7 +66,12 @@ Request read_request(const edifact::CertificateGroup& group) {
   }
   // A request may restrict its key's use. The level of rights that it asks for is ignored, since
   // only the CA grants that.
-  const token::KeyUse asked = parse_rights(group.usc.rights).value_or(Rights{}).use;
+  const auto rights = read_rights(group.usc.rights);
+  const token::KeyUse asked = rights.value_or(Rights{}).use;
+  const std::string owner_part(rights ? owner_part_of(group.usc.rights).value_or("") : "");
+  if (!owner_part.empty() && !edifact::is_plain(owner_part, 27))
+    throw edifact::SyntaxError(
+        "the owner's part of the rights word is not up to 27 ASCII characters");
   const auto show = [&](const std::string& bytes) {
     return edifact::display(bytes, charset_of(group.usc));
   };
@@ -64,7 +79,10 @@ Request read_request(const edifact::CertificateGroup& group) {
           show(party->key_name),
           {show(party->names[0]), show(party->names[1]), show(party->names[2])},
           {owner.use.sign && asked.sign, owner.use.cipher && asked.cipher},
-          owner.key};
+          owner.key,
+          {},
+          {},
+          owner_part};
 }
 
 std::string fingerprint_of(const Request& request) {
@@ -83,6 +101,7 @@ Description describe(const Request& request) {
       .add("key name", request.key_name)
       .add("key", request.key->description())
       .add("use", describe_use(request.use))
+      .add("owner's part", request.owner_part)
       .add("fingerprint", fingerprint_of(request));
   return description;
 }

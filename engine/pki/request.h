@@ -20,7 +20,12 @@ struct Request {
   /// whole request in PEM.
   Bytes subject;
   std::string pkcs10;
+  std::string owner_part;  ///< What the owner wants at the end of the rights word, for its own use.
 };
+
+/// The rights word for the request's certificate: `granted`, or else the default for the key's use,
+/// followed by the request's owner part unless `granted` has one.
+[[nodiscard]] std::string rights_word(const Request& request, const std::string& granted = {});
 
 /// Throws Fault if a name is too long, or has a character that Latin-2 lacks.
 [[nodiscard]] edifact::Party owner_party(const Request& request);

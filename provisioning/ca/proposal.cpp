@@ -24,10 +24,12 @@ Qualities completed(Qualities asked, const Certificate& certificate) {
 }
 
 /// Whether asking with these options would have given this certificate.
-bool has_terms(const Certificate& certificate, const IssueOptions& options) {
+bool has_terms(const Certificate& certificate, const Request& request,
+               const IssueOptions& options) {
   const CertificateFacts& facts = certificate.facts();
   return (options.reference.empty() || options.reference == facts.reference) &&
-         (options.rights.empty() || options.rights == facts.rights) &&
+         (options.rights.empty() || options.rights == facts.rights ||
+          rights_word(request, options.rights) == facts.rights) &&
          completed(options.qualities, certificate) == qualities_of(certificate) &&
          (!options.path_length || options.path_length == path_length_of(certificate)) &&
          (!options.from || *options.from == facts.valid_from.time) &&
@@ -36,7 +38,7 @@ bool has_terms(const Certificate& certificate, const IssueOptions& options) {
 }
 
 std::string rights_for(const Request& request, const std::string& word) {
-  if (word.empty()) return request.use.sign ? "" : "C0";
+  if (word.empty()) return rights_word(request);
   const auto rights = parse_rights(word);
   if (!rights || !edifact::is_plain(word, 35)) {
     throw refusal(edifact::excerpt(word) + " is not a rights word",
@@ -47,7 +49,7 @@ std::string rights_for(const Request& request, const std::string& word) {
     throw refusal(fmt::format("the rights word {} allows more than the key is for: {}", word,
                               describe_use(request.use)));
   }
-  return word;
+  return rights_word(request, word);
 }
 
 /// By default a subject gets one year, and a subordinate CA five, as far as its issuer lasts.
@@ -146,7 +148,7 @@ Proposal Authority::propose(const Request& request, const IssueOptions& options)
   if (options.path_length) check_subordinate(request, options);
   if (const auto before = books_.by_key(*request.key)) {
     if (stands(*before) && before->party == request.id && before->key_name == request.key_name &&
-        has_terms(*before->certificate, options))
+        has_terms(*before->certificate, request, options))
       return {.request = request, .existing = before->certificate};
     throw refusal(fmt::format("this key was certified before, as {} of {}{}", before->key_name,
                               before->party, stands(*before) ? "" : ", and is revoked"),
