@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "ediseal/edifact/charset.h"
 #include "ediseal/edifact/error.h"
 #include "ediseal/edifact/filter.h"
@@ -14,10 +16,14 @@ namespace {
 using edifact::StampKind;
 using edifact::SyntaxError;
 
-std::optional<Moment> stamp_in(const edifact::Usc& usc, StampKind kind) {
-  const edifact::Stamp* const stamp = find_by(usc.stamps, &edifact::Stamp::kind, kind);
-  if (stamp == nullptr) return std::nullopt;
-  const auto moment = read_stamp(*stamp);
+std::optional<Moment> stamp_in(const edifact::Usc& usc, StampKind kind, edifact::Dialect dialect) {
+  const edifact::Stamp* const found = find_by(usc.stamps, &edifact::Stamp::kind, kind);
+  if (found == nullptr) return std::nullopt;
+  edifact::Stamp stamp = *found;
+  // The ISO examples have years of two digits. They are read as 1950 to 2049, as in X.509.
+  if (dialect != edifact::Dialect::w94 && stamp.date.size() == 6)
+    stamp.date.insert(0, stamp.date.front() < '5' ? "20" : "19");
+  const auto moment = read_stamp(stamp);
   if (!moment) throw SyntaxError("USC holds a malformed date or time");
   return moment;
 }
@@ -67,13 +73,55 @@ Rights granted_rights(const edifact::Usc& usc, const OwnerKey& owner, bool is_94
   return is_free_text ? Rights{} : *rights;
 }
 
+/// In ISO 9735-5 a party may have a name in place of an ID, and the issuer only its key's name.
+/// Such a party gets a stand-in for its ID, with a prefix so that no name passes for a partner's
+/// ID.
+void supply_ids(CertificateFacts& facts) {
+  for (Identity* const party : {&facts.owner, &facts.issuer}) {
+    if (party->id.empty() && !party->name.empty()) party->id = "name=" + party->name;
+  }
+  if (facts.issuer.id.empty() && !facts.issuer.key_name.empty())
+    facts.issuer.id = "key=" + facts.issuer.key_name;
+}
+
+/// The IDs, and the stand-ins for one, by which a certificate may name this CA.
+std::vector<std::string> ids_of_ca(const Identity& ca) {
+  std::vector<std::string> ids{ca.id, "name=" + ca.id};
+  if (!ca.name.empty()) ids.push_back("name=" + ca.name);
+  if (!ca.key_name.empty()) ids.push_back("key=" + ca.key_name);
+  return ids;
+}
+
+bool names_ca(const Identity& named, const Identity& ca) {
+  return (named.key_name.empty() || named.key_name == ca.key_name) &&
+         (named.id == ca.id || std::ranges::count(ids_of_ca(ca), named.id) != 0);
+}
+
+/// Whether an ISO certificate says that its own key signed it. A CA's own certificate may have the
+/// same three USA as any other (ISO/CD 9735-5, 5.1.3).
+bool is_self_issued(const edifact::CertificateGroup& group, const CertificateFacts& facts) {
+  if (!names_ca(facts.issuer, facts.owner)) return false;
+  std::vector<std::string> moduli;
+  for (const edifact::Usa& usa : group.algorithms) {
+    if (const auto* const modulus =
+            find_by(usa.parameters, &edifact::Parameter::kind, edifact::ParameterKind::modulus))
+      moduli.push_back(modulus->value);
+  }
+  return moduli.size() > 1 ? moduli.front() == moduli.back()
+                           : facts.issuer.key_name == facts.owner.key_name;
+}
+
+std::string revocation_key_under(const std::string& issuer_id, const CertificateFacts& facts) {
+  return fmt::format("edifact\n{}\n{}\n{}", issuer_id, facts.reference, facts.key_id);
+}
+
 CertificateFacts read_facts(const edifact::CertificateGroup& group, edifact::Dialect dialect) {
   const edifact::Usc& usc = group.usc;
   const bool is_94w = dialect == edifact::Dialect::w94;
   const OwnerKey owner = read_owner_key(group);
-  const auto from = stamp_in(usc, StampKind::valid_from);
-  const auto to = stamp_in(usc, StampKind::valid_to);
-  const auto generated = stamp_in(usc, StampKind::certificate_generated);
+  const auto from = stamp_in(usc, StampKind::valid_from, dialect);
+  const auto to = stamp_in(usc, StampKind::valid_to, dialect);
+  const auto generated = stamp_in(usc, StampKind::certificate_generated, dialect);
   if (!from || !to) throw SyntaxError("USC lacks the period of validity");
   const Rights granted = granted_rights(usc, owner, is_94w);
   CertificateFacts facts{
@@ -84,7 +132,7 @@ CertificateFacts read_facts(const edifact::CertificateGroup& group, edifact::Dia
       .valid_from = *from,
       .valid_to = *to,
       .status = usc.status == edifact::Status::absent ? edifact::Status::valid : usc.status,
-      .revoked_at = stamp_in(usc, StampKind::certificate_revoked),
+      .revoked_at = stamp_in(usc, StampKind::certificate_revoked, dialect),
       .authority = owner.authority,
       .use = {owner.use.sign && granted.use.sign, owner.use.cipher && granted.use.cipher},
       .rights = edifact::display(usc.rights, charset_of(usc)),
@@ -94,8 +142,13 @@ CertificateFacts read_facts(const edifact::CertificateGroup& group, edifact::Dia
   if (owner.key) facts.key_id = to_hex(owner.key->identity());
   if (generated) facts.issued_at = generated->time;
   if (facts.reference.empty()) throw SyntaxError("USC lacks the certificate's reference");
+  if (!is_94w) supply_ids(facts);
   if (facts.owner.id.empty() || facts.issuer.id.empty()) {
     throw SyntaxError("USC lacks the ID of the owner or of the issuer");
+  }
+  if (!is_94w && is_self_issued(group, facts)) {
+    facts.authority = true;
+    facts.use = {};
   }
   return facts;
 }
@@ -135,10 +188,8 @@ std::string EdifactCertificate::spelled_in(const edifact::Separators& separators
 }
 
 bool EdifactCertificate::names_as_issuer(const Certificate& issuer) const {
-  const Identity& named = facts().issuer;
   return dynamic_cast<const EdifactCertificate*>(&issuer) != nullptr &&
-         named.id == issuer.facts().owner.id &&
-         (named.key_name.empty() || named.key_name == issuer.facts().owner.key_name);
+         names_ca(facts().issuer, issuer.facts().owner);
 }
 
 edifact::Usa EdifactCertificate::issuer_hash() const {
@@ -174,12 +225,25 @@ std::optional<Rejection> EdifactCertificate::check_signature(const Certificate& 
 std::string EdifactCertificate::revocation_key() const {
   // The issuer's key is left out, because after a rollover a CA's new key revokes what its old key
   // signed.
-  return fmt::format("edifact\n{}\n{}\n{}", facts().issuer.id, reference(),
-                     facts().key ? to_hex(facts().key->identity()) : "");
+  return revocation_key_under(facts().issuer.id, facts());
+}
+
+std::set<std::string> revocation_keys(const Certificate& certificate,
+                                      const std::vector<CertificatePtr>& authorities) {
+  std::set<std::string> keys{certificate.revocation_key()};
+  for (const CertificatePtr& issuer : authorities) {
+    if (!certificate.names_as_issuer(*issuer)) continue;
+    for (const CertificatePtr& root : authorities) {
+      if (root->facts().owner.id != issuer->facts().owner.id) continue;
+      for (const std::string& id : ids_of_ca(root->facts().owner))
+        keys.insert(revocation_key_under(id, certificate.facts()));
+    }
+  }
+  return keys;
 }
 
 Description EdifactCertificate::describe() const {
-  const auto generated = stamp_in(group_.usc, StampKind::certificate_generated);
+  const auto generated = stamp_in(group_.usc, StampKind::certificate_generated, dialect());
   Description description = Certificate::describe();
   description.add("issued at", generated ? format_time(*generated) : "")
       .add("issuer's hash", algorithm_name(issuer_hash()))

@@ -2,7 +2,9 @@
 
 #include <memory>
 #include <optional>
+#include <set>
 #include <string>
+#include <vector>
 
 #include "ediseal/edifact/security/groups.h"
 #include "ediseal/engine/pki/certificate.h"
@@ -46,6 +48,10 @@ class EdifactCertificate final : public Certificate {
   const auto* const own = dynamic_cast<const EdifactCertificate*>(&certificate);
   return own != nullptr ? std::optional(own->dialect()) : std::nullopt;
 }
+
+/// The revocation keys of an ISO certificate, one for each way in which a notice may name its CA.
+[[nodiscard]] std::set<std::string> revocation_keys(const Certificate& certificate,
+                                                    const std::vector<CertificatePtr>& authorities);
 
 /// The separators of a certificate or a request that stands alone in a file.
 [[nodiscard]] edifact::Notation file_notation(edifact::Dialect dialect);

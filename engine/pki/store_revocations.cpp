@@ -7,6 +7,7 @@
 #include <tuple>
 
 #include "ediseal/engine/pki/certificate_store.h"
+#include "ediseal/engine/pki/edifact_certificate.h"
 #include "ediseal/engine/pki/x509.h"
 
 namespace ediseal {
@@ -67,7 +68,10 @@ std::vector<CertificateStore::Statement> CertificateStore::statements_about(
     }
   };
   const std::string key = certificate.revocation_key();
-  take(key, false);
+  const bool is_iso =
+      dialect_of(certificate).value_or(edifact::Dialect::w94) != edifact::Dialect::w94;
+  for (const std::string& each : revocation_keys(certificate, is_iso ? authorities() : CaPath{}))
+    take(each, false);
   if (const std::string former = former_revocation_key(certificate); former != key)
     take(former, false);
   for (const std::string& issuer : list_issuers_named_by(certificate))
