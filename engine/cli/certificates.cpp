@@ -55,6 +55,9 @@ void report_import(Call& call, const Imported& imported, bool with_line) {
                             imported.rejection->reason));
     return;
   }
+  if (imported.outcome == Imported::Outcome::revoked && imported.certificate &&
+      Revocation{imported.certificate->facts().status}.is_hold())
+    word = "on alert";
   if (imported.list && imported.outcome == Imported::Outcome::added)
     word += ", and marks " + counted(imported.marked, "certificate");
   if (imported.rejection && imported.outcome != Imported::Outcome::revoked)

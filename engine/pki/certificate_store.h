@@ -34,8 +34,10 @@ struct Revocation {
   edifact::Status status = edifact::Status::revoked;
   Time since;
 
-  /// Whether it is a hold, which a later list may end.
-  [[nodiscard]] bool is_hold() const { return status == edifact::Status::alert; }
+  /// Whether it is a hold or an alert, which the CA may end.
+  [[nodiscard]] bool is_hold() const {
+    return status == edifact::Status::alert || status == edifact::Status::unknown;
+  }
   bool operator==(const Revocation&) const = default;
 };
 
@@ -105,6 +107,9 @@ class CertificateStore {
   /// Records a notice that the CA `signer` has signed. If that key is revoked, before or after,
   /// the notice does not count against what the CA's later keys have certified.
   void add_notice(const Certificate& notice, const Revocation& revocation, const CaPath& signer);
+  /// Records that the CA `signer` has signed an EDIFACT certificate as valid. That ends the alerts
+  /// which it signed before this copy, and nothing else.
+  void add_valid_copy(const Certificate& copy, const CaPath& signer);
   /// Makes all that is stated so far count for good, so that no later list or notice can end it.
   void fix_revocations();
 
@@ -160,6 +165,9 @@ class CertificateStore {
   bool descends_from(const Certificate& certificate, const Anchor& root);
   std::optional<Statement> ruling(const Certificate& certificate, std::size_t depth);
   bool is_disowned(const Statement& statement, const Certificate& certificate, std::size_t depth);
+  /// Removes the statements of validity, and the alerts that they have ended.
+  void drop_cleared(std::vector<Statement>& all, std::size_t depth);
+  bool clears(const Statement& copy, const Statement& alert, std::size_t depth);
   void add_statement(const std::string& revocation_key, const Statement& statement,
                      const std::string& held_in);
 

@@ -22,7 +22,8 @@ Revocation revocation_in(const Row& row) {
 }
 
 auto gravity_of(edifact::Status status) {
-  return std::tuple(status == edifact::Status::revoked, status != edifact::Status::alert, status);
+  return std::tuple(status == edifact::Status::revoked, status == edifact::Status::discontinued,
+                    !Revocation{status}.is_hold(), status);
 }
 
 }  // namespace
@@ -120,6 +121,7 @@ bool CertificateStore::descends_from(const Certificate& certificate, const Ancho
 std::optional<CertificateStore::Statement> CertificateStore::ruling(const Certificate& certificate,
                                                                     std::size_t depth) {
   std::vector<Statement> all = statements_about(certificate);
+  drop_cleared(all, depth);
   std::erase_if(all, [&](const Statement& each) { return is_disowned(each, certificate, depth); });
   if (all.empty()) return std::nullopt;
   Statement earliest = std::ranges::min(all, {}, [](const Statement& each) {
@@ -185,7 +187,9 @@ bool CertificateStore::add_revocation(const std::string& revocation_key,
 
 void CertificateStore::add_notice(const Certificate& notice, const Revocation& revocation,
                                   const CaPath& signer) {
-  add_statement(notice.revocation_key(), {revocation, notice.encoded(), path_text(signer)}, {});
+  // Each alert is kept apart, since one may be cleared while a later one stands.
+  add_statement(notice.revocation_key(), {revocation, notice.encoded(), path_text(signer)},
+                revocation.is_hold() ? notice.fingerprint() : "");
   note_change();
 }
 

@@ -103,7 +103,9 @@ std::optional<Rejection> Trust::check_revocation(const Certificate& certificate,
                                                  const ValidationTime& when) {
   const auto revocation = store_.revocation(certificate);
   if (!revocation || (when.archived && when.time < revocation->since)) return std::nullopt;
-  return Rejection{SecurityError::certificate_revoked,
+  return Rejection{revocation->status == edifact::Status::expired
+                       ? SecurityError::certificate_expired
+                       : SecurityError::certificate_revoked,
                    fmt::format("certificate {} is {} since {}", certificate.reference(),
                                name(revocation->status), format_time(revocation->since))};
 }

@@ -125,6 +125,7 @@ Imported Trust::import_one(const CertificatePtr& certificate, Time now) {
   for (const CertificatePtr& form : stored_forms_of(*certificate, store_)) {
     if (is_revocation_notice(form)) store_.remove_stand_in(*form);
   }
+  store_.add_valid_copy(*certificate, std::get<0>(path));
   if (store_.add_among_many(certificate)) return {certificate, added};
   return {certificate, known, validate(*certificate, {now})};
 }
