@@ -1,6 +1,7 @@
 ediseal_library(provisioning PRIVATE_HEADERS "cli|plans|ca/(notes|refusal).h|ceremony/(office_steps|room|shares|steps).h"
   SOURCES
     forms.cpp
+    ca/alerts.cpp
     ca/approval.cpp ca/authority.cpp ca/decision.cpp ca/distribution.cpp ca/edifact_issuer.cpp
     ca/own_keys.cpp ca/proposal.cpp ca/qualified_issuer.cpp ca/register.cpp ca/requests.cpp
     ca/subordinates.cpp ca/x509_lists.cpp

@@ -19,8 +19,8 @@ namespace {
 
 std::vector<Keyman::List> by_status(const std::vector<CertificatePtr>& certificates) {
   std::vector<Keyman::List> lists;
-  for (const edifact::Status status :
-       {edifact::Status::valid, edifact::Status::discontinued, edifact::Status::revoked}) {
+  for (const edifact::Status status : {edifact::Status::valid, edifact::Status::alert,
+                                       edifact::Status::discontinued, edifact::Status::revoked}) {
     Keyman::List& list = lists.emplace_back(Keyman::List{status});
     for (const CertificatePtr& certificate : certificates) {
       if (certificate->facts().status == status)
@@ -61,9 +61,13 @@ Issued Requests::checked_signer(const Petition& petition) {
   if (!signer)
     throw Fault(Fault::Kind::storage,
                 fmt::format("the signer of request {} is missing from the store", petition.number));
-  if (petition.state == "approved" || authority_.stands(*signer) ||
-      !needs_standing_signer(petition.item, *signer->certificate))
+  if (petition.state == "approved" || !needs_standing_signer(petition.item, *signer->certificate))
     return *signer;
+  if (signer->is_on_alert())
+    throw Fault(Fault::Kind::security,
+                fmt::format("request {} was signed under certificate {}, which is on alert",
+                            petition.number, signer->certificate->reference()));
+  if (authority_.stands(*signer)) return *signer;
   throw Fault(
       Fault::Kind::security,
       fmt::format("request {} was signed under certificate {}, {}", petition.number,

@@ -111,7 +111,12 @@ class Authority {
   /// Revokes any certificate of this CA, including its own. A second revocation changes nothing,
   /// unless it turns status 4 into status 2 (the key may be compromised).
   Issued revoke(const std::string& reference, const Reason& reason);
-  /// The revoked certificates that have not expired. The CA's own stay for ever, and come last.
+  /// Puts a subject's EDIFACT certificate on alert: it is refused until it is cleared.
+  Issued put_on_alert(const std::string& reference);
+  /// Ends an alert, by signing the certificate again. A revocation cannot be ended.
+  Issued clear_alert(const std::string& reference);
+  /// The unexpired certificates that are revoked or on alert. The CA's own stay for ever, and come
+  /// last.
   [[nodiscard]] std::vector<CertificatePtr> revocation_list();
   /// The revocation lists of an X.509 CA: a new list from each of its keys that can still sign.
   [[nodiscard]] std::vector<RevocationListPtr> x509_lists();
@@ -138,6 +143,11 @@ class Authority {
 
  private:
   [[nodiscard]] CertificatePtr signer_of(const Certificate& certificate) const;
+  /// The key that signs what the CA has to say about a certificate.
+  [[nodiscard]] IssuingKey notice_key(const Certificate& certificate) const;
+  /// Like issued(), but throws Fault unless the certificate can be put on alert and cleared.
+  [[nodiscard]] Issued open_to_alert(const std::string& reference) const;
+  void record_alert(Issued& issued, bool on_alert);
   void record_revocation(Issued& issued, const Reason& reason, Time time);
 
   [[nodiscard]] IssuingKey issuing_key(const CertificatePtr& root) const;

@@ -19,16 +19,18 @@ CertificatePtr Authority::signer_of(const Certificate& certificate) const {
   return nullptr;
 }
 
+IssuingKey Authority::notice_key(const Certificate& certificate) const {
+  // Sign the notice with the key that signed the certificate, if it can still sign. Whoever uses
+  // the certificate trusts that key, but perhaps not yet a later one.
+  const CertificatePtr signer = signer_of(certificate);
+  const token::PrivateKeyPtr key = signer ? keyring_.key_of(*signer) : nullptr;
+  return issuing_key(key && key->use().sign ? signer : current_root());
+}
+
 void Authority::record_revocation(Issued& issued, const Reason& reason, Time time) {
   const Certificate& certificate = *issued.certificate;
-  if (!certificate.facts().is_x509()) {
-    // Sign the notice with the key that signed the certificate, if it can still sign. Whoever uses
-    // the certificate trusts that key, but perhaps not yet a later one.
-    CertificatePtr signer = signer_of(certificate);
-    const token::PrivateKeyPtr key = signer ? keyring_.key_of(*signer) : nullptr;
-    if (!key || !key->use().sign) signer = current_root();
-    issued.notice = make_notice(certificate, reason, time, issuing_key(signer));
-  }
+  if (!certificate.facts().is_x509())
+    issued.notice = make_notice(certificate, reason, time, notice_key(certificate));
   issued.revoked = time;
   issued.reason = reason.name;
   home_.database().transaction([&] {
@@ -80,10 +82,16 @@ std::vector<CertificatePtr> Authority::revocation_list() {
   for (Issued& each : books_.issued()) {
     const CertificateFacts& facts = each.certificate->facts();
     if (!each.notice || (!facts.authority && facts.valid_to.time < home_.now())) continue;
+    if (!each.revoked && !each.is_on_alert()) continue;
     // Subjects ignore a notice whose signing key has been revoked. If another key signed the
     // certificate, it would then look valid, so the notice is signed again.
-    if (!signer_of(*each.notice) && each.notice->facts().issuer.key_name != facts.issuer.key_name)
-      record_revocation(each, reason_named(each.reason), *each.revoked);
+    if (!signer_of(*each.notice) && each.notice->facts().issuer.key_name != facts.issuer.key_name) {
+      if (each.revoked) {
+        record_revocation(each, reason_named(each.reason), *each.revoked);
+      } else {
+        record_alert(each, true);
+      }
+    }
     (facts.authority ? own : list).push_back(each.notice);
   }
   list.insert(list.end(), own.begin(), own.end());

@@ -79,4 +79,14 @@ CertificatePtr make_notice(const Certificate& certificate, const Reason& reason,
   return sign_certificate(usc, group.algorithms.front(), issuer);
 }
 
+CertificatePtr make_valid_copy(const Certificate& certificate, Time time,
+                               const IssuingKey& issuer) {
+  const edifact::CertificateGroup& group =
+      dynamic_cast<const EdifactCertificate&>(certificate).group();
+  edifact::Usc usc = group.usc;
+  usc.parties.back() = issuer_party(issuer);
+  usc.stamps.front() = make_stamp(StampKind::certificate_generated, time, {});
+  return sign_certificate(usc, group.algorithms.front(), issuer);
+}
+
 }  // namespace ediseal::provisioning

@@ -13,4 +13,8 @@ namespace ediseal::provisioning {
 [[nodiscard]] CertificatePtr make_notice(const Certificate& certificate, const Reason& reason,
                                          Time time, const IssuingKey& issuer);
 
+/// The same certificate, valid, and signed anew with `time` as its time of issue.
+[[nodiscard]] CertificatePtr make_valid_copy(const Certificate& certificate, Time time,
+                                             const IssuingKey& issuer);
+
 }  // namespace ediseal::provisioning

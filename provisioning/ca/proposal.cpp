@@ -180,6 +180,9 @@ Proposal Authority::propose_renewal(const std::string& reference, const Request&
   if (old.revoked)
     throw refusal("certificate " + reference + " is revoked",
                   "use `ediseal-ca issue` for a new one");
+  if (old.is_on_alert())
+    throw refusal("certificate " + reference + " is on alert",
+                  "clear it first, or use `ediseal-ca issue`");
   if (old.party != request.id)
     throw refusal(fmt::format("certificate {} is of {}, and the request of {}", reference,
                               old.party, request.id));

@@ -92,7 +92,8 @@ void Register::mark_revoked(const Issued& issued) {
   database_.run(
       "UPDATE ca_certificates SET notice = $1, reason = $2, revoked_at = $3 WHERE reference = $4",
       {issued.notice ? Blob{issued.notice->encoded()} : Blob{}, issued.reason,
-       issued.revoked.value().time_since_epoch().count(), issued.certificate->reference()});
+       issued.revoked.value_or(Time{}).time_since_epoch().count(),
+       issued.certificate->reference()});
 }
 
 }  // namespace ediseal::provisioning

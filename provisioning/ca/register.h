@@ -26,8 +26,11 @@ struct Issued {
   std::string key_name;
   std::optional<Time> revoked;
   std::string reason;
-  CertificatePtr notice;  ///< A revoked EDIFACT certificate, marked and signed anew.
+  CertificatePtr notice;  ///< An EDIFACT certificate signed anew: revoked, on alert or cleared.
 
+  [[nodiscard]] bool is_on_alert() const {
+    return notice && notice->facts().status == edifact::Status::alert;
+  }
   /// What the CA hands out today.
   [[nodiscard]] const CertificatePtr& current() const { return notice ? notice : certificate; }
 };
@@ -50,6 +53,7 @@ class Register {
   /// A reference that no certificate has, and that is never given again.
   [[nodiscard]] std::string new_reference(const std::string& authority_id);
   void add(const Issued& issued);
+  /// Stores the notice, and the revocation if there is one.
   void mark_revoked(const Issued& issued);
 
  private:

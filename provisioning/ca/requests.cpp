@@ -13,6 +13,19 @@ namespace ediseal::provisioning {
 
 using edifact::KeyFunction;
 
+namespace {
+
+/// Whether `signer` is the certificate as it was issued, or a copy that ended an alert.
+bool is_copy_of(const Issued& issued, const Certificate& signer) {
+  const CertificateFacts& facts = issued.certificate->facts();
+  return issued.certificate->fingerprint() == signer.fingerprint() ||
+         (issued.notice && issued.certificate->revocation_key() == signer.revocation_key() &&
+          facts.owner.id == signer.facts().owner.id &&
+          facts.valid_to.time == signer.facts().valid_to.time);
+}
+
+}  // namespace
+
 bool asks_certification(const Keyman::Item& item) {
   return item.function == KeyFunction::certification_request ||
          item.function == KeyFunction::renewal_request;
@@ -74,7 +87,7 @@ std::vector<Petition> Requests::receive(std::string_view interchange) {
   const SignedKeyman keyman = verify_keyman(home_, interchange);
   const std::string& party = keyman.signer->facts().owner.id;
   const auto own = authority_.books().by_key(*keyman.signer->facts().key);
-  if (!own || own->certificate->fingerprint() != keyman.signer->fingerprint())
+  if (!own || !is_copy_of(*own, *keyman.signer))
     throw Fault(Fault::Kind::security, "the KEYMAN is not signed under a certificate of this CA");
   if (dialect_of(*own->certificate) == edifact::Dialect::w94) {
     throw Fault(Fault::Kind::usage, "KEYMAN cannot carry this CA's 94W certificates",

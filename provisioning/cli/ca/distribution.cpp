@@ -34,6 +34,19 @@ void run_revoke(Call& call) {
   call.say("now send every subject the list from `ediseal-ca crl`");
 }
 
+void run_alert(Call& call) {
+  const provisioning::Issued issued = authority_of(call).put_on_alert(call.value("REFERENCE"));
+  call.append("certificates", certificate_json(*issued.current()));
+  call.say(issued.certificate->title() + " is on alert");
+  call.say("now send every subject the list from `ediseal-ca crl`");
+}
+
+void run_clear(Call& call) {
+  OutputFile file(call.value("--output"), call.replace());
+  deliver_bundle(call, {authority_of(call).clear_alert(call.value("REFERENCE")).current()}, file);
+  call.say("the alert ends for each subject that imports this file");
+}
+
 void run_deregister(Call& call) {
   provisioning::Authority authority = authority_of(call);
   call.list("certificates");
@@ -112,6 +125,16 @@ std::vector<Command> distribution_commands() {
        {argument("REFERENCE", "The certificate's"), reason_option(), without_question_option()},
        {"ediseal-ca revoke CA-000002 --reason compromised"},
        run_revoke},
+      {"alert",
+       "Put a subject's certificate on alert: it is refused until it is cleared",
+       {argument("REFERENCE", "The certificate's")},
+       {"ediseal-ca alert CA-000002"},
+       run_alert},
+      {"clear",
+       "End the alert on a certificate",
+       {argument("REFERENCE", "The certificate's"), output("FILE", "The certificate, signed anew")},
+       {"ediseal-ca clear CA-000002 -o cleared.crt"},
+       run_clear},
       {"deregister",
        "End a subject's registration, and revoke its certificates",
        {argument("ID", "The subject's"), without_question_option()},
