@@ -9,18 +9,13 @@
 #include "ediseal/engine/exchange/checked_message.h"
 #include "ediseal/engine/exchange/replay_guard.h"
 #include "ediseal/engine/exchange/stored_message.h"
+#include "ediseal/engine/message/protection.h"
 #include "ediseal/engine/pki/edifact_certificate.h"
 #include "ediseal/engine/signature/signer.h"
 #include "ediseal/engine/store/counters.h"
 
 namespace ediseal {
 namespace {
-
-Agreement keyman_agreement(const Home& home, const std::string& party) {
-  Agreement agreement = make_agreement(party, {{"profile", "iso-2002"}});
-  agreement.own_id = home.config().id;
-  return agreement;
-}
 
 std::shared_ptr<const edifact::Interchange> keyman_envelope(Home& home, const std::string& to) {
   const edifact::Stamp now = make_stamp(edifact::StampKind::security, home.now(), {});
@@ -35,16 +30,45 @@ std::shared_ptr<const edifact::Interchange> keyman_envelope(Home& home, const st
   return std::make_shared<const edifact::Interchange>(edifact::parse_interchange(header, {}, {}));
 }
 
+bool is_signed_in_94w(const Structure& message) {
+  try {
+    const std::vector<Protection> protections = read_protections(message);
+    return !protections.empty() && protections.front().dialect == edifact::Dialect::w94;
+  } catch (const edifact::SyntaxError&) {
+    return false;  // Verification reports it, with its code.
+  }
+}
+
 }  // namespace
+
+Agreement keyman_agreement(Home& home, const std::string& party, const std::string& profile) {
+  Agreement agreement = make_agreement(party, {{"profile", profile}});
+  agreement.own_id = home.config().id;
+  CertificateStore& store = home.trust().store();
+  for (const Anchor& anchor : store.anchors()) {
+    const std::string& ca = anchor.certificate->facts().owner.id;
+    if ((ca == party || ca == agreement.own_id) && !store.revocation(*anchor.certificate))
+      agreement.scheme.least_key_bits =
+          std::min(agreement.scheme.least_key_bits, anchor.scheme.least_key_bits);
+  }
+  return agreement;
+}
+
+Agreement keyman_agreement(Home& home, const std::string& party, const Structure& message) {
+  return keyman_agreement(home, party, is_signed_in_94w(message) ? "94w" : "iso-2002");
+}
 
 std::string sign_keyman(Home& home, Keyring& keyring, const Keyman& keyman, const std::string& to) {
   check_party_id(to);
   Agreement agreement = keyman_agreement(home, to);
   Signing signing{.time = home.now()};
   find_keys(signing, agreement, keyring, home.trust());
-  agreement.embed_certificate =
-      dialect_of(*signing.credential.certificate).value_or(edifact::Dialect::w94) !=
-      edifact::Dialect::w94;
+  // A subject may lack the certificate of the CA's office, so an answer brings it along. A 94W
+  // certificate fits only into a 94W header.
+  const auto dialect = dialect_of(*signing.credential.certificate);
+  if (dialect == edifact::Dialect::w94 && keyman.answers)
+    agreement = keyman_agreement(home, to, "94w");
+  agreement.embed_certificate = dialect && (dialect != edifact::Dialect::w94 || keyman.answers);
   const Structure plain = compose_keyman(keyman, keyman_envelope(home, to));
   signing.sequence = plain.interchange().reference;  // Two requests in one second are no replay.
   const Structure message = with_security(plain, sign(plain, agreement, signing));
@@ -67,9 +91,9 @@ SignedKeyman verify_keyman(Home& home, std::string_view interchange) {
   if (messages.size() != 1) throw edifact::SyntaxError("one KEYMAN message is expected here");
   Structure& message = messages.front();
   Keyman content = read_keyman(message);
-  const Verdict verdict =
-      verify(message, keyman_agreement(home, message.show(message.interchange().sender.id)),
-             {home.trust()}, {home.now()});
+  const Verdict verdict = verify(
+      message, keyman_agreement(home, message.show(message.interchange().sender.id), message),
+      {home.trust()}, {home.now()});
   if (const auto rejection =
           verdict.rejection ? verdict.rejection : check_address(message, home.config())) {
     throw Fault(Fault::Kind::security,

@@ -6,8 +6,17 @@
 
 namespace ediseal {
 
-/// KEYMAN between a subject and its CA. It is always signed under the profile iso-2002, with a key
-/// for messages: never with the CA's key for certificates.
+/// KEYMAN between a subject and its CA. It is signed with a key for messages: never with the CA's
+/// key for certificates.
+
+/// The terms for a KEYMAN to or from `party`: those of the profile, but with keys as small as this
+/// home allowed when it came to trust the CA.
+[[nodiscard]] Agreement keyman_agreement(Home& home, const std::string& party,
+                                         const std::string& profile = "iso-2002");
+
+/// The terms under which a KEYMAN from `party` is verified. Its header may be of ISO or of 94W.
+[[nodiscard]] Agreement keyman_agreement(Home& home, const std::string& party,
+                                         const Structure& message);
 
 /// A whole interchange to the party `to`, which is journaled.
 [[nodiscard]] std::string sign_keyman(Home& home, Keyring& keyring, const Keyman& keyman,

@@ -39,10 +39,9 @@ bool needs_standing_signer(const Keyman::Item& item, const Certificate& signer) 
 /// The certificate of a stored KEYMAN's signer, found by verifying it as of its arrival.
 CertificatePtr signer_on_arrival(Home& home, const Petition& petition) {
   const Journal journal(home.database());
-  Agreement agreement = make_agreement(petition.party, {{"profile", "iso-2002"}});
-  agreement.own_id = home.config().id;
+  const Structure message = load_stored(journal, petition.entry);
   const Verdict verdict =
-      verify(load_stored(journal, petition.entry), agreement, {home.trust()},
+      verify(message, keyman_agreement(home, petition.party, message), {home.trust()},
              {.time = journal.find(petition.entry).value().time, .archived = true});
   // A revocation in the second of the arrival, or before it by another clock, rejects the message.
   const auto found = std::ranges::find_if(verdict.findings, [&](const Finding& each) {
@@ -142,7 +141,8 @@ Keyman Requests::fulfil(const Petition& petition, IssueOptions options) {
 
 std::string Requests::approve(std::int64_t number, const IssueOptions& options) {
   // Check first that we can sign the answer, so that no request is carried out and left unanswered.
-  static_cast<void>(keyring_.for_signing({}, {home_.now()}));
+  static_cast<void>(
+      keyring_.for_signing(keyman_agreement(home_, home_.config().id).scheme, {home_.now()}));
   std::string answer;
   home_.database().transaction([&] {
     const Petition petition = unless("refused", number);

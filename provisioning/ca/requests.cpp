@@ -89,10 +89,6 @@ std::vector<Petition> Requests::receive(std::string_view interchange) {
   const auto own = authority_.books().by_key(*keyman.signer->facts().key);
   if (!own || !is_copy_of(*own, *keyman.signer))
     throw Fault(Fault::Kind::security, "the KEYMAN is not signed under a certificate of this CA");
-  if (dialect_of(*own->certificate) == edifact::Dialect::w94) {
-    throw Fault(Fault::Kind::usage, "KEYMAN cannot carry this CA's 94W certificates",
-                "it needs a CA of the profile iso-2002");
-  }
   if (keyman.content.items.empty()) throw Fault(Fault::Kind::input, "the KEYMAN asks for nothing");
   for (const Keyman::Item& item : keyman.content.items) check(item, party);
 

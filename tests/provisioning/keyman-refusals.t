@@ -41,16 +41,9 @@ Nothing of that has become a request.
   hint: `ediseal-ca keyman list` shows them
   [2]
 
-A CA of 94W has no certificates that KEYMAN could carry.
-
-  $ mkdir old && cd old && new_ca && new_party OLD
-  $ ediseal keyman fetch --to CA -o ask.edi --home old -q && ca keyman receive ask.edi
-  ediseal-ca: KEYMAN cannot carry this CA's 94W certificates
-  hint: it needs a CA of the profile iso-2002
-  [2]
-
 A CA serves its own subjects, and not those of another that it trusts.
 
+  $ mkdir old && cd old && new_ca && new_party OLD && ediseal keyman fetch --to CA -o ask.edi --home old -q
   $ cd .. && trust ca old/root.crt && ediseal cert import old/OLD1.crt --home ca -q
   $ ca keyman receive old/ask.edi
   ediseal-ca: the KEYMAN is not signed under a certificate of this CA
