@@ -51,6 +51,13 @@ std::optional<chrono::seconds> read_clock(std::string_view time) {
   return chrono::hours(hours) + chrono::minutes(minutes) + chrono::seconds(seconds);
 }
 
+/// The time of an event (0314) is free text, and some write it as HH:MM or HH:MM:SS.
+std::string without_colons(std::string time) {
+  if (time.size() < 5 || time[2] != ':') return time;
+  if (time.size() >= 8 && time[5] == ':') time.erase(5, 1);
+  return time.erase(2, 1);
+}
+
 std::optional<chrono::seconds> read_offset(std::string_view offset) {
   const bool behind = offset.starts_with('-');
   if (behind || offset.starts_with('+')) offset.remove_prefix(1);
@@ -76,7 +83,7 @@ Time Zone::from_wall_clock(Time reading) const {
 std::optional<Moment> read_stamp(const edifact::Stamp& stamp) {
   const char* const whole_day = stamp.kind == edifact::StampKind::valid_to ? "235959" : "000000";
   const auto date = read_date(stamp.date);
-  const auto clock = read_clock(stamp.time.empty() ? whole_day : stamp.time);
+  const auto clock = read_clock(stamp.time.empty() ? whole_day : without_colons(stamp.time));
   const auto offset = read_offset(stamp.offset.empty() ? "0" : stamp.offset);
   if (!date || !clock || !offset) return std::nullopt;
   return Moment{*date + *clock - *offset, stamp.offset.empty()};

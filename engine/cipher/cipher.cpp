@@ -21,10 +21,11 @@ Deciphered not_deciphered(std::string reason = "deciphering failed") {
 
 std::optional<Structure> sound_message(Bytes plain, const Structure& cipher,
                                        const token::Suite& suite) {
-  for (std::size_t padding = 1; padding < suite.block_size() && !plain.empty() && plain.back() == 0;
-       ++padding) {
+  // Some senders add a whole block to a text that already fills its last one.
+  const std::size_t most_padding = suite.block_size() > 1 ? suite.block_size() : 0;
+  for (std::size_t padding = 0; padding < most_padding && !plain.empty() && plain.back() == 0;
+       ++padding)
     plain.pop_back();
-  }
   try {
     edifact::StringSource source(as_text(plain));
     Structure message = Structure::parse(source, cipher.shared_interchange());
@@ -73,6 +74,26 @@ Deciphered decipher_surely(const Credential& ours, const Structure& message,
     throw Fault(Fault::Kind::token, "the token has ceased to decipher",
                 "check it, then run the command again");
   return decipher_with(ours, message, cipher, agreement);
+}
+
+/// The stored certificates that a CIPHER names, but for the sender's own.
+std::vector<CertificatePtr> certificates_in_cipher(const CipherMessage& cipher,
+                                                   const Structure& message,
+                                                   const Agreement& agreement, Trust& trust) {
+  const edifact::Notation notation{edifact::Dialect::w94, message.separators()};
+  std::vector<CertificatePtr> named = certificates_for({cipher.recipient}, notation, trust.store());
+  if (!cipher.second_certificate) return named;
+  for (CertificatePtr& each :
+       certificates_for({*cipher.second_certificate}, notation, trust.store()))
+    named.push_back(std::move(each));
+  std::erase_if(named, [&](const CertificatePtr& each) { return is_of_partner(*each, agreement); });
+  return named;
+}
+
+bool is_named_in(const CipherMessage& cipher, const Certificate& certificate) {
+  return certificate.reference() == serial_reference(cipher.recipient.reference) ||
+         (cipher.second_certificate &&
+          certificate.reference() == serial_reference(cipher.second_certificate->reference));
 }
 
 }  // namespace
@@ -165,8 +186,7 @@ Deciphered decipher(const Structure& message, const Agreement& agreement, Keyrin
   std::vector<CertificatePtr> named;
   try {
     cipher = read_cipher(message);
-    named = certificates_for({cipher.recipient}, {edifact::Dialect::w94, message.separators()},
-                             trust.store());
+    named = certificates_in_cipher(cipher, message, agreement, trust);
   } catch (const edifact::SyntaxError& error) {
     return not_deciphered(std::string("the CIPHER cannot be read: ") + error.what());
   }
@@ -182,9 +202,7 @@ Deciphered decipher(const Structure& message, const Agreement& agreement, Keyrin
   if (named.empty()) {
     // A card may carry its own certificate, which the home has not imported.
     named = keyring.certificates_on_token().certificates;
-    std::erase_if(named, [&](const CertificatePtr& each) {
-      return each->reference() != serial_reference(cipher.recipient.reference);
-    });
+    std::erase_if(named, [&](const CertificatePtr& each) { return !is_named_in(cipher, *each); });
   }
   std::string reason = "it is enciphered for certificate " +
                        message.show(cipher.recipient.reference) + ", whose key is not on the token";

@@ -2,6 +2,7 @@
 
 #include "ediseal/engine/base/error.h"
 #include "ediseal/engine/cipher/cipher.h"
+#include "ediseal/engine/message/excess_watch.h"
 #include "ediseal/engine/message/pass.h"
 
 namespace ediseal {
@@ -45,12 +46,15 @@ class EncryptPass final : public CipherPass {
         [this, agreement, recipient](const Structure& held, const CipherMessage& cipher) {
           if (held.headers().empty())
             warn(held, "it is not signed, and cannot be signed once it is enciphered");
+          for (const std::string& text : excesses_.look(held, *agreement, {}, &cipher)) warn(text);
           write_cipher(cipher, held.id().reference, held.separators(), next_message(held));
           MessageReport done(held);
           done.cipher = report_cipher(*agreement, *recipient);
           report(done);
         });
   }
+
+  ExcessWatch excesses_;
 };
 
 class DecryptPass final : public CipherPass {

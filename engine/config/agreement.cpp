@@ -95,6 +95,12 @@ void Agreement::check() const {
             "nothing covers the role under detached = signature; use detached = hash");
   refuse_if(detached == Detached::signature && bind,
             "bind needs a signed header, which detached = signature lacks; use detached = hash");
+  refuse_if(stated_autack_scope && bind,
+            "bind needs an AUTACK to cover UNH, which under autack-scope = stated it need not");
+  refuse_if(sign_from && (service != Assurance::mac || outer || detached == Detached::hash),
+            "sign-from needs service = mac at the level message, without detached = hash");
+  refuse_if(dialect == edifact::Dialect::w94 ? two_header_receipts : english_receipts,
+            "receipt-form = english is for the 94W profiles, and two-headers for the ISO ones");
   refuse_if(encipher && (detached != Detached::no || !secures(edifact::Level::message)),
             "a message is secured before it is enciphered, so a cipher needs the level message, "
             "and no AUTACK in its place");
@@ -110,8 +116,11 @@ void Agreement::check_may_send() const {
 }
 
 const Settings& strict_defaults() {
-  static const Settings defaults{
-      {"repeats", "hold"}, {"tests", "apart"}, {"max-age", "30d"}, {"lists", "required"}};
+  static const Settings defaults{{"repeats", "hold"},
+                                 {"tests", "apart"},
+                                 {"max-age", "30d"},
+                                 {"lists", "required"},
+                                 {"headers", "complete"}};
   return defaults;
 }
 

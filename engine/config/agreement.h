@@ -117,6 +117,18 @@ struct Agreement {
   std::vector<std::string> signing_keys;
   /// The signer whom the caller expects, if that is another party than the one at `address`.
   std::string other_signer;
+  /// What security headers call the partner and us (0511), if that is an ID in some registry.
+  std::string registry_id;
+  std::string own_registry_id;
+  bool complete_headers = false;  ///< A 94W header must have all that its table obliges.
+  /// The partners whose structures the AUTACKs from this address may secure.
+  std::vector<std::string> autacks_for;
+  bool stated_autack_scope = false;  ///< The values in its AUTACKs may have the scopes 1 and 2.
+  /// Under a MAC, a message with an amount of so many whole units or more needs a signature.
+  std::optional<std::uint64_t> sign_from;
+  bool two_header_receipts = false;  ///< Our receipts have the form of ISO 9735-6, A.4.
+  bool english_receipts = false;     ///< Our 94W receipts are of the type AUTACK:1:4:UN.
+  bool clock_numbers = false;        ///< `sign` takes sequence numbers from the clock.
 
   /// The level whose headers carry sequence numbers and ask for receipts.
   [[nodiscard]] edifact::Level innermost() const {

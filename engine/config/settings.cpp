@@ -201,6 +201,25 @@ constexpr std::array setting_table{
     Setting{"detached", Type::text, "FORM", "An AUTACK secures the structures, by their hash or signature", [](Agreement& to, Text value) {
       to.detached = choose<Detached>(value, {{"hash", Detached::hash}, {"signature", Detached::signature}});
     }},
+    Setting{"autack-scope", Type::text, "SCOPE", "What its AUTACKs cover: the whole structure (default), or as stated", [](Agreement& to, Text value) {
+      to.stated_autack_scope = choose<bool>(value, {{"whole", false}, {"stated", true}});
+    }},
+    Setting{"autacks-for", Type::text, "ADDRESS,...", "The partners that have authorised it to send their AUTACKs", [](Agreement& to, Text value) {
+      to.autacks_for = split_list(value, ',');
+    }},
+    Setting{"sign-from", Type::number, "AMOUNT", "Under a MAC, a message with this amount or more needs a signature", [](Agreement& to, Text value) {
+      to.sign_from = static_cast<std::uint64_t>(choose_number(value, 1, max_sequence_number));
+    }},
+    Setting{"registry-id", Type::text, "ID", "What ISO security headers call it (default: its address)",
+            [](Agreement& to, Text value) { to.registry_id = value; }},
+    Setting{"own-registry-id", Type::text, "ID", "What ISO security headers call us (default: our address)",
+            [](Agreement& to, Text value) { to.own_registry_id = value; }},
+    Setting{"headers", Type::text, "NEED", "Its 94W headers may be partial, or must be complete (if strict)", [](Agreement& to, Text value) {
+      to.complete_headers = choose<bool>(value, {{"partial", false}, {"complete", true}});
+    }},
+    Setting{"numbers", Type::text, "SOURCE", "`sign` numbers messages by their reference (default), or by the clock", [](Agreement& to, Text value) {
+      to.clock_numbers = choose<bool>(value, {{"reference", false}, {"clock", true}});
+    }},
     Setting{"line-breaks", Type::text, "KIND", "layout (dropped) or data (kept and hashed)",
             [](Agreement& to, Text value) {
               to.layout = choose<Layout>(value, {{"layout", Layout::dropped}, {"data", Layout::kept}});
@@ -239,6 +258,11 @@ constexpr std::array setting_table{
             [](Agreement& to, Text value) { to.embed_certificate = choose_flag(value); }},
     Setting{"ack", Type::flag, "", "Ask for a receipt for each message",
             [](Agreement& to, Text value) { to.ack = choose_flag(value); }},
+    Setting{"receipt-form", Type::text, "FORM", "Our receipts: usual (default), english (94W) or two-headers (ISO)", [](Agreement& to, Text value) {
+      const int form = choose<int>(value, {{"usual", 0}, {"english", 1}, {"two-headers", 2}});
+      to.english_receipts = form == 1;
+      to.two_header_receipts = form == 2;
+    }},
     Setting{"receipt-hours", Type::number, "N", "When a missing receipt is overdue (default: 24)",
             [](Agreement& to, Text value) { to.receipt_time = std::chrono::hours(choose_number(value, 0, 8760)); }},
     Setting{"cipher", Type::text, "SUITE", "Messages travel enciphered: aes256, 3des, des-pkcs1 or des",

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 
+#include "ediseal/edifact/error.h"
 #include "ediseal/edifact/fields.h"
 #include "ediseal/edifact/filter.h"
+#include "ediseal/engine/message/cipher_message.h"
 #include "ediseal/engine/signature/detached.h"
 
 namespace ediseal {
@@ -50,6 +52,51 @@ std::vector<Protection> protections_of(const StoredMessage& sent) {
   protections.insert(protections.end(), sent.detached.begin(), sent.detached.end());
   std::erase_if(protections, [](const Protection& each) { return !each.trailer.usr; });
   return protections;
+}
+
+/// What USY repeats of a protection: the result of the function that its header names (ISO 9735-6,
+/// 5.3.3). The header of a MAC or of a keyed digest names no hash that another product could make.
+std::vector<edifact::ValidationValue> values_for_receipt(const Finding& finding,
+                                                         const Agreement& agreement) {
+  constexpr std::size_t longest_value = 1024;  // That of RSA-8192.
+  if (!finding.digest) return {};
+  const edifact::Ush& header = finding.protection.header.ush;
+  const edifact::Filter theirs = filter_or_hex(header.filter);
+  const edifact::Filter ours = agreement.two_header_receipts ? agreement.filter : theirs;
+  const bool repeats_result = agreement.two_header_receipts ||
+                              assurance_of(header.service) == Assurance::mac ||
+                              agreement.scheme.hash == token::Hash::des_cbc;
+  if (!repeats_result) return {{edifact::ValueKind::unique, encode(ours, finding.digest->value)}};
+  // A result that has failed says nothing of the bytes that came with it.
+  if (finding.rejection) return {};
+  Bytes value =
+      decode(theirs, finding.protection.trailer.usr->values.front().value).value_or(Bytes());
+  if (value.size() > longest_value) value = to_bytes(significant(value));
+  return {{edifact::ValueKind::unique, encode(ours, value)}};
+}
+
+/// The first USH of a structure that has no findings, as far as it can be read. That of a CIPHER
+/// has the time of its USB.
+edifact::Ush readable_header(const Structure& message, edifact::Dialect dialect) {
+  try {
+    if (is_cipher(message)) return {.link = "00", .stamp = read_cipher(message).stamp};
+    if (!message.headers().empty())
+      return edifact::read_segment<edifact::Ush>(message.headers().front().segments.front(),
+                                                 {dialect, message.separators()});
+  } catch (const edifact::SyntaxError&) {
+    return {.link = "00"};
+  }
+  return {.link = "00"};
+}
+
+/// The date and time that UNB gives; an absent stamp if they cannot be read.
+edifact::Stamp stamp_of_interchange(const edifact::Interchange& interchange, const Zone& zone) {
+  const edifact::Fields unb(interchange.header, interchange.separators);
+  std::string date = unb.at(4);
+  if (date.size() == 6) date.insert(0, date < "70" ? "20" : "19");
+  const auto made = read_stamp({edifact::StampKind::structure_generated, date, unb.at(4, 1)});
+  return made ? make_stamp(edifact::StampKind::structure_generated, made->in(zone), zone)
+              : edifact::Stamp{};
 }
 
 }  // namespace
@@ -129,26 +176,30 @@ AutackReference acknowledge(const Structure& message, const Verdict& verdict,
       result.link = header.link.substr(0, longest_echo);
       result.error = write_error(some_signature_failed ? finding.rejection : verdict.rejection,
                                  true, agreement.dialect);
-      if (finding.digest)
-        result.values = {{edifact::ValueKind::unique,
-                          encode(filter_or_hex(header.filter), finding.digest->value)}};
+      result.values = values_for_receipt(finding, agreement);
     }
   }
-  if (verdict.findings.empty()) {
+  const edifact::Ush first = verdict.findings.empty()
+                                 ? readable_header(message, agreement.dialect)
+                                 : verdict.findings.front().protection.header.ush;
+  if (verdict.findings.empty())
     reference.results.push_back(
-        {"00", {}, write_error(verdict.rejection, !message.headers().empty(), agreement.dialect)});
-  } else if (const edifact::Stamp& signed_at = verdict.findings.front().protection.header.ush.stamp;
-             read_stamp(signed_at)) {
+        {first.link.substr(0, longest_echo),
+         {},
+         write_error(verdict.rejection, !message.headers().empty(), agreement.dialect)});
+  if (const edifact::Stamp& signed_at = first.stamp; read_stamp(signed_at)) {
     reference.subject.stamp = signed_at;
     reference.subject.stamp.time = signed_at.time.substr(0, longest_echo);
     reference.subject.stamp.kind = edifact::StampKind::structure_generated;
+  } else if (agreement.dialect == edifact::Dialect::w94) {  // Its table obliges USX to have a time.
+    reference.subject.stamp = stamp_of_interchange(message.interchange(), agreement.zone);
   }
   return reference;
 }
 
 std::shared_ptr<const edifact::Interchange> reply_envelope(
     const edifact::Interchange& received, const std::optional<edifact::Address>& from,
-    const std::string& reference, const edifact::Stamp& now) {
+    const std::string& reference, const edifact::Stamp& now, edifact::Dialect dialect) {
   constexpr std::size_t test_indicator = 11;
   const edifact::Fields theirs(received.header, received.separators);
   edifact::Interchange reply = received;
@@ -158,9 +209,12 @@ std::shared_ptr<const edifact::Interchange> reply_envelope(
   reply.sender = from.value_or(received.recipient);
   reply.recipient = received.sender;
   reply.reference = reference;
+  // ISO 9735-6, clause 2, demands the release number (0076).
+  const bool needs_release = dialect == edifact::Dialect::iso_2002 && received.version == 4;
+  const std::string release = needs_release && theirs.at(1, 4).empty() ? "01" : theirs.at(1, 4);
   reply.header =
       edifact::Fields("UNB")
-          .set_all(1, {theirs.at(1), theirs.at(1, 1), "", "", theirs.at(1, 4)})
+          .set_all(1, {theirs.at(1), theirs.at(1, 1), "", "", release})
           .set_all(2, {from ? from->id : party(3, 0), reply.sender.qualifier,
                        from ? "" : party(3, 2), from ? "" : party(3, 3)})
           .set_all(3, {party(2, 0), party(2, 1), party(2, 2), party(2, 3)})
@@ -204,7 +258,8 @@ std::string Fingerprints::matching_value(const Known& ours, const edifact::Usy& 
   const auto value =
       decode(stated != edifact::Filter::absent ? stated : ours.filter, result.values.front().value);
   if (!value) return {};
-  if (value == ours.signature) return "signature";
+  if (ours.signature && std::ranges::equal(significant(*value), significant(*ours.signature)))
+    return "signature";
   for (const auto& [hash, digest] : ours.digests) {
     if (left_padded(*value, digest.size()) == digest) return std::string(name(hash));
   }

@@ -22,7 +22,8 @@ namespace ediseal {
 /// with their routing addresses. `from` replaces a recipient that is not one of our addresses.
 [[nodiscard]] std::shared_ptr<const edifact::Interchange> reply_envelope(
     const edifact::Interchange& received, const std::optional<edifact::Address>& from,
-    const std::string& reference, const edifact::Stamp& now);
+    const std::string& reference, const edifact::Stamp& now,
+    edifact::Dialect dialect = edifact::Dialect::w94);
 
 /// A structure from the journal, with what secured it.
 struct StoredMessage {

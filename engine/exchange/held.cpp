@@ -177,7 +177,7 @@ class HeldWork final : public Work {
             write_error(Rejection{SecurityError::not_as_agreed}, true, agreement->dialect);
     }
     ReceiptWriter receipts(home_, options_.keyring(), ledger_,
-                           output(outcome_.receipts, options_.receipts), 1);
+                           output(outcome_.receipts, options_.receipts), 1, job_.reports());
     receipts.add(message.interchange(), std::move(reference), agreement);
     receipts.close();
     receipts.finish();

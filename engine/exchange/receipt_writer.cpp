@@ -9,6 +9,36 @@
 #include "ediseal/engine/message/pass.h"
 
 namespace ediseal {
+namespace {
+
+constexpr const char* link_of_answered = "2";
+
+/// Signs a receipt. In the form of ISO 9735-6, A.4, its own header has the service of any message,
+/// and a second one names the function whose results USY repeats.
+Structure signed_receipt(const Structure& plain, const Agreement& agreement, Signing signing) {
+  if (!agreement.two_header_receipts) return with_security(plain, sign(plain, agreement, signing));
+  using enum edifact::Service;
+  const edifact::Notation notation{agreement.dialect, plain.separators()};
+  const edifact::Service within =
+      agreement.service == Assurance::mac ? origin_authentication : non_repudiation_of_origin;
+  const Structure described = with_security(
+      plain, {.header = write_segment(
+                  edifact::Ush{.service = agreement.detached == Detached::hash ? integrity : within,
+                               .link = link_of_answered,
+                               .filter = agreement.filter,
+                               .encoding = edifact::Encoding::ascii_8_bit},
+                  notation),
+              .trailer = write_segment(edifact::Ust{link_of_answered, "2"}, notation),
+              .segments = 2,
+              .header_segments = 1});
+  Agreement as_issuer = agreement;
+  as_issuer.role = edifact::ProviderRole::issuer;
+  signing.receipt = false;
+  signing.link = "1";
+  return with_security(described, sign(described, as_issuer, signing));
+}
+
+}  // namespace
 
 void ReceiptWriter::add(const edifact::Interchange& received, AutackReference reference,
                         const AgreementPtr& agreement, std::int64_t repeats) {
@@ -16,6 +46,12 @@ void ReceiptWriter::add(const edifact::Interchange& received, AutackReference re
   agreement_ = agreement;
   if (!envelope_ || repeats == 0) repeats_ = EntryNumbers::is_provisional(repeats) ? 0 : repeats;
   if (!envelope_) open(received);
+  if (agreement->dialect == edifact::Dialect::w94 && reference.subject.stamp.date.empty())
+    reference.subject.stamp =
+        make_stamp(edifact::StampKind::structure_generated, home_.now(), agreement->zone);
+  for (edifact::Usy& result : reference.results) {
+    if (agreement->two_header_receipts) result.link = link_of_answered;
+  }
   references_.add(std::move(reference));
   if (references_.full()) {
     repeats_ = 0;
@@ -32,9 +68,9 @@ void ReceiptWriter::open(const edifact::Interchange& received) {
       ours ? std::nullopt
            : std::optional(config.addresses.empty() ? edifact::Address{config.id, {}}
                                                     : split_address(config.addresses.front()));
-  envelope_ =
-      reply_envelope(received, from, ledger_.batch().next_autack_reference(),
-                     make_stamp(edifact::StampKind::security, home_.now(), agreement_->zone));
+  envelope_ = reply_envelope(
+      received, from, ledger_.batch().next_autack_reference(),
+      make_stamp(edifact::StampKind::security, home_.now(), agreement_->zone), agreement_->dialect);
 }
 
 void ReceiptWriter::close() {
@@ -55,7 +91,8 @@ void ReceiptWriter::compose() {
                       .parties = {edifact::Response::none,
                                   make_stamp(edifact::StampKind::security, now, agreement->zone),
                                   envelope_->sender, envelope_->recipient},
-                      .references = references_.take()};
+                      .references = references_.take(),
+                      .english = agreement->english_receipts};
   Signing signing{.time = now, .receipt = true};
   std::optional<Structure> first;
   if (repeats_ != 0)
@@ -86,7 +123,7 @@ void ReceiptWriter::sign_and_write() {
         std::move(each.autack),
         [&each](const Structure& plain) -> std::optional<Structure> {
           if (each.is_signed) return std::nullopt;
-          return with_security(plain, sign(plain, *each.agreement, each.signing));
+          return signed_receipt(plain, *each.agreement, each.signing);
         },
         [this, &each](const Structure& plain, const std::optional<Structure>& autack) {
           write(autack ? *autack : plain, *each.agreement, each.signing, each.detail);
@@ -103,6 +140,8 @@ void ReceiptWriter::write(const Structure& autack, const Agreement& agreement,
     writer_.envelope(edifact::Role::interchange_header, written_->header, *written_);
   }
   autack.bytes(Layout::dropped).copy_to(writer_.message(*written_));
+  for (const std::string& text : excesses_.look_at_autack(autack, agreement))
+    observer_.warning(text);
   Entry entry = entry_for(EntryKind::receipt_sent, autack, agreement, signing.time);
   entry.sequence = signing.sequence;
   entry.detail = detail;

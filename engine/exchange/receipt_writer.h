@@ -3,6 +3,7 @@
 #include "ediseal/edifact/writer.h"
 #include "ediseal/engine/exchange/acknowledge.h"
 #include "ediseal/engine/exchange/job_ledger.h"
+#include "ediseal/engine/message/excess_watch.h"
 #include "ediseal/engine/party/home.h"
 #include "ediseal/engine/signature/signer.h"
 
@@ -13,8 +14,13 @@ namespace ediseal {
 class ReceiptWriter {
  public:
   ReceiptWriter(Home& home, Keyring& keyring, JobLedger& ledger, edifact::Sink& sink,
-                std::size_t threads)
-      : home_(home), keyring_(keyring), ledger_(ledger), writer_(sink), threads_(threads) {}
+                std::size_t threads, Observer& observer)
+      : home_(home),
+        keyring_(keyring),
+        ledger_(ledger),
+        writer_(sink),
+        threads_(threads),
+        observer_(observer) {}
 
   /// `repeats` is the entry of the message's delivery. If that is committed, this is a repeat.
   void add(const edifact::Interchange& received, AutackReference reference,
@@ -45,6 +51,8 @@ class ReceiptWriter {
   JobLedger& ledger_;
   edifact::Writer writer_;
   std::size_t threads_;
+  Observer& observer_;
+  ExcessWatch excesses_;
 
   AgreementPtr agreement_;
   std::shared_ptr<const edifact::Interchange> envelope_;

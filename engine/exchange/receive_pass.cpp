@@ -1,5 +1,7 @@
 #include "ediseal/engine/exchange/receive_pass.h"
 
+#include "ediseal/engine/signature/demands.h"
+
 namespace ediseal {
 
 ReceivePass::ReceivePass(Home& home, FileVerifier& verifier, Reception& reception, Reading reading,
@@ -32,6 +34,11 @@ std::unique_ptr<Task> ReceivePass::plan(Structure message) {
       },
       [this, agreement](const Structure& arrived, const CheckedMessage& checked) {
         for (OpenEnvelope& each : envelopes_) ++each.members;
+        if (!checked.verdict.rejection && !warned_of_lapse_) {
+          const std::string lapse = warning_of_lapse(checked.verdict);
+          warned_of_lapse_ = !lapse.empty();
+          if (warned_of_lapse_) warn(arrived, lapse);
+        }
         const Disposition disposition = decide(checked.verdict, envelopes_);
         report(reception_.act(disposition, arrived, checked, agreement, envelopes_));
       });

@@ -34,6 +34,7 @@ class ReceivePass final : public Pass {
   Reception& reception_;
   const Reading reading_;
   EnvelopeStack envelopes_;
+  bool warned_of_lapse_ = false;
 };
 
 }  // namespace ediseal

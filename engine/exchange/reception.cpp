@@ -20,7 +20,7 @@ Reception::Reception(Home& home, Keyring& keyring, JobLedger& ledger, WaitingRoo
       aside_(outputs.rejected, {.omit_empty = true}),
       reasons_(outputs.reasons) {
   if (outputs.receipts != nullptr)
-    receipts_.emplace(home, keyring, ledger, *outputs.receipts, threads);
+    receipts_.emplace(home, keyring, ledger, *outputs.receipts, threads, observer);
 }
 
 void Reception::finish_receipts() {

@@ -99,6 +99,8 @@ class SendPass final : public SecuringPass {
     const Layout layout = secured.message ? Layout::kept : signing.layout;
     MessageReport done(original);
     for (const std::string& warning : outgoing.plan.warnings) warn(message, warning);
+    watch(original, *outgoing.agreement, secured.groups,
+          secured.cipher ? &*secured.cipher : nullptr);
     if (secured.cipher) {
       write_cipher(*secured.cipher, message.id().reference, message.separators(),
                    next_message(message));

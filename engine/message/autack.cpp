@@ -111,6 +111,25 @@ class AutackReader {
   std::string origin_;
 };
 
+/// Whether the header's service is one that only an AUTACK for other structures has.
+bool has_referenced_service(const Protection& protection) {
+  using enum edifact::Service;
+  const edifact::Service service = protection.header.ush.service;
+  return service == referenced_non_repudiation || service == referenced_authentication ||
+         service == referenced_integrity;
+}
+
+/// Whether the headers are those of the receipt in ISO 9735-6, A.4: one for the AUTACK itself, and
+/// others that repeat the service of a signature or a MAC.
+bool has_headers_of_receipt(const Autack& autack, const std::vector<Protection>& protections) {
+  return autack.parties.response != edifact::Response::receipt &&
+         !std::ranges::all_of(protections, is_for_others) &&
+         std::ranges::none_of(protections, [](const Protection& each) {
+           return has_referenced_service(each) ||
+                  each.header.ush.service == edifact::Service::integrity;
+         });
+}
+
 /// Whether an AUTACK authenticates its sender's structures (ISO 9735-6, 5.3.2) rather than
 /// acknowledging received ones (5.3.3). UNH may state the purpose, but no signature covers UNH. So
 /// the headers' services decide and then, as in the standard's examples, who sent the referenced
@@ -124,7 +143,12 @@ bool secures_others(const Autack& autack, const std::string& origin,
   if (std::ranges::any_of(protections, is_receipt) ||
       std::ranges::none_of(protections, is_for_others))
     return false;
-  return origin.empty() || origin == autack.parties.sender.id;
+  if (origin.empty()) return !has_headers_of_receipt(autack, protections);
+  if (origin == autack.parties.sender.id) return true;
+  // A party that the sender has authorised may send the AUTACK (5.3.2.1).
+  return !autack.parties.sender.id.empty() && !autack.parties.recipient.id.empty() &&
+         origin != autack.parties.recipient.id &&
+         std::ranges::any_of(protections, has_referenced_service);
 }
 
 Description describe_reference(const Structure& message, const Autack& autack,
@@ -214,15 +238,17 @@ Structure compose_autack(const Autack& autack, const std::string& reference,
   edifact::Fields header("UNH");
   header.set(1, reference);
   if (autack.dialect == Dialect::w94) {
-    add(header.set_all(2, {"AUTACK", "D", "94A", "UN"}).write(notation.separators));
+    add(header
+            .set_all(2, {"AUTACK", autack.english ? "1" : "D", autack.english ? "4" : "94A", "UN"})
+            .write(notation.separators));
     add(write_segment(
         edifact::Ush{.service = edifact::Service::non_repudiation_of_receipt, .link = "00"},
         notation));
   } else {
-    add(header
-            .set_all(
-                2, {"AUTACK", "4", "1", "UN", "", "", autack.secures_others ? "SECAUT" : "SECACK"})
-            .write(notation.separators));
+    header.set_all(2, {"AUTACK", "4", "1", "UN"});
+    if (interchange->version >= 4)  // Before that, S009 has no place for the sub-function (0113).
+      header.set({2, 0, 6}, autack.secures_others ? "SECAUT" : "SECACK");
+    add(header.write(notation.separators));
   }
   add(write_segment(autack.parties, notation));
   for (const AutackReference& each : autack.references) {
@@ -272,6 +298,7 @@ Autack scan_autack(const Structure& message, const std::function<void(AutackRefe
   for_each_body_segment(message, [&](const edifact::Segment& segment) { reader.take(segment); });
   const std::string origin = reader.finish();
   autack.secures_others = secures_others(autack, origin, protections);
+  if (autack.secures_others && origin != autack.parties.sender.id) autack.on_behalf_of = origin;
   autack.names_own = !origin.empty() && origin == autack.parties.sender.id &&
                      origin != autack.parties.recipient.id;
   const auto for_others = std::ranges::find_if(protections, is_for_others);

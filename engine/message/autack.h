@@ -44,6 +44,9 @@ struct Autack {
   std::vector<AutackReference> references;
   bool secures_others = false;  ///< It secures its sender's structures, and acknowledges nothing.
   bool names_own = false;       ///< Its first reference is to a structure of its own sender.
+  /// If it secures the structures of a party other than its sender, that party's identification.
+  std::string on_behalf_of;
+  bool english = false;  ///< It is to be written with the type that 94W's English edition gives.
 };
 
 [[nodiscard]] inline bool is_autack(const Structure& message) {

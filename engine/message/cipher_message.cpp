@@ -68,12 +68,14 @@ void read_cipher_header(const std::vector<std::string>& segments, const edifact:
   if (header.ush.service != edifact::Service::confidentiality)
     throw SyntaxError("the service is not confidentiality");
   if (!header.ush.compression.empty()) throw SyntaxError("compression (0519) is not supported");
-  if (header.algorithms.size() != 1 || header.certificates.size() != 1)
-    throw SyntaxError("one USA and one USC are expected");
+  if (header.algorithms.size() != 1 || header.certificates.empty() ||
+      header.certificates.size() > 2)
+    throw SyntaxError("one USA, and one or two USC, are expected");
   const edifact::Usa& usa = header.algorithms.front();
   cipher.suite = read_suite(usa);
   cipher.filter = filter_or_hex(header.ush.filter);
   cipher.recipient = header.certificates.front().usc;
+  if (header.certificates.size() == 2) cipher.second_certificate = header.certificates.back().usc;
   cipher.sealed.wrapped_key =
       unfilter(cipher.filter, parameter_text(usa, ParameterKind::wrapped_key), "the session key");
   cipher.sealed.iv = left_padded(
@@ -121,7 +123,7 @@ CipherMessage read_cipher(const Structure& message) {
   if (!message.headers().empty() || !message.trailers().empty()) {
     throw SyntaxError("a CIPHER has one USH, with the link 00, and no trailer");
   }
-  constexpr std::size_t most_header_segments = 8;
+  constexpr std::size_t most_header_segments = 13;
   std::vector<std::string> header;
   std::string text;
   std::size_t usd_segments = 0;
@@ -157,6 +159,8 @@ Description describe(const Structure& message, const CipherMessage& cipher) {
                          ? suite
                          : suite.substr(0, suite.find(" under")))
       .add("for certificate", message.show(cipher.recipient.reference))
+      .add("or for certificate",
+           cipher.second_certificate ? message.show(cipher.second_certificate->reference) : "")
       .add("enciphered at", describe(cipher.stamp))
       .add("size",
            fmt::format("{} bytes, {} filter", cipher.sealed.text.size(), name(cipher.filter)));

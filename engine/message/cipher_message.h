@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 
 #include "ediseal/engine/base/description.h"
@@ -15,6 +16,8 @@ struct CipherMessage {
   edifact::Usc recipient;  ///< Refers to the certificate whose key wraps the session key.
   edifact::Stamp stamp;
   token::Sealed sealed;
+  /// 94W allows the sender's certificate too, in no stated order. So this may be the recipient's.
+  std::optional<edifact::Usc> second_certificate;
 };
 
 [[nodiscard]] inline bool is_cipher(const Structure& message) {

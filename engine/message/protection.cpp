@@ -40,6 +40,28 @@ void check_segment_count(const Protection& protection, std::size_t segments) {
   }
 }
 
+/// Whether the certificate's owner is the party that USH names in this role.
+bool is_owned_by(const edifact::CertificateGroup& certificate, const edifact::Ush& ush,
+                 edifact::PartyRole role) {
+  const auto* const named = find_by(ush.parties, &edifact::Party::role, role);
+  const auto* const owner =
+      find_by(certificate.usc.parties, &edifact::Party::role, edifact::PartyRole::owner);
+  if (named == nullptr || owner == nullptr) return false;
+  return named->id.empty() ? !named->names.front().empty() && named->names == owner->names
+                           : named->id == owner->id;
+}
+
+/// The sender's and the receiver's certificate are told apart by S500, and not by their order
+/// (ISO/CD 9735-5, 5.1.3).
+void put_sender_first(edifact::HeaderGroup& header) {
+  if (header.certificates.size() != 2) return;
+  const auto fits = [&](std::size_t sender) {
+    return is_owned_by(header.certificates[sender], header.ush, edifact::PartyRole::sender) ||
+           is_owned_by(header.certificates[1 - sender], header.ush, edifact::PartyRole::receiver);
+  };
+  if (fits(1) && !fits(0)) std::swap(header.certificates[0], header.certificates[1]);
+}
+
 }  // namespace
 
 std::vector<Protection> read_protections(const Structure& structure) {
@@ -65,6 +87,7 @@ std::vector<Protection> read_protections(const Structure& structure) {
   for (const Structure::Group& place : structure.headers()) {
     Protection& protection = protections.emplace_back(
         Protection{notation.dialect, read_header_group(place.segments, notation)});
+    put_sender_first(protection.header);
     const auto trailer = trailers.extract(protection.header.ush.link);
     if (!trailer) {
       throw SyntaxError("the security header with the link " +
@@ -97,6 +120,7 @@ std::vector<Protection> read_protections(const Structure& structure) {
 token::Digest hash_scope(const Structure& structure, const Protection& protection, token::Hash hash,
                          Layout layout, token::Padding padding) {
   DigestSink sink(hash, padding);
+  sink.write(protection.prefix);
   for (const Structure::Span& span : protection.scope) structure.copy(span, layout, sink);
   return sink.finish();
 }

@@ -19,6 +19,8 @@ struct Protection {
   /// The header comes from an AUTACK, and the result from that AUTACK's USY.
   bool detached = false;
   std::size_t place = 0;  ///< Which of the structure's headers it is, from 0.
+  /// Bytes that it covers before `scope`: an AUTACK's header group, under the scopes 1 and 2.
+  std::string prefix;
 };
 
 /// What a service proves. Returns nothing for one that proves nothing, such as confidentiality.

@@ -63,9 +63,19 @@ void AutackWriter::add(const Structure& structure, const std::string& value,
   edifact::Usx subject = reference_to(structure, agreement->dialect);
   subject.stamp =
       make_stamp(edifact::StampKind::structure_generated, signing.time, agreement->zone);
-  references_.add({std::move(subject), {{"1", {{edifact::ValueKind::unique, value}}}}});
+  references_.add({std::move(subject),
+                   {{link_for(agreement, signing), {{edifact::ValueKind::unique, value}}}}});
   if (references_.full()) compose_pending();
   if (structure.level() == Level::interchange) write_all();
+}
+
+std::string AutackWriter::link_for(const AgreementPtr& agreement, const Signing& signing) {
+  std::size_t place = 0;
+  while (place < forms_.size() && forms_[place].agreement->service != agreement->service) ++place;
+  if (place == forms_.size()) forms_.emplace_back();
+  forms_[place] = {agreement, signing};
+  forms_[place].signing.layout = Layout::dropped;
+  return forms_[place].signing.link = std::to_string(place + 1);
 }
 
 void AutackWriter::compose_pending() {
@@ -74,25 +84,34 @@ void AutackWriter::compose_pending() {
       signing_.ack ? edifact::Response::receipt : edifact::Response::none,
       make_stamp(edifact::StampKind::security, signing_.time, agreement.zone), envelope_->sender,
       envelope_->recipient};
-  const Structure plain = compose_autack({.dialect = agreement.dialect,
-                                          .parties = parties,
-                                          .references = references_.take(),
-                                          .secures_others = true},
-                                         fmt::format("SEC{}", autack_ends_.size() + 1), envelope_);
+  Structure autack = compose_autack({.dialect = agreement.dialect,
+                                     .parties = parties,
+                                     .references = references_.take(),
+                                     .secures_others = true},
+                                    fmt::format("SEC{}", autack_ends_.size() + 1), envelope_);
   Signing signing = signing_;
   signing.layout = Layout::dropped;
   signing.sequence.clear();
-  const SecurityGroups header =
-      header_for_others(plain, assurance_in_usy(agreement), agreement, signing);
-  Structure autack = with_security(plain, header);
+  std::vector<SignerReport> signers;
+  for (; !forms_.empty(); forms_.pop_back()) {  // A new header goes before those that are there.
+    const Form& form = forms_.back();
+    const SecurityGroups header =
+        header_for_others(autack, assurance_in_usy(*form.agreement), *form.agreement, form.signing);
+    autack = with_security(autack, header);
+    signers.insert(signers.begin(), header.signer);
+  }
   if (agreement.detached == Detached::hash) {
     signing.ack = false;
     signing.sequence = sender_.next_sequence(agreement);
     autack = with_security(autack, sign(autack, agreement, signing));
   }
   sender_.made_autack(autack, agreement, signing);
+  if (options_.excesses != nullptr) {
+    for (const std::string& text : options_.excesses->look_at_autack(autack, agreement))
+      observer_.warning(text);
+  }
   MessageReport done(autack);
-  done.signers = {header.signer};
+  done.signers = std::move(signers);
   observer_.structure(done);
   autack.bytes(Layout::dropped).copy_to(autacks_);
   autack_ends_.push_back(autacks_.size());

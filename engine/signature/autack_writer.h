@@ -2,6 +2,7 @@
 
 #include "ediseal/edifact/writer.h"
 #include "ediseal/engine/message/autack.h"
+#include "ediseal/engine/message/excess_watch.h"
 #include "ediseal/engine/signature/signer.h"
 
 namespace ediseal {
@@ -40,6 +41,7 @@ class AutackWriter {
     edifact::Sink* apart = nullptr;  ///< A file of their own; if null, they join the output.
     bool own_interchange = false;    ///< They cannot lie in the interchange that they secure.
     bool newlines = false;
+    ExcessWatch* excesses = nullptr;
   };
 
   AutackWriter(Sender& sender, edifact::Writer& output, Options options, Observer& observer)
@@ -52,6 +54,14 @@ class AutackWriter {
   void close_interchange(std::string_view trailer, const edifact::Interchange& interchange);
 
  private:
+  /// How some of the structures were secured. An AUTACK has a header for each (ISO 9735-6, A.3).
+  struct Form {
+    AgreementPtr agreement;
+    Signing signing;
+  };
+
+  /// The link of the header for this agreement's service.
+  std::string link_for(const AgreementPtr& agreement, const Signing& signing);
   void compose_pending();
   void write_all();
 
@@ -63,6 +73,7 @@ class AutackWriter {
   // The AUTACKs for the current interchange.
   AgreementPtr agreement_;
   Signing signing_;
+  std::vector<Form> forms_;
   bool grouped_ = false;
   std::shared_ptr<const edifact::Interchange> envelope_;
   AutackReferences references_;

@@ -9,6 +9,7 @@
 #include "ediseal/engine/pki/lookup.h"
 #include "ediseal/engine/pki/standing.h"
 #include "ediseal/engine/signature/agreed.h"
+#include "ediseal/engine/signature/demands.h"
 #include "ediseal/engine/signature/guards.h"
 
 namespace ediseal {
@@ -61,7 +62,7 @@ class Check {
   }
 
   [[nodiscard]] token::Feed scope(Layout layout) const {
-    return feed_of({}, structure_, finding_.protection.scope, layout);
+    return feed_of(finding_.protection.prefix, structure_, finding_.protection.scope, layout);
   }
 
   /// Tries the scope without layout, then as it stands.
@@ -220,6 +221,8 @@ class Check {
 Outcome check_timestamp(const SignedHeader& header, const Agreement& agreement,
                         const ValidationTime& when) {
   if (header.stamp.kind == edifact::StampKind::absent) return std::nullopt;
+  // ISO 9735-5 makes the date conditional, and without one there is no timestamp.
+  if (header.stamp.date.empty() && agreement.dialect != edifact::Dialect::w94) return std::nullopt;
   const auto stamp = read_stamp(header.stamp);
   if (!stamp) return Rejection{SecurityError::syntax, "USH holds a malformed date or time"};
   if (stamp->in(when.zone) <= when.time + agreement.clock_skew) return std::nullopt;
@@ -236,6 +239,10 @@ Outcome ask_guards(const Finding& finding, const Structure& structure, const Agr
           check_reading(Covered(structure, &header, finding.protection), claims, agreement))
     return rejection;
   if (auto rejection = check_timestamp(header, agreement, when)) return rejection;
+  if (agreement.complete_headers) {
+    if (const std::string lapse = lapse_in_header(finding); !lapse.empty())
+      return not_as_agreed(lapse + ", and headers = complete is agreed");
+  }
   if (auto rejection = check_named_parties(header, finding.origin, claims, agreement))
     return rejection;
   return check_binding(header, finding.assurance != Assurance::integrity, claims, agreement);

@@ -6,6 +6,7 @@
 #include <tuple>
 
 #include "ediseal/edifact/fields.h"
+#include "ediseal/engine/signature/header_values.h"
 
 namespace ediseal {
 namespace {
@@ -93,7 +94,7 @@ std::optional<SignedHeader> SignedHeader::of(const Protection& protection,
   const edifact::Ush& ush = protection.header.ush;
   const auto party = [&](edifact::PartyRole wanted) {
     const auto* const named = find_by(ush.parties, &edifact::Party::role, wanted);
-    return named != nullptr ? named->id : "";
+    return named != nullptr ? id_in_header(*named) : "";
   };
   SignedHeader header;
   header.stamp = ush.stamp;
@@ -119,7 +120,8 @@ std::optional<SignedHeader> SignedHeader::of(const Protection& protection,
 
 Covered::Covered(const Structure& structure, const SignedHeader* header,
                  const Protection& protection)
-    : Covered(structure, header, {}, protection.detached) {
+    : Covered(structure, header, {}, protection.detached && protection.prefix.empty()) {
+  header_text_ = protection.prefix;
   if (protection.detached) return;
   for (const std::string& segment : structure.headers().at(protection.place).segments)
     header_text_ += segment;

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "ediseal/edifact/charset.h"
 #include "ediseal/edifact/error.h"
@@ -37,6 +38,26 @@ std::shared_ptr<const AutackStanding> standing_of(const Structure& autack, const
     standing.signers.back().header.sequence.clear();  // It numbers the AUTACK alone.
   }
   return std::make_shared<const AutackStanding>(std::move(standing));
+}
+
+/// Under `autack-scope = stated`, the scopes 1 and 2 cover the AUTACK's header group, and then the
+/// structure without its first and last segment. Only a referenced service may have them, so that
+/// a signature within a message can never be moved into an AUTACK and count again.
+void take_stated_scope(Protection& stated, const Structure& autack, Protection& kept) {
+  using enum edifact::Service;
+  constexpr std::size_t longest_header = std::size_t{16} << 10;
+  edifact::Ush& ush = stated.header.ush;
+  const bool referenced = ush.service == referenced_non_repudiation ||
+                          ush.service == referenced_authentication ||
+                          ush.service == referenced_integrity;
+  const bool narrow = ush.scope == edifact::Scope::absent ||
+                      ush.scope == edifact::Scope::header_and_body ||
+                      ush.scope == edifact::Scope::header_to_trailer;
+  const Structure::Group& group = autack.headers().at(stated.place);
+  if (!referenced || !narrow || group.span.end.dropped - group.span.begin.dropped > longest_header)
+    return;
+  for (const std::string& segment : group.segments) kept.prefix += segment;
+  kept.header.ush.scope = std::exchange(ush.scope, edifact::Scope::absent);  // It is agreed.
 }
 
 void check_header_for_others(const Protection& stated, const Structure& autack,
@@ -90,9 +111,11 @@ std::vector<Finding> check_one(const DetachedSignature& signature, const Structu
                                const VerifyContext& context, const ValidationTime& when) {
   const HeaderForOthers& header = *signature.header;
   Protection protection = detached_protection(header.protection, signature.value(), structure);
+  ScopeDigests apart;  // A scope that begins with a header is not shared with other signatures.
+  ScopeDigests& made = protection.prefix.empty() ? digests : apart;
   Finding finding =
       header.rejection ? Finding{.protection = std::move(protection), .rejection = header.rejection}
-                       : check_value(std::move(protection), &header.candidates, structure, digests,
+                       : check_value(std::move(protection), &header.candidates, structure, made,
                                      agreement, context, when);
   if (const auto& own = header.autack->rejection)
     finding.rejection = {own->code, "in its AUTACK, " + own->reason};
@@ -134,6 +157,11 @@ Protection detached_protection(Protection header, const std::string& value,
                                const Structure& structure) {
   header.detached = true;
   header.scope = {structure.whole()};
+  if (!header.prefix.empty())
+    header.scope = {header.header.ush.scope == edifact::Scope::header_to_trailer
+                        ? structure.inside()
+                        : structure.body()};
+  header.header.ush.scope = edifact::Scope::absent;  // It was checked with the AUTACK's header.
   if (!value.empty()) header.trailer.usr = {{{edifact::ValueKind::unique, value}}};
   return header;
 }
@@ -149,9 +177,12 @@ std::string subject_key(const edifact::Interchange& interchange, const std::stri
 void for_each_detached(const Structure& autack,
                        const std::function<void(const std::string&, const edifact::Usx&,
                                                 const edifact::Usy&)>& visit) {
+  edifact::Interchange secured = autack.interchange();
+  if (const Autack outline = scan_autack(autack); !outline.on_behalf_of.empty())
+    secured.sender.id = outline.on_behalf_of;
   scan_autack(autack, [&](AutackReference&& reference) {
-    const std::string key = subject_key(autack.interchange(), reference.subject.interchange,
-                                        subject_of(reference.subject));
+    const std::string key =
+        subject_key(secured, reference.subject.interchange, subject_of(reference.subject));
     for (const edifact::Usy& result : reference.results) visit(key, reference.subject, result);
   });
 }
@@ -184,6 +215,7 @@ std::map<std::string, std::shared_ptr<const HeaderForOthers>> check_headers_for_
       header.protection.header.certificates = {
           {{.reference =
                 cut_short(stated.header.certificates.front().usc.reference, 2 * longest_value)}}};
+    if (agreement.stated_autack_scope) take_stated_scope(stated, autack, header.protection);
     try {
       check_header_for_others(stated, autack, agreement, context, when, header);
     } catch (const edifact::SyntaxError& error) {

@@ -6,6 +6,7 @@
 #include "ediseal/edifact/charset.h"
 #include "ediseal/edifact/error.h"
 #include "ediseal/edifact/filter.h"
+#include "ediseal/engine/config/config.h"
 
 namespace ediseal {
 namespace {
@@ -29,8 +30,25 @@ std::size_t room_of_signers(const AutackStanding& autack) {
 
 }  // namespace
 
+AgreementPtr DetachedIndex::agreement_for(const Structure& structure, Agreements& agreements) {
+  AgreementPtr own = agreements.with_sender(structure.interchange());
+  if (own->autacks_for.empty() || own->suspended || !own->barred.empty() ||
+      !is_securing_autack(structure))
+    return own;
+  const std::string origin = scan_autack(structure).on_behalf_of;
+  for (const std::string& address : own->autacks_for) {
+    edifact::Interchange theirs = structure.interchange();
+    theirs.sender = split_address(address);
+    if (theirs.sender.id == origin) return agreements.with_sender(theirs);
+  }
+  return own;
+}
+
 bool DetachedIndex::is_carrier(const Structure& message, const Agreement& agreement) {
-  return uses_autacks(agreement) && is_securing_autack(message);
+  if (!uses_autacks(agreement) || !is_securing_autack(message)) return false;
+  // No party's AUTACK may enter the index under another's name without that one's agreement.
+  const std::string origin = scan_autack(message).on_behalf_of;
+  return origin.empty() || origin == split_address(agreement.address).id;
 }
 
 bool DetachedIndex::is_agreed_for(edifact::Level level, const Agreement& agreement) {
@@ -42,9 +60,11 @@ void DetachedIndex::scan(edifact::Source& input, Agreements& agreements,
   edifact::Reader reader(input);
   for (edifact::Role role = reader.next(); role != edifact::Role::end; role = reader.next()) {
     if (role != edifact::Role::message_header || reader.message().type != "AUTACK") continue;
-    const auto agreement = agreements.with_sender(*reader.interchange());
-    if (!uses_autacks(*agreement)) continue;
+    const auto sender = agreements.with_sender(*reader.interchange());
+    if (!uses_autacks(*sender) && sender->autacks_for.empty()) continue;
     const Structure autack(reader);
+    const auto agreement = agreement_for(autack, agreements);
+    if (!is_carrier(autack, *agreement)) continue;
     try {
       add(autack, *agreement, {when.time, when.archived, agreement->zone});
     } catch (const edifact::SyntaxError& error) {
@@ -84,6 +104,8 @@ void DetachedIndex::take_in(const Structure& autack, const Agreement& agreement,
   const auto headers = check_headers_for_others(autack, agreement, context_, when,
                                                 [this](CertificatePtr& each) { share(each); });
   if (headers.empty()) return;
+  for (const auto& [link, header] : headers)
+    headers_ += header->protection.prefix.size() / (4 * text_per_header);
   headers_ += headers.size() + room_of_signers(*headers.begin()->second->autack);
   for_each_detached(autack, [&](const std::string& text, const edifact::Usx& subject,
                                 const edifact::Usy& result) {

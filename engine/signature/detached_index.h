@@ -37,6 +37,10 @@ class DetachedIndex {
   [[nodiscard]] static bool needs_scan(const Agreements& agreements) {
     return agreements.any_detached();
   }
+  /// The agreement with the structure's sender. For an AUTACK that a partner has authorised that
+  /// sender to send (`autacks-for`), it is the agreement with that partner.
+  [[nodiscard]] static AgreementPtr agreement_for(const Structure& structure,
+                                                  Agreements& agreements);
   /// Whether this message is an AUTACK that secures others, and so nothing to deliver.
   [[nodiscard]] static bool is_carrier(const Structure& message, const Agreement& agreement);
   /// Whether the agreement has an AUTACK secure the structures of this level.

@@ -21,7 +21,7 @@ class FileVerifier {
   [[nodiscard]] const VerifyContext& context() const { return context_; }
   [[nodiscard]] const DetachedIndex& detached() const { return detached_; }
   [[nodiscard]] AgreementPtr agreement_for(const Structure& structure) {
-    return agreements_.with_sender(structure.interchange());
+    return DetachedIndex::agreement_for(structure, agreements_);
   }
   [[nodiscard]] ValidationTime time_for(const Agreement& agreement) const {
     return {at_.value_or(home_.now()), at_.has_value(), agreement.zone};

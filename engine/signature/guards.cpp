@@ -82,7 +82,8 @@ std::optional<Rejection> check_decimal_mark(const Covered& covered, const Claims
 
 std::optional<Rejection> check_object(const Covered& covered, const Claims& claims) {
   if (covered.covers_opening()) return std::nullopt;
-  const auto stated = covered.header()->statements.object_size;
+  const auto stated =
+      covered.header() != nullptr ? covered.header()->statements.object_size : std::nullopt;
   if (stated && (!claims.is_package() || *stated != covered.body_size()))
     return not_as_agreed(
         fmt::format("it was signed as a package with an object of {} bytes", *stated));
@@ -130,7 +131,7 @@ std::optional<Rejection> check_named_parties(const SignedHeader& header, const s
                                              const Claims& claims, const Agreement& agreement) {
   if (!claims.has_envelope()) return std::nullopt;
   if (!header.receiver.empty() && !claims.recipient_is(header.receiver) &&
-      header.receiver != agreement.own_id)
+      header.receiver != agreement.own_id && header.receiver != agreement.own_registry_id)
     return not_as_agreed(fmt::format("signed for {}, but addressed to {}",
                                      edifact::display(header.receiver), claims.shown_recipient()));
   // Where nobody is known to be entitled, the signer's own name says nothing of UNB's sender.
@@ -138,7 +139,7 @@ std::optional<Rejection> check_named_parties(const SignedHeader& header, const s
       header.sender == signer &&
       (!agreement.anyone_may_sign || header.role > edifact::ProviderRole::issuer);
   if (!header.sender.empty() && !claims.sender_is(header.sender) && header.sender != agreement.id &&
-      !names_signer)
+      header.sender != agreement.registry_id && !names_signer)
     return not_as_agreed(fmt::format("signed as from {}, but UNB says {}",
                                      edifact::display(header.sender), claims.shown_sender()));
   return std::nullopt;

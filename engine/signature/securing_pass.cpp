@@ -5,6 +5,7 @@
 
 #include "ediseal/edifact/error.h"
 #include "ediseal/engine/base/error.h"
+#include "ediseal/engine/signature/demands.h"
 #include "ediseal/engine/signature/detached.h"
 #include "ediseal/engine/signature/signing_plan.h"
 
@@ -12,6 +13,17 @@ namespace ediseal {
 
 using edifact::Level;
 using edifact::Role;
+
+namespace {
+
+AgreementPtr with_service(const AgreementPtr& agreement, Assurance service) {
+  if (service == agreement->service) return agreement;
+  auto changed = std::make_shared<Agreement>(*agreement);
+  changed->service = service;
+  return changed;
+}
+
+}  // namespace
 
 SecuringPass::SecuringPass(Home& home, Keyring& keyring, Output& output, Setup setup,
                            Observer& observer)
@@ -28,7 +40,7 @@ SecuringPass::SecuringPass(Home& home, Keyring& keyring, Output& output, Setup s
       setup_(std::move(setup)),
       autacks_(*this, writer(),
                {setup_.autacks, setup_.autacks != nullptr || setup_.level == Level::interchange,
-                setup_.newlines},
+                setup_.newlines, setup_.excesses.get()},
                observer),
       output_(output),
       agreements_(home.config(), setup_.settings) {}
@@ -61,8 +73,10 @@ std::unique_ptr<Task> SecuringPass::plan(Structure structure) {
   // An AUTACK that secures other structures is part of their security, and passes as it is.
   const bool secures_others = is_securing_autack(structure);
   const bool unsecured = travels_unsecured(structure, *agreement);
-  if (level == setup_.level && agreement->secures(level) && !secures_others && !unsecured)
-    return plan_securing(std::move(structure), agreement);
+  if (level == setup_.level && agreement->secures(level) && !secures_others && !unsecured) {
+    const AgreementPtr fitted = with_service(agreement, service_for(structure, *agreement));
+    return plan_securing(std::move(structure), fitted);
+  }
 
   return make_task(
       std::move(structure), [](const Structure& /*held*/) { return true; },
@@ -84,6 +98,13 @@ std::unique_ptr<Task> SecuringPass::plan(Structure structure) {
           report(done);
         }
       });
+}
+
+void SecuringPass::watch(const Structure& structure, const Agreement& agreement,
+                         const SecurityGroups& groups, const CipherMessage* cipher) {
+  for (const std::string& text :
+       setup_.excesses->look(structure, agreement, groups.header + groups.trailer, cipher))
+    warn(text);
 }
 
 void SecuringPass::defer_if_needed(const Agreement& agreement) {

@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include "ediseal/engine/message/excess_watch.h"
 #include "ediseal/engine/message/pass.h"
 #include "ediseal/engine/party/home.h"
 #include "ediseal/engine/signature/autack_writer.h"
@@ -36,6 +37,8 @@ class SecuringPass : public Pass, protected AutackWriter::Sender {
     std::function<void()> gate;
     std::size_t threads = 0;  ///< If it is 0, there is one for each of the token's sessions.
     bool omit_empty = false;  ///< An envelope that has lost all its messages is left out.
+    /// The passes of one run share it.
+    std::shared_ptr<ExcessWatch> excesses = std::make_shared<ExcessWatch>();
   };
 
   SecuringPass(Home& home, Keyring& keyring, Output& output, Setup setup, Observer& observer);
@@ -53,6 +56,9 @@ class SecuringPass : public Pass, protected AutackWriter::Sender {
   void report_secured(const MessageReport& done) {
     setup_.level == edifact::Level::message ? report(done) : report_structure(done);
   }
+  /// Warns, once a run, of what these groups and this cipher have beyond the tables.
+  void watch(const Structure& structure, const Agreement& agreement, const SecurityGroups& groups,
+             const CipherMessage* cipher = nullptr);
 
   Home& home_;
   Keyring& keyring_;

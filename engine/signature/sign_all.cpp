@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "ediseal/engine/signature/header_values.h"
 #include "ediseal/engine/signature/operations.h"
 #include "ediseal/engine/signature/securing_pass.h"
 #include "ediseal/engine/signature/signing_plan.h"
@@ -16,8 +17,7 @@ class SignPass final : public SecuringPass {
     Signing& signing = planned->signing;
     find_keys(signing, *agreement, keyring_, home_.trust(), setup_.key_name);
     warn_of_second_signature(*planned);
-    if (!structure.is_envelope())
-      signing.sequence = structure.id().reference;  // As the 94W specification recommends.
+    if (!structure.is_envelope()) signing.sequence = unrecorded_sequence(structure, *agreement);
     return make_task(
         std::move(structure),
         [agreement, planned](const Structure& held) {
@@ -41,6 +41,7 @@ class SignPass final : public SecuringPass {
   void write(const Structure& structure, const SecurityGroups& groups,
              const AgreementPtr& agreement, const SigningPlan& planned) {
     for (const std::string& warning : planned.warnings) warn(structure, warning);
+    watch(structure, *agreement, groups);
     MessageReport done(structure);
     done.signers = planned.earlier;
     if (groups.value.empty()) {

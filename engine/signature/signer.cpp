@@ -11,9 +11,8 @@
 #include "ediseal/engine/cipher/cipher.h"
 #include "ediseal/engine/message/protection.h"
 #include "ediseal/engine/pki/edifact_certificate.h"
-#include "ediseal/engine/pki/edifact_key.h"
-#include "ediseal/engine/pki/lookup.h"
 #include "ediseal/engine/signature/guards.h"
+#include "ediseal/engine/signature/header_values.h"
 #include "ediseal/token/host/cipher.h"
 
 namespace ediseal {
@@ -32,7 +31,7 @@ std::string free_link(const Structure& structure, Dialect dialect) {
     throw Fault(Fault::Kind::usage,
                 fmt::format("it already has the most signatures possible, {}", most));
   }
-  std::uint64_t number = present.size() + 1;
+  std::uint64_t number = std::max<std::uint64_t>(present.size() + 1, first_link_around(structure));
   while (std::ranges::any_of(present, [&](const Protection& protection) {
     return edifact::parse_number(protection.header.ush.link) == number;
   })) {
@@ -55,30 +54,39 @@ edifact::Service service_code(Assurance assurance, bool receipt, bool referenced
 edifact::Ush make_header(const Structure& structure, const Agreement& agreement,
                          const Signing& signing) {
   const bool iso = agreement.dialect != Dialect::w94;
-  edifact::Ush ush{.service = service_code(agreement.service, iso && signing.receipt, false),
-                   .link = free_link(structure, agreement.dialect),
-                   .scope = agreement.scope,
-                   .response = signing.ack ? edifact::Response::receipt : edifact::Response::none,
-                   .filter = agreement.filter,
-                   .encoding = edifact::Encoding::ascii_8_bit,
-                   .role = signing.receipt ? edifact::ProviderRole::issuer : agreement.role,
-                   .sequence = signing.sequence,
-                   .stamp = make_stamp(edifact::StampKind::security, signing.time, agreement.zone)};
+  edifact::Ush ush{
+      .service = service_code(agreement.service, iso && signing.receipt, false),
+      .link = signing.link.empty() ? free_link(structure, agreement.dialect) : signing.link,
+      .scope = agreement.scope,
+      .response = signing.ack ? edifact::Response::receipt : edifact::Response::none,
+      .filter = agreement.filter,
+      .encoding = edifact::Encoding::ascii_8_bit,
+      .role = signing.receipt ? edifact::ProviderRole::issuer : agreement.role,
+      .sequence = signing.sequence,
+      .stamp = make_stamp(edifact::StampKind::security, signing.time, agreement.zone)};
   // No signature covers UNB, so the header names the parties (S500) to stop the message from being
   // redirected. The 94W specification leaves these elements out.
   const edifact::Interchange& interchange = structure.interchange();
   if (iso && !interchange.bare()) {
+    const auto add = [&](edifact::PartyRole role, const std::string& agreed,
+                         const std::string& address) {
+      ush.parties.push_back(
+          party_in_header(role, agreed.empty() ? address : agreed, agreement.dialect));
+    };
     if (interchange.separators.repetition)
-      ush.parties.push_back(identified(
-          {.role = edifact::PartyRole::sender, .id = interchange.sender.id}, agreement.dialect));
-    ush.parties.push_back(identified(
-        {.role = edifact::PartyRole::receiver, .id = interchange.recipient.id}, agreement.dialect));
+      add(edifact::PartyRole::sender, agreement.own_registry_id, interchange.sender.id);
+    // Of two certificates, the receiver's is the one whose owner is named here (5.1.3).
+    const bool as_owner = signing.receiver && !signing.receiver->facts().is_x509() &&
+                          signing.receiver->facts().owner.id == agreement.id;
+    add(edifact::PartyRole::receiver, as_owner ? agreement.id : agreement.registry_id,
+        interchange.recipient.id);
   }
   return ush;
 }
 
 void add_certificate(SecurityGroups& groups, const Certificate& certificate,
-                     const Agreement& agreement, const edifact::Notation& notation) {
+                     const Agreement& agreement, const edifact::Interchange& interchange) {
+  const edifact::Notation notation{agreement.dialect, interchange.separators};
   const auto* const in_segments = dynamic_cast<const EdifactCertificate*>(&certificate);
   if (agreement.embed_certificate) {
     if (in_segments == nullptr ||
@@ -92,7 +100,9 @@ void add_certificate(SecurityGroups& groups, const Certificate& certificate,
     groups.header_segments += in_segments->segments();
     return;
   }
-  groups.header += write_segment(reference_to(certificate, notation.dialect), notation);
+  groups.header += write_segment(reference_in_header(certificate, interchange, notation.dialect,
+                                                     agreement.scheme.hash == token::Hash::des_cbc),
+                                 notation);
   ++groups.header_segments;
   if (notation.dialect != Dialect::iso_2002 && certificate.facts().key->rsa() != nullptr) return;
   groups.header += write_segment(
@@ -103,10 +113,11 @@ void add_certificate(SecurityGroups& groups, const Certificate& certificate,
 
 /// Security groups that still lack their trailer. `wrapped_key` is that of a keyed digest.
 SecurityGroups open_groups(const edifact::Ush& ush, Assurance assurance,
-                           const edifact::Notation& notation, const Agreement& agreement,
+                           const edifact::Interchange& interchange, const Agreement& agreement,
                            const Signing& signing,
                            const std::optional<edifact::Parameter>& statement = {},
                            const Bytes& wrapped_key = {}) {
+  const edifact::Notation notation{agreement.dialect, interchange.separators};
   edifact::Usa usa = assurance == Assurance::mac
                          ? make_usa(agreement.mac, agreement.mac_key, agreement.dialect)
                          : make_usa(edifact::AlgorithmUse::owner_hashing, agreement.scheme.hash,
@@ -121,9 +132,10 @@ SecurityGroups open_groups(const edifact::Ush& ush, Assurance assurance,
                         .outermost = agreement.dialect != Dialect::w94,
                         .layout = signing.layout};
   if (assurance == Assurance::signature)
-    add_certificate(groups, *signing.credential.certificate, agreement, notation);
+    add_certificate(groups, *signing.credential.certificate, agreement, interchange);
   if (signing.receiver) {
-    groups.header += write_segment(reference_to(*signing.receiver, notation.dialect), notation);
+    groups.header += write_segment(
+        reference_in_header(*signing.receiver, interchange, notation.dialect, true), notation);
     ++groups.header_segments;
   }
   return groups;
@@ -165,24 +177,35 @@ std::optional<edifact::Parameter> statements_for(const Structure& structure,
 /// of the scope under it. `groups` come without that key, and leave with it.
 Bytes sign_keyed(SecurityGroups& groups, const edifact::Ush& ush, const Structure& structure,
                  Structure::Span span, const Agreement& agreement, const Signing& signing) {
-  const edifact::Notation notation{agreement.dialect, structure.separators()};
+  const edifact::Interchange& interchange = structure.interchange();
   const auto statement = statements_for(structure, groups.header, agreement, signing);
   const token::Feed body = feed_of({}, structure, {span}, signing.layout);
   const token::Composer scope = [=](const Bytes& wrapped_key) {
-    return in_des_blocks(
-        open_groups(ush, Assurance::signature, notation, agreement, signing, statement, wrapped_key)
-            .header,
-        body);
+    return in_des_blocks(open_groups(ush, Assurance::signature, interchange, agreement, signing,
+                                     statement, wrapped_key)
+                             .header,
+                         body);
   };
   const token::PublicKeyPtr& key = signing.receiver->facts().key;
   const token::Suite suite = keyed_digest_suite(agreement);
   const token::Sealed sealed = agreement.session_keys == token::SessionKeys::host
                                    ? seal_on_host(as_rsa(*key), suite, Bytes(8), scope)
                                    : signing.token->seal(key, suite, Bytes(8), scope);
-  groups = open_groups(ush, Assurance::signature, notation, agreement, signing, statement,
+  groups = open_groups(ush, Assurance::signature, interchange, agreement, signing, statement,
                        sealed.wrapped_key);
   return signing.credential.key->sign(
       {token::Hash::des_cbc, to_bytes(ByteView(sealed.text).last(8))}, agreement.scheme.padding);
+}
+
+/// Before syntax version 4, UNT's count has at most six digits.
+void check_room_in_count(const Structure& structure, std::size_t added) {
+  constexpr std::uint64_t most = 999'999;
+  if (structure.level() == edifact::Level::message && structure.interchange().version < 4 &&
+      structure.segments() <= most && structure.segments() + added > most)
+    throw Fault(Fault::Kind::input,
+                fmt::format("with its signature it has {} segments, and UNT counts only to 999,999",
+                            structure.segments() + added),
+                "split the message, or use syntax version 4");
 }
 
 }  // namespace
@@ -204,16 +227,19 @@ SecurityGroups sign(const Structure& structure, const Agreement& agreement,
   // ISO/CD 9735-5, 5.1.4: the second scope takes in the security groups that are there already.
   const Structure::Span span =
       ush.scope == edifact::Scope::header_to_trailer ? structure.inside() : structure.body();
-  SecurityGroups groups = open_groups(ush, agreement.service, notation, agreement, signing);
+  SecurityGroups groups =
+      open_groups(ush, agreement.service, structure.interchange(), agreement, signing);
   if (!signing.receiver) {
     if (const auto statement = statements_for(structure, groups.header, agreement, signing))
-      groups = open_groups(ush, agreement.service, notation, agreement, signing, statement);
+      groups = open_groups(ush, agreement.service, structure.interchange(), agreement, signing,
+                           statement);
   }
   const Bytes value =
       signing.receiver
           ? sign_keyed(groups, ush, structure, span, agreement, signing)
           : value_over(groups.header, structure, span, agreement.service, agreement, signing);
   close_groups(groups, ush, notation, encode(agreement.filter, value));
+  check_room_in_count(structure, groups.segments);
   groups.signer = report_signer(ush, signing.credential.certificate.get(), structure.level());
   if (agreement.service == Assurance::mac) {
     groups.signer.id = agreement.own_id;
@@ -231,7 +257,7 @@ SecurityGroups header_for_others(const Structure& autack, Assurance assurance,
   ush.service = service_code(assurance, false, true);
   ush.scope = edifact::Scope::whole_structure;
   ush.sequence.clear();
-  SecurityGroups groups = open_groups(ush, assurance, notation, agreement, signing);
+  SecurityGroups groups = open_groups(ush, assurance, autack.interchange(), agreement, signing);
   close_groups(groups, ush, notation, {});
   groups.signer = report_signer(ush, signing.credential.certificate.get(), agreement.innermost());
   if (agreement.service == Assurance::mac) groups.signer.id = agreement.own_id;

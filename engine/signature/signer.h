@@ -20,6 +20,7 @@ struct Signing {
   token::Token* token = nullptr;  ///< For a MAC, or a keyed digest.
   CertificatePtr receiver;        ///< For a keyed digest.
   Statements statements;          ///< What an AUTACK must state for the structures that it secures.
+  std::string link;  ///< The header's number (0534). If it is empty, a free one is taken.
 };
 
 /// Finds the keys that the agreed service needs, as of `signing.time`. Throws Fault.

@@ -6,6 +6,7 @@
 
 #include "ediseal/edifact/error.h"
 #include "ediseal/engine/message/cipher_message.h"
+#include "ediseal/engine/signature/demands.h"
 #include "ediseal/engine/signature/detached.h"
 #include "ediseal/engine/signature/guards.h"
 #include "ediseal/engine/signature/quorum.h"
@@ -44,10 +45,11 @@ std::optional<Rejection> check_enough(const Structure& structure, const Verdict&
                                       bool autack_expected) {
   std::vector<const Finding*> counted;
   std::vector<edifact::Level> levels;
+  const Assurance least = std::max(service_for(structure, agreement), Assurance::mac);
   for (const Verdict* each = &verdict; each != nullptr;
        each = service_message ? nullptr : each->outer.get()) {
     for (const Finding& finding : each->findings) {
-      if (finding.assurance < std::max(agreement.service, Assurance::mac)) continue;
+      if (finding.assurance < least) continue;
       counted.push_back(&finding);
       levels.push_back(each->level == edifact::Level::package ? edifact::Level::message
                                                               : each->level);
@@ -130,6 +132,7 @@ Verdict check_earlier(const Structure& structure, Agreement agreement, const Ver
   agreement.anyone_may_sign = true;
   agreement.barred.clear();
   std::swap(agreement.id, agreement.own_id);  // Here we are the sender, and the partner receives.
+  std::swap(agreement.registry_id, agreement.own_registry_id);
   return check_protections(structure, agreement, context, {now, false, agreement.zone});
 }
 

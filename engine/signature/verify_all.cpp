@@ -1,6 +1,7 @@
 #include "ediseal/engine/signature/operations.h"
 
 #include "ediseal/engine/message/pass.h"
+#include "ediseal/engine/signature/demands.h"
 #include "ediseal/engine/signature/file_verifier.h"
 
 namespace ediseal {
@@ -31,14 +32,16 @@ class VerifyPass final : public Pass {
   struct Judged {
     MessageReport report;
     Verdict verdict;
+    std::string lapse;
   };
 
   /// Frees the findings here, on the worker that allocated them, unless they are still needed.
   /// Freeing them on another thread makes the threads contend for the allocator.
   [[nodiscard]] Judged judge(const Structure& message, Verdict verdict) const {
     MessageReport report = report_verdict(message, verdict);
+    std::string lapse = warning_of_lapse(verdict);
     if (!at_) verdict.findings = std::vector<Finding>();
-    return {std::move(report), std::move(verdict)};
+    return {std::move(report), std::move(verdict), std::move(lapse)};
   }
 
   Treatment treat(const edifact::Reader& reader) override {
@@ -85,6 +88,8 @@ class VerifyPass final : public Pass {
     }
     if (!verdict.rejection) {
       if (writes()) release(message, verdict, next_message(message));
+      if (!judged.lapse.empty() && !std::exchange(warned_of_lapse_, true))
+        warn(message, judged.lapse);
       if (at_) warn_of_later_revocations(message, verdict);
     }
     report(judged.report);
@@ -102,6 +107,7 @@ class VerifyPass final : public Pass {
 
   FileVerifier& verifier_;
   std::optional<Time> at_;
+  bool warned_of_lapse_ = false;
   std::shared_ptr<const Verdict> outer_;  ///< The verdict on the envelope that was entered last.
 };
 

@@ -31,7 +31,7 @@ square-mod-n, which is refused.
   codes 0
   codes 1
   USA+1:2:1:1:1+6:**1:0000000000000000'
-  USC+CA-000003'
+  USC+CA-000003+3::BANK:ZZZ:1'
   $ sed "s/USA+4:11:1:1:1/USA+4:12:1:10:1/" out.edi | bank verify - -q
   *code 5: certificate CA-000002 is hashed with SQM (square-mod-n), which is not supported
   [1]

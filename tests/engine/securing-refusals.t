@@ -95,7 +95,7 @@ A CIPHER that is not laid out as one is rejected before a key is used.
   message 1 (CIPHER) of interchange A: REJECTED, code 14: the CIPHER cannot be read: the filter "code 999" is not supported
   [1]
   $ altered '/^USC/d'
-  message 1 (CIPHER) of interchange A: REJECTED, code 14: the CIPHER cannot be read: one USA and one USC are expected
+  message 1 (CIPHER) of interchange A: REJECTED, code 14: the CIPHER cannot be read: one USA, and one or two USC, are expected
   [1]
   $ altered "/^UNT/i UST+00'"
   message 1 (CIPHER) of interchange A: REJECTED, code 14: the CIPHER cannot be read: a CIPHER has one USH, with the link 00, and no trailer

@@ -42,7 +42,8 @@ Command sign_command() {
            flag("--fix-counts", "Correct wrong counts and references in UNT, UNE and UNZ"),
            flag("--newlines", "Write an unhashed line break after each segment")},
           {"profile", "algorithm", "hash", "padding", "embed-certificate", "filter", "ack",
-           "service", "mac", "mac-key", "level", "scope", "role", "detached", "bind"}),
+           "service", "mac", "mac-key", "level", "scope", "role", "detached", "bind", "sign-from",
+           "numbers"}),
       {"ediseal sign pay.edi -o signed.edi",
        "ediseal sign report.edi -o signed.edi --profile cnb-1996 --fix-counts"},
       run_sign};

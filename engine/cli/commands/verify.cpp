@@ -44,7 +44,8 @@ Command verify_command() {
            option("--autack", "FILE", "AUTACKs that secure the input, and came apart from it"),
            option("--at", "TIME", "Check archived messages as of this time")},
           {"profile", "algorithm", "hash", "padding", "service", "mac", "mac-key", "level",
-           "detached", "service-characters", "decimal-mark", "bind", "lists", "tests"}),
+           "detached", "service-characters", "decimal-mark", "bind", "lists", "tests", "headers",
+           "autack-scope"}),
       {"ediseal verify signed.edi -o clean.edi",
        "ediseal verify old.edi --at 2026-03-01T12:00:00Z --json"},
       run_verify};
