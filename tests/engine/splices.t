@@ -73,6 +73,7 @@ Under an AUTACK a test and its live order have the same bytes. The test's receip
   $ sed "s/+F'UNH/+F++++++1'UNH/" live.edi | payer send - -o test.edi --key OFFICE -q && bank receive test.edi -o clean.edi --force --ack test.ack -q
   $ payer send live.edi -o withheld.edi --key OFFICE >/dev/null
   ediseal: warning: live.edi: message 1: the same bytes went out as a test (journal entry *), so the partner will hold this for a person; *
+  ediseal: warning: live.edi: UNB lacks the release number 01 (0076), *
   $ payer receive test.ack -q; payer receive test.ack -q 2>/dev/null; payer status --json | jq '[.unacknowledged[] | select(.interchange == "F")] | length'
   1
   $ interchange G 1 | sed s/UNOC:3/UNOC:4/ | payer send - -o - --key OFFICE -q | bank receive - -o clean.edi --force --ack - -q | sed "s/'UNH/++++++1'UNH/" | payer receive - -q
