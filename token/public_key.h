@@ -13,9 +13,12 @@ namespace ediseal::token {
 enum class Padding {
   raw,    ///< The digest alone, right-aligned and zero-filled. Forgeable; for old partners only.
   pkcs1,  ///< PKCS#1 v1.5.
-  iso_9796_2,  ///< Its scheme 1, which needs Digest::start. Forgeries are known.
-  pss,         ///< With MGF1 over the same hash, and a salt as long as that.
-  dstu4145,    ///< No RSA, and no padding: DSTU 4145-2002 signs the digest as it is.
+  iso_9796_2,      ///< Its scheme 1, which needs Digest::start. Forgeries are known.
+  pss,             ///< With MGF1 over the same hash, and a salt as long as that.
+  dstu4145,        ///< No RSA, and no padding: DSTU 4145-2002 signs the digest as it is.
+  pkcs1_bare,      ///< The block of PKCS#1 v1.5 around the digest alone, without a DigestInfo.
+  pkcs1_rehashed,  ///< PKCS#1 v1.5 over the digest of the digest.
+  iso_9796_1,      ///< The withdrawn ISO/IEC 9796-1, with the digest as its message.
 };
 
 [[nodiscard]] std::string_view name(Padding padding);

@@ -216,6 +216,7 @@ enum class KeyFunction : Code {
 enum class PaddingScheme : Code {
   absent = 0,
   pkcs1 = pack("2"),
+  iso_9796_1 = pack("6"),
   iso_9796_2 = pack("7"),
   pkcs1_signature = pack("11"),
   rsassa_pkcs1 = pack("16"),

@@ -68,7 +68,8 @@ const HashEntry& entry_of(token::Hash hash) {
 
 bool Scheme::is_strong() const {
   return entry_of(hash).strong && padding != token::Padding::raw &&
-         padding != token::Padding::iso_9796_2 && least_key_bits >= Scheme().least_key_bits;
+         padding != token::Padding::iso_9796_1 && padding != token::Padding::iso_9796_2 &&
+         least_key_bits >= Scheme().least_key_bits;
 }
 
 std::string algorithm_name(const edifact::Usa& usa) {
@@ -144,8 +145,12 @@ edifact::Usa make_usa(token::Padding padding, bool as_gs1, edifact::Dialect dial
     return agreed_usa(edifact::AlgorithmUse::owner_signing, dstu_name, dialect);
   edifact::Usa usa =
       make_usa(edifact::AlgorithmUse::owner_signing, edifact::Algorithm::rsa, dialect);
-  if (padding == token::Padding::raw) return usa;
+  // The list 0591 has no code for these.
+  if (padding == token::Padding::raw || padding == token::Padding::pkcs1_bare ||
+      padding == token::Padding::pkcs1_rehashed)
+    return usa;
   usa.padding = padding == token::Padding::pkcs1 ? pkcs1_signature : iso_9796_2;
+  if (padding == token::Padding::iso_9796_1) usa.padding = iso_9796_1;
   usa.padding_list = edifact::CodeList::un;
   if (as_gs1 || padding == token::Padding::iso_9796_2) {
     usa.mode = edifact::Mode::message_recovery;
@@ -163,6 +168,7 @@ std::optional<token::Padding> padding_of(const edifact::Usa& usa) {
   if (agrees_on(usa, dstu_name)) return token::Padding::dstu4145;
   if (usa.padding == pkcs1 || usa.padding == pkcs1_signature || usa.padding == rsassa_pkcs1)
     return token::Padding::pkcs1;
+  if (usa.padding == iso_9796_1) return token::Padding::iso_9796_1;
   if (usa.padding == iso_9796_2) return token::Padding::iso_9796_2;
   const bool pss = usa.padding == mutually_agreed &&
                    parameter_text(usa, edifact::ParameterKind::mutually_agreed) == pss_name;

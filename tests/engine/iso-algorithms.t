@@ -45,7 +45,7 @@ GS1's two codes for PKCS#1, and what is refused by name.
   5 the hash function Whirlpool is not supported
   5 the hash function SQM (square-mod-n) is not supported
   4 the signature algorithm DSA is not supported
-  4 the padding ISO/IEC 9796-1 is not supported
+  13 the padding is ISO/IEC 9796-1, and PKCS#1 v1.5 is agreed
   4 the filter Baudot is not supported
   [1]
   $ ediseal init --home shop --id SHOP --soft -q && x509_trust shop Root.cer && ediseal-keys generate S --pkcs10 CN=Shop -o S.csr --home shop -q && x509_certify Root S 0C ''

@@ -46,6 +46,26 @@ Bytes naming_trailer(Hash hash) {
   return {0xBC};
 }
 
+/// The block of ISO/IEC 9796-1 for a modulus of `bits` bits. The message is repeated to fill half
+/// of the block, and each of its bytes follows a shadow that is computed from that byte.
+std::optional<Bytes> redundancy_block(ByteView message, std::size_t bits) {
+  constexpr std::array<unsigned, 16> shadow{0xE, 0x3, 0x5, 0x8, 0x9, 0x4, 0x2, 0xF,
+                                            0x0, 0xD, 0xB, 0x6, 0x7, 0xA, 0xC, 0x1};
+  if (message.empty() || 16 * message.size() > bits - 2) return std::nullopt;
+  Bytes block((bits + 7) / 8);
+  for (std::size_t place = 0; place < block.size(); ++place) {  // Places count from the right.
+    unsigned byte = message[message.size() - 1 - place / 2 % message.size()];
+    if (place % 2 == 1) byte = shadow.at(byte >> 4U) << 4U | shadow.at(byte & 0x0FU);
+    if (place == 2 * message.size() - 1) byte ^= 1U;  // This marks where the message begins.
+    if (place == 0) byte = byte << 4U | 6U;
+    // The lowest `bits` - 2 bits are kept, and the one above them is set.
+    const std::size_t top = bits - 2;
+    if (place == top / 8) byte = (byte & ((1U << top % 8) - 1)) | 1U << top % 8;
+    if (place <= top / 8) block[block.size() - 1 - place] = static_cast<std::uint8_t>(byte);
+  }
+  return block;
+}
+
 bool verify_pss(const RsaPublicKey& key, const Digest& digest, ByteView signature) {
   const openssl::KeyContext context(
       openssl::check(EVP_PKEY_CTX_new(openssl::key_of(key).get(), nullptr), "PSS"));
@@ -64,8 +84,26 @@ bool verify_pss(const RsaPublicKey& key, const Digest& digest, ByteView signatur
 }  // namespace
 
 std::string_view name(Padding padding) {
-  static constexpr std::array names{"raw RSA", "PKCS#1 v1.5", "ISO/IEC 9796-2", "PSS", "DSTU 4145"};
+  static constexpr std::array names{"raw RSA",
+                                    "PKCS#1 v1.5",
+                                    "ISO/IEC 9796-2",
+                                    "PSS",
+                                    "DSTU 4145",
+                                    "PKCS#1 v1.5 without DigestInfo",
+                                    "PKCS#1 v1.5 over a second hash",
+                                    "ISO/IEC 9796-1"};
   return names.at(static_cast<std::size_t>(padding));
+}
+
+bool has_pkcs1_block(Padding padding) {
+  return padding == Padding::pkcs1 || padding == Padding::pkcs1_bare ||
+         padding == Padding::pkcs1_rehashed;
+}
+
+Bytes content_to_pad(const Digest& given, Padding padding) {
+  if (padding == Padding::pkcs1_rehashed)
+    return digest_info(digest(given.hash, as_text(given.value)));
+  return padding == Padding::pkcs1 ? digest_info(given) : given.value;
 }
 
 struct RsaPublicKey::Numbers {
@@ -135,16 +173,23 @@ std::optional<Bytes> RsaPublicKey::apply(ByteView number) const {
   return result;
 }
 
+Bytes RsaPublicKey::complement(ByteView number) const {
+  const openssl::Number rest = openssl::number(number);
+  openssl::check(BN_sub(rest.get(), numbers_->modulus.get(), rest.get()), "RSA");
+  return openssl::bytes_of(rest.get(), modulus_.size());
+}
+
 std::optional<Bytes> RsaPublicKey::block_to_sign(const Digest& digest, Padding padding) const {
   if (!takes(padding)) return std::nullopt;
   if (padding == Padding::iso_9796_2)
     return bits() % 8 == 0 ? recovery_block(digest, modulus_.size(), Bytes{0xBC}) : std::nullopt;
+  if (padding == Padding::iso_9796_1) return redundancy_block(digest.value, bits());
   constexpr std::size_t least_padding = 11;  // RFC 8017, 9.2
-  const Bytes content = padding == Padding::raw ? digest.value : digest_info(digest);
+  const Bytes content = content_to_pad(digest, padding);
   if (content.size() + least_padding > modulus_.size()) return std::nullopt;
   Bytes block(modulus_.size());
   const auto start = std::ranges::copy_backward(content, block.end()).out;
-  if (padding == Padding::pkcs1) {
+  if (has_pkcs1_block(padding)) {
     block[1] = 0x01;
     std::fill(block.begin() + 2, start - 1, 0xFF);
   }
@@ -155,9 +200,14 @@ std::optional<Bytes> RsaPublicKey::block_to_sign(const Digest& digest, Padding p
 // parsed, so no forgery can exploit a lenient parser.
 bool RsaPublicKey::verify(const Digest& digest, Padding padding, ByteView signature) const {
   if (padding == Padding::pss) return verify_pss(*this, digest, signature);
-  const auto block = apply(signature);
-  if (block && block == block_to_sign(digest, padding)) return true;
-  return block && padding == Padding::iso_9796_2 &&
+  auto block = apply(signature);
+  if (!block) return false;
+  // Under ISO/IEC 9796 a signer may send n - s in place of s. Every block is even and n is odd, so
+  // an odd result can only be the complement of one.
+  if ((padding == Padding::iso_9796_1 || padding == Padding::iso_9796_2) && block->back() % 2 == 1)
+    block = complement(*block);
+  if (block == block_to_sign(digest, padding)) return true;
+  return padding == Padding::iso_9796_2 &&
          block == recovery_block(digest, modulus_.size(), naming_trailer(digest.hash));
 }
 

@@ -37,6 +37,9 @@ class RsaPublicKey final : public PublicKey {
   /// none if the number is not below it.
   [[nodiscard]] std::optional<Bytes> apply(ByteView number) const;
 
+  /// The modulus minus a big-endian number that is below it. The result is as long as the modulus.
+  [[nodiscard]] Bytes complement(ByteView number) const;
+
   /// The padded block, as long as the modulus, to which signing applies the private key. Returns
   /// nothing if the key is too small.
   [[nodiscard]] std::optional<Bytes> block_to_sign(const Digest& digest, Padding padding) const;
@@ -50,6 +53,11 @@ class RsaPublicKey final : public PublicKey {
   Bytes identity_;
   std::unique_ptr<Numbers> numbers_;
 };
+
+/// Whether the block is 00 01 FF .. FF 00 and then the content, which a token can build itself.
+[[nodiscard]] bool has_pkcs1_block(Padding padding);
+/// What stands at the end of such a block, or of a raw one.
+[[nodiscard]] Bytes content_to_pad(const Digest& given, Padding padding);
 
 /// Throws TokenError for a key of another algorithm.
 [[nodiscard]] const RsaPublicKey& as_rsa(const PublicKey& key);

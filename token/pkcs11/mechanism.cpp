@@ -2,6 +2,7 @@
 
 #include "ediseal/token/error.h"
 #include "ediseal/token/host/cipher.h"
+#include "ediseal/token/host/rsa.h"
 #include "ediseal/token/pkcs11/dstu.h"
 
 namespace ediseal::token::pkcs11 {
@@ -49,7 +50,7 @@ Mechanism::Mechanism(const Suite& suite, ByteView iv) : iv_(to_bytes(iv)) {
 }
 
 Mechanism::Mechanism(Padding padding, const Digest& digest) {
-  mechanism_.mechanism = padding == Padding::pkcs1 ? CKM_RSA_PKCS : CKM_RSA_X_509;
+  mechanism_.mechanism = has_pkcs1_block(padding) ? CKM_RSA_PKCS : CKM_RSA_X_509;
   if (padding == Padding::dstu4145) mechanism_.mechanism = dstu_signing;
   if (padding != Padding::pss) return;
   const auto [hash, mask] = hash_parameters(digest.hash);

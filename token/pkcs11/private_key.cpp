@@ -30,10 +30,13 @@ Bytes Pkcs11Key::sign_rsa(const Digest& digest, Padding padding) const {
   }
   // Raw RSA gets the whole block in one call; its leading zeros keep it below the modulus.
   Bytes data = padding == Padding::pss ? digest.value : *block;
-  if (padding == Padding::pkcs1) data = digest_info(digest);
+  if (has_pkcs1_block(padding)) data = content_to_pad(digest, padding);
   // Some cards drop leading zeros.
-  const Bytes signature =
+  Bytes signature =
       left_padded(call_sign(std::move(data), digest, padding, block->size()), block->size());
+  // ISO/IEC 9796-1 sends the smaller of s and n - s.
+  if (padding == Padding::iso_9796_1 && rsa.admits(signature))
+    signature = std::min(signature, rsa.complement(signature));
   return rsa.verify(digest, padding, signature) ? signature : Bytes{};
 }
 
