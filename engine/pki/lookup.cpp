@@ -118,7 +118,9 @@ edifact::Usc reference_to(const Certificate& certificate, edifact::Dialect diale
   if (!facts.is_x509())
     return {.reference =
                 dynamic_cast<const EdifactCertificate&>(certificate).group().usc.reference};
-  if (dialect == edifact::Dialect::w94) return {.reference = facts.reference};
+  // Czech trade writes the bytes of the DER integer, and reads a first bit that is set as a minus.
+  if (dialect == edifact::Dialect::w94)
+    return {.reference = (facts.reference >= "8" ? "00" : "") + facts.reference};
   // Refer to the certificate as the GS1 profile does, by serial number and the issuer's DER name.
   return {.reference = facts.reference,
           .parties = {{.role = edifact::PartyRole::authority,
