@@ -250,9 +250,13 @@ void Reader::close(Nest& level, std::string_view header, std::string_view member
   check_size();
   const Separators& separators = interchange_->separators;
   const Fields fields(segment_.text, separators);
-  const auto repair = [&](const std::string& cause, std::string text) {
-    if (!on_repair_) fail(cause, "correct the file, or sign it with --fix-counts");
-    on_repair_(place() + cause);
+  const auto repair = [&](const std::string& cause, std::string text, bool is_count) {
+    if (on_repair_) {
+      on_repair_(place() + cause);
+    } else if (!is_count || !on_wrong_count_ ||
+               !on_wrong_count_(*interchange_, fields.tag(), place() + cause)) {
+      fail(cause, "correct the file, or sign it with --fix-counts");
+    }
     repaired_ = std::move(text);
     segment_.raw = segment_.text = repaired_;
   };
@@ -260,12 +264,12 @@ void Reader::close(Nest& level, std::string_view header, std::string_view member
     repair(fields.tag() + " says " + (stated ? std::to_string(*stated) : excerpt(fields.at(1))) +
                " " + std::string(members) + ", but there " + (level.count == 1 ? "is " : "are ") +
                std::to_string(level.count),
-           with_count(segment_.text, level.count, separators));
+           with_count(segment_.text, level.count, separators), true);
   }
   if (fields.at(2) != level.reference) {
     repair(fields.tag() + " has the reference " + excerpt(fields.at(2)) + ", but " +
                std::string(header) + " has " + excerpt(level.reference),
-           replace_element(segment_.text, 2, level.reference, separators));
+           replace_element(segment_.text, 2, level.reference, separators), false);
   }
   level.open = false;
 }

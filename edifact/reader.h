@@ -52,6 +52,12 @@ class Reader {
   /// With `on_repair`, a trailer's wrong count or reference is corrected and reported, not refused.
   explicit Reader(Source& source, RepairHandler on_repair = {});
 
+  /// Is asked about a trailer whose count is wrong, with its tag and the fault in words. If it
+  /// returns true, the count is corrected.
+  using CountHandler =
+      std::function<bool(const Interchange&, std::string_view tag, const std::string& fault)>;
+  void on_wrong_count(CountHandler handler) { on_wrong_count_ = std::move(handler); }
+
   /// Reads one structure that was taken out of `interchange`, and stands at its header.
   Reader(Source& message, std::shared_ptr<const Interchange> interchange);
   /// Throws SyntaxError unless only layout follows that structure.
@@ -111,6 +117,7 @@ class Reader {
 
   Scanner scanner_;
   RepairHandler on_repair_;
+  CountHandler on_wrong_count_;
   Segment segment_;
   std::string repaired_;
   std::optional<Opening> opening_;  ///< Found, but its UNB or UNH is not read yet.

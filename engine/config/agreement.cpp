@@ -16,6 +16,16 @@ constexpr std::array<std::string_view, 8> signing_terms{
     "decimal-mark", "service-characters", "profile",  "algorithm", "hash",
     "padding",      "min-key-bits",       "time-zone"};
 
+/// Whether the settings ask for nothing beyond a closing AUTACK's one signature.
+bool fits_closing_autack(const Agreement& agreement) {
+  return agreement.levels == std::vector{edifact::Level::interchange} &&
+         agreement.service == Assurance::signature && agreement.detached == Detached::no &&
+         agreement.role == edifact::ProviderRole::issuer &&
+         agreement.scope == edifact::Scope::header_and_body &&
+         agreement.scheme.hash != token::Hash::des_cbc && !agreement.bind && !agreement.ack &&
+         !agreement.encipher && !agreement.embed_certificate;
+}
+
 }  // namespace
 
 std::string format_settings(const Settings& settings) {
@@ -86,6 +96,13 @@ void Agreement::check() const {
             "profile iso-2002 or iso-1996");
   refuse_if(dialect == edifact::Dialect::w94 && signers > max_94w_signatures,
             "94W has room for only 9 signers");
+  refuse_if(closing != ClosingAutack::none && !fits_closing_autack(*this),
+            "the profiles bank-autack and dgfip have one signature for an interchange, and no room "
+            "for level, service, detached, role, scope, bind, ack, cipher or embed-certificate");
+  refuse_if(
+      closing == ClosingAutack::dgfip &&
+          (scheme.hash != token::Hash::sha256 || scheme.padding != token::Padding::pkcs1_bare),
+      "the profile dgfip has no other hash than sha256, and no other padding than pkcs1-bare");
   refuse_if(service == Assurance::mac && mac_key.empty(), "service = mac needs a mac-key");
   refuse_if(keyed && (service != Assurance::signature || detached != Detached::no),
             "hash = des-cbc is for signatures within the structure");
@@ -194,11 +211,12 @@ Agreement Agreements::make(const edifact::Address& party, const edifact::Interch
   return agreement;
 }
 
-bool Agreements::any_detached() const {
-  return overrides_.contains("detached") || defaults_.contains("detached") ||
-         std::ranges::any_of(config_.partners, [](const auto& partner) {
-           return partner.second.contains("detached");
-         });
+bool Agreements::any_detached() const { return any_has("detached"); }
+
+bool Agreements::any_has(const std::string& setting) const {
+  return overrides_.contains(setting) || defaults_.contains(setting) ||
+         std::ranges::any_of(config_.partners,
+                             [&](const auto& partner) { return partner.second.contains(setting); });
 }
 
 }  // namespace ediseal

@@ -33,6 +33,10 @@ enum class Assurance {
 /// USY then holds its hash or its signature (ISO 9735-6, 5.3.2.2 and 5.3.2.3).
 enum class Detached { no, hash, signature };
 
+/// The form of a closing AUTACK: one that is the last message of an interchange, and holds a
+/// signature of the messages before it.
+enum class ClosingAutack { none, bank, dgfip };
+
 /// What becomes of an interchange that UNB marks as a test (0035).
 enum class Tests { deliver, apart, refuse };
 
@@ -129,12 +133,24 @@ struct Agreement {
   bool two_header_receipts = false;  ///< Our receipts have the form of ISO 9735-6, A.4.
   bool english_receipts = false;     ///< Our 94W receipts are of the type AUTACK:1:4:UN.
   bool clock_numbers = false;        ///< `sign` takes sequence numbers from the clock.
+  ClosingAutack closing = ClosingAutack::none;
+  std::string key_name;          ///< The name under which a bank has registered our key.
+  std::string accreditation;     ///< What the French tax administration has issued for our key.
+  bool corrects_counts = false;  ///< A wrong count in one of its trailers is only a warning.
+  bool result_may_lead = true;   ///< Its only signature may have USR before UST.
+  bool packaged_certificates = false;  ///< Its certificate may follow its messages, in a package.
+  bool first_sequence_agreed = false;  ///< `first_sequence` is a setting, and not the default.
 
   /// The level whose headers carry sequence numbers and ask for receipts.
   [[nodiscard]] edifact::Level innermost() const {
     return levels.empty() ? edifact::Level::message : levels.front();
   }
   [[nodiscard]] bool secures(edifact::Level level) const;
+  /// Whether a wrong count in the partner's trailer with this tag is corrected. A closing AUTACK
+  /// covers all trailers but UNZ, and signed bytes are never changed.
+  [[nodiscard]] bool corrects_count_in(std::string_view tag) const {
+    return corrects_counts && (closing == ClosingAutack::none || tag == "UNZ");
+  }
   /// Throws Fault for settings that do not go together.
   void check() const;
   /// Throws Fault if nothing may be sent to this address.
@@ -200,6 +216,8 @@ class Agreements {
 
   /// Whether any partner secures by AUTACK.
   [[nodiscard]] bool any_detached() const;
+  /// Whether any partner has this setting.
+  [[nodiscard]] bool any_has(const std::string& setting) const;
 
  private:
   AgreementPtr with(const edifact::Address& party, const edifact::Interchange& interchange);

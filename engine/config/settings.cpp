@@ -20,6 +20,7 @@ struct Profile {
   Dialect dialect;
   Scheme scheme;
   std::string_view suite = "aes256";
+  ClosingAutack closing = ClosingAutack::none;
 };
 
 constexpr std::array profiles{
@@ -27,6 +28,12 @@ constexpr std::array profiles{
     Profile{"cnb-1996", Dialect::w94, {token::Hash::md5, Padding::raw, 1024}, "des"},
     Profile{"iso-2002", Dialect::iso_2002, {}},
     Profile{"iso-1996", Dialect::iso_1996, {}},
+    Profile{"bank-autack", Dialect::iso_2002, {}, "aes256", ClosingAutack::bank},
+    Profile{"dgfip",
+            Dialect::iso_2002,
+            {token::Hash::sha256, Padding::pkcs1_bare},
+            "aes256",
+            ClosingAutack::dgfip},
 };
 
 void set_suite(Agreement& agreement, std::string_view name) {
@@ -45,6 +52,10 @@ void apply_profile(Agreement& agreement, const std::string& value) {
   agreement.dialect = profile.dialect;
   agreement.scheme = profile.scheme;
   set_suite(agreement, profile.suite);
+  agreement.closing = profile.closing;
+  if (profile.closing == ClosingAutack::none) return;
+  agreement.levels = {edifact::Level::interchange};
+  agreement.service_characters = "? ";  // Syntax 3 has no repetition separator.
 }
 
 std::vector<std::string> split_list(const std::string& text, char separator) {
@@ -128,7 +139,7 @@ using Text = const std::string&;
 
 // clang-format off
 constexpr std::array setting_table{
-    Setting{"profile", Type::text, "PROFILE", "94w, cnb-1996, iso-2002 or iso-1996", apply_profile},
+    Setting{"profile", Type::text, "PROFILE", "94w, cnb-1996, iso-2002, iso-1996, bank-autack or dgfip", apply_profile},
     Setting{"id", Type::text, "ID", "The partner's identity in certificates (default: its address)",
             [](Agreement& to, Text value) {
       to.id = value;
@@ -163,9 +174,11 @@ constexpr std::array setting_table{
             [](Agreement& to, Text value) {
               to.scheme.hash = choose_entry(value, known_hashes(), &HashEntry::setting).hash;
             }},
-    Setting{"padding", Type::text, "PADDING", "pkcs1, pss, iso9796-2 or raw",
+    Setting{"padding", Type::text, "PADDING", "pkcs1, pss, pkcs1-bare, pkcs1-rehashed, iso9796-1, iso9796-2 or raw",
             [](Agreement& to, Text value) {
               to.scheme.padding = choose<Padding>(value, {{"pkcs1", Padding::pkcs1}, {"pss", Padding::pss},
+                                                  {"pkcs1-bare", Padding::pkcs1_bare}, {"pkcs1-rehashed", Padding::pkcs1_rehashed},
+                                                  {"iso9796-1", Padding::iso_9796_1},
                                                   {"iso9796-2", Padding::iso_9796_2}, {"raw", Padding::raw}});
             }},
     Setting{"min-key-bits", Type::number, "N", "The smallest RSA key that is accepted",
@@ -220,6 +233,16 @@ constexpr std::array setting_table{
     Setting{"numbers", Type::text, "SOURCE", "`sign` numbers messages by their reference (default), or by the clock", [](Agreement& to, Text value) {
       to.clock_numbers = choose<bool>(value, {{"reference", false}, {"clock", true}});
     }},
+    Setting{"key-name", Type::text, "NAME", "For bank-autack: our key's name at the bank (default: the certificate's reference)",
+            [](Agreement& to, Text value) { to.key_name = value; }},
+    Setting{"accreditation", Type::text, "HEX", "For dgfip: the accreditation that was issued for our key",
+            [](Agreement& to, Text value) { to.accreditation = value; }},
+    Setting{"wrong-counts", Type::text, "WAY", "A wrong count in its UNT, UNE or UNZ: refuse (default) or correct",
+            [](Agreement& to, Text value) { to.corrects_counts = choose<bool>(value, {{"refuse", false}, {"correct", true}}); }},
+    Setting{"trailer-order", Type::text, "ORDER", "any (default) also reads USR before UST; standard does not",
+            [](Agreement& to, Text value) { to.result_may_lead = choose<bool>(value, {{"any", true}, {"standard", false}}); }},
+    Setting{"packaged-certificates", Type::flag, "", "Its X.509 certificate may follow its messages, in an unsigned package",
+            [](Agreement& to, Text value) { to.packaged_certificates = choose_flag(value); }},
     Setting{"line-breaks", Type::text, "KIND", "layout (dropped) or data (kept and hashed)",
             [](Agreement& to, Text value) {
               to.layout = choose<Layout>(value, {{"layout", Layout::dropped}, {"data", Layout::kept}});
@@ -285,8 +308,11 @@ constexpr std::array setting_table{
             [](Agreement& to, Text value) { to.cipher_certificate = value; }},
     Setting{"gap-check", Type::text, "on|off", "Report gaps in the sequence numbers (default: on)",
             [](Agreement& to, Text value) { to.check_gaps = choose<bool>(value, {{"on", true}, {"off", false}}); }},
-    Setting{"first-sequence", Type::number, "N", "No number below this is missed (default: 1)",
-            [](Agreement& to, Text value) { to.first_sequence = choose_number(value, 0, max_sequence_number); }},
+    Setting{"first-sequence", Type::number, "N", "No number below this is missed (default: 1, or a first number above 1000)",
+            [](Agreement& to, Text value) {
+              to.first_sequence = choose_number(value, 0, max_sequence_number);
+              to.first_sequence_agreed = true;
+            }},
     Setting{"time-zone", Type::text, "ZONE", "The zone of the timestamps (default: the local one)",
             [](Agreement& to, Text value) { to.zone = Zone(value); }},
     Setting{"clock-skew", Type::number, "SECONDS", "How far a timestamp may lie ahead (default: 300)",

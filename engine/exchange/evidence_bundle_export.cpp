@@ -11,6 +11,7 @@
 #include "ediseal/engine/exchange/job_ledger.h"
 #include "ediseal/engine/exchange/stored_message.h"
 #include "ediseal/engine/pki/lookup.h"
+#include "ediseal/engine/signature/closing_signature.h"
 #include "ediseal/engine/signature/detached_index.h"
 
 namespace ediseal {
@@ -120,6 +121,16 @@ class EvidenceBuilder {
     return text_of_stored(message);
   }
 
+  /// A closing AUTACK need not name its certificate, so this adds the one under which it verifies.
+  void add_closing_signers(const Structure& structure, const Entry& entry) {
+    Agreement agreement = make_agreement({}, parse_settings(entry.terms));
+    agreement.anyone_may_sign = true;
+    for (const Finding& finding :
+         check_closing(structure, agreement, {trust_}, {entry.time, true, agreement.zone})) {
+      if (finding.certificate) add_path(finding.certificate);
+    }
+  }
+
   EvidenceFile file;
   std::vector<CertificatePtr> anchors;
 
@@ -192,6 +203,7 @@ ExportedEvidence export_evidence(Database& database, Trust& trust, const std::st
   builder.file.settings = parse_settings(message.terms);
   builder.file.message = builder.add(content.structure);
   builder.file.level = content.structure.level();
+  builder.add_closing_signers(content.structure, message);
   for (const Structure& autack : autacks_that_hold(database, trust, message, content.structure))
     builder.file.autacks.push_back(builder.add(autack));
   if (receipt != 0) {

@@ -82,7 +82,11 @@ void check_agreed_algorithms(const Agreement& agreement, std::vector<Concern>& c
         "evaded and a message can be "
         "redirected",
         "--detached hash");
-  if (!agreement.bind && agreement.detached != Detached::signature)
+  if (agreement.closing == ClosingAutack::bank && agreement.max_age)
+    add(problem, "unsigned-time", "bank-autack signs no time, so max-age holds every message",
+        "--max-age none");
+  if (!agreement.bind && agreement.detached != Detached::signature &&
+      agreement.closing == ClosingAutack::none)
     add(note, "no-bind",
         "signatures do not bind the message type, the parties or the test indicator", "--bind");
   if (!agreement.check_gaps)

@@ -9,6 +9,17 @@
 #include "ediseal/engine/store/counters.h"
 
 namespace ediseal {
+namespace {
+
+std::string first_counter(const std::string& party) { return "first from " + party; }
+
+/// The number from which a partner's sequence is followed, if it joined with a large one; else 0.
+std::int64_t first_number_of(Batch& batch, const std::string& party) {
+  const auto noted = batch.changes().find(first_counter(party));
+  return noted ? std::stoll(*noted) : last_number(batch.home().database(), first_counter(party));
+}
+
+}  // namespace
 
 std::vector<std::int64_t> autacks_near(Database& database, const std::string& subject,
                                        std::int64_t near, std::int64_t most) {
@@ -68,7 +79,7 @@ void JobLedger::note_seen(const std::vector<std::string>& keys, std::int64_t ent
 }
 
 Irregularity JobLedger::track(const std::string& party, std::int64_t number,
-                              std::int64_t first_expected) {
+                              std::int64_t first_expected, bool first_is_agreed) {
   if (number < first_expected) return {};
   std::optional<std::int64_t>& last = batch_.partner(party, draft_.place()).last_received;
   if (!last) {
@@ -76,9 +87,19 @@ Irregularity JobLedger::track(const std::string& party, std::int64_t number,
         database().first("SELECT last FROM counters WHERE name = $1", {"from " + party});
     last = row ? row->number(0) : -1;
   }
+  // A partner whose first number is this large has counted since before it dealt with us. A smaller
+  // one may only have overtaken the first files.
+  constexpr std::int64_t largest_overtaking = 1000;
+  if (*last < 0 && !first_is_agreed && number > largest_overtaking) {
+    last = number;
+    batch_.changes().put(first_counter(party), std::to_string(number));
+    draft_.change("INSERT INTO counters VALUES ($1, $2) ON CONFLICT DO NOTHING",
+                  {first_counter(party), number});
+    return {};
+  }
   const std::int64_t highest = std::max(*last, first_expected - 1);
   if (number <= highest) {
-    if (fill_gap(party, number))
+    if (fill_gap(party, number) || number < first_number_of(batch_, party))
       return {fmt::format("out of order: number {} comes after {}", number, highest), true};
     return {fmt::format("the sequence number {} was used before, for another message", number)};
   }

@@ -61,7 +61,7 @@ class JobLedger {
   /// Notes an authentic message's number, and says what is irregular about it, if anything.
   /// Numbers below `first_expected` are not followed.
   [[nodiscard]] Irregularity track(const std::string& party, std::int64_t number,
-                                   std::int64_t first_expected);
+                                   std::int64_t first_expected, bool first_is_agreed = true);
 
   void await_receipt(std::int64_t entry, Time due);
   void stop_awaiting(std::int64_t entry);

@@ -103,7 +103,7 @@ class ReceiveWork final : public Work {
         home_,
         VerifyContext{home_.trust(), [this]() -> Keyring& { return keyring_; }, was_accepted},
         Settings{}, std::nullopt, &waiting_);
-    if (TempBufferSource source(job_.input()); verifier_->needs_scan()) verifier_->scan(source);
+    verifier_->look_ahead(job_.input());
   }
 
   ReceivePass& start_pass(Reading reading) {

@@ -20,6 +20,8 @@ Pass::Treatment ReceivePass::treat(const edifact::Reader& reader) {
 
 std::unique_ptr<Task> ReceivePass::plan(Structure message) {
   const AgreementPtr agreement = verifier_.agreement_for(message);
+  if (auto warning = verifier_.passes_over(message, *agreement, outer().get()))
+    return pass_over(std::move(message), std::move(*warning));
   if (DetachedIndex::is_carrier(message, *agreement) && !check_address(message, home_.config()))
     return plan_autack(std::move(message), agreement);
   const bool in_rejected_envelope = outer() && outer()->rejection;

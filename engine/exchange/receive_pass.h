@@ -16,6 +16,9 @@ class ReceivePass final : public Pass {
 
  private:
   Treatment treat(const edifact::Reader& reader) override;
+  bool corrects_count(const edifact::Interchange& interchange, std::string_view tag) override {
+    return verifier_.corrects_count(interchange, tag);
+  }
   std::unique_ptr<Task> plan(Structure message) override;
   void envelope(edifact::Role role, std::string_view text,
                 const edifact::Interchange& interchange) override;

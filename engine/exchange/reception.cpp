@@ -163,6 +163,7 @@ void Reception::match_receipts(const Structure& message, const Autack& autack, c
 
 void Reception::answer(const Structure& structure, const Verdict& verdict,
                        const AgreementPtr& agreement, std::int64_t repeats) {
+  if (agreement->closing != ClosingAutack::none) return;  // These profiles have no receipts.
   if (travels_unsecured(structure, *agreement) || !needs_receipt(structure, verdict)) return;
   ++result_.receipts;
   if (receipts_)

@@ -34,8 +34,8 @@ Irregularity ReplayGuard::follow_sequence(Entry entry, const Agreement& agreemen
   if (!agreement.check_gaps || !number || *number >= max_sequence_number) return {};
   entry.kind = EntryKind::sequence;
   entry.subject = entry.id;
-  Irregularity found =
-      ledger_.track(agreement.id, static_cast<std::int64_t>(*number), agreement.first_sequence);
+  Irregularity found = ledger_.track(agreement.id, static_cast<std::int64_t>(*number),
+                                     agreement.first_sequence, agreement.first_sequence_agreed);
   entry.detail = found.text;
   if (!entry.detail.empty()) ledger_.draft().append(entry);
   return found;

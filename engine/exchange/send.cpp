@@ -85,7 +85,7 @@ class SendPass final : public SecuringPass {
     Secured secured{.message = outgoing.earlier};
     if (!secured.message)
       secured.groups = secure(structure, *outgoing.agreement, outgoing.plan.signing);
-    if (!secured.groups.header.empty())
+    if (!secured.groups.trailer.empty())
       secured.message = std::make_shared<const Structure>(with_security(structure, secured.groups));
     if (outgoing.recipient)
       secured.cipher = encipher(*secured.message, Layout::kept, *outgoing.agreement,

@@ -98,7 +98,9 @@ Outgoing SendPlanner::plan_from_journal(const Structure& structure, const Agreem
       has_answer(journal.about(outgoing.resends->id), EntryKind::acknowledged);
 
   Signing& signing = outgoing.plan.signing;
-  if (detached) {  // The partner knows it by its bytes, so a new AUTACK makes no new order.
+  // The partner knows it by its bytes, so a new AUTACK makes no new order. A closing AUTACK is
+  // stored with its interchange, and goes out again as it is.
+  if (agreement->detached != Detached::no) {
     outgoing.plan = plan_signing(structure, *agreement, home_, options_.newlines);
     find_keys(signing, *agreement, keyring_, home_.trust(), options_.key_name);
     return outgoing;
@@ -186,8 +188,9 @@ SendingHistory SendPlanner::history_of(const Structure& structure, Outgoing& out
   if (was_detached) {
     // The partner knows it by all its bytes and its occasion, so a new AUTACK makes no new order.
     history.same_bytes_under_autack =
-        is_secured_by_autack(agreement) && digest_of(earlier) == digest_of(structure) &&
-        occasion_of(earlier, agreement) == occasion_of(structure, agreement);
+        agreement.closing != ClosingAutack::none ||  // It covers the body alone, which is the same.
+        (is_secured_by_autack(agreement) && digest_of(earlier) == digest_of(structure) &&
+         occasion_of(earlier, agreement) == occasion_of(structure, agreement));
     history.can_be_repeated = history.same_bytes_under_autack &&
                               earlier.interchange().reference == structure.interchange().reference;
   } else if (earlier.separators() == structure.separators()) {

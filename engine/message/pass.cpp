@@ -34,6 +34,12 @@ void Pass::read(edifact::Source& input) {
       in_turn([this, fault] { warn(fault + "; corrected"); });
     };
   edifact::Reader reader(input, on_repair);
+  reader.on_wrong_count([this](const edifact::Interchange& interchange, std::string_view tag,
+                               const std::string& fault) {
+    if (!corrects_count(interchange, tag)) return false;
+    in_turn([this, fault] { warn(fault + "; corrected"); });
+    return true;
+  });
   read(reader, nullptr);
 }
 
@@ -138,6 +144,14 @@ void Pass::outside_text(const edifact::Segment& text) {
 
 void Pass::warn(const Structure& message, const std::string& text) {
   warn(message.title() + ": " + text);
+}
+
+std::unique_ptr<Task> Pass::pass_over(Structure structure, std::string warning) {
+  return make_task(
+      std::move(structure), [](const Structure& /*held*/) { return true; },
+      [this, text = std::move(warning)](const Structure& held, bool /*nothing*/) {
+        if (!text.empty()) warn(held, text);
+      });
 }
 
 void rethrow_naming(const Structure& message) {

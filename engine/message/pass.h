@@ -59,6 +59,12 @@ class Pass {
   virtual void enter(const Structure& /*envelope*/) {}
   virtual void leave(const Structure& /*envelope*/) {}
 
+  /// Whether a wrong count in the trailer with this tag is corrected, with a warning.
+  virtual bool corrects_count(const edifact::Interchange& /*interchange*/,
+                              std::string_view /*tag*/) {
+    return false;
+  }
+
   /// Makes the task for one message. It is called on the caller's thread, in the order of the
   /// input.
   virtual std::unique_ptr<Task> plan(Structure message) = 0;
@@ -77,6 +83,8 @@ class Pass {
   void report_structure(const MessageReport& report) { observer_.structure(report); }
   void warn(const std::string& text) { observer_.warning(text); }
   void warn(const Structure& message, const std::string& text);
+  /// The task for a structure that is neither reported nor written. `warning` may be empty.
+  [[nodiscard]] std::unique_ptr<Task> pass_over(Structure structure, std::string warning);
 
  private:
   class Discard final : public edifact::Sink {

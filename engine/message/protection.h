@@ -21,6 +21,8 @@ struct Protection {
   std::size_t place = 0;  ///< Which of the structure's headers it is, from 0.
   /// Bytes that it covers before `scope`: an AUTACK's header group, under the scopes 1 and 2.
   std::string prefix;
+  /// Covered text that is signed once more, after the digest. Only the profile dgfip has any.
+  std::string digest_suffix;
 };
 
 /// What a service proves. Returns nothing for one that proves nothing, such as confidentiality.
@@ -33,6 +35,13 @@ struct Protection {
 [[nodiscard]] token::Digest hash_scope(const Structure& structure, const Protection& protection,
                                        token::Hash hash, Layout layout,
                                        token::Padding padding = token::Padding::pkcs1);
+
+/// What the key signs for a protection whose scope has this digest.
+[[nodiscard]] inline token::Digest with_suffix(token::Digest digest, const Protection& protection) {
+  digest.value.insert(digest.value.end(), protection.digest_suffix.begin(),
+                      protection.digest_suffix.end());
+  return digest;
+}
 
 /// A link, a sequence number or a certificate's reference for a report, cut to twice the length
 /// that ISO 9735-5 allows. An envelope's are repeated in the report on each of its messages.

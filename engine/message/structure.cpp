@@ -50,14 +50,14 @@ Structure::Structure(edifact::Reader& reader)
 
   body_.begin = mark();
   const std::uint64_t before_body = segments_;
+  Group result;
   if (is_envelope()) {
     role = read_envelope_body(reader, role);
   } else if (level() == edifact::Level::package) {
     has_object_ = true;
     for (; role == Role::object; role = reader.next()) append(segment);
   } else {
-    for (; role == Role::body && segment.tag() != "UST"; role = reader.next())
-      append_with_plain(reader);
+    role = read_message_body(reader, role, result);
   }
   body_.end = mark();
   body_segments_ = segments_ - before_body;
@@ -74,9 +74,36 @@ Structure::Structure(edifact::Reader& reader)
     }
     add_to_group(trailers_, segment, starts);
   }
+  take_leading_result(result);
   inside_.end = mark();
   closing_ = segment.text;
   append(segment);
+}
+
+Role Structure::read_message_body(edifact::Reader& reader, Role role, Group& result) {
+  const Segment& segment = reader.segment();
+  for (; role == Role::body && segment.tag() != "UST"; role = reader.next()) {
+    if (segment.tag() == "USR") {
+      const Mark before = mark();
+      result = {{before, append(segment).end}, {std::string(segment.text)}};
+    } else {
+      append_with_plain(reader);
+    }
+  }
+  if (result.span.end.dropped != mark().dropped) result = {};
+  return role;
+}
+
+// Some products write USR before UST. That is read only where there is one signature and no USR
+// follows UST, so no message that is sound in the usual order gets a second reading.
+void Structure::take_leading_result(const Group& result) {
+  if (result.segments.empty() || headers_.size() != 1 || trailers_.size() != 1 ||
+      trailers_.front().segments.size() != 1)
+    return;
+  result_leads_ = true;
+  trailers_.front().segments.push_back(result.segments.front());
+  trailers_.front().span.begin = body_.end = result.span.begin;
+  --body_segments_;
 }
 
 Role Structure::read_envelope_body(edifact::Reader& reader, Role role) {

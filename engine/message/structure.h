@@ -80,6 +80,8 @@ class Structure {
 
   [[nodiscard]] const std::vector<Group>& headers() const { return headers_; }
   [[nodiscard]] const std::vector<Group>& trailers() const { return trailers_; }
+  /// Whether its only trailer came as USR and then UST. trailers() gives the usual order.
+  [[nodiscard]] bool result_leads() const { return result_leads_; }
   /// The body runs from the end of the last security header to the end of the last segment before
   /// the first security trailer (ISO/CD 9735-5, 5.1.4).
   [[nodiscard]] Span body() const { return body_; }
@@ -116,6 +118,9 @@ class Structure {
  private:
   [[nodiscard]] Mark mark() const { return {text_.size(), bytes(Layout::kept).size()}; }
   Span append(const edifact::Segment& segment);
+  /// Sets `result` to the body's last segment if that is a USR.
+  edifact::Role read_message_body(edifact::Reader& reader, edifact::Role role, Group& result);
+  void take_leading_result(const Group& result);
   edifact::Role read_envelope_body(edifact::Reader& reader, edifact::Role role);
   /// Appends the reader's current segment, and the plain segments that follow it.
   void append_with_plain(edifact::Reader& reader);
@@ -135,6 +140,7 @@ class Structure {
   std::uint64_t segments_ = 0;
   std::uint64_t members_ = 1;
   bool has_object_ = false;
+  bool result_leads_ = false;
   std::size_t security_size_ = 0;
   std::string defect_;
   std::optional<std::uint64_t> inner_break_;

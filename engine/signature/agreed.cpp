@@ -34,8 +34,10 @@ std::optional<Rejection> kind_of_protection(const Protection& protection,
       (receipt && (detached || !is_autack(structure)))) {
     return not_as_agreed("the service is " + name(ush.service) + ", and a signature is agreed");
   }
-  const bool within = ush.scope == edifact::Scope::header_and_body ||
-                      (iso && ush.scope == edifact::Scope::header_to_trailer);
+  // 94W defines only scope 1. With one signature, ISO's scope 2 is the very same bytes.
+  const bool within =
+      ush.scope == edifact::Scope::header_and_body ||
+      ((iso || structure.headers().size() == 1) && ush.scope == edifact::Scope::header_to_trailer);
   if (ush.scope != edifact::Scope::absent &&
       !(detached ? ush.scope == edifact::Scope::whole_structure : within))
     return not_as_agreed("the scope " + edifact::display(code_text(ush.scope)) + " is not agreed");
@@ -86,6 +88,9 @@ std::optional<Rejection> mac_algorithm(const Protection& protection, const Struc
 
 std::optional<Rejection> check_header(const Protection& protection, const Structure& structure,
                                       const Agreement& agreement, bool has_keyring) {
+  if (structure.result_leads() && !agreement.result_may_lead)
+    return Rejection{SecurityError::syntax,
+                     "USR comes before UST, and trailer-order = standard is agreed"};
   if (auto rejection = kind_of_protection(protection, structure, agreement)) return rejection;
   return assurance_of(protection.header.ush.service) == Assurance::mac
              ? mac_algorithm(protection, structure, agreement, has_keyring)
@@ -107,6 +112,13 @@ std::optional<Rejection> check_signature_algorithm(const edifact::CertificateGro
   if (padding == agreement.scheme.padding) return std::nullopt;
   return not_as_agreed(fmt::format("the padding is {}, and {} is agreed", name(*padding),
                                    name(agreement.scheme.padding)));
+}
+
+void correct_agreed_counts(edifact::Reader& reader, Agreements& agreements) {
+  reader.on_wrong_count([&agreements](const edifact::Interchange& interchange, std::string_view tag,
+                                      const std::string& /*fault*/) {
+    return agreements.with_sender(interchange)->corrects_count_in(tag);
+  });
 }
 
 }  // namespace ediseal

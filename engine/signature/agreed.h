@@ -18,4 +18,7 @@ namespace ediseal {
 [[nodiscard]] std::optional<Rejection> check_signature_algorithm(
     const edifact::CertificateGroup& group, const Agreement& agreement);
 
+/// Has `reader` correct, without a word, the wrong counts that the senders' agreements allow.
+void correct_agreed_counts(edifact::Reader& reader, Agreements& agreements);
+
 }  // namespace ediseal

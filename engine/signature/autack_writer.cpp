@@ -4,6 +4,7 @@
 
 #include "ediseal/edifact/fields.h"
 #include "ediseal/engine/base/error.h"
+#include "ediseal/engine/signature/closing_signature.h"
 #include "ediseal/engine/signature/guards.h"
 
 namespace ediseal {
@@ -20,7 +21,9 @@ Assurance assurance_in_usy(const Agreement& agreement) {
 using edifact::Level;
 using edifact::Role;
 
-bool is_secured_by_autack(const Agreement& agreement) { return agreement.detached != Detached::no; }
+bool is_secured_by_autack(const Agreement& agreement) {
+  return agreement.detached != Detached::no || agreement.closing != ClosingAutack::none;
+}
 
 std::string occasion_of(const Structure& structure, const Agreement& agreement) {
   return agreement.detached == Detached::signature ? "" : structure.interchange().reference;
@@ -33,6 +36,7 @@ void check_referable(const Structure& structure, const Agreement& agreement) {
 
 SecurityGroups secure(const Structure& structure, const Agreement& agreement,
                       const Signing& signing) {
+  if (agreement.closing != ClosingAutack::none) return sign_closing(structure, agreement, signing);
   if (!is_secured_by_autack(agreement)) return sign(structure, agreement, signing);
   return {.value = value_for_autack(structure, assurance_in_usy(agreement), agreement, signing)};
 }

@@ -11,6 +11,7 @@
 #include "ediseal/engine/signature/agreed.h"
 #include "ediseal/engine/signature/demands.h"
 #include "ediseal/engine/signature/guards.h"
+#include "ediseal/engine/signature/packaged_certificates.h"
 
 namespace ediseal {
 namespace {
@@ -107,7 +108,7 @@ class Check {
     const Candidates found = candidates_ != nullptr
                                  ? *candidates_
                                  : find_candidates(finding_.protection, structure_.separators(),
-                                                   agreement_, context_.trust);
+                                                   agreement_, context_.trust, context_.packaged);
     if (found.rejection) return found.rejection;
     Outcome first;
     for (const CertificatePtr& candidate : found.certificates) {
@@ -130,8 +131,9 @@ class Check {
     const auto matches = [&](const token::Digest& digest, Layout layout) {
       const auto keyed = is_keyed() ? keyed_digest(layout) : std::nullopt;
       return keyed.has_value() == is_keyed() &&
-             certificate.facts().key->verify(keyed ? *keyed : digest, agreement_.scheme.padding,
-                                             value_);
+             certificate.facts().key->verify(
+                 keyed ? *keyed : with_suffix(digest, finding_.protection),
+                 agreement_.scheme.padding, value_);
     };
     if (auto rejection = in_either_layout(matches,
                                           "the signature does not match: the content was changed, "
@@ -251,7 +253,8 @@ Outcome ask_guards(const Finding& finding, const Structure& structure, const Agr
 }  // namespace
 
 Candidates find_candidates(const Protection& protection, const edifact::Separators& separators,
-                           const Agreement& agreement, Trust& trust) {
+                           const Agreement& agreement, Trust& trust,
+                           const std::vector<CertificatePtr>& packaged) {
   if (protection.header.certificates.empty())
     throw edifact::SyntaxError("the security header lacks USC");
   const edifact::CertificateGroup& group = protection.header.certificates.front();
@@ -260,6 +263,7 @@ Candidates find_candidates(const Protection& protection, const edifact::Separato
 
   std::vector<CertificatePtr> found =
       certificates_for(group, {protection.dialect, separators}, trust.store());
+  if (agreement.packaged_certificates) add_packaged(found, packaged, group.usc);
   if (found.empty())
     return {
         {},

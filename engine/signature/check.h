@@ -20,6 +20,8 @@ struct VerifyContext {
   /// Whether this very signature was accepted before. If so, and only its certificate no longer
   /// stands, it passes as `lapsed`, so that a repeat can be told from a refusal. It may be empty.
   std::function<bool(const Finding&)> was_accepted;
+  /// Certificates that came in the file, in packages. They are candidates, and not yet validated.
+  std::vector<CertificatePtr> packaged;
 };
 
 /// The outcome for one protection.
@@ -54,7 +56,8 @@ struct Candidates {
 /// Throws edifact::SyntaxError if the header's certificate group is missing or malformed.
 [[nodiscard]] Candidates find_candidates(const Protection& protection,
                                          const edifact::Separators& separators,
-                                         const Agreement& agreement, Trust& trust);
+                                         const Agreement& agreement, Trust& trust,
+                                         const std::vector<CertificatePtr>& packaged = {});
 
 /// The digests of one scope without layout and with it, so that each is made only once.
 using ScopeDigests = std::array<std::optional<token::Digest>, 2>;

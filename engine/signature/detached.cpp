@@ -72,7 +72,8 @@ void check_header_for_others(const Protection& stated, const Structure& autack,
         not_as_agreed("its AUTACK holds a signature or a MAC of it, and detached = hash is agreed");
   if (header.rejection || form != Assurance::signature) return;
 
-  header.candidates = find_candidates(stated, autack.separators(), agreement, context.trust);
+  header.candidates =
+      find_candidates(stated, autack.separators(), agreement, context.trust, context.packaged);
   std::vector<CertificatePtr>& found = header.candidates.certificates;
   if (found.size() == 1 && stated.header.certificates.front().usr) {
     // Anyone can embed a certificate, so only one that a CA has signed is held on to.

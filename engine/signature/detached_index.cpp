@@ -7,6 +7,7 @@
 #include "ediseal/edifact/error.h"
 #include "ediseal/edifact/filter.h"
 #include "ediseal/engine/config/config.h"
+#include "ediseal/engine/signature/agreed.h"
 
 namespace ediseal {
 namespace {
@@ -58,6 +59,7 @@ bool DetachedIndex::is_agreed_for(edifact::Level level, const Agreement& agreeme
 void DetachedIndex::scan(edifact::Source& input, Agreements& agreements,
                          const ValidationTime& when) {
   edifact::Reader reader(input);
+  correct_agreed_counts(reader, agreements);
   for (edifact::Role role = reader.next(); role != edifact::Role::end; role = reader.next()) {
     if (role != edifact::Role::message_header || reader.message().type != "AUTACK") continue;
     const auto sender = agreements.with_sender(*reader.interchange());

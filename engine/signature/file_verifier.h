@@ -31,9 +31,23 @@ class FileVerifier {
     agreements_.set_default(name, value);
   }
 
-  /// Whether the input must be read for its AUTACKs first.
-  [[nodiscard]] bool needs_scan() const { return DetachedIndex::needs_scan(agreements_); }
+  /// Whether the input must be read for its AUTACKs or its certificates first.
+  [[nodiscard]] bool needs_scan() const {
+    return DetachedIndex::needs_scan(agreements_) || agreements_.any_has("packaged-certificates");
+  }
   void scan(edifact::Source& input) { detached_.scan(input, agreements_, time_for({})); }
+  /// Takes in what a file holds for its other structures: certificates in packages, and AUTACKs.
+  void look_ahead(const TempBuffer& file);
+
+  [[nodiscard]] bool corrects_count(const edifact::Interchange& interchange, std::string_view tag) {
+    return agreements_.with_sender(interchange)->corrects_count_in(tag);
+  }
+  /// Tells a closing AUTACK that has held, or a package of certificates, from what is to be judged.
+  /// For those it returns a warning, which may be empty. Call it for each message and package in
+  /// turn.
+  [[nodiscard]] std::optional<std::string> passes_over(const Structure& structure,
+                                                       const Agreement& agreement,
+                                                       const Verdict* outer);
 
   /// Whether the group or interchange at which `reader` stands has security of its own to check.
   [[nodiscard]] bool is_secured(const edifact::Reader& reader);
@@ -50,6 +64,8 @@ class FileVerifier {
   Agreements agreements_;
   std::optional<Time> at_;
   DetachedIndex detached_;
+  /// The interchange of the last structure that was judged.
+  std::shared_ptr<const edifact::Interchange> judged_in_;
 };
 
 }  // namespace ediseal

@@ -9,6 +9,7 @@
 #include "ediseal/edifact/filter.h"
 #include "ediseal/engine/base/error.h"
 #include "ediseal/engine/cipher/cipher.h"
+#include "ediseal/engine/message/closing_autack.h"
 #include "ediseal/engine/message/protection.h"
 #include "ediseal/engine/pki/edifact_certificate.h"
 #include "ediseal/engine/signature/guards.h"
@@ -281,7 +282,8 @@ void write_secured(const Structure& structure, const SecurityGroups& groups, edi
   sink.write(groups.header);
   structure.copy({place, inside.end}, groups.layout, sink);
   sink.write(groups.trailer);
-  sink.write(structure.closing_with(static_cast<std::int64_t>(groups.segments)));
+  sink.write(groups.is_member ? closing_with_member(structure)
+                              : structure.closing_with(static_cast<std::int64_t>(groups.segments)));
 }
 
 Structure with_security(const Structure& structure, const SecurityGroups& groups) {

@@ -37,7 +37,8 @@ struct SecurityGroups {
   Layout layout = Layout::dropped;
 
   SignerReport signer;
-  std::string value;  ///< In place of all the above, for an AUTACK to carry.
+  std::string value;       ///< In place of all the above, for an AUTACK to carry.
+  bool is_member = false;  ///< The trailer is a whole message or group, which UNZ must count.
 };
 
 /// Signs a structure, beside any signatures that it has. Throws edifact::SyntaxError if those are

@@ -29,6 +29,19 @@ bool layout_is_secured_within(const Structure& envelope, const Agreement& agreem
   return false;
 }
 
+/// Stops a further signature from spoiling one in a form that is read only where it stands alone.
+void check_room_beside(const Structure& message, const Verdict& verdict) {
+  const auto is_94w_scope_2 = [](const Finding& finding) {
+    return finding.protection.dialect == edifact::Dialect::w94 &&
+           finding.protection.header.ush.scope == edifact::Scope::header_to_trailer;
+  };
+  if (message.result_leads() || std::ranges::any_of(verdict.findings, is_94w_scope_2))
+    throw Fault(
+        Fault::Kind::input,
+        "its signature has scope 2 in 94W, or USR before UST, and a further one would spoil it",
+        "sign the message as `ediseal verify -o` releases it");
+}
+
 }  // namespace
 
 bool layout_is_secured(const Structure& structure, const Agreement& agreement, Home& home) {
@@ -58,6 +71,7 @@ SigningPlan plan_signing(const Structure& message, const Agreement& agreement, H
     throw Fault(Fault::Kind::usage, "94W has no security for packages", "use the profile iso-2002");
   if (!message.headers().empty()) {
     const Verdict verdict = check_earlier(message, agreement, {home.trust()}, plan.signing.time);
+    check_room_beside(message, verdict);
     plan.earlier = report_verdict(message, verdict).signers;
     if (covers_layout(verdict))
       plan.signing.layout = Layout::kept;  // Dropping it would break that signature.
@@ -78,6 +92,8 @@ SigningPlan plan_signing(const Structure& message, const Agreement& agreement, H
   if (newlines && plan.signing.layout == Layout::kept) {
     throw Fault(Fault::Kind::usage, "--newlines would add data, since line breaks are data here");
   }
+  if (agreement.closing == ClosingAutack::dgfip && agreement.accreditation.empty())
+    plan.warnings.emplace_back("no accreditation is set, so its AUTACK goes without one");
   if (message.inner_break() && plan.signing.layout == Layout::dropped) {
     plan.warnings.push_back(
         fmt::format("line breaks inside segments are dropped, the first at byte {}; "

@@ -6,6 +6,7 @@
 
 #include "ediseal/edifact/error.h"
 #include "ediseal/engine/message/cipher_message.h"
+#include "ediseal/engine/signature/closing_signature.h"
 #include "ediseal/engine/signature/demands.h"
 #include "ediseal/engine/signature/detached.h"
 #include "ediseal/engine/signature/guards.h"
@@ -107,6 +108,8 @@ Verdict check_protections(const Structure& structure, const Agreement& agreement
       verdict.findings.push_back(
           check_protection(std::move(protection), structure, agreement, context, when));
     }
+    for (Finding& finding : check_closing(structure, agreement, context, when))
+      verdict.findings.push_back(std::move(finding));
   } catch (const edifact::SyntaxError& error) {
     verdict.rejection = {SecurityError::syntax, error.what()};
     return verdict;

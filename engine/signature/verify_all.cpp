@@ -48,8 +48,14 @@ class VerifyPass final : public Pass {
     return verifier_.is_secured(reader) ? Treatment::open : Treatment::stream;
   }
 
+  bool corrects_count(const edifact::Interchange& interchange, std::string_view tag) override {
+    return verifier_.corrects_count(interchange, tag);
+  }
+
   std::unique_ptr<Task> plan(Structure message) override {
     const AgreementPtr agreement = verifier_.agreement_for(message);
+    if (auto warning = verifier_.passes_over(message, *agreement, outer_.get()))
+      return pass_over(std::move(message), std::move(*warning));
     const bool carrier = DetachedIndex::is_carrier(message, *agreement);
     OuterSecurity around = verifier_.around(message, *agreement, outer_, Reading::fresh);
     return make_task(
@@ -122,8 +128,7 @@ Summary verify_all(Home& home, edifact::Source& input, edifact::Sink* clean,
   if (!verifier.needs_scan()) return pass.run(input);
   TempBuffer copy;
   pump(input, copy);
-  TempBufferSource first(copy);
-  verifier.scan(first);
+  verifier.look_ahead(copy);
   if (options.autacks != nullptr) verifier.scan(*options.autacks);
   TempBufferSource second(copy);
   pass.run(second);

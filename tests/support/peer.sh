@@ -92,3 +92,9 @@ peer_mac() {
   openssl enc -des-cbc -provider legacy -provider default -nopad -K "$1" -iv 0000000000000000 <mac-input |
     tail -c 8 | head -c 4 | hex
 }
+
+# complement KEY reads an RSA signature s in hexadecimal, and prints n - s. KEY is a public key in PEM.
+complement() {
+  python3 -c 'import sys; n = sys.argv[1]; print("%0*X" % (len(n), int(n, 16) - int(input(), 16)))' \
+    "$(openssl rsa -pubin -in "$1" -noout -modulus | cut -d= -f2)"
+}

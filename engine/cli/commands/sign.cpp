@@ -43,7 +43,7 @@ Command sign_command() {
            flag("--newlines", "Write an unhashed line break after each segment")},
           {"profile", "algorithm", "hash", "padding", "embed-certificate", "filter", "ack",
            "service", "mac", "mac-key", "level", "scope", "role", "detached", "bind", "sign-from",
-           "numbers"}),
+           "numbers", "key-name", "accreditation"}),
       {"ediseal sign pay.edi -o signed.edi",
        "ediseal sign report.edi -o signed.edi --profile cnb-1996 --fix-counts"},
       run_sign};

@@ -45,7 +45,7 @@ Command verify_command() {
            option("--at", "TIME", "Check archived messages as of this time")},
           {"profile", "algorithm", "hash", "padding", "service", "mac", "mac-key", "level",
            "detached", "service-characters", "decimal-mark", "bind", "lists", "tests", "headers",
-           "autack-scope"}),
+           "autack-scope", "wrong-counts", "trailer-order", "packaged-certificates"}),
       {"ediseal verify signed.edi -o clean.edi",
        "ediseal verify old.edi --at 2026-03-01T12:00:00Z --json"},
       run_verify};
