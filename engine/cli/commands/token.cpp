@@ -49,8 +49,8 @@ void report_abilities(Call& call, const std::string& kind, const std::vector<Abi
     if (!ability.tested) verdict = "not tested";
     if (!ability.session_keys.empty())
       verdict += ", with session keys on the " + ability.session_keys;
-    call.say(fmt::format("{:<18}{}", kind == "operation" ? ability.name : kind + " " + ability.name,
-                         verdict));
+    call.say(fmt::format("{:<17} {}",
+                         kind == "operation" ? ability.name : kind + " " + ability.name, verdict));
     if (!ability.advice.empty()) call.say("    " + ability.advice);
   }
 }
