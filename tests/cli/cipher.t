@@ -60,7 +60,7 @@ when the setting allows it.
   > done | sort | uniq -c
         3 audit: generated a sensitive session key
         6 audit: nothing left behind
-        3 audit: unwrapped a sensitive session key
+        6 audit: unwrapped a sensitive session key
   $ audit bank decrypt secret.edi -o /dev/null --session-keys host
   audit: RSA deciphered TO THE HOST
   audit: nothing left behind

@@ -115,3 +115,4 @@ Padding that a mainframe leaves between segments is named as the cause.
 
   $ for pad in '\x85' '\x00\x00'; do for una in '' "UNA:+.? '"; do { printf %s "$una"; flat pay.edi | sed 's/^UNA......//'; } | sed "s/'/'$pad/g" | ediseal show - 2>&1 | grep -c 'line end (0x85)\|NUL bytes'; done; done | xargs
   1 1 1 1
+  [3]

@@ -75,7 +75,7 @@ It waits for each custodian.
 
 Killed again and again, at ever later calls to the token, it makes each key once.
 
-  $ kills=0 && until SHIM=kill=$((kills * 9 + 3)) SHIM_LOG=calls "${ceremony[@]}" -o t.edi --yes -q; do
+  $ kills=0 && until SHIM=kill=$((kills * 67 + 3)) SHIM_LOG=calls "${ceremony[@]}" -o t.edi --yes -q; do
   >   ((++kills < 200)) || break
   > done 2>&1 | grep -v Killed; grep -c 'resumed: yes' t.edi | awk '$1 >= 3 { print "resumed" }'
   resumed

@@ -59,7 +59,7 @@ Each object that a message needed is destroyed.
 The public half is on the private key, in its own object, or in a certificate.
 
   $ SHIM=no-public-key signs && SHIM=bare-private signs && SHIM=bare-private,no-public-key signs
-  ediseal: no key on the token has a certificate in this home
+  ediseal: no key on the token has a certificate in this home; the key PAYER1 cannot be used: its public half is not on the token, *
   hint: *
   [2]
   $ x509_root Root && ediseal-keys request PAYER1 --pkcs10 CN=Payer -o P.csr --home payer -q && x509_certify Root P 01 ''

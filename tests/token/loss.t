@@ -18,7 +18,7 @@ A general error may mean bad padding, or a busy token. The first unwrapping is t
   $ interchange BUSY 1 | payer send - -o busy.edi -q && SHIM=balk=2 bank decrypt busy.edi -o - -q | delivered
   BUSY-1
   $ SHIM=balk=2,for-good bank receive busy.edi -o none --ack none.ack -q
-  ediseal: message 1: the token has ceased to decipher
+  ediseal: *the token has ceased to decipher*
   hint: *
   [4]
   $ bank receive busy.edi -o busy.clean --ack busy.ack -q

@@ -114,6 +114,15 @@ Feeding feeding_for(Opener opener, std::size_t size) {
       if (finding.empty()) finding = error.what();
     }
   }
+  try {
+    opener.feeding = Feeding::whole;
+    opener.self_test();
+  } catch (const CallError& error) {
+    if (!is_refusal(error)) throw;
+    throw TokenError(TokenError::Kind::failed,
+                     std::string("the token has ceased to decipher: ") + error.what(),
+                     "check it, then run the command again");
+  }
   throw TokenError(
       TokenError::Kind::failed,
       fmt::format("the token cannot decipher as much as {} bytes by itself: {}", size, finding),
