@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(ediseal VERSION 0.1.0 LANGUAGES CXX
+project(ediseal VERSION 0.2.0 LANGUAGES CXX
         DESCRIPTION "Security for UN/EDIFACT, with private keys on PKCS#11 tokens")
 
 option(EDISEAL_BUILD_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
