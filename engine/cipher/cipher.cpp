@@ -46,10 +46,13 @@ Deciphered decipher_with(const Credential& ours, const Structure& message,
     plain = ours.key->decipher(cipher.suite, agreement.session_keys, cipher.sealed);
   } catch (const token::TokenError& error) {
     // If the token lacks the agreed suite, that is our fault and is thrown. If it lacks a suite
-    // that only the message asks for, the message is rejected.
+    // that only the message asks for, the message is not as agreed. Were that thrown too, anyone
+    // could stop a gateway with one such message.
     if (error.kind() != token::TokenError::Kind::unsupported || cipher.suite == agreement.suite)
       throw;
-    return not_deciphered(error.what());
+    return {.rejection =
+                Rejection{SecurityError::not_as_agreed,
+                          std::string("its key is not enciphered as agreed, and ") + error.what()}};
   }
   Deciphered result{plain ? sound_message(std::move(*plain), message, cipher.suite) : std::nullopt};
   if (!result.message) result = not_deciphered();

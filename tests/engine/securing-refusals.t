@@ -112,7 +112,7 @@ taken for trouble with the token.
 
   $ payer partner add BANK --oaep-hash sha256 --session-keys host -q
   $ payer encrypt signed.edi -o - -q | bank decrypt - -o no -q
-  message 1 (CIPHER) of interchange A: REJECTED, code 14: the token cannot decipher AES-256-GCM under OAEP with SHA-256 by itself: *
+  message 1 (CIPHER) of interchange A: REJECTED, code 13: its key is not enciphered as agreed, and the token cannot decipher AES-256-GCM under OAEP with SHA-256 by itself: *
   [1]
 
 Nothing is deciphered in a forged envelope: the report knows the message only as a CIPHER. The
