@@ -36,22 +36,26 @@ bool is_backup_of(const fs::path& path, const token::PublicKeyPtr& key) {
 
 /// A backup file that exists is only copied, and no share is written for it. That must be what was
 /// asked for, or someone could destroy the old shares in the belief that there are new ones.
-void check_is_repetition(const Backups& backups, bool unfinished) {
+void check_is_repetition(const Backups& backups) {
   std::optional<Bytes> mark;
   for (const fs::path& path : backups.files) {
     if (!exists(path)) continue;
     const BackupFile earlier = load_backup_file(path);
     if (!mark) mark = earlier.mark();
-    // In an interrupted run, the custodians may have left with their shares.
     const bool has_these_shares =
         backups.hand_out || std::ranges::all_of(backups.shares, [&](const fs::path& share) {
-          return exists(share) ? load_share(share).backup == *mark : unfinished;
+          return exists(share) && load_share(share).backup == *mark;
         });
     if (earlier.mark() != *mark || earlier.threshold != backups.threshold ||
         earlier.custodians != backups.shares.size() || !has_these_shares)
       throw Fault(Fault::Kind::usage,
                   path.string() + " already exists, and other shares than these open it",
                   "new shares need new files for the backup and for each share");
+    if (backups.hand_out) continue;
+    // A file that has been damaged since must not count as a backup, or be copied.
+    std::vector<KeyShare> shares;
+    for (const fs::path& share : backups.shares) shares.push_back(load_share(share));
+    reading(path, [&] { return earlier.open(std::move(shares)); });
   }
 }
 
@@ -80,7 +84,7 @@ void check_files(const Backups& backups, const token::PublicKeyPtr& key, bool un
       }
     }
   }
-  check_is_repetition(backups, unfinished);
+  check_is_repetition(backups);
 }
 
 }  // namespace

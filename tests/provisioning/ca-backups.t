@@ -53,6 +53,22 @@ A key whose making was cut off is taken only together with its backups.
   $ ca rollover K3 -o root3.crt | grep backup
   there is no backup: the key ends with its token
 
+A backup file that exists counts only with its own shares, and only if it is undamaged.
+
+  $ for step in {1..30}; do
+  >   sabotaged kill "$step" ediseal-keys generate K4 -o k4.req --backup-file k4.backup --share s1 --share s2 --threshold 2 --home ca
+  >   [[ -e k4.backup ]] && break
+  > done 2>/dev/null
+  $ keys generate K4 -o k4.req --backup-file k4.backup --share s3 --share s4 --threshold 2
+  ediseal-keys: k4.backup already exists, and other shares than these open it
+  hint: *
+  [2]
+  $ cp k4.backup sound && sed -i 's/"CA"/"CB"/' k4.backup
+  $ keys generate K4 -o k4.req --backup-file k4.backup --share s1 --share s2 --threshold 2
+  ediseal-keys: *damaged*
+  [1]
+  $ mv sound k4.backup && keys generate K4 -o k4.req --backup-file k4.backup --share s1 --share s2 --threshold 2 -q
+
 A home cannot know whether a key was certified until it has imported the certificate.
 
   $ keys generate OFFICE -o office.req -q && keys destroy OFFICE --yes

@@ -43,7 +43,8 @@ A backup has one source and some destination, and both hold the key that is mean
   $ keys restore BANK1 --from-file key.backup --share a.txt --share b.txt
   ediseal-keys: key.backup holds the key BANK2
   [2]
-  $ ediseal-keys generate BANK2 -o no --backup-token "$safe" --home ca
+  $ keys init-token OTHER --so-pin-file pin --new-pin-file pin -q
+  $ keys generate BANK2 -o no --backup-token "$safe" --token pkcs11:token=OTHER
   ediseal-keys: the token SAFE has another key named BANK2
   [2]
 
