@@ -12,9 +12,32 @@ namespace ediseal::provisioning {
 
 namespace {
 
-/// The store's note that this home has set out to make an extractable key. By it a later run tells
-/// its own unfinished key from someone else's of the same name.
+/// The store's note of the extractable key that this home is making. By it a later run tells its
+/// own unfinished key from someone else's of the same name. It holds the key's identity, or
+/// `not_yet_known` while the token generates the key.
 std::string unfinished_note(const std::string& key_name) { return "unfinished key " + key_name; }
+constexpr const char* not_yet_known = "begun";
+
+bool is_unfinished(Home& home, const token::KeyRecord& record) {
+  const std::string note = read_note(home.database(), unfinished_note(record.name));
+  return note == not_yet_known || note == to_hex(record.key->identity());
+}
+
+token::PublicKeyPtr generate_noted(Home& home, Keyring& keyring, const token::KeySpec& spec) {
+  const std::string note = unfinished_note(spec.name);
+  write_note(home.database(), note, not_yet_known);
+  try {
+    token::PublicKeyPtr key = keyring.generate(spec)->public_key();
+    write_note(home.database(), note, to_hex(key->identity()));
+    return key;
+  } catch (const token::TokenError& error) {
+    // A token that refused has made nothing. One that was pulled out may have.
+    if (error.kind() != token::TokenError::Kind::absent &&
+        error.kind() != token::TokenError::Kind::failed)
+      write_note(home.database(), note, "");
+    throw;
+  }
+}
 
 /// Finds out whether the backups can be made, before there is a key that needs them.
 void rehearse(token::Token& working, const Backups& backups) {
@@ -38,23 +61,17 @@ token::PublicKeyPtr generate_with_backups(Home& home, Keyring& keyring, const Re
   const std::string note = unfinished_note(request.key_name);
   const auto begun = stored_key(working, request.key_name);
   if (begun && (begun->rights != token::KeyRights{request.use, true} ||
-                read_note(home.database(), note).empty()))
+                begun->record.key->bits() != bits || !is_unfinished(home, begun->record)))
     throw Fault(Fault::Kind::usage, "the token already has a key named " + request.key_name,
                 "a key's name is unique for ever: choose another, or get this key certified with "
                 "`ediseal-keys request`");
   check_backups(backups, &working, request.key_name, begun ? begun->record.key : nullptr);
   const bool extractable = backups.count() != 0;
-  if (!begun && extractable) {
-    rehearse(working, backups);
-    write_note(home.database(), note, "begun");
-  }
-  const token::KeyRecord record{
-      request.key_name,
-      begun
-          ? begun->record.key
-          : keyring.generate({request.key_name, bits, request.use, extractable, false, algorithm})
-                ->public_key()};
-  if (!begun && !extractable) return record.key;
+  const token::KeySpec spec{request.key_name, bits, request.use, extractable, false, algorithm};
+  if (!begun && !extractable) return keyring.generate(spec)->public_key();
+  if (!begun) rehearse(working, backups);
+  const token::KeyRecord record{request.key_name,
+                                begun ? begun->record.key : generate_noted(home, keyring, spec)};
   try {
     if (extractable)
       KeySource(keyring.shared_token(), request.key_name).back_up(backups, request.id);
@@ -79,7 +96,7 @@ Request request_for_key(Home& home, Keyring& keyring, Request request, bool may_
   request.id = home.config().id;
   if (const auto stored = stored_key(keyring.token(), request.key_name);
       stored && stored->rights.extractable) {
-    const bool unfinished = !read_note(home.database(), unfinished_note(request.key_name)).empty();
+    const bool unfinished = is_unfinished(home, stored->record);
     const bool is_backup = key->use() == token::KeyUse{};
     if (unfinished || is_backup || !may_be_extractable)
       throw Fault(
