@@ -53,8 +53,11 @@ std::vector<KeyState> list_keys(Home& home, token::Token& token) {
 KeyState find_key(Home& home, token::Token& token, const std::string& name) {
   std::vector<KeyState> keys = list_keys(home, token);
   std::erase_if(keys, [&](const KeyState& key) { return key.stored.record.name != name; });
-  if (keys.size() == 1) return keys.front();
   if (keys.empty()) refuse_unusable_key(token, name);
+  // A key that ediseal cannot use may be the one that is meant.
+  if (keys.size() == 1 &&
+      std::ranges::count(token.unusable_keys(), name, &token::UnusableKey::name) == 0)
+    return keys.front();
   throw Fault(
       Fault::Kind::usage,
       fmt::format("the token has {} named {}", keys.empty() ? "no key" : "several keys", name),

@@ -12,6 +12,11 @@ A key is the object that was named, also among keys that another tool has made.
   ediseal-keys: the key ec cannot be used: it is an EC key, *
   hint: *
   [2]
+  $ make EC:prime256v1 both --id 01 && make rsa:1024 both --id 02 && keys destroy both --yes
+  ediseal-keys: the token has several keys named both
+  hint: *
+  [2]
+  $ for id in 01 02; do for type in privkey pubkey; do on_token payer --delete-object --type $type --id $id; done; done >/dev/null
 
 Keys that hide their public half are not paired by an empty ID, nor by one that they share.
 

@@ -92,6 +92,8 @@ void run_archive(Call& call) {
            (call.has("--home-only")
                 ? ": this home never signs with it again, but the token still could"
                 : ": it never signs again"));
+  if (key.stored.rights.extractable)
+    call.warn("only this copy was changed on its token; archive the working copy too");
 }
 
 void run_lock(Call& call) {
