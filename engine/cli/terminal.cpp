@@ -15,11 +15,16 @@
 namespace ediseal::cli {
 namespace {
 
-/// Turns echo off while it lives. A signal that ends the program turns it on again first.
+constexpr std::string_view open_second_screen = "\x1B[?1049h\x1B[H";
+constexpr std::string_view wipe_second_screen = "\x1B[2J\x1B[H\x1B[?1049l";
+
+/// Turns echo off while it lives. At its end it turns echo on and writes `last_words`, also if a
+/// signal ends the program.
 class Silence {
  public:
-  explicit Silence(int terminal) {
+  explicit Silence(int terminal, std::string_view last_words = {}) {
     silenced = terminal;
+    farewell = last_words;
     tcgetattr(terminal, &settings);
     for (std::size_t i = 0; i < signals.size(); ++i)
       handlers_.at(i) = std::signal(signals.at(i), interrupted);
@@ -30,7 +35,7 @@ class Silence {
   Silence(const Silence&) = delete;
   Silence& operator=(const Silence&) = delete;
   ~Silence() {
-    tcsetattr(silenced, TCSANOW, &settings);
+    restore();
     for (std::size_t i = 0; i < signals.size(); ++i)
       static_cast<void>(std::signal(signals.at(i), handlers_.at(i)));
   }
@@ -38,13 +43,19 @@ class Silence {
  private:
   static constexpr std::array signals{SIGINT, SIGTERM, SIGQUIT, SIGHUP};
 
-  static void interrupted(int signal) {
+  static void restore() {
+    [[maybe_unused]] const auto written = write(silenced, farewell.data(), farewell.size());
     tcsetattr(silenced, TCSANOW, &settings);
+  }
+
+  static void interrupted(int signal) {
+    restore();
     static_cast<void>(std::signal(signal, SIG_DFL));
     static_cast<void>(std::raise(signal));
   }
 
   static inline int silenced = -1;
+  static inline std::string_view farewell;
   static inline termios settings{};
   std::array<void (*)(int), signals.size()> handlers_{};
 };
@@ -75,11 +86,22 @@ token::Secret ask_secret(const std::string& prompt) {
   return read_answer(terminal, prompt);
 }
 
-bool confirm(const std::string& question) {
+void show_secret(const token::Secret& text, const std::string& prompt) {
+  const Descriptor terminal = Descriptor::open("/dev/tty", O_RDWR);
+  const Silence silence(terminal.number(), wipe_second_screen);
+  terminal.write(open_second_screen);
+  terminal.write(as_text(text.expose()));
+  static_cast<void>(read_answer(terminal, prompt));
+}
+
+std::string ask(const std::string& prompt) {
   const Descriptor terminal = Descriptor::open("/dev/tty", O_RDWR);
   tcflush(terminal.number(), TCIFLUSH);
-  const token::Secret line = read_answer(terminal, question + " [y/N] ");
-  const std::string answer = edifact::lower_case(std::string(as_text(line.expose())));
+  return std::string(as_text(read_answer(terminal, prompt).expose()));
+}
+
+bool confirm(const std::string& question) {
+  const std::string answer = edifact::lower_case(ask(question + " [y/N] "));
   return answer == "y" || answer == "yes";
 }
 

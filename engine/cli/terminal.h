@@ -14,8 +14,14 @@ namespace ediseal::cli {
 /// Reads a line without echo. Throws Fault if the input ends.
 [[nodiscard]] token::Secret ask_secret(const std::string& prompt);
 
-/// Only "y" and "yes" are a yes, in capitals or not. What was typed before the question does not
-/// count.
+/// Shows `text` on the terminal's second screen, which keeps no history, until Enter is pressed.
+/// The screen is wiped however that ends.
+void show_secret(const token::Secret& text, const std::string& prompt);
+
+/// Reads a line. What was typed before the prompt does not count. Throws Fault if the input ends.
+[[nodiscard]] std::string ask(const std::string& prompt);
+
+/// Asks a question. Only "y" and "yes" are a yes, in capitals or not.
 [[nodiscard]] bool confirm(const std::string& question);
 
 /// Unless consent is `given` by --yes, asks for it. Throws Fault without it.

@@ -1,15 +1,12 @@
 #include "ediseal/provisioning/cli/keys/share_typing.h"
 
-#include <fcntl.h>
 #include <fmt/format.h>
-#include <unistd.h>
 #include <algorithm>
 #include <array>
 
 #include "ediseal/edifact/error.h"
 #include "ediseal/engine/cli/call.h"
 #include "ediseal/engine/cli/terminal.h"
-#include "ediseal/engine/store/descriptor.h"
 
 namespace ediseal::cli {
 namespace {
@@ -71,21 +68,8 @@ KeyShare ask_share(const std::string& prompt) {
   }
 }
 
-/// Shows `text` on the terminal's second screen, which keeps no history, until Enter is pressed.
 void show_briefly(const Secret& text) {
-  struct Screen {
-    Descriptor terminal = Descriptor::open("/dev/tty", O_RDWR);
-    Screen() { terminal.write("\x1B[?1049h\x1B[H"); }
-    Screen(const Screen&) = delete;
-    Screen& operator=(const Screen&) = delete;
-    ~Screen() {
-      constexpr std::string_view wipe = "\x1B[2J\x1B[H\x1B[?1049l";
-      [[maybe_unused]] const auto written = ::write(terminal.number(), wipe.data(), wipe.size());
-    }
-  };
-  const Screen screen;
-  screen.terminal.write(as_text(text.expose()));
-  static_cast<void>(ask_secret("\nCopy all of this onto paper, then press Enter. "));
+  show_secret(text, "\nCopy all of this onto paper, then press Enter. ");
 }
 
 /// Compares what was typed with `wanted` from `at` on. Returns how many bytes it proves.
