@@ -187,8 +187,10 @@ void run_ceremony(const Plan& plan, const std::filesystem::path& transcript, Att
   Progress progress(plan, progress_file);
   if (const auto missing = missing_files(plan); !missing.empty() && progress.done.empty())
     throw Fault(Fault::Kind::input, "the plan needs " + missing.front() + ", which is not here");
-  for (const Step& step : std::span(plan.steps).subspan(progress.done.size()))
+  for (const Step& step : std::span(plan.steps).subspan(progress.done.size())) {
     check_paper(step, attendant);
+    check_ahead(plan, step);
+  }
   // A mistyped module shows now, while the value can still be changed.
   for (const auto& [name, planned] : plan.tokens) {
     if (attendant.witnessed() && progress.done.empty())

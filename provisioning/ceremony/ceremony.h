@@ -26,6 +26,8 @@ class Attendant {
   [[nodiscard]] virtual bool witnessed() const { return false; }
   /// Asks the people who are present a question. The default is no.
   [[nodiscard]] virtual bool agree(const std::string& /*question*/) { return false; }
+  /// Is called before the CA's own key is revoked. An exception stops the ceremony.
+  virtual void confirm_own_key(const std::string& /*key_name*/) {}
   /// Says what remains to be done, or why something is asked again.
   virtual void advise(const std::string& /*text*/) {}
   /// Reports a danger, which nothing may hide.

@@ -157,6 +157,15 @@ class PlanReader {
       throw table.fault("from", "give one of from and from-file");
     if (step.kind == "key" && (step.has("backup-files") || step.has("shares")))
       check_sharing(table, step);
+    check_custodians(table, step);
+  }
+
+  static void check_custodians(const TomlTable& table, const Step& step) {
+    std::set<std::string> names;
+    for (const std::string& name : step.list("custodians")) {
+      if (!names.insert(edifact::lower_case(name)).second)
+        throw table.fault("custodians", name + " would hold two shares");
+    }
   }
 
   static void check_sharing(const TomlTable& table, const Step& step) {
@@ -167,11 +176,6 @@ class PlanReader {
     }
     if (step.has("custodians") && step.list("custodians").size() != step.list("shares").size())
       throw table.fault("custodians", "each share needs one of the custodians");
-    std::set<std::string> names;
-    for (const std::string& name : step.list("custodians")) {
-      if (!names.insert(edifact::lower_case(name)).second)
-        throw table.fault("custodians", name + " would hold two shares");
-    }
     std::set<std::filesystem::path> files;
     for (const char* key : {"backup-files", "shares"}) {
       for (const std::string& place : step.list(key)) {

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 
+#include "ediseal/edifact/charset.h"
 #include "ediseal/edifact/error.h"
 #include "ediseal/provisioning/ca/authority.h"
 #include "ediseal/provisioning/ceremony/office_steps.h"
@@ -60,6 +61,53 @@ Backups backups_of(Room& room, const Step& step, Description& record) {
   return backups;
 }
 
+/// Once a backup file exists, its shares have been handed out, and a later run makes no others.
+void check_same_sharing(const Room& room, const Step& step, const Backups& backups) {
+  if (backups.files.empty()) return;
+  const bool is_new =
+      std::ranges::none_of(backups.files, [](const auto& path) { return exists(path); });
+  const std::string any = "shares of " + backups.files.front().string();
+  const std::string these = fmt::format("{}: {} for {}", any, fmt::join(step.list("shares"), ", "),
+                                        fmt::join(step.list("custodians"), ", "));
+  if (room.claim(any, is_new) && !room.claim(these, is_new))
+    throw Fault(
+        Fault::Kind::usage,
+        backups.files.front().string() + " was made with other shares or custodians than these",
+        "give the earlier values again, or name new files for the backup and for each share");
+}
+
+Request generate_in_room(Room& room, const Step& step, const Request& request, std::size_t bits,
+                         const Backups& backups) {
+  const auto keyring = room.keyring(step.text("home"));
+  bool has_shown_shares = false;
+  Backups watched = backups;
+  if (backups.hand_out) {
+    watched.hand_out = [&](const KeyShare& share, const std::string& heading) {
+      has_shown_shares = true;
+      return backups.hand_out(share, heading);
+    };
+  }
+  try {
+    return generate_key(room.home(step.text("home")), *keyring, request, bits, watched);
+  } catch (const std::exception&) {
+    if (has_shown_shares && !exists(backups.files.front()))
+      room.attendant().alarm(
+          fmt::format("the key {} is unfinished, and can leave its token until the ceremony is run "
+                      "again; the shares handed out so far are void, and new ones will be made",
+                      request.key_name));
+    throw;
+  }
+}
+
+BackupFile backup_in(const Plan& plan, const Step& step) {
+  BackupFile file = load_backup_file(step.text("from-file"), step.text("key"));
+  if (const std::string& id = plan.homes.at(step.text("home")).id; file.owner != id)
+    throw Fault(Fault::Kind::usage,
+                edifact::display(fmt::format("{} holds a key of {}, not of {}",
+                                             step.text("from-file"), file.owner, id)));
+  return file;
+}
+
 void ensure_token(Room& room, const Step& step, Description& record) {
   const std::string name = step.text("token");
   const PlannedToken& planned = room.plan().tokens.at(name);
@@ -100,6 +148,7 @@ void ensure_key(Room& room, const Step& step, Description& record) {
   Home& home = room.home(step.text("home"));
   const auto keyring = room.keyring(step.text("home"));
   const Backups backups = backups_of(room, step, record);
+  check_same_sharing(room, step, backups);
   Request request{
       .key_name = step.text("key"),
       .names = {step.text("organisation"), step.text("department"), step.text("person")},
@@ -113,7 +162,7 @@ void ensure_key(Room& room, const Step& step, Description& record) {
   if (room.claim(key, !finished) && finished) {
     request = request_for(home, *keyring, request);
   } else {
-    request = generate_key(home, *keyring, request, std::stoul(bits), backups);
+    request = generate_in_room(room, step, request, std::stoul(bits), backups);
   }
   const auto has_copy = [&](const TokenPtr& token) {
     return stored_key(*token, request.key_name).has_value();
@@ -238,7 +287,7 @@ void ensure_imported(Room& room, const Step& step, Description& record) {
 
 KeySource source_of(Room& room, const Step& step, Description& record) {
   if (step.has("from")) return {room.token(step.text("from")), step.text("key")};
-  BackupFile file = load_backup_file(step.text("from-file"), step.text("key"));
+  BackupFile file = backup_in(room.plan(), step);
   std::vector<KeyShare> shares = collect_shares(room, step, file, record);
   return {std::move(file), std::move(shares)};
 }
@@ -282,6 +331,8 @@ void ensure_revoked(Room& room, const Step& step, Description& record) {
                         authority.is_own(target)
                             ? ", which is the CA's OWN KEY: all its certificates end with it"
                             : ""));
+  if (authority.is_own(target) && room.attendant().witnessed())
+    room.attendant().confirm_own_key(target.key_name);
   const Issued issued = authority.revoke(step.text("reference"), reason_named(step.text("reason")));
   record.add("revoked at", format_time(issued.revoked.value()));
   leave_file(step, "list", authority.exported_list(), record);
@@ -337,5 +388,13 @@ constexpr std::array kinds_of_step{
 }  // namespace
 
 std::span<const StepKind> step_kinds() { return kinds_of_step; }
+
+void check_ahead(const Plan& plan, const Step& step) {
+  if (step.kind != "restored") return;
+  const PlannedHome& planned = plan.homes.at(step.text("home"));
+  if (Home::is_at(planned.path)) check_owner(planned, Home(planned.path).config());
+  if (step.has("from-file") && std::filesystem::exists(step.text("from-file")))
+    static_cast<void>(backup_in(plan, step));
+}
 
 }  // namespace ediseal::provisioning

@@ -21,4 +21,7 @@ struct StepKind {
 
 [[nodiscard]] std::span<const StepKind> step_kinds();
 
+/// Throws Fault for what would stop a later step, and can be known before any token is changed.
+void check_ahead(const Plan& plan, const Step& step);
+
 }  // namespace ediseal::provisioning

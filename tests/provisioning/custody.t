@@ -64,6 +64,9 @@ a share of another backup, leaves out a group, and mistypes a digit in the first
   $ ediseal-keys generate OTHER -o other.req --backup-file o.backup --share o1 --share o2 --threshold 2 --home ca -q
   $ lost=(ediseal-keys ceremony "$plans/lost-token.toml" -o lost.edi -q --set id=BANK --set key=K
   >   --set "module=$module" --set label=NEW --set backup=K-a.backup)
+  $ "${lost[@]/key=K/key=OTHER}" --set backup=o.backup --set first-share=o1 --set second-share=o2 --yes
+  ediseal-keys: o.backup holds a key of CA, not of BANK
+  [2]
   $ people "${lost[*]@Q}" <<'END'
   > proc lines {file} { split [exec grep -v {^#} $file] \n }
   > answer "token NEW. Ready" y; answer "officer's PIN of NEW:" officer-pin; answer again: officer-pin
@@ -98,3 +101,34 @@ A copy for deciphering alone leaves the working copy able to sign.
   restored K as the archived copy, not extractable; its test signature is good
   $ ediseal-keys list --home bank --pin-file new.pin --json | jq -r '.keys[] | "\(.copy) \(.sign)"'
   working true
+
+Someone gives up while a share is on the screen, first with Ctrl-C and then at the call for the next
+custodian. The screen is wiped, and everyone is told what was left.
+
+  $ plan() { printf '%s\n' 'version = 1' 'title = "A test"' 'values = { second = "B" }' \
+  >   "token.ca = { label = 'CA', module = '$module${query:-}', custodian = 'the officer' }" \
+  >   'home.ca = { path = "ca", id = "CA", token = "ca" }' 'transcript = { home = "ca" }' '[[step]]' "$@" >plan.toml; }
+  $ plan 'ensure = "key"' 'home = "ca"' 'key = "G"' 'backup-files = ["g.backup"]' 'threshold = 2' \
+  >   'shares = ["paper", "paper"]' 'custodians = ["A", "${second}"]' 'request = "g.req"'
+  $ run='ediseal-keys ceremony plan.toml -o g.edi -q'
+  $ login='answer "token CA. Ready" y; answer "PIN of CA:" [exec cat pin]'
+  $ back='lassign [copy] first second; answer "first line" $first; answer "second line" $second'
+  $ people "$run" <<<"$login"'; answer "A to copy" y; expect "press Enter"; send \003'; grep -c $'\e\\[?1049l' screen
+  1
+  $ people "$run" <<<"$login; answer {A to copy} y; $back; answer {B to copy} n"; grep -o 'the key G is unfinished.*void' screen
+  the key G is unfinished, and can leave its token until the ceremony is run again; the shares handed out so far are void
+
+Once the backup file exists, a later run cannot name another custodian.
+
+  $ touch g.req && people "$run" <<<"$login; answer {A to copy} y; $back; answer {B to copy} y; $back"; grep -c 'g.req already exists' screen
+  1
+  $ rm g.req && people "$run --set second=C" <<<"$login"; grep -o 'g.backup was made.*' screen
+  g.backup was made with other shares or custodians than these
+
+A wrong PIN from a file is tried once. The CA's own key is revoked only by its name.
+
+  $ rm g.edi.progress && echo wrong-pin >wrong.pin && revoked=('ensure = "revoked"' 'authority = "ca"' 'reference = "CA-000001"' 'reason = "lost"')
+  $ query="&pin-source=$PWD/wrong.pin" plan "${revoked[@]}" && people "$run" <<<'answer "token CA. Ready" y'; grep -c Ready screen
+  1
+  $ plan "${revoked[@]}" && people "$run" <<<"$login; answer {OWN KEY} y; answer {type its name} y"; grep -o 'cancelled.*' screen
+  cancelled: that is not the key's name, so nothing was revoked

@@ -56,6 +56,9 @@ A step's mistakes are found before the custodians gather.
   $ plan restored 'home = "ca"' 'key = "K"' && dry
   ediseal-keys: plan.toml, line 9: give one of from and from-file
   [2]
+  $ plan restored 'home = "ca"' 'key = "K"' 'from-file = "f"' 'shares = ["a", "b"]' 'custodians = ["A", "a"]' && dry
+  ediseal-keys: plan.toml, line *: a would hold two shares
+  [2]
   $ plan key 'home = "ca"' 'key = "K"' 'backup-files = ["k.backup"]' && dry
   ediseal-keys: plan.toml, line 9: backup-files need shares, and a threshold of at most their number
   [2]

@@ -1,35 +1,19 @@
 #include "ediseal/provisioning/cli/ca/officer.h"
 
-#include <fcntl.h>
-#include <termios.h>
-#include <unistd.h>
-
 #include "ediseal/engine/cli/render.h"
 #include "ediseal/engine/cli/terminal.h"
-#include "ediseal/engine/store/descriptor.h"
+#include "ediseal/provisioning/cli/own_key.h"
 
 namespace ediseal::cli {
 namespace {
-
-/// Whether the officer types exactly this name. What was typed before the question does not count.
-bool types_name(const std::string& name) {
-  const Descriptor terminal = Descriptor::open("/dev/tty", O_RDWR);
-  tcflush(terminal.number(), TCIFLUSH);
-  terminal.write("This cannot be undone. To revoke the CA's own key, type its name: ");
-  std::string line(4096, '\0');  // The longest line that a terminal delivers.
-  const ssize_t size = read(terminal.number(), line.data(), line.size());
-  if (size <= 0) terminal.write("\n");
-  return size > 0 && line.substr(0, line.find_first_of("\r\n")) == name;
-}
 
 void ask_officer(const provisioning::Decision& decision) {
   Call::tell(render(decision.description));
   for (const provisioning::Caution& caution : decision.cautions) Call::tell("! " + caution.text);
   if (decision.name_to_type.empty()) {
     if (!confirm(decision.question)) throw Fault(Fault::Kind::usage, "cancelled: nothing was done");
-  } else if (!types_name(decision.name_to_type)) {
-    throw Fault(Fault::Kind::usage,
-                "cancelled: that is not the key's name, so nothing was revoked");
+  } else {
+    require_name_of_own_key(decision.name_to_type);
   }
 }
 

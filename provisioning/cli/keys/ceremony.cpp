@@ -6,6 +6,7 @@
 #include "ediseal/provisioning/ceremony/ceremony.h"
 #include "ediseal/provisioning/cli/keys/commands.h"
 #include "ediseal/provisioning/cli/keys/share_typing.h"
+#include "ediseal/provisioning/cli/own_key.h"
 
 namespace ediseal::cli {
 namespace {
@@ -47,6 +48,7 @@ class Officers final : public provisioning::Attendant {
 
   [[nodiscard]] bool witnessed() const override { return !call_.has("--yes") && attended(); }
   bool agree(const std::string& question) override { return witnessed() && confirm(question); }
+  void confirm_own_key(const std::string& key_name) override { require_name_of_own_key(key_name); }
   void advise(const std::string& text) override {
     if (witnessed()) {
       Call::tell(text);
