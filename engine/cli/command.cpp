@@ -100,15 +100,18 @@ void run_and_leave_home(const Command& command, Call& call) {
 }  // namespace
 
 std::vector<Option> common_options() {
-  return {option("--home", "DIR",
-                 "The party's folder (default: EDISEAL_HOME, else ~/.local/share/ediseal)"),
-          option("--pin-file", "FILE",
-                 "Read the PIN from this file (default: EDISEAL_PIN_FILE, else ask)"),
-          option("--key-pin-file", "FILE",
-                 "The same for a key that wants a PIN at each use (default: EDISEAL_KEY_PIN_FILE)"),
-          flag("--json", "Report in JSON"),
-          flag("-q,--quiet", "Report only rejections and errors"),
-          flag("--force", "Replace what exists")};
+  return {
+      option("--home", "DIR",
+             "Your home, the folder with your settings and database (default: EDISEAL_HOME, "
+             "else ~/.local/share/ediseal)"),
+      option("--pin-file", "FILE",
+             "Read the token's PIN from this file (default: EDISEAL_PIN_FILE, else ask)"),
+      option("--key-pin-file", "FILE",
+             "Read from this file the PIN of a key that asks for one at each use (default: "
+             "EDISEAL_KEY_PIN_FILE)"),
+      flag("--json", "Report in JSON"),
+      flag("-q,--quiet", "Report only rejections and errors"),
+      flag("--force", "Replace what already exists, or override a refusal that names this option")};
 }
 
 int run_program(const Command& program, int argc, const char* const* argv) {

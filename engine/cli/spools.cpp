@@ -6,7 +6,8 @@
 namespace ediseal::cli {
 
 Option spool_option() {
-  return option("--spool", "DIR", "The gateway's spool (default: the one that it has last used)");
+  return option("--spool", "DIR",
+                "The gateway's spool folder (default: the one that the gateway used last)");
 }
 
 SpoolFolders gateway_folders(Call& call) {

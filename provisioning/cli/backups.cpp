@@ -16,17 +16,19 @@ provisioning::TokenPtr open_backup(Call& call, const std::string& uri) {
 
 Option backup_pin_option() {
   return option("--backup-pin-file", "FILE",
-                "The PIN of backup tokens whose URI has no pin-source");
+                "Read the backup tokens' PIN from this file, unless their URI has a pin-source");
 }
 
 std::vector<Option> with_backup_options(std::vector<Option> options) {
   options.insert(
       options.end(),
-      {option("--backup-token", "URI", "Put a backup on this token").repeated(),
-       written("--backup-file", "FILE", "Write a wrapped backup, whose key is split into shares")
+      {option("--backup-token", "URI", "Put a backup of the key on this token").repeated(),
+       written("--backup-file", "FILE",
+               "Write an enciphered backup file, whose key is split into shares for custodians")
            .repeated(),
-       written("--share", "FILE", "One custodian's share").repeated(),
-       option("--threshold", "K", "How many shares open the backup file"), backup_pin_option()});
+       written("--share", "FILE", "Write one custodian's share to this file").repeated(),
+       option("--threshold", "K", "How many shares are needed to open the backup file"),
+       backup_pin_option()});
   return options;
 }
 

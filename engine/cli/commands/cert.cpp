@@ -122,7 +122,7 @@ void run_cert_show(Call& call) {
 Command cert_command() {
   return {
       .name = "cert",
-      .summary = "Keep certificates and trusted CAs",
+      .summary = "Manage certificates, and the certification authorities (CAs) that you trust",
       .commands = {
           cert_trust_command(),
           cert_distrust_command(),
@@ -135,9 +135,12 @@ Command cert_command() {
            {"ediseal cert import bank.crt partners.crt"},
            run_cert_import},
           {"use",
-           "Choose the key that signs, so that a renewed one takes over when you say",
-           {argument("NAME", "The key that signs while its certificate is valid").optional(),
-            flag("--newest", "Let the key of the newest valid certificate sign, as by default")},
+           "Choose which of your keys signs, so that a renewed key does not take over too early",
+           {argument("NAME", "The key to sign with, for as long as its certificate is valid")
+                .optional(),
+            flag("--newest",
+                 "Return to the default, which is to sign with the key of the newest valid "
+                 "certificate")},
            {"ediseal cert use BANK1", "ediseal cert use --newest"},
            run_cert_use},
           {"list",
@@ -154,11 +157,11 @@ Command cert_command() {
           {"export",
            "Write stored certificates to a file",
            {argument("CERTIFICATE", "A reference, owner, key name or fingerprint").repeated(),
-            output("FILE", "The certificates: EDIFACT, or X.509 in PEM")},
+            output("FILE", "The file to write; X.509 certificates are written as PEM")},
            {"ediseal cert export BANK -o bank.crt"},
            run_cert_export},
           {"recheck",
-           "Validate every stored certificate anew",
+           "Validate every stored certificate again",
            {},
            {"ediseal cert recheck"},
            [](Call& call) { recheck_all(call, true); }},

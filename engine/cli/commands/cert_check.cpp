@@ -71,10 +71,12 @@ Command cert_check_command() {
   return {"check",
           "Validate the certificates or revocation lists in a file, and store nothing",
           setting_options(
-              {argument("FILE", "What to check"),
-               option("--issuer", "FILE", "Trust this issuer, and not the home's CAs").repeated(),
+              {argument("FILE", "The file of certificates or revocation lists"),
+               option("--issuer", "FILE",
+                      "Check against this issuer's certificate instead of the home's trusted CAs")
+                   .repeated(),
                option("--crl", "FILE", "Apply this revocation list too").repeated(),
-               flag("--signature-only", "Check the issuer's signature alone"),
+               flag("--signature-only", "Check only the issuer's signature"),
                flag("--lint", "Also test each requirement of Ukraine's Order 1236/5/453"),
                option("--at", "TIME", "Check as of this time")},
               {"profile", "hash", "padding", "min-key-bits", "lists"}),

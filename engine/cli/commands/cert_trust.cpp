@@ -163,15 +163,21 @@ void run_cert_distrust(Call& call) {
 Command cert_trust_command() {
   return {
       "trust",
-      "Trust a root CA; or, for named partners, an issuing CA or their own key",
+      "Trust a root CA for all partners, or another certificate or key for the partners that you "
+      "name",
       setting_options(
           {argument("FILE", "A certificate, a chain, or a bare public key"),
-           option("--fingerprint", "SHA256", "As its owner gave it (default: show it and ask)"),
-           option("--partner", "ADDRESS", "Trust it for this partner, and not for all").repeated(),
+           option(
+               "--fingerprint", "SHA256",
+               "The fingerprint that its owner gave you (default: show the fingerprint and ask)"),
+           option("--partner", "ADDRESS", "Trust the certificate or key for this partner only")
+               .repeated(),
            option("--name", "TEXT", "The name by which messages refer to a bare key"),
            option("--as", "ROLE", "ca or partner: whose it is (default: by its key usage)"),
-           option("--succeeds", "CERTIFICATE", "It is the next key of the CA with this root"),
-           flag("--separate", "It is another CA than the known ones of its name")},
+           option("--succeeds", "CERTIFICATE",
+                  "Treat the new root as the next key of the CA that has this root"),
+           flag("--separate",
+                "Treat the new root as a separate CA, although a known CA has the same name")},
           {"profile", "hash", "padding", "min-key-bits"}),
       {"ediseal cert trust root.crt",
        "ediseal cert trust old-root.crt --profile cnb-1996 --fingerprint 9f86d0...",
@@ -181,7 +187,7 @@ Command cert_trust_command() {
 
 Command cert_distrust_command() {
   return {"distrust",
-          "Cease to trust a CA's key, and so all that it has certified",
+          "Stop trusting a CA's key, and every certificate that it has signed",
           {argument("CERTIFICATE", "The reference or fingerprint of the CA's certificate")},
           {"ediseal cert distrust CA-000001"},
           run_cert_distrust};

@@ -37,9 +37,10 @@ Command encrypt_command() {
   return {"encrypt",
           "Encipher each message of a signed file for its recipient",
           setting_options({argument("IN", "The signed file, or - for standard input"),
-                           output("OUT", "The file of CIPHER messages"),
+                           output("OUT", "The enciphered file"),
                            option("--recipient", "ID",
-                                  "Whose key to use (default: the partner for UNB's recipient)")},
+                                  "The ID of the party to encipher for (default: the partner that "
+                                  "UNB names as recipient)")},
                           {"profile", "cipher", "session-keys", "filter"}),
           {"ediseal encrypt signed.edi -o secret.edi"},
           run_encrypt};
@@ -48,11 +49,13 @@ Command encrypt_command() {
 Command decrypt_command() {
   return {
       "decrypt",
-      "Decipher the CIPHER messages of a file; `verify` then checks them",
-      setting_options({argument("IN", "The enciphered file, or - for standard input"),
-                       output("OUT", "Written if every message deciphers"),
-                       flag("--archived", "Use keys that have expired or are revoked, and say so")},
-                      {"profile", "cipher", "session-keys"}),
+      "Decipher the messages of a file; run `verify` afterwards to check their signatures",
+      setting_options(
+          {argument("IN", "The enciphered file, or - for standard input"),
+           output("OUT", "The deciphered file, which is written only if every message deciphers"),
+           flag("--archived",
+                "Also use keys that have expired or are revoked, to read old messages")},
+          {"profile", "cipher", "session-keys"}),
       {"ediseal decrypt secret.edi -o signed.edi",
        "ediseal decrypt old.edi -o signed.edi --archived"},
       run_decrypt};

@@ -85,37 +85,49 @@ void run_receive(Call& call) {
 }  // namespace
 
 Command send_command() {
-  return {"send",
-          "Sign, number, encipher and journal each message, as agreed with its recipient",
-          {argument("IN", "The file to send, or - for standard input"),
-           output("OUT", "The secured file, for your transport"),
-           option("--key", "NAME",
-                  "The key to sign with (default: that of the newest valid certificate)"),
-           flag("--yes", "On a terminal and with a person's key, do not show the messages and ask"),
-           flag("--fix-counts", "Correct wrong counts and references in UNT, UNE and UNZ"),
-           flag("--newlines", "Write an unhashed line break after each segment"),
-           written("--autack", "FILE", "With `detached`, write the AUTACKs here, to be sent later"),
-           flag("--resend",
-                "Repeat what was sent before with its old signature, so that it is delivered once"),
-           flag("--again", "Send the same input once more, as new messages")},
-          {"ediseal send pay.edi -o outbox/pay.edi",
-           "ediseal send pay.edi -o outbox/copy.edi --resend"},
-          run_send};
+  return {
+      "send",
+      "Sign, number, encipher and journal each message, as agreed with its recipient",
+      {argument("IN", "The file to send, or - for standard input"),
+       output("OUT", "The secured file, for your transport"),
+       option("--key", "NAME",
+              "The key to sign with (default: that of the newest valid certificate)"),
+       flag(
+           "--yes",
+           "Skip the display and the question that come before a person's key signs on a terminal"),
+       flag("--fix-counts", "Correct wrong counts and references in UNT, UNE and UNZ"),
+       flag("--newlines",
+            "Write a line break after each segment; the signature does not cover these"),
+       written("--autack", "FILE",
+               "With the setting `detached`, write the AUTACKs to this file, so that you can send "
+               "them later"),
+       flag("--resend",
+            "Send messages again with their first signatures, so that the partner delivers them "
+            "only once"),
+       flag("--again", "Send the same input again with new signatures, as a further payment")},
+      {"ediseal send pay.edi -o outbox/pay.edi",
+       "ediseal send pay.edi -o outbox/copy.edi --resend"},
+      run_send};
 }
 
 Command receive_command() {
   return {
       "receive",
       "Decipher, verify and journal a partner's messages and receipts",
-      {argument("IN", "The file that came, or - for standard input"),
-       output("CLEAN", "The good messages that are new; without it, they are held").optional(),
+      {argument("IN", "The file from the partner, or - for standard input"),
+       output("CLEAN",
+              "Write the accepted new messages to this file; without this option they are held")
+           .optional(),
        written("--tests", "FILE",
-               "With `tests = apart`, the good test messages (default: in the home)"),
+               "With `tests = apart`, write the accepted test messages to this file (default: a "
+               "file in the home)"),
        written("--unsigned", "FILE",
-               "The unverified messages of the partner's `unsigned-types` (default: in the home)"),
-       written("--ack", "FILE", "The receipts to send back, if any are due"),
+               "Write the unverified messages of the partner's `unsigned-types` to this file "
+               "(default: a file in the home)"),
+       written("--ack", "FILE", "Write the receipts for the partner to this file, if any are due"),
        written("--rejected", "FILE",
-               "The rejected messages, with FILE.txt for the reasons (default: in the home)")},
+               "Write the rejected messages to this file, and the reasons to FILE.txt (default: "
+               "files in the home)")},
       {"ediseal receive inbox/pay.edi -o pay.edi --ack outbox/receipt.edi",
        "ediseal receive inbox/receipt.edi"},
       run_receive};

@@ -56,23 +56,25 @@ void run_decision(Call& call, const char* done, Decide decide) {
 
 Command held_command() {
   const Option entry = argument("ENTRY", "The journal entry, as `held list` shows it");
-  const Option reason = option("--reason", "TEXT", "Why, for the journal");
-  const Option receipt = written(
-      "--ack", "FILE",
-      "The receipt to send back (default: the gateway's folder, if it received the message)");
+  const Option reason =
+      option("--reason", "TEXT", "The reason for your decision, which the journal records");
+  const Option receipt = written("--ack", "FILE",
+                                 "Write the receipt to this file (default: the gateway's folder, "
+                                 "if the gateway received the message)");
   return {.name = "held",
-          .summary = "Decide on messages that could be neither delivered nor refused",
+          .summary = "Release or refuse the received messages that wait for a person's decision",
           .commands = {
               {"list",
                "List the held messages, and why each is held",
-               {option("--limit", "N", "List at most so many (default: 1000)")},
+               {option("--limit", "N", "List at most this many messages (default: 1000)")},
                {"ediseal held list"},
                run_held_list},
               {"release",
                "Deliver a held message",
                {entry,
                 output("CLEAN",
-                       "The message (default: the gateway's folder, if it received the message)")
+                       "Write the message to this file (default: the gateway's folder, if the "
+                       "gateway received it)")
                     .optional(),
                 receipt, reason,
                 flag("--again",
@@ -80,7 +82,7 @@ Command held_command() {
                {"ediseal held release 17 -o pay.edi --reason 'the payer confirms a second order'"},
                [](Call& call) { run_decision(call, "released", release_held); }},
               {"refuse",
-               "Reject a held message for good",
+               "Reject a held message permanently",
                {entry, receipt, reason},
                {"ediseal held refuse 17 --ack outbox/receipt.edi --reason 'paid on 3 May'"},
                [](Call& call) { run_decision(call, "refused", refuse_held); }}}};

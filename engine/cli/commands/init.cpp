@@ -57,19 +57,24 @@ void run_init(Call& call) {
 Command init_command() {
   return {
       "init",
-      "Make a party's home",
-      {option("--id", "ID", "The party's identity in certificates").mandatory(),
-       option("--address", "ADDRESS", "Its identification in UNB, if that is not the ID")
+      "Make a home, the folder that holds your settings, certificates and journal",
+      {option("--id", "ID", "Your ID, as it appears in your certificates").mandatory(),
+       option("--address", "ADDRESS",
+              "Your address in the interchange header (UNB), if it differs from your ID")
            .repeated(),
-       option("--token", "URI", "The token with its keys, as an RFC 7512 URI"),
+       option("--token", "URI",
+              "The card or HSM that holds your keys, as a PKCS#11 URI; see `ediseal token list`"),
        option("--second-token", "URI",
-              "A second token with keys, for a card that shows itself as two"),
-       flag("--soft", "Make a SoftHSM2 token inside the home; its PIN has 8 or more characters"),
+              "A second token whose keys are used too, for a card that appears as two tokens"),
+       flag("--soft",
+            "Make a software token (SoftHSM2) inside the home; its PIN needs 8 or more characters"),
        option("--so-pin-file", "FILE",
-              "With --soft, the security officer's PIN (default: the user's)"),
-       option("--store", "URL", "Keep the store in this PostgreSQL database, as other nodes may"),
+              "With --soft, read the security officer's PIN from this file (default: the same as "
+              "the user's PIN)"),
+       option("--store", "URL",
+              "Keep the home's data in this PostgreSQL database, which several machines can share"),
        flag("--strict", "Turn on the protections that are off by default; see `ediseal check`"),
-       flag("--no-token", "A home that only verifies")},
+       flag("--no-token", "Make a home without a token, which can verify but cannot sign")},
       {"ediseal init --id BANK --soft --strict",
        "ediseal init --id BANK --strict --token 'pkcs11:token=Teller?module-name=opensc'"},
       run_init};

@@ -23,11 +23,12 @@ void run_inspect(Call& call) {
 }  // namespace
 
 Command inspect_command() {
-  return {"inspect",
-          "Explain a secured file or a certificate; needs no home and no key",
-          {argument("IN", "The file, or - for standard input")},
-          {"ediseal inspect signed.edi", "ediseal inspect root.crt"},
-          run_inspect};
+  return {
+      "inspect",
+      "Explain a secured file or a certificate without verifying it; this needs no home and no key",
+      {argument("IN", "The file, or - for standard input")},
+      {"ediseal inspect signed.edi", "ediseal inspect root.crt"},
+      run_inspect};
 }
 
 }  // namespace ediseal::cli

@@ -69,7 +69,7 @@ void run_journal_archive(Call& call) {
 }  // namespace
 
 Option archive_option() {
-  return option("--archive", "FILE", "Read this archive, and not the home's journal");
+  return option("--archive", "FILE", "Read this archive instead of the home's journal");
 }
 
 std::unique_ptr<OpenArchive> named_archive(Call& call) {
@@ -102,17 +102,20 @@ void verify_archive(Call& call, const EvidenceOptions& options) {
 }
 
 Command journal_check_command() {
-  return {"check",
-          "Check the hash chain, all evidence, the signed heads and the replay records",
-          {option("--head", "HASH",
-                  "A head that an earlier check printed, and that must still be in the chain")},
-          {"ediseal journal check"},
-          run_journal_check};
+  return {
+      "check",
+      "Check that no journal entry, stored message or record against replays is missing or changed",
+      {option("--head", "HASH",
+              "The head (the last entry's hash) that an earlier check printed; it must still be in "
+              "the journal")},
+      {"ediseal journal check"},
+      run_journal_check};
 }
 
 Command journal_sign_command() {
   return {"sign",
-          "Sign the journal's head on the token, as the gateway does daily",
+          "Sign the hash of the journal's last entry, as the gateway does daily, so that later "
+          "changes show",
           {},
           {"ediseal journal sign"},
           run_journal_sign};

@@ -41,21 +41,23 @@ void report_entries(Call& call, const std::vector<Entry>& entries) {
 }
 
 Command journal_find_command() {
-  return {"find",
-          "Find the entries that meet all the given conditions",
-          {option("--from", "TIME", "At this time or later"),
-           option("--to", "TIME", "Before this time"),
-           option("--partner", "ADDRESS", "With this partner, by its address or ID"),
-           option("--file", "NAME", "From a file that has this in its name"),
-           option("--reference", "REFERENCE",
-                  "Of the interchange or the message, or in BGM, RFF or DOC"),
-           option("--account", "NUMBER", "An account in FII"),
-           option("--amount", "N", "An amount in MOA"),
-           option("--text", "TEXT", "A part of any value in the message, or of the entry's detail"),
-           option("--last", "N", "How many (default: 50)"), archive_option()},
-          {"ediseal journal find --amount 3250.50 --from 2026-12-01",
-           "ediseal journal find --reference INV-7732 --archive 2026.archive"},
-          run_journal_find};
+  return {
+      "find",
+      "Find the entries that meet all the given conditions",
+      {option("--from", "TIME", "Select entries made at this time or later"),
+       option("--to", "TIME", "Select entries made before this time"),
+       option("--partner", "ADDRESS", "Select the entries of the partner with this address or ID"),
+       option("--file", "NAME", "Select entries from files whose name contains this text"),
+       option("--reference", "REFERENCE",
+              "Select by the reference of the interchange or message, or one in BGM, RFF or DOC"),
+       option("--account", "NUMBER", "Select messages with this account number in an FII segment"),
+       option("--amount", "N", "Select messages with this amount in an MOA segment"),
+       option("--text", "TEXT",
+              "Select by a part of any value in the message, or of the entry's detail"),
+       option("--last", "N", "Show only the last N entries (default: 50)"), archive_option()},
+      {"ediseal journal find --amount 3250.50 --from 2026-12-01",
+       "ediseal journal find --reference INV-7732 --archive 2026.archive"},
+      run_journal_find};
 }
 
 }  // namespace ediseal::cli

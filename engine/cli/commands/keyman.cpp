@@ -58,32 +58,34 @@ void run_keyman_import(Call& call) {
 }  // namespace
 
 Command keyman_command() {
-  const Option to = option("--to", "ID", "The CA").mandatory();
-  const Option out = output("OUT", "The signed KEYMAN");
+  const Option to = option("--to", "ID", "The ID of the CA").mandatory();
+  const Option out = output("OUT", "Write the signed KEYMAN message to this file");
   return {
       .name = "keyman",
-      .summary = "Deal with the CA by KEYMAN messages, signed with a key that is certified already",
-      .commands = {{"certify",
-                    "Ask for the certificate of a new key",
-                    {argument("REQUEST", "From `ediseal-keys generate`"), to, out},
-                    {"ediseal keyman certify next.req --to CA -o ask.edi"},
-                    run_keyman_certify},
-                   {"revoke",
-                    "Ask for the revocation of one of our certificates",
-                    {argument("REFERENCE", "The certificate's"), reason_option(), to, out},
-                    {"ediseal keyman revoke CA-000002 --reason superseded --to CA -o ask.edi"},
-                    run_keyman_revoke},
-                   {"fetch",
-                    "Ask for certificates (default: all valid ones)",
-                    {option("--party", "ID", "Those of this party"),
-                     flag("--revoked", "The revocation list"), to, out},
-                    {"ediseal keyman fetch --revoked --to CA -o ask.edi"},
-                    run_keyman_fetch},
-                   {"import",
-                    "Verify the CA's answer, and store what it delivers",
-                    {argument("IN", "The KEYMAN")},
-                    {"ediseal keyman import answer.edi"},
-                    run_keyman_import}}};
+      .summary =
+          "Send requests to the CA as KEYMAN messages, signed with a key that is already certified",
+      .commands = {
+          {"certify",
+           "Ask for the certificate of a new key",
+           {argument("REQUEST", "The request file that `ediseal-keys generate` wrote"), to, out},
+           {"ediseal keyman certify next.req --to CA -o ask.edi"},
+           run_keyman_certify},
+          {"revoke",
+           "Ask the CA to revoke one of your certificates",
+           {argument("REFERENCE", "The certificate's reference"), reason_option(), to, out},
+           {"ediseal keyman revoke CA-000002 --reason superseded --to CA -o ask.edi"},
+           run_keyman_revoke},
+          {"fetch",
+           "Ask for certificates (default: all valid ones)",
+           {option("--party", "ID", "Ask only for this party's certificates"),
+            flag("--revoked", "Ask for the revocation list"), to, out},
+           {"ediseal keyman fetch --revoked --to CA -o ask.edi"},
+           run_keyman_fetch},
+          {"import",
+           "Verify the CA's answer, and store what it delivers",
+           {argument("IN", "The file with the KEYMAN message")},
+           {"ediseal keyman import answer.edi"},
+           run_keyman_import}}};
 }
 
 }  // namespace ediseal::cli

@@ -119,7 +119,7 @@ Command office_command() {
               "Work in the folder where files wait for tellers' signatures, as ediseal-desk does",
           .commands = {
               {"init",
-               "Make an office's folder",
+               "Make an office, the shared folder where payment files wait for signatures",
                setting_options(
                    {folder, option("--spool", "DIR",
                                    "The spool folder of the gateway that sends the signed files")
@@ -139,17 +139,18 @@ Command office_command() {
                {"ediseal office list /srv/office"},
                run_office_list},
               {"sign",
-               "Add your signature to a file; with the last one, it goes to the gateway",
-               {folder, file, flag("--yes", "On a terminal, do not show the payments and ask")},
+               "Sign a file, and pass it to the gateway if it then has enough signatures",
+               {folder, file,
+                flag("--yes", "Sign without showing the payments and asking for confirmation")},
                {"ediseal office sign /srv/office pay.edi"},
                on_office_file(sign)},
               {"send",
-               "Pass on a file that came with all its signatures",
+               "Pass to the gateway a file that already has enough signatures",
                {folder, file},
                {"ediseal office send /srv/office pay.edi"},
                on_office_file(send)},
               {"refuse",
-               "Take a file off the list, with a reason",
+               "Refuse a file, so that it is not sent, and record the reason",
                {folder, file, option("--reason", "TEXT", "Why it is refused").mandatory()},
                {"ediseal office refuse /srv/office pay.edi --reason 'wrong account'"},
                on_office_file(refuse)}}};

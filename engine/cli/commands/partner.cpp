@@ -106,13 +106,14 @@ Command partner_command() {
   std::vector<std::string_view> all;
   for (const Setting& setting : known_settings()) all.push_back(setting.name);
   const Option address =
-      argument("ADDRESS", "The partner's identification in UNB, with or without :QUALIFIER");
+      argument("ADDRESS",
+               "The partner's address in the interchange header (UNB), with or without :QUALIFIER");
   return {
       .name = "partner",
-      .summary = "Keep the agreements with partners",
+      .summary = "Manage the settings that you have agreed with each partner",
       .commands = {
           {"add",
-           "Record what is agreed with a new partner",
+           "Add a partner, with the settings that you have agreed with it",
            setting_options({address}, all),
            {"ediseal partner add CNBASUD --id CNB --profile 94w --ack",
             "ediseal partner add OLDBANK --profile cnb-1996 --time-zone Europe/Prague"},
@@ -130,7 +131,7 @@ Command partner_command() {
            {"ediseal partner suspend BANK"},
            run_partner_suspend},
           {"resume",
-           "Take up the exchange with a suspended partner",
+           "Resume the exchange with a suspended partner",
            {address},
            {"ediseal partner resume BANK"},
            run_partner_resume},

@@ -20,7 +20,7 @@ namespace {
 
 Option alike_option() {
   return flag("--alike",
-              "Also the other problems of the same interchange that have the same cause");
+              "Include the other problems of the same interchange that have the same cause");
 }
 
 std::vector<std::int64_t> named_entries(Call& call) {
@@ -118,14 +118,14 @@ void run_retry(Call& call) {
 }  // namespace
 
 Command resolve_command() {
-  return {
-      "resolve",
-      "Close an overdue or refused message, a gap or a rejection that was settled in another way",
-      {argument("ENTRY", "Journal entries, as `ediseal status` shows them").repeated(),
-       option("--reason", "TEXT", "How it was settled, for the journal").mandatory(),
-       alike_option()},
-      {"ediseal resolve 17 --reason 'the bank confirms it by phone'"},
-      run_resolve};
+  return {"resolve",
+          "Remove a problem from `ediseal status` after you have settled it in another way",
+          {argument("ENTRY", "Journal entries, as `ediseal status` shows them").repeated(),
+           option("--reason", "TEXT", "How the problem was settled, which the journal records")
+               .mandatory(),
+           alike_option()},
+          {"ediseal resolve 17 --reason 'the bank confirms it by phone'"},
+          run_resolve};
 }
 
 Command resend_command() {
@@ -133,8 +133,8 @@ Command resend_command() {
       "resend",
       "Send messages again from the journal, with their first signatures",
       {argument("ENTRY", "Journal entries, as `ediseal status` shows them").repeated().optional(),
-       alike_option(), flag("--overdue", "All whose receipts are overdue"),
-       option("--partner", "ADDRESS", "Only this partner's"),
+       alike_option(), flag("--overdue", "Resend every message whose receipt is overdue"),
+       option("--partner", "ADDRESS", "Select only this partner's entries"),
        output("OUT", "The secured file (default: the gateway's folder `secured`)").optional(),
        spool_option()},
       {"ediseal resend --overdue", "ediseal resend 17 18 -o outbox/again.edi"},
@@ -144,10 +144,11 @@ Command resend_command() {
 Command retry_command() {
   return {
       "retry",
-      "Have the gateway take files again that it has set aside",
+      "Make the gateway try again the files that it has set aside",
       {argument("ENTRY", "Journal entries, as `ediseal status` shows them").repeated().optional(),
-       flag("--all", "All that are still problems"),
-       option("--partner", "ADDRESS", "With --all, only this partner's"), spool_option()},
+       flag("--all", "Retry every file that is still listed as a problem"),
+       option("--partner", "ADDRESS", "With --all, retry only this partner's files"),
+       spool_option()},
       {"ediseal retry 17", "ediseal retry --all --partner PAYER"},
       run_retry};
 }

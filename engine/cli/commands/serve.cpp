@@ -48,11 +48,14 @@ void run_serve(Call& call) {
 
 Command serve_command() {
   return {"serve",
-          "Run send and receive on spool folders, unattended, until SIGTERM",
+          "Run the gateway, which sends and receives the files in its spool folders until it gets "
+          "SIGTERM",
           {option("--spool", "DIR",
-                  "The folder with outgoing, incoming and the rest (default: spool in the home)"),
+                  "The spool, which holds outgoing, incoming and the other folders (default: spool "
+                  "in the home)"),
            option("--listen", "HOST:PORT",
-                  "For the status page, /health and /metrics; or off (default: 127.0.0.1:8735)"),
+                  "Serve the status page, /health and /metrics at this address, or give off "
+                  "(default: 127.0.0.1:8735)"),
            flag("--until-idle", "Stop when no file is left")},
           {"ediseal serve --spool /var/spool/ediseal --pin-file /run/credentials/pin"},
           run_serve};

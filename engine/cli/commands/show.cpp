@@ -164,9 +164,9 @@ void run_show(Call& call) {
 
 Command show_command() {
   return {"show",
-          "Show what a file orders, and who has verifiably signed it; needs no token",
+          "Show the payments in a file and who has validly signed them; this needs no token",
           {argument("IN", "The file, or - for standard input"),
-           flag("--fix-counts", "Read past wrong counts and references in UNT, UNE and UNZ")},
+           flag("--fix-counts", "Tolerate wrong counts and references in UNT, UNE and UNZ")},
           {"ediseal show pay.edi", "ediseal show signed.edi --json"},
           run_show};
 }

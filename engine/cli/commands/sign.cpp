@@ -29,24 +29,26 @@ void run_sign(Call& call) {
 }  // namespace
 
 Command sign_command() {
-  return {
-      "sign",
-      "Sign each message of a file, as agreed with its recipient",
-      setting_options(
-          {argument("IN", "The file to sign, or - for standard input"),
-           output("OUT", "The signed file, or - for standard output"),
-           option("--key", "NAME",
-                  "The key to use (default: that of the newest valid certificate)"),
-           written("--autack", "FILE", "With `detached`, write the AUTACKs here, to be sent later"),
-           flag("--yes", "On a terminal, do not show the messages and ask"),
-           flag("--fix-counts", "Correct wrong counts and references in UNT, UNE and UNZ"),
-           flag("--newlines", "Write an unhashed line break after each segment")},
-          {"profile", "algorithm", "hash", "padding", "embed-certificate", "filter", "ack",
-           "service", "mac", "mac-key", "level", "scope", "role", "detached", "bind", "sign-from",
-           "numbers", "key-name", "accreditation"}),
-      {"ediseal sign pay.edi -o signed.edi",
-       "ediseal sign report.edi -o signed.edi --profile cnb-1996 --fix-counts"},
-      run_sign};
+  return {"sign",
+          "Sign each message of a file, as agreed with its recipient",
+          setting_options(
+              {argument("IN", "The file to sign, or - for standard input"),
+               output("OUT", "The signed file, or - for standard output"),
+               option("--key", "NAME",
+                      "The key to sign with (default: that of the newest valid certificate)"),
+               written("--autack", "FILE",
+                       "With the setting `detached`, write the AUTACKs to this file, so that you "
+                       "can send them later"),
+               flag("--yes", "Sign without showing the messages and asking for confirmation"),
+               flag("--fix-counts", "Correct wrong counts and references in UNT, UNE and UNZ"),
+               flag("--newlines",
+                    "Write a line break after each segment; the signature does not cover these")},
+              {"profile", "algorithm", "hash", "padding", "embed-certificate", "filter", "ack",
+               "service", "mac", "mac-key", "level", "scope", "role", "detached", "bind",
+               "sign-from", "numbers", "key-name", "accreditation"}),
+          {"ediseal sign pay.edi -o signed.edi",
+           "ediseal sign report.edi -o signed.edi --profile cnb-1996 --fix-counts"},
+          run_sign};
 }
 
 }  // namespace ediseal::cli

@@ -121,10 +121,10 @@ void run_status(Call& call) {
 
 Command status_command() {
   return {"status",
-          "Show what is unacknowledged, and each problem with what to do about it",
+          "Show the messages that await a receipt, and each problem with its remedy",
           {option("--partner", "ADDRESS", "List only this partner's problems"),
-           option("--since", "TIME", "Show rejections from then on (default: the last 30 days)"),
-           option("--limit", "N", "List at most so many of each (default: 20)")},
+           option("--since", "TIME", "Show rejections since this time (default: the last 30 days)"),
+           option("--limit", "N", "List at most this many items of each kind (default: 20)")},
           {"ediseal status", "ediseal status --json | jq .overdue_count"},
           run_status};
 }

@@ -111,32 +111,35 @@ void run_store_recover(Call& call) {
 Command store_command() {
   return {
       .name = "store",
-      .summary = "Look after the home's database",
-      .commands = {{"backup",
-                    "Copy the store as it is at one instant, while work goes on",
-                    {output("FILE", "The backup")},
-                    {"ediseal store backup -o store.backup"},
-                    run_store_backup},
-                   {"restore",
-                    "Replace the store with a backup",
-                    {argument("FILE", "The backup"),
-                     flag("--yes", "Do not ask before journal entries are lost")},
-                    {"ediseal store restore store.backup"},
-                    run_store_restore},
-                   {"recover",
-                    "Make a store that was restored, or has lost commits, safe to work with",
-                    {option("--crl", "FILE", "A CA's newest revocation list or notices").repeated(),
-                     flag("--no-revocations", "No CA has revoked anything since the backup"),
-                     option("--spool", "DIR",
-                            "A gateway's spool that neither ediseal.toml nor the store names")
-                         .repeated()},
-                    {"ediseal store recover --crl ca.crl"},
-                    run_store_recover},
-                   {"move",
-                    "Move the store from SQLite to an empty PostgreSQL database",
-                    {argument("URL", "As libpq takes it; put a password into its passfile")},
-                    {"ediseal store move postgresql://ediseal@db.example/bank"},
-                    run_store_move}}};
+      .summary = "Back up, restore or move the store, which is the home's database",
+      .commands = {
+          {"backup",
+           "Write a consistent copy of the store; the gateway may keep running",
+           {output("FILE", "The backup")},
+           {"ediseal store backup -o store.backup"},
+           run_store_backup},
+          {"restore",
+           "Replace the store with a backup",
+           {argument("FILE", "The backup"),
+            flag("--yes", "Do not ask before journal entries are lost")},
+           {"ediseal store restore store.backup"},
+           run_store_restore},
+          {"recover",
+           "Make a restored or outdated store safe to use, so that nothing is paid twice",
+           {option("--crl", "FILE", "A CA's newest revocation list or notices").repeated(),
+            flag("--no-revocations", "Confirm that no CA has revoked anything since the backup"),
+            option("--spool", "DIR",
+                   "Also read this gateway spool, if neither ediseal.toml nor the store names it")
+                .repeated()},
+           {"ediseal store recover --crl ca.crl"},
+           run_store_recover},
+          {"move",
+           "Move the store from SQLite to an empty PostgreSQL database",
+           {argument(
+               "URL",
+               "The database's postgresql:// URL; keep any password in libpq's password file")},
+           {"ediseal store move postgresql://ediseal@db.example/bank"},
+           run_store_move}}};
 }
 
 }  // namespace ediseal::cli

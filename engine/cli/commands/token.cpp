@@ -81,15 +81,17 @@ Command token_command() {
       .summary = "Look at PKCS#11 tokens",
       .commands = {
           {"list",
-           "List the tokens present, with their URIs; needs no PIN",
-           {option("--token", "URI", "List those that match (default: all of the home's module)")},
+           "List the tokens that are present, with their URIs; this needs no PIN",
+           {option("--token", "URI",
+                   "List only the tokens that match this URI (default: all tokens of the home's "
+                   "PKCS#11 module)")},
            {"ediseal token list",
             "ediseal token list --token 'pkcs11:?module-path=/opt/hsm/libp11.so'"},
            run_token_list},
           {"check",
-           "Try real operations, and say what this token can serve; it leaves nothing behind",
+           "Find out which profiles and tasks a token supports, by trying them with temporary keys",
            {option("--token", "URI", "The token (default: the home's)"),
-            flag("--own-keys", "Make no throwaway key pair; what needs one is not tested")},
+            flag("--own-keys", "Make no temporary key pair, and skip the tests that need one")},
            {"ediseal token check",
             "ediseal token check --token 'pkcs11:token=Teller?module-name=opensc'"},
            run_token_check}}};

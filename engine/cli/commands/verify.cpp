@@ -35,13 +35,17 @@ void run_verify(Call& call) {
 Command verify_command() {
   return {
       "verify",
-      "Check the signatures in a file; records nothing, and needs a token only for MACs",
+      "Check the signatures in a file without recording anything; only a MAC needs the token",
       setting_options(
           {argument("IN", "The signed file, or - for standard input"),
-           output("CLEAN", "If every message is good, write them without their security segments")
+           output(
+               "CLEAN",
+               "If every message is good, write them to this file without their security segments")
                .optional(),
-           option("--signer", "ID", "Who must have signed (default: the partner for UNB's sender)"),
-           option("--autack", "FILE", "AUTACKs that secure the input, and came apart from it"),
+           option("--signer", "ID",
+                  "The ID of the party that must have signed (default: the partner that UNB names "
+                  "as sender)"),
+           option("--autack", "FILE", "A separate file with the AUTACKs that secure the input"),
            option("--at", "TIME", "Check archived messages as of this time")},
           {"profile", "algorithm", "hash", "padding", "service", "mac", "mac-key", "level",
            "detached", "service-characters", "decimal-mark", "bind", "lists", "tests", "headers",

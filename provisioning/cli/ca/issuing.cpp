@@ -53,17 +53,21 @@ void run_issue(Call& call) {
 std::vector<Option> issue_options(std::vector<Option> options) {
   options.insert(
       options.end(),
-      {argument("REQUEST", "From `ediseal-keys generate`"), output("CERT", "The certificate"),
+      {argument("REQUEST", "The request file that `ediseal-keys generate` wrote"),
+       output("CERT", "The certificate"),
        option("--valid-from", "TIME", "The start of validity (default: now)"),
-       option("--days", "N", "How long it is valid (default: one year; five for a CA)"),
-       option("--reference", "TEXT", "Its reference (default: the next in the CA's series)"),
-       option("--id", "ID", "The party, if its PKCS#10 request does not say"),
+       option("--days", "N",
+              "How many days the certificate is valid (default: one year; five for a CA)"),
+       option("--reference", "TEXT",
+              "The certificate's reference (default: the next in the CA's series)"),
+       option("--id", "ID", "The subject's ID, if its PKCS#10 request does not give one"),
        option("--edrpou", "CODE", "Ukraine: the organisation's code"),
        option("--drfo", "CODE", "Ukraine: the person's code"),
        flag("--seal", "Ukraine: the key is an electronic seal"),
        flag("--ca", "Ukraine: the subject is a subordinate CA"),
        option("--path-length", "N",
-              "With --ca: 0 (default) if it certifies only signers, 1 if CAs too"),
+              "With --ca: 0 (default) if the new CA certifies only signers, or 1 if it also "
+              "certifies CAs"),
        option("--limit", "AMOUNT", "Ukraine: the monetary limit, as in '100000 UAH'")});
   return with_granting_options(std::move(options));
 }
@@ -83,11 +87,11 @@ void deliver_certificate(Call& call, const Certificate& certificate, OutputFile&
 
 std::vector<Command> issuing_commands() {
   return {{"register",
-           "Record a subject whose identity you have checked",
-           {argument("ID", "Its identity in certificates"),
-            option("--name", "TEXT", "Its name").mandatory(),
-            option("--address", "TEXT", "Its postal address"),
-            option("--contact", "TEXT", "Who speaks for it")},
+           "Register a subject (a party that may get certificates) whose identity you have checked",
+           {argument("ID", "The subject's ID in its certificates"),
+            option("--name", "TEXT", "The subject's name").mandatory(),
+            option("--address", "TEXT", "The subject's postal address"),
+            option("--contact", "TEXT", "The subject's contact person")},
            {"ediseal-ca register BANK --name 'Example Bank'"},
            run_register},
           {"issue",
@@ -97,7 +101,7 @@ std::vector<Command> issuing_commands() {
             "ediseal-ca issue teller.req -o teller.crt --rights B5"},
            run_issue},
           {"renew",
-           "Certify the successor of a key, 7 to 21 days before that ends",
+           "Certify a subject's next key, to begin 7 to 21 days before its old certificate ends",
            issue_options({argument("OLD", "The reference of the certificate that ends")}),
            {"ediseal-ca renew CA-000002 bank2.req -o bank2.crt"},
            run_issue}};

@@ -52,14 +52,14 @@ void run_refuse(Call& call) {
 }  // namespace
 
 Command requests_command() {
-  const Option number = argument("NUMBER", "The request's");
+  const Option number = argument("NUMBER", "The request's number, as `keyman list` shows it");
   return {
       .name = "keyman",
       .summary = "Take subjects' KEYMAN requests, and answer them with a key of the CA's office",
       .commands = {
           {"receive",
-           "Verify a KEYMAN, and let its requests wait for an officer",
-           {argument("IN", "The KEYMAN")},
+           "Verify a KEYMAN message, and queue its requests for an officer's decision",
+           {argument("IN", "The file with the KEYMAN message")},
            {"ediseal-ca keyman receive ask.edi"},
            run_receive},
           {"list",
@@ -69,7 +69,8 @@ Command requests_command() {
            [](Call& call) { report_requests(call, requests_of(call).all()); }},
           {"approve",
            "Do what a request asks, and write the answer",
-           with_granting_options({number, output("OUT", "The signed KEYMAN")}),
+           with_granting_options(
+               {number, output("OUT", "Write the signed KEYMAN message to this file")}),
            {"ediseal-ca keyman approve 1 -o answer.edi"},
            run_approve},
           {"refuse", "Refuse a request", {number}, {"ediseal-ca keyman refuse 1"}, run_refuse}}};

@@ -25,7 +25,7 @@ std::vector<Option> with_granting_options(std::vector<Option> options) {
   options.insert(
       options.end(),
       {option("--fingerprint", "SHA256",
-              "The one on the certification form; refuse a request that has another"),
+              "The fingerprint on the certification form; a request with another one is refused"),
        option(
            "--rights", "WORD",
            "A (signs and enciphers), B (signs) or C (enciphers), then a level from 0 to 9, which "

@@ -60,14 +60,18 @@ void run_rollover(Call& call) {
 std::vector<Option> key_options(std::vector<Option> options) {
   options.insert(
       options.begin(),
-      {argument("NAME",
-                "The key's name; one made by `ediseal-keys generate --use sign` is taken as it is"),
+      {argument(
+           "NAME",
+           "The name of a new key, or of one that `ediseal-keys generate --use sign` has made"),
        output("ROOT", "The CA's certificate"),
        option("--bits", "N", "The size of the key (default: the profile's)"),
-       option("--years", "N", "How long it is valid (default: 10)"),
+       option("--years", "N", "How many years the certificate is valid (default: 10)"),
        option("--subject", "NAME", "With --algorithm dstu4145: the CA's X.509 name"),
-       option("--crl-url", "URL", "With it too: where its revocation list will be"),
-       option("--delta-url", "URL", "With it too: where its delta lists will be, if it makes any"),
+       option("--crl-url", "URL",
+              "With --algorithm dstu4145: where the CA's revocation list will be published"),
+       option("--delta-url", "URL",
+              "With --algorithm dstu4145: where the CA's delta lists will be published, if it "
+              "makes any"),
        option("--certificate", "FILE",
               "For a subordinate CA: the key's certificate, from the CA above")});
   return setting_options(with_backup_options(std::move(options)),
@@ -87,8 +91,8 @@ std::vector<Command> own_key_commands() {
           {"rollover",
            "Make the CA's next key",
            key_options({option("--valid-from", "TIME",
-                               "When it takes over (default, and earliest: in 14 days)"),
-                        flag("--emergency", "It takes over now")}),
+                               "When the new key takes over (default, and earliest: in 14 days)"),
+                        flag("--emergency", "Let the new key take over at once")}),
            {"ediseal-ca rollover CA_KEY2 -o root2.crt"},
            run_rollover}};
 }

@@ -88,29 +88,33 @@ void run_mac_destroy(Call& call) {
 
 Command mac_command() {
   const Option name = argument("NAME", "The key's name, which both partners use");
-  const Option algorithm = option("--mac", "MAC", "hmac-sha256 (default) or iso8731");
+  const Option algorithm =
+      option("--mac", "MAC", "The MAC algorithm: hmac-sha256 (default) or iso8731");
   return {
       .name = "mac",
-      .summary = "Keep the secret keys for MACs",
+      .summary =
+          "Manage the secret keys that you share with partners for message authentication codes "
+          "(MACs)",
       .commands = {
           {"generate",
-           "Make a key, and wrap it for the partner's certificate",
+           "Make a MAC key, and write a copy that only the partner can decipher",
            {name, algorithm, option("--for", "ADDRESS", "The partner").mandatory(),
-            output("FILE", "The wrapped key")},
+            output("FILE", "The file with the enciphered key")},
            {"ediseal-keys mac generate MAC1 --for BANK -o mac1.json"},
            run_mac_generate},
           {"import",
-           "Take a key that a partner has wrapped for us",
-           {argument("FILE", "The wrapped key"),
-            option("--fingerprint", "SHA256", "The file's, as the partner gave it by another way")
+           "Import a MAC key that a partner has enciphered for you",
+           {argument("FILE", "The file with the enciphered key"),
+            option("--fingerprint", "SHA256",
+                   "The file's fingerprint, which the partner gave you through another channel")
                 .mandatory()},
            {"ediseal-keys mac import mac1.json --fingerprint 9f86d0..."},
            run_mac_import},
           {"load",
-           "Put a key together from custodians' components",
+           "Assemble a MAC key from the components that its custodians hold",
            {name, algorithm, option("--check", "DIGITS", "The key's check value").mandatory(),
             option("--component", "FILE", "A component, in hexadecimal (default: ask)").repeated(),
-            option("--custodians", "N", "How many to ask (default: 2)")},
+            option("--custodians", "N", "How many custodians type a component (default: 2)")},
            {"ediseal-keys mac load MAC1 --mac iso8731 --check D5D44F --custodians 3"},
            run_mac_load},
           {"list",

@@ -52,9 +52,10 @@ std::vector<Command> token_commands() {
   const Option officer =
       option("--so-pin-file", "FILE", "The security officer's PIN (default: ask)");
   return {{"init-token",
-           "Initialise a blank token; one that is in use is never erased",
-           {argument("LABEL", "Its label"),
-            option("--token", "URI", "Where it is (default: in the module of the home's token)"),
+           "Initialise a blank token; a token that is in use is never erased",
+           {argument("LABEL", "The label to give the token"),
+            option("--token", "URI",
+                   "Where the blank token is (default: in the PKCS#11 module of the home's token)"),
             officer, fresh},
            {"ediseal-keys init-token BACKUP_A",
             "ediseal-keys init-token TELLER_07 --token 'pkcs11:?module-name=opensc'"},
@@ -65,7 +66,7 @@ std::vector<Command> token_commands() {
            {"ediseal-keys change-pin"},
            run_change_pin},
           {"unblock-pin",
-           "As security officer, set a new PIN and end a lock",
+           "Unblock a token and give it a new PIN, using the security officer's PIN",
            {token_option(), officer, fresh},
            {"ediseal-keys unblock-pin"},
            run_unblock_pin}};
