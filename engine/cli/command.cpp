@@ -70,6 +70,19 @@ std::string path_of(const CLI::App* app) {
   return path;
 }
 
+bool is_help(std::span<const char* const> arguments) {
+  return arguments.size() > 1 && std::string_view(arguments[1]) == "help";
+}
+
+/// The program's arguments, with "help COMMAND" turned into "COMMAND --help".
+std::vector<const char*> words_of(std::span<const char* const> arguments) {
+  std::vector<const char*> words(arguments.begin(), arguments.end());
+  if (!is_help(arguments)) return words;
+  words.erase(words.begin() + 1);
+  words.push_back("--help");
+  return words;
+}
+
 /// Stops two outputs from naming the same file, and any output from replacing a home's
 /// configuration, store or token. --force does not lift this.
 void check_outputs(const Command& command, const Call& call) {
@@ -132,20 +145,25 @@ int run_program(const Command& program, int argc, const char* const* argv) {
                                        "Print the man page, its Markdown, or the completion")
       ->check(CLI::IsMember({"man", "markdown", "bash"}))
       ->type_name("");
-  declare(app, program, {argv, argv + argc});
+  const std::vector<const char*> words = words_of({argv, argv + argc});
+  declare(app, program, words);
 
   const auto misuse = [&](const std::string& cause) {
     const bool json = std::find(argv, argv + argc, std::string_view("--json")) != argv + argc;
     return Call(program.name, json ? Call::Values{{"--json", {}}} : Call::Values{})
         .fail(Fault(Fault::Kind::usage, cause, "see `" + path_of(&app) + " --help`"));
   };
-  try {
-    app.parse(argc, argv);
-  } catch (const CLI::Success& request) {
-    return app.exit(request);
-  } catch (const CLI::ExtrasError&) {
+  const auto unknown_word = [&] {
     return misuse("this is no command, option or argument here: " +
                   edifact::excerpt(app.remaining(true).front()));
+  };
+  try {
+    app.parse(static_cast<int>(words.size()), words.data());
+  } catch (const CLI::Success& request) {
+    if (is_help({argv, argv + argc}) && !app.remaining(true).empty()) return unknown_word();
+    return app.exit(request);
+  } catch (const CLI::ExtrasError&) {
+    return unknown_word();
   } catch (const CLI::ParseError& error) {
     return misuse(error.what());
   }

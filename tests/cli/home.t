@@ -131,6 +131,13 @@ Misuse is exit status 2, and the help has examples.
   ediseal: a command is missing
   hint: see `ediseal cert --help`
   [2]
+  $ for command in 'ediseal' 'ediseal sign' 'ediseal cert trust' 'ediseal-keys generate' 'ediseal-ca issue'; do
+  >   read -ra words <<<"$command" && diff <("${words[@]}" --help) <("${words[0]}" help "${words[@]:1}")
+  > done
+  $ ediseal help sing
+  ediseal: this is no command, option or argument here: sing
+  hint: see `ediseal --help`
+  [2]
   $ ediseal verify --help
   ...
   Examples:
