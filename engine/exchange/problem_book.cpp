@@ -38,10 +38,11 @@ void open_problem(JobLedger& ledger, std::int64_t entry, const ProblemKey& key) 
 void mend_problems(JobLedger& ledger, const ProblemKey& key) {
   if (!ledger.batch().has_rows("problems WHERE open = 1")) return;
   // An application may use its references again, so the number or the content must agree too.
+  // A whole file's problem has no reference, and only its content can mend it.
   ledger.draft().change(
-      "UPDATE problems SET open = 0 WHERE open = 1 AND place = $1 AND ((reference = '' AND body = "
-      "'') OR "
-      "(reference = $2 AND (sequence IN ('', $3) OR body = $4)))",
+      "UPDATE problems SET open = 0 WHERE open = 1 AND place = $1 AND ("
+      "(reference = '' AND body = '') OR "
+      "(reference = $2 AND ((reference <> '' AND sequence IN ('', $3)) OR body = $4)))",
       {key.place, key.reference, key.sequence, Blob{key.body}});
 }
 
