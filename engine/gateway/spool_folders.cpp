@@ -12,6 +12,7 @@
 #include "ediseal/engine/exchange/command_job.h"
 #include "ediseal/engine/exchange/queued_jobs.h"
 #include "ediseal/engine/gateway/arrival.h"
+#include "ediseal/engine/gateway/queue_view.h"
 #include "ediseal/engine/store/counters.h"
 #include "ediseal/engine/store/files.h"
 #include "ediseal/engine/store/staged_file.h"
@@ -300,11 +301,8 @@ fs::path SpoolFolders::take_back(const fs::path& name, Direction direction) cons
 std::map<std::string, std::chrono::seconds> SpoolFolders::waiting_times() const {
   std::map<std::string, std::chrono::seconds> times;
   for (const std::string& queue : queues()) {
-    for (const QueuedFile& first : files_in(queue, 1)) {
-      // The move into the queue has set the inode's change time.
-      if (struct stat status{}; stat(first.path.c_str(), &status) == 0)
-        times[queue] = system_time().time_since_epoch() - std::chrono::seconds(status.st_ctime);
-    }
+    for (const QueuedFile& first : files_in(queue, 1))
+      times[queue] = std::chrono::floor<std::chrono::seconds>(age_of(first.path));
   }
   return times;
 }
