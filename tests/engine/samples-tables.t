@@ -1,7 +1,7 @@
 An independent checker compares our output with the specifications' tables. It may find only the
 excesses that docs/conformance.md states.
 
-  $ need_samples && { command -v python3 >/dev/null || skip "there is no python3"; }
+  $ need_samples
   $ findings() { python3 "$samples/../tools/tablecheck.py" --as "$1" "${@:2}" 2>&1 | grep -E '^ *(LEN|STATUS|CODE|REPEAT|DEP|RULE|CHAR) |Error' | sed -E 's/^ +//; s/ +/ /; s/ \(x[0-9]+\)//' | sort -u; true; }
   $ plain() { if [[ $profile == iso* ]]; then grouped "$1" 2 | sed s/UNOC:4/UNOA:4:::01/; else interchange "$1" 2 | sed s/UNOC/UNOA/; fi; }
 
