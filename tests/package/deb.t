@@ -22,6 +22,14 @@ The desk has that from the package ediseal. Only the desk needs Qt.
   ediseal-desk ediseal-desk.desktop desk_cs.qm desk_uk.qm ediseal-desk.svg
   ediseal-desk *
 
+The package replaces that of release dc09977. It has no file in a home or a spool, and no script that
+runs after its removal, so an upgrade leaves both as they are.
+
+  $ version=$(dpkg-deb -f ediseal_*.deb Version) && dpkg --compare-versions "$version" gt 0.1.0 && [[ $(ediseal --version) == "ediseal $version" ]]
+  $ ls root && dpkg-deb --ctrl-tarfile ediseal_*.deb | tar t | sort | xargs
+  usr
+  ./control ./md5sums ./postinst ./prerm
+
 The man pages, the completion and the service.
 
   $ for page in root/usr/share/man/man1/*; do zcat "$page" | groff -man -Tascii -ww -P-cbou | grep -c '^NAME'; done | xargs
