@@ -18,9 +18,9 @@ The commands that change a partner's table.
 
   $ bank partner set PAYER --signers 1 --types PAYORD --unset ack
   changed the partner PAYER
-    signers: 1, which was 2
-    types: PAYORD, which was the default
-    ack: the default, which was true
+    signers: 1 (before: 2)
+    types: PAYORD (before: the default)
+    ack: the default (before: true)
   $ bank partner set OTHER:ZZ --bind -q && bank partner set PAYER --cipher 3des -q && tables
   # Partners, by contract.
   [partner.PAYER] # Contract 17.

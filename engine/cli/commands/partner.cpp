@@ -48,7 +48,7 @@ void run_partner_set(Call& call) {
     };
     if (value_in(before) != value_in(after))
       call.say(
-          fmt::format("  {}: {}, which was {}", setting.name, value_in(after), value_in(before)));
+          fmt::format("  {}: {} (before: {})", setting.name, value_in(after), value_in(before)));
   }
 }
 
