@@ -94,7 +94,7 @@ Killed again and again, at ever later calls to the token, it makes each key once
 
 A list of cards is checked as a whole.
 
-  $ cards() { printf '%s\n' "$@" >list && "$plans/teller-cards" list --set id=B --set module=m=1 --set ca=CA --set ca-module=m=1 2>&1 | grep -v hint; }
+  $ cards() { printf '%s\n' "$@" >list && "$plans/teller-cards" list --set id=B --set module=module-name=m --set ca=CA --set ca-module=module-name=m 2>&1 | grep -v hint; }
   $ cards 'C1,"Teller, first",B1' C2,Second,B10; cards C1,First,B1 C1,Second,B1; cards C1
   ediseal-keys: *rights: "B10" is not a rights word, such as B5
   teller-cards: list lists C1 twice
