@@ -1,12 +1,6 @@
 The runbook's commands print what it says. Between its sections, this plays the partner.
 
-  $ section() {
-  >   awk -v title="$1" '/^#+ / { inside = substr($0, index($0, " ") + 1) == title } /^```/ { block = $0 == "```console"; next } inside && block' \
-  >     "$project/docs/operator.md" >section
-  >   sed -n 's/^\$ //p' section >commands && grep -v '^\$ ' section | sed 's/[][\\.*^$]/\\&/g; s/…/.*/g' >expected
-  >   [[ -s commands ]] && echo "$1" >>sections && bash -eo pipefail commands >printed 2>&1 || echo "a command of $1 failed"
-  >   paste -d '\n' expected printed | while IFS= read -r pattern && IFS= read -r line; do grep -qx -- "$pattern" <<<"$line" || echo "$line"; done
-  > }
+  $ section() { echo "$1" >>sections && as_written docs/operator.md "$1"; }
   $ new_ca && new_party PAYER && ediseal init --home bank --id BANK --soft --strict -q && trust bank root.crt && ca register BANK --name BANK -q && new_key bank BANK1
   $ payer cert import BANK1.crt -q && payer partner add BANK --ack --bind -q && cp PAYER1.crt payer.crt && gateway_setting bank 'settle = 0' && export EDISEAL_HOME=$PWD/bank
   $ serve() { bank serve --spool spool --listen off --until-idle -q 2>/dev/null; }
@@ -20,7 +14,7 @@ The runbook's commands print what it says. Between its sections, this plays the 
   $ cp advice.ack spool/incoming/ && sed s/EUR/CZK/ spool/secured/*5-second.edi | payer receive - --ack spool/incoming/second.ack -q 2>/dev/null; serve && problem && section EdisealRefused
   $ interchange PAY 1 | payer send - -o spool/incoming/again.edi --again -q && serve && problem && section EdisealHeld
   $ interchange LOST 1 | payer send - -o lost.edi -q && interchange LATER 1 | payer send - -o spool/incoming/later.edi -q && serve && problem && section EdisealGap
-  $ ca crl -o ca.crl -q && section EdisealList
+  $ issue='--reference SPARE' new_key payer SPARE && ca revoke SPARE --reason lost -q && ca crl -o ca.crl -q && section EdisealList
   $ ediseal-keys generate BANK2 -o BANK2.req --home bank -q && ca issue BANK2.req -o renewed.crt -q && section 'Renewing our key'
   $ grep -L ADVICE spool/notices/* | xargs rm && section Notices
   $ section 'Restoring the store' && serve && section 'Finding and archiving'
