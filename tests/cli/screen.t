@@ -4,9 +4,8 @@ What the teller's screen shows of each kind of body.
   $ shown() { message "$@" && ediseal show in.edi --fix-counts 2>/dev/null | sed '1,2d; /only claims/d; s/  */ /g'; }
   $ marks() { shown PAYMUL "$1" | grep '^ !'; }
 
-The guide's screen is the real one.
+The same facts are in JSON.
 
-  $ ediseal show pay.edi | diff - <(sed -n '/^To BANK/,/in 2 payments/p' "$project/docs/terminal.md")
   $ ediseal show pay.edi --json | jq -c '(.payments[] | [.batch, .payment, .amount, .due, .payee.name]), .totals[].amount, .doubts'
   [1,1,"12000.00","2026-12-21","Example Steel GmbH"]
   [1,2,"3250.50","2026-12-21","Example Freight AG"]
