@@ -28,13 +28,19 @@ class CommandRun {
         replace_(replace),
         observer_(observer) {}
 
-  ExchangeResult run(const JobSpec& spec) {
-    constexpr int most_tries = 50;
+  /// Checks the store, and finishes what other runs have left. Returns the claim on this job.
+  std::shared_ptr<Claim> begin() {
     database_.check_dependable();
     if (const auto fault = objection_to_store(home_)) throw Fault(*fault);
     index_old_orders(home_);
-    const auto own = wait_for(claim_of_job(input_.key), "the same command");
+    auto own = wait_for(claim_of_job(input_.key), "the same command");
     finish_interrupted();
+    return own;
+  }
+
+  ExchangeResult run(const JobSpec& spec) {
+    constexpr int most_tries = 50;
+    const auto own = begin();
     for (int tries = 0; tries < most_tries; ++tries) {
       try {
         return attempt(spec);
@@ -165,6 +171,12 @@ ExchangeResult run_command_job(Home& home, const token::Token* token, const JobS
                                edifact::Source& input, Replace replace, Observer& observer) {
   const JobInput copy(spec.purpose, input);
   return CommandRun(home, token, copy, replace, observer).run(spec);
+}
+
+void finish_interrupted_jobs(Home& home, Observer& observer) {
+  edifact::StringSource nothing("");
+  const JobInput none("finish", nothing);
+  CommandRun(home, nullptr, none, Replace::no, observer).begin();
 }
 
 std::string digest_of_file(const fs::path& path) {

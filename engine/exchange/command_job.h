@@ -9,6 +9,10 @@ namespace ediseal {
 ExchangeResult run_command_job(Home& home, const token::Token* token, const JobSpec& spec,
                                edifact::Source& input, Replace replace, Observer& observer);
 
+/// Hands over the files of commands on this host that were cut off after their commit, as each
+/// command does before its own work.
+void finish_interrupted_jobs(Home& home, Observer& observer);
+
 /// The SHA-256 of a file, as the table job_files has it.
 [[nodiscard]] std::string digest_of_file(const std::filesystem::path& path);
 

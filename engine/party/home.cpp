@@ -103,6 +103,16 @@ Home Home::with_settings(const fs::path& folder, Config config) {
   return home;
 }
 
+Home Home::in_memory(Config config) {
+  Home home;
+  home.clock_ = system_time;
+  home.config_ = std::move(config);
+  home.config_.soft = false;
+  home.database_ = open_sqlite({});
+  home.trust_ = std::make_unique<Trust>(*home.database_);
+  return home;
+}
+
 void Home::connect() {
   if (config_.store_url.empty() && !exists(folder_ / store_name)) {
     // Do not create an empty store here: it would forget revocations, and start the counters again.
@@ -183,6 +193,7 @@ bool Home::refresh() {
   const std::int64_t changes = last_number(*database_, CertificateStore::change_counter);
   const bool new_trust = std::exchange(trust_changes_, changes) != changes;
   if (new_trust) trust_->forget();
+  if (is_in_memory()) return new_trust;
   std::error_code missing;  // Reading the file reports that.
   const fs::file_time_type time = last_write_time(folder_ / config_name, missing);
   if (std::exchange(config_time_, time) == time) return new_trust;

@@ -19,6 +19,10 @@ class Home {
   /// Opens a home under the given settings. The first refresh() tries ediseal.toml.
   [[nodiscard]] static Home with_settings(const std::filesystem::path& folder, Config config);
 
+  /// Makes a home without a folder, whose store ends with it. It is only for signing and verifying,
+  /// and its token must be named by a full URI.
+  [[nodiscard]] static Home in_memory(Config config);
+
   /// Makes a home. With `config.soft` it makes the token too, under the PINs that `pins` gives.
   /// Replacing changes the party's own settings, and keeps its partners, store and token.
   static void create(const std::filesystem::path& folder, Config config, token::PinSource& pins,
@@ -43,6 +47,7 @@ class Home {
   [[nodiscard]] static std::filesystem::path default_folder();
 
   [[nodiscard]] const std::filesystem::path& folder() const { return folder_; }
+  [[nodiscard]] bool is_in_memory() const { return folder_.empty(); }
   [[nodiscard]] const Config& config() const { return config_; }
   [[nodiscard]] Database& database() { return *database_; }
   [[nodiscard]] Trust& trust() { return *trust_; }
