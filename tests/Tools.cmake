@@ -36,10 +36,13 @@ add_executable(card)
 test_target(card support/card.cpp)
 target_link_libraries(card PRIVATE PkgConfig::CACARD)
 
-# Built here so that the lint sees it; package/install.t builds it as a user would.
-add_executable(library_example)
-test_target(library_example ${PROJECT_SOURCE_DIR}/docs/examples/library/example.cpp)
-target_link_libraries(library_example PRIVATE ediseal::engine)
+# Built here for the lint and docs/library.t; package/install.t builds them as a user would.
+foreach(example example in_memory exchange)
+  add_executable(library_${example})
+  test_target(library_${example} ${PROJECT_SOURCE_DIR}/docs/examples/library/${example}.cpp)
+  target_compile_options(library_${example} PRIVATE -O0)
+  target_link_libraries(library_${example} PRIVATE ediseal::engine)
+endforeach()
 
 # Likewise for released/library.t.
 add_library(released_program OBJECT EXCLUDE_FROM_ALL)

@@ -3,5 +3,7 @@ project(example CXX)
 
 find_package(ediseal REQUIRED)
 
-add_executable(example example.cpp)
-target_link_libraries(example PRIVATE ediseal::engine)
+foreach(program example in_memory exchange)
+  add_executable(${program} ${program}.cpp)
+  target_link_libraries(${program} PRIVATE ediseal::engine)
+endforeach()

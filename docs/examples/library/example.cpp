@@ -1,53 +1,49 @@
-// Signs a file as one party, and verifies it as another.
-#include <ediseal/engine/base/error.h>
-#include <ediseal/engine/signature/operations.h>
+// Signs a buffer as one party, and verifies it as another.
+#include <ediseal/ediseal.h>
 
+#include <fstream>
 #include <iostream>
-#include <string>
-#include <vector>
+#include <iterator>
 
 namespace {
 
-class Printer final : public ediseal::Observer {
-  void message(const ediseal::MessageReport& report) override {
-    std::cout << "message " << report.reference
-              << (report.rejection ? " is rejected: " + report.rejection->reason
-                                   : " is signed by " + report.signers.front().id)
-              << '\n';
-  }
-};
-
-void sign(ediseal::Home home, const std::string& pin_file, const std::string& from,
-          const std::string& to) {
-  ediseal::Keyring keyring(home.open_token(std::make_shared<ediseal::token::PinFile>(pin_file)),
-                           home.trust());
-  ediseal::InputFile input(from);
-  ediseal::OutputFile output(to, ediseal::Replace::no);
-  ediseal::Observer silent;
-  sign_all(home, keyring, input, output, {}, silent);
-  output.commit();
-}
-
-bool verify(ediseal::Home home, const std::string& file) {
-  ediseal::InputFile input(file);
-  Printer printer;
-  return verify_all(home, input, nullptr, {}, printer).ok();
+int fail(const ediseal::api::Error& error) {
+  std::cerr << error.message << '\n';
+  if (!error.hint.empty()) std::cerr << error.hint << '\n';
+  return static_cast<int>(error.kind);
 }
 
 }  // namespace
 
 int main(int argc, char** argv) {
-  const std::vector<std::string> arguments(argv + 1, argv + argc);
-  if (arguments.size() != 5) {
+  if (argc != 6) {
     std::cerr << "usage: example SENDER_HOME RECIPIENT_HOME PIN_FILE IN OUT\n";
     return 2;
   }
-  try {
-    sign(ediseal::Home(arguments[0]), arguments[2], arguments[3], arguments[4]);
-    return verify(ediseal::Home(arguments[1]), arguments[4]) ? 0 : 1;
-  } catch (const std::exception& error) {
-    const ediseal::Fault fault = ediseal::Fault::from(error);
-    std::cerr << fault.what() << '\n' << fault.hint() << '\n';
-    return static_cast<int>(fault.kind());
+  const std::string payer_home = argv[1];
+  const std::string bank_home = argv[2];
+  std::string pin;  // A real program would take it from its vault.
+  std::getline(std::ifstream(argv[3]), pin);
+  std::ifstream file(argv[4], std::ios::binary);
+  const std::string payment(std::istreambuf_iterator<char>(file), {});
+
+  using ediseal::api::Party;
+  auto payer = Party::open(payer_home, {.user = pin});
+  if (!payer) return fail(payer.error());
+  const auto secured = payer->sign(payment);
+  if (!secured) return fail(secured.error());
+
+  auto bank = Party::open(bank_home);
+  if (!bank) return fail(bank.error());
+  const auto verified = bank->verify(secured->bytes);
+  if (!verified) return fail(verified.error());
+  for (const auto& message : verified->report.messages) {
+    for (const auto& signer : message.signers)
+      std::cout << "message " << message.reference << " is signed by " << signer.id << '\n';
   }
+
+  std::ofstream output(argv[5], std::ios::binary);
+  if (output << secured->bytes << std::flush) return 0;
+  std::cerr << "cannot write " << argv[5] << '\n';
+  return 5;
 }
