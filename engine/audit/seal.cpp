@@ -131,6 +131,16 @@ std::optional<Rejection> Seal::check_signer(Home& home) const {
   };
   if (text("party") != config.id || std::ranges::any_of(config.partners, is_of_another))
     return not_for(config.id);
+  const auto path = home.trust().issuers_of(*certificate_);
+  if (const auto* const issuers = std::get_if<CaPath>(&path)) {
+    const AnchorLimits limits =
+        home.trust().store().anchor(*issuers->back()).value_or(Anchor{}).limits;
+    if (!limits.is_open() && std::ranges::count(limits.partners, config.id) == 0)
+      return Rejection{SecurityError::not_as_agreed,
+                       fmt::format("{} is trusted only for partners; if it is ours, trust its "
+                                   "anchor again with --partner {}",
+                                   certificate_->title(), config.id)};
+  }
   return check_certificate(home.trust(), 0);  // The key's size was judged when it signed.
 }
 

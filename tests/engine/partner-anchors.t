@@ -103,3 +103,12 @@ for all, its issuing CA counts for all.
   $ leaf Root Weak 40 '' -sha1 && bank cert check Weak.cer
   certificate 40 of CN=Weak: REJECTED, code 2: certificate 40 is hashed with SHA1, which its CA's profile does not allow
   [1]
+
+A key under a CA that is trusted only for a partner does not sign our journal.
+
+  $ x509_root Narrow && x509_trust bank Narrow.cer --partner PEER --as ca
+  $ ediseal-keys generate K --pkcs10 CN=Ours -o Ours.der --home bank -q && openssl req -inform "$(grep -q BEGIN Ours.der && echo PEM || echo DER)" -in Ours.der -out Ours.csr
+  $ x509_certify Narrow Ours 50 keyUsage=digitalSignature && bank cert import Ours.cer -q && bank journal sign
+  ediseal: the journal cannot be signed: * is trusted only for partners; if it is ours, trust its anchor again with --partner BANK
+  [1]
+  $ x509_trust bank Narrow.cer --partner BANK && bank journal sign -q
