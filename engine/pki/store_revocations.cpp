@@ -81,16 +81,22 @@ std::vector<CertificateStore::Statement> CertificateStore::statements_about(
 }
 
 // Any CA can certify a key under any name. So a key for lists alone, the signer of an indirect
-// list, and a CA below one that only some partners use, speak only below their own trust anchor.
+// list, and a CA that only some partners use, speak only below their own trust anchor.
 bool CertificateStore::has_say(const Statement& statement, const Certificate& certificate,
                                bool indirect) {
   const CaPath signer = path_from(statement.path);
   if (signer.empty()) return true;
   const auto root = anchor(*signer.back());
-  const bool is_plain = !indirect && signer.front()->facts().authority &&
-                        (signer.size() == 1 || !root || root->limits.is_open());
   // If the trust in that anchor has ended, what was revoked stays revoked.
-  return is_plain || !root || descends_from(certificate, *root);
+  if (!root) return true;
+  const bool is_plain = !indirect && signer.front()->facts().authority;
+  if ((is_plain && root->limits.is_open()) || descends_from(certificate, *root)) return true;
+  // An anchor's own word fails only for a certificate that is surely another anchor's.
+  return is_plain && signer.size() == 1 &&
+         std::ranges::none_of(authorities(), [&](const CertificatePtr& each) {
+           const auto other = anchor(*each);
+           return other && descends_from(certificate, *other);
+         });
 }
 
 bool CertificateStore::descends_from(const Certificate& certificate, const Anchor& root) {

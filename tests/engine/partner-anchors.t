@@ -93,6 +93,9 @@ It cannot revoke another CA's certificates by certifying a key under that CA's n
   $ x509_root Far && x509_trust bank Far.cer && leaf Far Victim 30 '' && mkdir fake && cp Sub.* PEER.pem fake
   $ (cd fake && leaf Sub Far 31 "$is_ca" && cat Far.cer && x509_crl Far 1 30:keyCompromise) | bank cert import - -q && bank cert check Victim.cer
   certificate 30 of CN=Victim: valid
+  $ mkdir twin && (cd twin && x509_root Far && x509_trust ../bank Far.cer --partner OTHER --as ca --separate && x509_crl Far 2 30:keyCompromise) | bank cert import - -q
+  $ bank cert check Victim.cer
+  certificate 30 of CN=Victim: valid
 
 A root's own SHA-1 signature does not matter, and admits no SHA-1 below it. With the root trusted
 for all, its issuing CA counts for all.
