@@ -38,6 +38,10 @@ CertificatePtr Certificate::as_key_of(const std::vector<std::string>& partners,
   // Nobody else holds the copy yet, so it may still be changed.
   const auto copy = std::const_pointer_cast<Certificate>(read_certificate(encoded_));
   copy->facts_.partners = partners;
+  if (facts_.use_as_own_key != token::KeyUse{}) {
+    copy->facts_.authority = false;
+    copy->facts_.use = facts_.use_as_own_key;
+  }
   return copy;
 }
 

@@ -50,6 +50,9 @@ struct CertificateFacts {
   /// The addresses of the partners whose own key this is, by our settings and with no CA. It is set
   /// only in what the store returns.
   std::vector<std::string> partners;
+  /// A self-signed ISO certificate may be a CA's or a party's. This is the key's use in the second
+  /// case.
+  token::KeyUse use_as_own_key;
 
   [[nodiscard]] bool is_x509() const { return !issuer_name.empty(); }
 };

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "ediseal/edifact/charset.h"
 #include "ediseal/edifact/error.h"
@@ -148,7 +149,7 @@ CertificateFacts read_facts(const edifact::CertificateGroup& group, edifact::Dia
   }
   if (!is_94w && is_self_issued(group, facts)) {
     facts.authority = true;
-    facts.use = {};
+    facts.use_as_own_key = std::exchange(facts.use, {});
   }
   return facts;
 }

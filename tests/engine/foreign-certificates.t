@@ -44,6 +44,13 @@ An ISO CA's own certificate may have three USA, like any other.
   > }
   $ iso_certificate ROOT I0 '3:PK1:ISO*4:PK1:ISO' >iso.crt && trust bank iso.crt --profile iso-2002
 
+With --partner, such a certificate is that partner's own, and signs messages.
+
+  $ ediseal init --home shop --id SHOP --no-token -q && ediseal cert trust iso.crt --fingerprint "$(fingerprint iso.crt)" --partner ISO --home shop | head -n 1
+  trusted I0 as the own key of ISO
+  $ ediseal cert show I0 --home shop | grep '^ *use: ' | xargs
+  use: signing
+
 A party may go by its name, and the issuer by its key's name. A name never passes for an ID.
 
   $ iso_certificate PEER I1 '3:::::PEER*4:::::ISO' | bank cert import -

@@ -41,9 +41,9 @@ AnchorLimits limits_for(Call& call, const Certificate& certificate) {
     throw Fault(Fault::Kind::usage, "--as takes ca or partner, and goes with --partner");
   const CertificateFacts& facts = certificate.facts();
   // Many tools mark each self-signed certificate as a CA's, but give it no key usage to match.
-  const bool is_ca =
-      facts.authority && (!facts.is_x509() || !certificate.names_as_issuer(certificate) ||
-                          is_for_signing_certificates(certificate));
+  const bool is_ca = facts.authority && facts.use_as_own_key == token::KeyUse{} &&
+                     (!facts.is_x509() || !certificate.names_as_issuer(certificate) ||
+                      is_for_signing_certificates(certificate));
   const auto earlier = call.home().trust().store().anchor(certificate);
   const bool seems_own = earlier ? earlier->limits.own_key : !is_ca;
   limits.own_key = !limits.is_open() && (role.empty() ? seems_own : role == "partner");
