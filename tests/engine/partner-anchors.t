@@ -115,3 +115,9 @@ A key under a CA that is trusted only for a partner does not sign our journal.
   ediseal: the journal cannot be signed: * is trusted only for partners; if it is ours, trust its anchor again with --partner BANK
   [1]
   $ x509_trust bank Narrow.cer --partner BANK && bank journal sign -q
+
+Whoever narrows the trust in a root, or hides it behind a nearer anchor, is told who loses by that.
+
+  $ bank cert trust Root.cer --partner OTHER --as ca --fingerprint "$(openssl x509 -in Root.cer -outform DER | fingerprint /dev/stdin)" 2>&1 | grep warning
+  ediseal: warning: it was trusted for all partners, and now counts only for those that you name
+  ediseal: warning: CN=Sub is an anchor of its own, and does not count for OTHER; to mend that, trust it again with --partner OTHER

@@ -104,6 +104,25 @@ void report_relatives(Call& call, const Certificate& root) {
   }
 }
 
+/// A path ends at the nearest anchor, so an issuing CA that is one hides the anchor above it.
+void warn_of_hidden_anchors(Call& call) {
+  CertificateStore& store = call.home().trust().store();
+  for (const CertificatePtr& authority : store.authorities()) {
+    const auto below = store.anchor(*authority);
+    if (!below || below->limits.is_open() || authority->names_as_issuer(*authority)) continue;
+    for (const CertificatePtr& issuer : store.named_issuers(*authority)) {
+      const AnchorLimits above = store.anchor(*issuer).value_or(Anchor{}).limits;
+      for (const std::string& address : above.partners) {
+        if (std::ranges::count(below->limits.partners, address) == 0)
+          call.warn(
+              fmt::format("{} is an anchor of its own, and does not count for {}; to mend that, "
+                          "trust it again with --partner {}",
+                          authority->facts().owner.id, address, address));
+      }
+    }
+  }
+}
+
 void report_anchor(Call& call, const Anchor& anchor) {
   const Certificate& certificate = *anchor.certificate;
   const Identity& owner = certificate.facts().owner;
@@ -139,6 +158,9 @@ void run_cert_trust(Call& call) {
   if (limits.own_key && (predecessor || call.has("--separate")))
     throw Fault(Fault::Kind::usage, "--succeeds and --separate are only for a CA");
   vouch_for(call, *root, limits.own_key);
+  if (const auto earlier = trust.store().anchor(*root);
+      earlier && earlier->limits.is_open() && !limits.is_open())
+    call.warn("it was trusted for all partners, and now counts only for those that you name");
   Anchor anchor;
   call.home().database().transaction([&] {
     anchor = trust.add_anchor(*root, call.settings(), limits, call.home().now());
@@ -146,6 +168,7 @@ void run_cert_trust(Call& call) {
       trust.relate(*root, predecessor.get(), call.home().now());
   });
   report_anchor(call, anchor);
+  warn_of_hidden_anchors(call);
   recheck_all(call, false);
 }
 
