@@ -103,6 +103,8 @@ void Agreement::check() const {
       closing == ClosingAutack::dgfip &&
           (scheme.hash != token::Hash::sha256 || scheme.padding != token::Padding::pkcs1_bare),
       "the profile dgfip has no other hash than sha256, and no other padding than pkcs1-bare");
+  refuse_if(closing != ClosingAutack::none && scheme.padding == token::Padding::dstu4145,
+            "the profiles bank-autack and dgfip sign with RSA only");
   refuse_if(service == Assurance::mac && mac_key.empty(), "service = mac needs a mac-key");
   refuse_if(keyed && (service != Assurance::signature || detached != Detached::no),
             "hash = des-cbc is for signatures within the structure");
