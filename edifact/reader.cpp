@@ -255,7 +255,9 @@ void Reader::close(Nest& level, std::string_view header, std::string_view member
       on_repair_(place() + cause);
     } else if (!is_count || !on_wrong_count_ ||
                !on_wrong_count_(*interchange_, fields.tag(), place() + cause)) {
-      fail(cause, "correct the file, or sign it with --fix-counts");
+      fail(cause,
+           "correct the file, or sign it with --fix-counts; for a partner's files, see the setting "
+           "wrong-counts");
     }
     repaired_ = std::move(text);
     segment_.raw = segment_.text = repaired_;

@@ -381,7 +381,8 @@ constexpr std::array kinds_of_step{
         "give {home} the certificates that {authority} has issued to {parties}|, also in {also}",
         ensure_known},
     StepKind{"office", "home folder signers", "min-rights",
-             "make the office {folder} of {home}, where {signers} must sign|, with rights of at "
+             "make the office of {home} in the folder {folder}, where {signers} must sign|, with "
+             "rights of at "
              "least {min-rights}",
              ensure_office}};
 

@@ -56,7 +56,7 @@ Wrong counts and references are refused with their place, or repaired on request
   $ sed 's/UNT+20+1/UNT+18+1/; s/UNZ+1+PAY0001/UNZ+2+X/' pay.edi >wrong.edi
   $ payer sign wrong.edi -o out.edi
   ediseal: wrong.edi: message 1, byte 493: UNT says 18 segments, but there are 20
-  hint: correct the file, or sign it with --fix-counts
+  hint: correct the file, or sign it with --fix-counts; for a partner's files, see the setting wrong-counts
   [3]
   $ grep -abo UNT wrong.edi
   493:UNT
