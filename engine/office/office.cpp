@@ -30,7 +30,24 @@ bool is_listed_before(const ListedFile& one, const ListedFile& other) {
          std::tuple(other.overview->first_due, other.file.given_name());
 }
 
+/// Where the file may be now, unless it has been sent or refused.
+std::vector<OfficeFile> places_of(const OfficeFile& file, const OfficeFolders& folders) {
+  std::vector<OfficeFile> candidates;
+  for (const OfficeFile& each : folders.files()) {
+    const bool moved_on = file.stage == Stage::inbox
+                              ? each.stage == Stage::waiting && each.was_named(file.name)
+                              : each.name == file.name && each.stage != Stage::inbox;
+    if (each.stage < Stage::sent && (each == file || moved_on)) candidates.push_back(each);
+  }
+  // While the file is still in the inbox, a namesake further on is another file.
+  if (std::ranges::count(candidates, file) != 0) candidates = {file};
+  return candidates;
+}
+
 }  // namespace
+
+Stopped::Stopped(Phrase why)
+    : Fault(Kind::security, why.english()), why_(std::make_shared<const Phrase>(std::move(why))) {}
 
 std::string sign_reviewed(const Review& shown, Home& home, Keyring& keyring,
                           const OfficeSettings* settings) {
@@ -125,20 +142,16 @@ Listing Office::list() {
 
 Review Office::review(const OfficeFile& file) {
   refresh();
-  return review_path(folders_.path(file), home_, &folders_.settings());
+  Review found = review_path(folders_.path(file), home_, &folders_.settings());
+  if (exists(folders_.path(file))) return found;
+  // A colleague's signature has moved it on since it was listed.
+  const std::vector<OfficeFile> places = places_of(file, folders_);
+  return places.size() == 1 && places.front().stage > file.stage ? review(places.front())
+                                                                 : std::move(found);
 }
 
 std::pair<OfficeFile, Review> Office::find_again(const OfficeFile& file, const Review& shown) {
-  std::vector<OfficeFile> candidates;
-  for (const OfficeFile& each : folders_.files()) {
-    const bool moved_on = file.stage == Stage::inbox
-                              ? each.stage == Stage::waiting && each.was_named(file.name)
-                              : each.name == file.name && each.stage != Stage::inbox;
-    if (each.stage < Stage::sent && (each == file || moved_on)) candidates.push_back(each);
-  }
-  // While the file is still in the inbox, a namesake further on is another file.
-  if (std::ranges::count(candidates, file) != 0) candidates = {file};
-  for (const OfficeFile& each : candidates) {
+  for (const OfficeFile& each : places_of(file, folders_)) {
     Review present = review(each);
     if (present.overview.content == shown.overview.content) return {each, std::move(present)};
   }

@@ -52,9 +52,7 @@ struct Listing {
 /// because of one of its obstacles. Nothing was changed.
 class Stopped : public Fault {
  public:
-  explicit Stopped(Phrase why)
-      : Fault(Kind::security, why.english()),
-        why_(std::make_shared<const Phrase>(std::move(why))) {}
+  explicit Stopped(Phrase why);
   [[nodiscard]] const Phrase& why() const { return *why_; }
 
  private:
