@@ -49,7 +49,7 @@ void Window::open_file(const std::filesystem::path& path) {
   }
   desk_.opened = path;
   list_view_->selectionModel()->clear();
-  shown_ = Shown{path.filename()};
+  shown_.emplace().name = path.filename();
   load([&session = desk_.session, path] { return session.review(path); });
 }
 
@@ -107,7 +107,7 @@ void Window::choose(const office::ListedFile& listed) {
     present();
     return;
   }
-  if (!follows) shown_ = Shown();
+  if (!follows) shown_.emplace();
   shown_->name = listed.file.given_name();
   shown_->listed = listed;
   load([&session = desk_.session, file = listed.file] { return session.review(file); });

@@ -157,7 +157,7 @@ void Window::act(const QString& undone, const std::shared_ptr<PinDialogs>& pins,
         // What is on the screen is out of date, and must not be acted on a second time.
         if (!outcome.file.empty()) {
           desk_.opened.clear();
-          shown_ = Shown();
+          shown_.emplace();
           present();
         }
         if (!outcome.opened.empty()) open_file(outcome.opened);
