@@ -3,7 +3,7 @@ The profile of the 1996 specification: MD5, and RSA-1024 without padding.
   $ new_ca --profile cnb-1996 && ca register PAYER --name Payer -q
   $ ediseal init --home payer --id PAYER --soft -q && trust payer root.crt
   ediseal: certificate CA-000001 is hashed with MD5, which its CA's profile does not allow
-  hint: *--profile
+  hint: *--profile, *
   [1]
   $ trust payer root.crt --profile cnb-1996 && new_key payer PAYER1 --bits 1024
   $ payer sign pay.edi -o signed.edi

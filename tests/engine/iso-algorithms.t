@@ -39,13 +39,14 @@ ISO/IEC 9796-2, with part of the text recovered and with all of it, and with bot
 GS1's two codes for PKCS#1, and what is refused by name.
 
   $ outcome() { from_peer "$1" "$2" openssl dgst -sha256 -sign PEER.pem | sed "${3:-}" | bank verify - --signer CN=PEER --json | jq -r '.messages[0] | "\(.code) \(.reason)"'; }
-  $ outcome 48 10:1:11; outcome 48 10:1:16; outcome 51 10:1:11; outcome 43 10:1:11; outcome 48 11:1:11; outcome 48 10:1:6; outcome 48 10:1:11 s/+1+1+2+2/+1+1+4+2/
+  $ outcome 48 10:1:11; outcome 48 10:1:16; outcome 51 10:1:11; outcome 43 10:1:11; outcome 48 11:1:11; outcome 48 10:1:6; outcome 48 10:1:1; outcome 48 10:1:11 s/+1+1+2+2/+1+1+4+2/
   0 
   0 
   5 the hash function Whirlpool is not supported
   5 the hash function SQM (square-mod-n) is not supported
   4 the signature algorithm DSA is not supported
   13 the padding is ISO/IEC 9796-1, and PKCS#1 v1.5 is agreed
+  4 the padding * is not supported
   4 the filter Baudot is not supported
   [1]
   $ ediseal init --home shop --id SHOP --soft -q && x509_trust shop Root.cer && ediseal-keys generate S --pkcs10 CN=Shop -o S.csr --home shop -q && x509_certify Root S 0C ''

@@ -1,6 +1,6 @@
 With `lists = required`, each step of an X.509 path needs a current list that covers it.
 
-  $ ediseal init --home bank --id BANK --no-token --strict -q && bank partner add PEER --subject CN=Peer -q
+  $ ediseal init --home bank --id BANK --no-token --strict -q && bank partner add PEER --subject CN=Peer --headers partial -q
   $ x509_root Root && x509_trust bank Root.cer && x509_issue Root Sub 10 basicConstraints=critical,CA:TRUE
   $ x509_named Sub Peer 20 /CN=Peer crlDistributionPoints=URI:http://ca.example/1.crl && bank cert import Sub.cer Peer.cer -q
   $ x509_message Peer >in.edi && verdict() { "$@" ediseal verify in.edi --home bank --json | jq -r '.messages[0] | if .ok then "good" else .reason end'; true; }

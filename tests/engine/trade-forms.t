@@ -2,7 +2,7 @@ Forms that other products write, made here with OpenSSL.
 
   $ ediseal init --home bank --id BANK --soft -q && x509_root Root && x509_trust bank Root.cer && x509_issue Root PEER AE0001 keyUsage=digitalSignature
   $ ediseal-keys generate S --pkcs10 CN=BANK -o S.csr --home bank -q && bank partner add PEER --subject CN=PEER -q
-  $ message() { peer_message PEER "USH+94W+1+01+${2:-1}+1+2+2+1+++$1'USA+1:0:1:48:1'USC+00AE0001'" "BGM+450+$1'"; }
+  $ message() { peer_message PEER "USH+94W+1+01+${2:-1}+1+2+2+1+++$1+1:20261116:132333'USA+1:0:1:48:1'USC+00AE0001'" "BGM+450+$1'"; }
   $ reason() { bank verify - --json "$@" | jq -r '.messages[] | "\(.code) \(.reason)"'; }
 
 A certificate in a package is a candidate, where that is agreed. The package is not delivered.

@@ -65,7 +65,8 @@ A backup file that exists counts only with its own shares, and only if it is und
   [2]
   $ cp k4.backup sound && sed -i 's/"CA"/"CB"/' k4.backup
   $ keys generate K4 -o k4.req --backup-file k4.backup --share s1 --share s2 --threshold 2
-  ediseal-keys: *damaged*
+  ediseal-keys: the shares do not open the backup: it has been changed, or one of them has
+  hint: *
   [1]
   $ mv sound k4.backup && keys generate K4 -o k4.req --backup-file k4.backup --share s1 --share s2 --threshold 2 -q
 

@@ -168,3 +168,10 @@ A partner or an office that exists must be the one that the plan means.
   ediseal-keys: step 1: the office office exists, but without signers = 3
   hint: *
   [2]
+
+A file with two certificates is no root, and a transcript needs a key that can sign it.
+
+  $ cat root.crt PAYER1.crt >two.crt && plan trust 'home = "ca"' 'certificate = "two.crt"' 'authority = "ca"' && run 2>&1 | head -n 1
+  ediseal-keys: step 1: one certificate is expected here, but there are 2
+  $ rm -f no.progress && plan home 'home = "ca"' && sed -i 's/^transcript = { home = "ca"/&, key = "NONE"/' plan.toml && run 2>&1 | head -n 1
+  ediseal-keys: the transcript: *NONE*
