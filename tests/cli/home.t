@@ -62,7 +62,7 @@ A token is chosen by its URI, which never holds the PIN.
   hint: check module-path in the token's URI
   [4]
   $ payer init --id PAYER --token "$uri" --force -q && generate K2 --pin-file <(echo wrong-horse)
-  ediseal-keys: the PIN of * was not accepted: C_Login returned CKR_PIN_INCORRECT (0xa0)
+  ediseal-keys: the PIN of * was not accepted: it is wrong; C_Login returned CKR_PIN_INCORRECT (0xa0)
   hint: check the PIN before you try again: a few wrong ones lock the token
   [4]
 
@@ -135,7 +135,7 @@ Misuse is exit status 2, and the help has examples.
   >   read -ra words <<<"$command" && diff <("${words[@]}" --help) <("${words[0]}" help "${words[@]:1}")
   > done
   $ ediseal help sing
-  ediseal: this is no command, option or argument here: sing
+  ediseal: this is no command, option or argument here: "sing"
   hint: see `ediseal --help`
   [2]
   $ ediseal verify --help

@@ -15,7 +15,7 @@ A second PIN is sent right before each signature, and the first is never tried i
   hint: *--key-pin-file
   1
   $ SHIM=key-pin=second signs --key-pin-file wrong; count C_Login
-  ediseal: the signature PIN of PAYER was not accepted: C_Login returned CKR_PIN_INCORRECT (0xa0)
+  ediseal: the signature PIN of PAYER was not accepted: it is wrong; C_Login returned CKR_PIN_INCORRECT (0xa0)
   hint: *
   2
   $ SHIM=key-pin=second payer token check --key-pin-file wrong -q 2>/dev/null; count C_Login

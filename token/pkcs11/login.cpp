@@ -101,9 +101,11 @@ void Login::send(PinRole role, const Session& session) {
   // Some cards answer a wrong PIN with a general error, so any other failure may have cost a try.
   pin.value = nullptr;
   const bool key_pin = role == PinRole::key;
-  // A person who has just typed the PIN is told in plain words; a log gets the return code.
+  // A person who has just typed the PIN is told in plain words; a log also gets the return code.
   const bool typed = pinpad || (source_->attended(role) && (key_pin || pin_file_.empty()));
-  const std::string why = typed && result == CKR_PIN_INCORRECT ? "it is wrong" : error.what();
+  const std::string why = result != CKR_PIN_INCORRECT ? error.what()
+                          : typed                     ? "it is wrong"
+                                                      : std::string("it is wrong; ") + error.what();
   pin.refusal.emplace(TokenError::Kind::pin,
                       std::string(key_pin ? "the signature PIN" : "the PIN") + " of " +
                           session.slot().token.label + " was not accepted: " + why,

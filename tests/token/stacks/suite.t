@@ -40,7 +40,7 @@ Each suite works with OpenSSL in both directions, where the check says, and nowh
 A wrong PIN is an error of the token, and the right one works after it.
 
   $ echo 11111111 >wrong && bank token check --pin-file wrong
-  ediseal: the PIN of * was not accepted: C_Login returned *
+  ediseal: the PIN of * was not accepted: *C_Login returned *
   hint: *
   [4]
   $ bank sign pay.edi -o after.edi -q
