@@ -193,10 +193,10 @@ Proposal Authority::propose_renewal(const std::string& reference, const Request&
   const Time last = facts.valid_to.time - least_overlap;
   const Time from = options.from.value_or(home_.now());
   if (home_.now() < first || from < first || std::max(from, home_.now()) > last) {
-    throw refusal(
-        fmt::format("a renewal begins 7 to 21 days before the old certificate ends: from {} to {}",
-                    format_time(first), format_time(last)),
-        "`ediseal-ca issue` certifies a key at any other time");
+    throw refusal(fmt::format("a renewal is made, and begins, 7 to 21 days before the old "
+                              "certificate ends: from {} to {}",
+                              format_time(first), format_time(last)),
+                  "`ediseal-ca issue` certifies a key at any other time");
   }
   options.from = from;
   const std::string obstacle = obstacle_to_inheriting(*old.certificate, request, options.asked_by);

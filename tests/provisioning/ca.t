@@ -6,11 +6,11 @@ The CA's life: renewal, revocation, bundles, rollover and papers.
 A renewal begins 7 to 21 days before the end, and status warns from 21 days on.
 
   $ ca renew CA-000002 PAYER2.req -o PAYER2.crt
-  ediseal-ca: a renewal begins 7 to 21 days before the old certificate ends: from * to *
+  ediseal-ca: a renewal is made, and begins, 7 to 21 days before the old certificate ends: from * to *
   hint: *
   [2]
   $ at '+360 days' ediseal-ca renew CA-000002 PAYER2.req -o PAYER2.crt --home ca
-  ediseal-ca: a renewal begins 7 to 21 days before *
+  ediseal-ca: a renewal is made, and begins, 7 to 21 days before *
   hint: *
   [2]
   $ at '+350 days' ediseal-ca renew CA-000003 PAYER2.req -o PAYER2.crt --home ca

@@ -71,6 +71,6 @@ A renewal keeps to the rule of the overlap.
   ediseal-ca: the renewal request does not name the certificate to renew
   [3]
   $ renewal CA-000005 && ca keyman approve 7 -o no
-  ediseal-ca: a renewal begins 7 to 21 days before the old certificate ends: *
+  ediseal-ca: a renewal is made, and begins, 7 to 21 days before the old certificate ends: *
   hint: *
   [2]
