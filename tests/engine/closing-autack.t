@@ -161,8 +161,10 @@ Under dgfip, the signature is over a group's hash and that group's time.
   [1]
   $ payer sign pay.edi -o bad.edi -q --profile bank-autack --algorithm dstu4145 --hash dstu7564-256 2>&1 | head -n 1
   ediseal: *the profiles bank-autack and dgfip sign with RSA only
+  [2]
   $ payer sign tax.edi -o bad.edi -q --padding pkcs1 2>&1 | head -n 1
   ediseal: *the profile dgfip has no other hash than sha256, and no other padding than pkcs1-bare
+  [2]
   $ declaration G '' | payer sign - -o bad.edi -q; payer sign tax.edi -o bad.edi -q --hash sha1; payer sign tax.edi -o bad.edi -q --accreditation 00
   ediseal: *its UNG lacks the date and time, which the profile dgfip signs
   ediseal: *the profile dgfip has no other hash than sha256, and no other padding than pkcs1-bare

@@ -63,6 +63,7 @@ Example A.3 is written: a large order is signed, and a small one has a MAC, in o
   [1]
   $ for more in --level=interchange --detached=hash; do bank partner add OTHER --profile iso-2002 --sign-from 5 --service mac --mac-key K $more; done 2>&1 | uniq
   ediseal: the partner OTHER: sign-from needs service = mac at the level message, without detached = hash
+  [2]
   $ bank partner add OTHER --profile iso-2002 --sign-from 5
   ediseal: the partner OTHER: sign-from needs service = mac at the level message, without detached = hash
   [2]

@@ -173,5 +173,7 @@ A file with two certificates is no root, and a transcript needs a key that can s
 
   $ cat root.crt PAYER1.crt >two.crt && plan trust 'home = "ca"' 'certificate = "two.crt"' 'authority = "ca"' && run 2>&1 | head -n 1
   ediseal-keys: step 1: one certificate is expected here, but there are 2
+  [3]
   $ rm -f no.progress && plan home 'home = "ca"' && sed -i 's/^transcript = { home = "ca"/&, key = "NONE"/' plan.toml && run 2>&1 | head -n 1
   ediseal-keys: the transcript: *NONE*
+  [2]
