@@ -17,6 +17,10 @@ constexpr std::array<std::string_view, 8> signing_terms{
     "padding",      "min-key-bits",       "time-zone"};
 
 /// Whether the settings ask for nothing beyond a closing AUTACK's one signature.
+bool is_dgfip_scheme(const Scheme& scheme) {
+  return scheme.hash == token::Hash::sha256 && scheme.padding == token::Padding::pkcs1_bare;
+}
+
 bool fits_closing_autack(const Agreement& agreement) {
   return agreement.levels == std::vector{edifact::Level::interchange} &&
          agreement.service == Assurance::signature && agreement.detached == Detached::no &&
@@ -100,8 +104,7 @@ void Agreement::check() const {
             "the profiles bank-autack and dgfip have one signature for an interchange, and no room "
             "for level, service, detached, role, scope, bind, ack, cipher or embed-certificate");
   refuse_if(
-      closing == ClosingAutack::dgfip &&
-          (scheme.hash != token::Hash::sha256 || scheme.padding != token::Padding::pkcs1_bare),
+      closing == ClosingAutack::dgfip && !is_dgfip_scheme(scheme),
       "the profile dgfip has no other hash than sha256, and no other padding than pkcs1-bare");
   refuse_if(closing != ClosingAutack::none && scheme.padding == token::Padding::dstu4145,
             "the profiles bank-autack and dgfip sign with RSA only");

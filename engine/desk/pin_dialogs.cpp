@@ -105,7 +105,7 @@ token::Secret PinDialogs::new_pin(token::PinLengths lengths) {
 }
 
 void PinDialogs::close() {
-  if (keypad_notice_) keypad_notice_->reject();
+  if (keypad_notice_ != nullptr) keypad_notice_->reject();
 }
 
 }  // namespace ediseal::desk

@@ -42,7 +42,7 @@ class Window final : public QMainWindow {
     std::string name;
     std::optional<office::ListedFile> listed;  ///< Nothing for a file outside the office.
     ReviewPtr review;                          ///< Null while it is being read.
-    bool replaced = false;                     ///< Its content changed while it was on the screen.
+    bool replaced;                             ///< Its content changed while it was on the screen.
   };
 
   /// How an action has ended, and which of the office's files to show now.

@@ -23,7 +23,7 @@ void Worker::reply(const QPointer<QObject>& receiver, std::function<void()> call
   QMetaObject::invokeMethod(
       &here_,
       [receiver, call = std::move(call)] {
-        if (receiver) call();
+        if (receiver != nullptr) call();
       },
       Qt::QueuedConnection);
 }

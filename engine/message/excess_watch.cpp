@@ -25,6 +25,13 @@ bool is_listed_algorithm(const std::string& code, bool is_94w) {
   return code.empty() || code == "ZZZ" || edifact::parse_number(code).value_or(0) <= 12;
 }
 
+void note_algorithm(std::set<std::string>& excesses, const Fields& usa, bool is_94w) {
+  if (!is_listed_algorithm(usa.at(1, 3), is_94w))
+    excesses.insert("USA 0527 has no algorithm " + usa.at(1, 3));
+  for (const Fields::Value& value : usa.values())
+    note_length(excesses, usa, is_94w ? "0532" : "0554", value.text, 512);
+}
+
 /// Compares with tables 2, 4 and 6 of 94W, or with annexes B and G of ISO/CD 9735-5.
 std::set<std::string> past_tables(const std::vector<Fields>& segments) {
   std::set<std::string> excesses;
@@ -37,10 +44,7 @@ std::set<std::string> past_tables(const std::vector<Fields>& segments) {
     } else if (segment.tag() == "USC") {
       note_length(excesses, segment, "0536", segment.at(1), 35);
     } else if (segment.tag() == "USA") {
-      if (!is_listed_algorithm(segment.at(1, 3), is_94w))
-        excesses.insert("USA 0527 has no algorithm " + segment.at(1, 3));
-      for (const Fields::Value& value : segment.values())
-        note_length(excesses, segment, is_94w ? "0532" : "0554", value.text, 512);
+      note_algorithm(excesses, segment, is_94w);
     } else if (segment.tag() == "USR" || segment.tag() == "USY") {
       note_length(excesses, segment, "0560",
                   segment.at(segment.tag() == "USR" ? 1 : 2, is_94w ? 0 : 1), 256);

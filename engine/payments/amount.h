@@ -15,6 +15,7 @@ class Amount {
   [[nodiscard]] static std::optional<Amount> parse(std::string_view text);
 
   Amount& operator+=(const Amount& other);
+  // NOLINTNEXTLINE(modernize-use-nullptr): it takes the comparison with 0 for one with a pointer.
   auto operator<=>(const Amount&) const = default;
 
   [[nodiscard]] bool is_negative() const { return value_ < 0; }

@@ -42,6 +42,24 @@ void check_room_beside(const Structure& message, const Verdict& verdict) {
         "sign the message as `ediseal verify -o` releases it");
 }
 
+/// Names the earlier signatures that cannot be confirmed. Throws Fault for one that is wrong.
+std::vector<std::string> doubts_about_earlier(const Structure& message, const Verdict& verdict,
+                                              const Agreement& agreement) {
+  std::vector<std::string> doubts;
+  for (const Finding& finding : verdict.findings) {
+    const std::string which = "signature " + message.show(finding.protection.header.ush.link);
+    if (!finding.rejection) continue;
+    if (finding.rejection->code == SecurityError::wrong_signature &&
+        agreement.scheme.hash != token::Hash::des_cbc) {
+      throw Fault(Fault::Kind::security,
+                  "its " + which + " does not match: it was changed after it was signed");
+    }
+    doubts.push_back(
+        fmt::format("its {} cannot be confirmed: {}", which, finding.rejection->reason));
+  }
+  return doubts;
+}
+
 }  // namespace
 
 bool layout_is_secured(const Structure& structure, const Agreement& agreement, Home& home) {
@@ -75,17 +93,7 @@ SigningPlan plan_signing(const Structure& message, const Agreement& agreement, H
     plan.earlier = report_verdict(message, verdict).signers;
     if (covers_layout(verdict))
       plan.signing.layout = Layout::kept;  // Dropping it would break that signature.
-    for (const Finding& finding : verdict.findings) {
-      const std::string which = "signature " + message.show(finding.protection.header.ush.link);
-      if (!finding.rejection) continue;
-      if (finding.rejection->code == SecurityError::wrong_signature &&
-          agreement.scheme.hash != token::Hash::des_cbc) {
-        throw Fault(Fault::Kind::security,
-                    "its " + which + " does not match: it was changed after it was signed");
-      }
-      plan.warnings.push_back(
-          fmt::format("its {} cannot be confirmed: {}", which, finding.rejection->reason));
-    }
+    plan.warnings = doubts_about_earlier(message, verdict, agreement);
   }
   if (plan.signing.layout == Layout::dropped && layout_is_secured_within(message, agreement, home))
     plan.signing.layout = Layout::kept;

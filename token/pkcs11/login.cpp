@@ -21,6 +21,12 @@ void throw_if_leaving(const Slot& slot) {
   }
 }
 
+/// A person who has just typed the PIN is told in plain words; a log also gets the return code.
+std::string why_refused(CK_RV result, const CallError& error, bool typed) {
+  if (result != CKR_PIN_INCORRECT) return error.what();
+  return typed ? "it is wrong" : std::string("it is wrong; ") + error.what();
+}
+
 TokenError already_refused() {
   return {TokenError::Kind::pin, "the token refused this PIN before, so it is not sent again",
           "correct the PIN"};
@@ -101,11 +107,8 @@ void Login::send(PinRole role, const Session& session) {
   // Some cards answer a wrong PIN with a general error, so any other failure may have cost a try.
   pin.value = nullptr;
   const bool key_pin = role == PinRole::key;
-  // A person who has just typed the PIN is told in plain words; a log also gets the return code.
   const bool typed = pinpad || (source_->attended(role) && (key_pin || pin_file_.empty()));
-  const std::string why = result != CKR_PIN_INCORRECT ? error.what()
-                          : typed                     ? "it is wrong"
-                                                      : std::string("it is wrong; ") + error.what();
+  const std::string why = why_refused(result, error, typed);
   pin.refusal.emplace(TokenError::Kind::pin,
                       std::string(key_pin ? "the signature PIN" : "the PIN") + " of " +
                           session.slot().token.label + " was not accepted: " + why,
