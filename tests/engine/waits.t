@@ -38,7 +38,8 @@ A file that waits on a file system that has gone does not count as handed over.
 A node that freezes outside a transaction loses its claims, on SQLite too. When it wakes, its work is void.
 
   $ SHIM=delay=150 SHIM_LOG=slow start_gateway bank --spool lite && first=$gateway && ln -s bank twin
-  $ from_payer Z 1 | drop lite/incoming/z.edi && wait_until grep -qx C_SignInit slow && kill -STOP $first && start_gateway twin --spool lite && wait_until holds 1 lite/receipts
+  $ freeze() { kill -STOP $first && sleep 0.1 && sqlite3 bank/store.sqlite 'BEGIN IMMEDIATE' 2>/dev/null || ! kill -CONT $first; }
+  $ from_payer Z 1 | drop lite/incoming/z.edi && wait_until grep -qx C_SignInit slow && wait_until freeze && start_gateway twin --spool lite && wait_until holds 1 lite/receipts
   $ kill -CONT $first && kill $first $gateway && wait $first $gateway && delivered lite/delivered/* && holds 1 lite/receipts && holds 0 lite/rejected
   Z-1
 
