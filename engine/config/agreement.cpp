@@ -16,11 +16,11 @@ constexpr std::array<std::string_view, 8> signing_terms{
     "decimal-mark", "service-characters", "profile",  "algorithm", "hash",
     "padding",      "min-key-bits",       "time-zone"};
 
-/// Whether the settings ask for nothing beyond a closing AUTACK's one signature.
 bool is_dgfip_scheme(const Scheme& scheme) {
   return scheme.hash == token::Hash::sha256 && scheme.padding == token::Padding::pkcs1_bare;
 }
 
+/// Whether the settings ask for nothing beyond a closing AUTACK's one signature.
 bool fits_closing_autack(const Agreement& agreement) {
   return agreement.levels == std::vector{edifact::Level::interchange} &&
          agreement.service == Assurance::signature && agreement.detached == Detached::no &&
