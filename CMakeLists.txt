@@ -18,7 +18,7 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 
 if(EDISEAL_SANITIZE)
-  add_compile_options(-O1 -gline-tables-only -fsanitize=${EDISEAL_SANITIZE} -fno-sanitize-recover=all)
+  add_compile_options(-O0 -gline-tables-only -fsanitize=${EDISEAL_SANITIZE} -fno-sanitize-recover=all)
   add_link_options(-fsanitize=${EDISEAL_SANITIZE})
   add_compile_definitions(EDISEAL_SANITIZED)
   if(EDISEAL_SANITIZE MATCHES address)
