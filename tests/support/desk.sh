@@ -22,7 +22,7 @@ start_desk() {
   stop_at_end
 }
 
-stop_desk() { kill "$desk" && wait "$desk" || true; }
+stop_desk() { if kill "$desk"; then wait "$desk" || true; fi; }
 
 # desk VERB [TEXT] gives the probe a command, and prints its answer.
 desk() {
