@@ -111,6 +111,7 @@ function check_file(    line, column, before, found, thrown_until) {
       before = substr(code[line], 1, column - 1)
       if (before ~ /([A-Za-z_]|struct )$/) continue
       if (found ~ /[(]$/ && before ~ /(void |int |Rejection |Deciphered |::)$/) continue # Declared.
+      if (before ~ /^ *: Fault[(]$/) continue # A kind of fault is defined; each throw of it is a guard.
       if (found ~ /^Kind/ && (line <= thrown_until || before ~ /TokenError::$/)) continue
       check_guard(line, column)
       if (found ~ /^throw/) thrown_until = last_line
