@@ -1,5 +1,5 @@
 A program outside the tree builds ediseal from a clone, as the library's guide says, and signs and
-verifies with it. It uses clang, which takes half the time of the compiler of the main build.
+verifies with it. It uses clang, so that both compilers build the library.
 
   $ mkdir clone && tar -C "$project" -c CMakeLists.txt cmake edifact engine provisioning token | tar -C clone -x
   $ (cd clone && git init -qb main && git add . && git -c user.name=test -c user.email=test@example.org commit -qm All)
