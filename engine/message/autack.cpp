@@ -111,14 +111,6 @@ class AutackReader {
   std::string origin_;
 };
 
-/// Whether the header's service is one that only an AUTACK for other structures has.
-bool has_referenced_service(const Protection& protection) {
-  using enum edifact::Service;
-  const edifact::Service service = protection.header.ush.service;
-  return service == referenced_non_repudiation || service == referenced_authentication ||
-         service == referenced_integrity;
-}
-
 /// Whether the headers are those of the receipt in ISO 9735-6, A.4: one for the AUTACK itself, and
 /// others that repeat the service of a signature or a MAC.
 bool has_headers_of_receipt(const Autack& autack, const std::vector<Protection>& protections) {
@@ -224,6 +216,13 @@ std::string subject_title(const Structure& autack, const edifact::Usx& usx) {
   const edifact::MessageId subject = subject_of(usx);
   return structure_title(name(subject.level), autack.show(subject.reference),
                          autack.show(usx.interchange));
+}
+
+bool has_referenced_service(const Protection& protection) {
+  using enum edifact::Service;
+  const edifact::Service service = protection.header.ush.service;
+  return service == referenced_non_repudiation || service == referenced_authentication ||
+         service == referenced_integrity;
 }
 
 Structure compose_autack(const Autack& autack, const std::string& reference,

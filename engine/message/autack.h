@@ -92,4 +92,7 @@ Autack scan_autack(const Structure& message,
 /// edifact::SyntaxError, before any call, if the body is malformed.
 void describe_autack(const Structure& message, const std::function<void(Description&&)>& take);
 
+/// Whether the header's service is one that only an AUTACK for other structures has.
+[[nodiscard]] bool has_referenced_service(const Protection& protection);
+
 }  // namespace ediseal

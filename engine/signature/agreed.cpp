@@ -26,9 +26,7 @@ std::optional<Rejection> kind_of_protection(const Protection& protection,
     return not_as_agreed("the security segments are not those of the profile " + agreement.profile);
   const bool receipt =
       ush.service == non_repudiation_of_receipt || ush.service == receipt_authentication;
-  const bool referenced = ush.service == referenced_non_repudiation ||
-                          ush.service == referenced_authentication ||
-                          ush.service == referenced_integrity;
+  const bool referenced = has_referenced_service(protection);
   const auto assurance = assurance_of(ush.service);
   if (!assurance || (!iso && assurance != Assurance::signature) || (referenced && !detached) ||
       (receipt && (detached || !is_autack(structure)))) {

@@ -44,17 +44,14 @@ std::shared_ptr<const AutackStanding> standing_of(const Structure& autack, const
 /// structure without its first and last segment. Only a referenced service may have them, so that
 /// a signature within a message can never be moved into an AUTACK and count again.
 void take_stated_scope(Protection& stated, const Structure& autack, Protection& kept) {
-  using enum edifact::Service;
   constexpr std::size_t longest_header = std::size_t{16} << 10;
   edifact::Ush& ush = stated.header.ush;
-  const bool referenced = ush.service == referenced_non_repudiation ||
-                          ush.service == referenced_authentication ||
-                          ush.service == referenced_integrity;
   const bool narrow = ush.scope == edifact::Scope::absent ||
                       ush.scope == edifact::Scope::header_and_body ||
                       ush.scope == edifact::Scope::header_to_trailer;
   const Structure::Group& group = autack.headers().at(stated.place);
-  if (!referenced || !narrow || group.span.end.dropped - group.span.begin.dropped > longest_header)
+  if (!has_referenced_service(stated) || !narrow ||
+      group.span.end.dropped - group.span.begin.dropped > longest_header)
     return;
   for (const std::string& segment : group.segments) kept.prefix += segment;
   kept.header.ush.scope = std::exchange(ush.scope, edifact::Scope::absent);  // It is agreed.
