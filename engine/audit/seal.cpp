@@ -133,8 +133,7 @@ std::optional<Rejection> Seal::check_signer(Home& home) const {
     return not_for(config.id);
   const auto path = home.trust().issuers_of(*certificate_);
   if (const auto* const issuers = std::get_if<CaPath>(&path)) {
-    const AnchorLimits limits =
-        home.trust().store().anchor(*issuers->back()).value_or(Anchor{}).limits;
+    const AnchorLimits limits = home.trust().store().limits_of(*issuers->back());
     if (!limits.is_open() && std::ranges::count(limits.partners, config.id) == 0)
       return Rejection{SecurityError::not_as_agreed,
                        fmt::format("{} is trusted only for partners; if it is ours, trust its "

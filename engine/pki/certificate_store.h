@@ -78,6 +78,10 @@ class CertificateStore {
   [[nodiscard]] std::size_t standing_authorities();
   [[nodiscard]] std::vector<Anchor> anchors();
   [[nodiscard]] std::optional<Anchor> anchor(const Certificate& certificate);
+  /// The limits of this anchor. A certificate that is no anchor has none.
+  [[nodiscard]] AnchorLimits limits_of(const Certificate& certificate) {
+    return anchor(certificate).value_or(Anchor{}).limits;
+  }
   /// The fingerprints of the roots that are or were trusted, each with its line. A line is a number
   /// that the roots of one CA share. A CA that was trusted later has a higher one.
   [[nodiscard]] std::map<std::string, std::int64_t> lines();

@@ -63,7 +63,7 @@ class NamesakeSearch {
     auto path = trust_.issuers_of(certificate);
     auto* const issuers = std::get_if<CaPath>(&path);
     if (issuers == nullptr) return {};
-    const AnchorLimits limits = trust_.store().anchor(*issuers->back()).value_or(Anchor{}).limits;
+    const AnchorLimits limits = trust_.store().limits_of(*issuers->back());
     return !limits.own_key && limits.admits(agreement_) ? std::move(*issuers) : CaPath{};
   }
 

@@ -80,7 +80,7 @@ void Trust::add_anchor(const Certificate& root, const Settings& how_it_signs, Ti
 Anchor Trust::add_anchor(const Certificate& given, const Settings& how_it_signs,
                          AnchorLimits limits, Time now) {
   const Agreement how = make_agreement({}, how_it_signs);
-  keep_earlier_limits(store_.anchor(given).value_or(Anchor{}).limits, limits);
+  keep_earlier_limits(store_.limits_of(given), limits);
   check_limits(given, limits);
   const CertificatePtr own =
       limits.own_key ? given.as_key_of(limits.partners, limits.name) : nullptr;

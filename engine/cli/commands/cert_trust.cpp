@@ -111,7 +111,7 @@ void warn_of_hidden_anchors(Call& call) {
     const auto below = store.anchor(*authority);
     if (!below || below->limits.is_open() || authority->names_as_issuer(*authority)) continue;
     for (const CertificatePtr& issuer : store.named_issuers(*authority)) {
-      const AnchorLimits above = store.anchor(*issuer).value_or(Anchor{}).limits;
+      const AnchorLimits above = store.limits_of(*issuer);
       for (const std::string& address : above.partners) {
         if (std::ranges::count(below->limits.partners, address) == 0)
           call.warn(
