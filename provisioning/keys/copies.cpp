@@ -42,10 +42,12 @@ void check_is_repetition(const Backups& backups) {
     if (!exists(path)) continue;
     const BackupFile earlier = load_backup_file(path);
     if (!mark) mark = earlier.mark();
+    std::vector<KeyShare> shares;
+    const auto take_share = [&](const fs::path& share) {
+      return exists(share) && shares.emplace_back(load_share(share)).backup == *mark;
+    };
     const bool has_these_shares =
-        backups.hand_out || std::ranges::all_of(backups.shares, [&](const fs::path& share) {
-          return exists(share) && load_share(share).backup == *mark;
-        });
+        backups.hand_out || std::ranges::all_of(backups.shares, take_share);
     if (earlier.mark() != *mark || earlier.threshold != backups.threshold ||
         earlier.custodians != backups.shares.size() || !has_these_shares)
       throw Fault(Fault::Kind::usage,
@@ -53,8 +55,6 @@ void check_is_repetition(const Backups& backups) {
                   "new shares need new files for the backup and for each share");
     if (backups.hand_out) continue;
     // A file that has been damaged since must not count as a backup, or be copied.
-    std::vector<KeyShare> shares;
-    for (const fs::path& share : backups.shares) shares.push_back(load_share(share));
     reading(path, [&] { return earlier.open(std::move(shares)); });
   }
 }
