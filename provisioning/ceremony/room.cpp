@@ -33,8 +33,7 @@ class CalledPins final : public token::PinSource {
 
 /// Whether the custodian may try again. A PIN from a file would only be refused once more.
 bool is_slip(const std::exception& error, const token::PinSource& pins, const std::string& uri) {
-  const bool uri_has_pin =
-      uri.find("pin-source=") != std::string::npos || uri.find("pin-value=") != std::string::npos;
+  const bool uri_has_pin = uri.find("pin-source=") != std::string::npos;
   const auto* of_token = dynamic_cast<const token::TokenError*>(&error);
   return (pins.attended(token::PinRole::user) && !uri_has_pin) ||
          (of_token != nullptr && of_token->kind() == token::TokenError::Kind::absent);

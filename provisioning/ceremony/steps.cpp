@@ -76,9 +76,8 @@ void check_same_sharing(const Room& room, const Step& step, const Backups& backu
         "give the earlier values again, or name new files for the backup and for each share");
 }
 
-Request generate_in_room(Room& room, const Step& step, const Request& request, std::size_t bits,
-                         const Backups& backups) {
-  const auto keyring = room.keyring(step.text("home"));
+Request generate_in_room(Room& room, Home& home, Keyring& keyring, const Request& request,
+                         std::size_t bits, const Backups& backups) {
   bool has_shown_shares = false;
   Backups watched = backups;
   if (backups.hand_out) {
@@ -88,7 +87,7 @@ Request generate_in_room(Room& room, const Step& step, const Request& request, s
     };
   }
   try {
-    return generate_key(room.home(step.text("home")), *keyring, request, bits, watched);
+    return generate_key(home, keyring, request, bits, watched);
   } catch (const std::exception&) {
     if (has_shown_shares && !exists(backups.files.front()))
       room.attendant().alarm(
@@ -162,7 +161,7 @@ void ensure_key(Room& room, const Step& step, Description& record) {
   if (room.claim(key, !finished) && finished) {
     request = request_for(home, *keyring, request);
   } else {
-    request = generate_in_room(room, step, request, std::stoul(bits), backups);
+    request = generate_in_room(room, home, *keyring, request, std::stoul(bits), backups);
   }
   const auto has_copy = [&](const TokenPtr& token) {
     return stored_key(*token, request.key_name).has_value();
